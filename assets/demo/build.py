@@ -24,6 +24,7 @@ PAINTERS: dict[str, Painter] = {
     "shoe": paint_suit.paint_shoe,
     "head": paint_face.paint_head,
     "socket": paint_face.paint_socket,
+    "teeth": paint_face.paint_teeth,
     "mouth": paint_face.paint_inside_mouth,
 }
 

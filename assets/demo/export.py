@@ -27,4 +27,4 @@ def export_fbx(path: Path) -> None:
         bpy.ops.export_scene.fbx(
             filepath=str(path), axis_up="Y", axis_forward="-Z", apply_scale_options="FBX_SCALE_ALL",
             add_leaf_bones=False, path_mode="COPY", embed_textures=True, bake_anim_use_nla_strips=True,
-            bake_anim_use_all_actions=False, bake_anim_simplify_factor=0.0)
+            bake_anim_use_all_actions=False, bake_anim_simplify_factor=0.002)

@@ -7,11 +7,11 @@ from .grids import Mesh, grid_mesh, joined
 from .maths import Array, Y, length, mix, ramp, rotation, vec
 from .texture import Material, Paint, flat_coordinates
 
-IRIS_RADIUS = 0.0118
-PUPIL_RADIUS = 0.0060
-SPLAY = 5.5  # Each iris turns outward, to sit in the middle of the lids' opening.
-RINGS = (180, 125, 90, 68, 50, 36, 24, 12, 0)  # Degrees from the pupil.
-SEGMENTS = 16
+IRIS_RADIUS = 0.0124
+PUPIL_RADIUS = 0.0064
+SPLAY = 4.5  # Each iris turns outward, to sit in the middle of the lids' opening.
+RINGS = (180, 120, 85, 66, 52, 39, 26, 13, 0)  # Degrees from the pupil.
+SEGMENTS = 18
 TEXTURE_SIZE = 1024
 
 
@@ -22,7 +22,8 @@ def make_eyes() -> Mesh:
                                         np.cos(polar)), axis=-1)
     spread = np.where(polar < np.pi / 2.0, np.sin(polar), 1.0 + 0.01 * polar)[..., None]
     uvs = 0.5 + 0.48 * spread * np.stack([np.cos(around), np.sin(around)], axis=-1)
-    return joined([grid_mesh(rig.EYE * mirror + face.EYE_RADIUS * ball @ rotation(Y, SPLAY * mirror[0]).T, uvs)
+    ball *= face.EYE_RADIUS
+    return joined([grid_mesh(rig.EYE * mirror + ball @ rotation(Y, SPLAY * mirror[0]).T, uvs)
                    for mirror in rig.SIDES.values()])
 
 
@@ -42,7 +43,7 @@ def _paint(points: Array) -> Paint:
                palette.PUPIL)
     paint.fill(radius - PUPIL_RADIUS, palette.PUPIL)
     paint.tint(0.38 * ramp(0.004, 0.015, y + 14.0 * x * x), palette.LASH)
-    paint.fill(length(points - vec(0.0042, 0.0046)) - 0.0021, vec(1, 1, 1))
+    paint.fill(length(points - vec(0.0044, 0.0040)) - 0.0020, vec(1, 1, 1))
     return paint
 
 

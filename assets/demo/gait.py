@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from . import rig
-from .maths import Array, X, Y, Z, euler, hermite, ramp, rotation, vec, wave
+from .maths import Array, X, Y, Z, euler, hermite, rotation, vec, wave
 from .pose import FRAME_RATE, Foot, Pose, aim_head, curl_fingers, place_leg, pose_arm
 
 
@@ -55,20 +55,25 @@ class Gait:
         return self.speed * self.frames / FRAME_RATE
 
 
-WALK = Gait(frames=30, speed=1.3, flat_at=0.11, heel_off=0.25, toe_off=0.60, landing=0.310, track=0.062,
-            strike_pitch=20.0, push_pitch=58.0,
-            swing=((0.70, 0.226, -0.250, 52.0), (0.85, 0.130, 0.115, 4.0)),
-            crouch=0.0215, bounce=0.0150, highest_at=0.28, sway=0.016, hip_turn=7.0, hip_drop=3.5, lean=3.0,
-            chest_turn=6.0, arm_swing=(-3.0, 19.0), arm_peak=0.02, elbow=(24.0, 11.0), arm_out=12.0, curl=0.32)
-RUN = Gait(frames=20, speed=3.5, flat_at=0.06, heel_off=0.11, toe_off=0.30, landing=0.245, track=0.048,
-           strike_pitch=10.0, push_pitch=56.0,
-           swing=((0.43, 0.385, -0.440, 98.0), (0.57, 0.440, -0.225, 90.0), (0.72, 0.300, 0.130, 34.0),
-                  (0.87, 0.205, 0.290, -2.0)),
-           crouch=0.040, bounce=0.032, highest_at=0.39, sway=0.008, hip_turn=8.0, hip_drop=3.5, lean=11.0,
-           chest_turn=13.0, arm_swing=(-10.0, 36.0), arm_peak=-0.10, elbow=(88.0, 14.0), arm_out=15.0, curl=0.8)
+WALK = Gait(
+    frames=30, speed=1.3, flat_at=0.11, heel_off=0.25, toe_off=0.60,
+    landing=0.305, track=0.064, strike_pitch=20.0, push_pitch=57.0,
+    swing=((0.70, 0.222, -0.250, 50.0), (0.85, 0.140, 0.115, 4.0)),
+    crouch=0.0230, bounce=0.0150, highest_at=0.28, sway=0.016,
+    hip_turn=7.0, hip_drop=3.5, lean=3.0, chest_turn=6.0,
+    arm_swing=(-4.0, 19.0), arm_peak=0.02, elbow=(24.0, 11.0), arm_out=13.0, curl=0.32)
+RUN = Gait(
+    frames=20, speed=3.5, flat_at=0.08, heel_off=0.10, toe_off=0.30,
+    landing=0.240, track=0.052, strike_pitch=10.0, push_pitch=45.0,
+    swing=((0.43, 0.345, -0.490, 90.0), (0.57, 0.430, -0.265, 94.0), (0.72, 0.290, 0.100, 38.0),
+           (0.87, 0.205, 0.265, 0.0)),
+    crouch=0.047, bounce=0.028, highest_at=0.375, sway=0.008,
+    hip_turn=8.0, hip_drop=3.5, lean=13.0, chest_turn=13.0,
+    arm_swing=(-12.0, 36.0), arm_peak=-0.10, elbow=(96.0, 14.0), arm_out=21.0, curl=0.8)
 
 TOE_OUT = 5.0
-TIP_PITCH = 20.0  # How far the toes roll over their tip before they leave the ground.
+CONTACT_SPEED = 0.16  # Metres a second, vertically, as a foot lifts and lands, so that it does not scuff.
+TIP_SHARE = 0.3  # How much of the push-off pitch the toes take, by rolling over their tip.
 
 
 def _stance(gait: Gait, sole: Sole, phase: float) -> Array:
@@ -82,7 +87,7 @@ def _stance(gait: Gait, sole: Sole, phase: float) -> Array:
     else:
         push = max(phase - gait.heel_off, 0.0) / (gait.toe_off - gait.heel_off)
         pitch = gait.push_pitch * push ** 2.2
-        toe_pitch = TIP_PITCH * (max(push - 0.7, 0.0) / 0.3) ** 2
+        toe_pitch = TIP_SHARE * gait.push_pitch * (max(push - 0.6, 0.0) / 0.4) ** 2
         ball = sole.tip + rotation(X, toe_pitch) @ (rig.BALL - sole.tip)
         ankle = ball + rotation(X, pitch) @ (rig.ANKLE - rig.BALL)
     ankle = vec(gait.track, 0.0, gait.landing) + rotation(Y, TOE_OUT) @ (ankle - rig.ANKLE[0] * X)
@@ -90,17 +95,18 @@ def _stance(gait: Gait, sole: Sole, phase: float) -> Array:
 
 
 def _swing(gait: Gait, sole: Sole, phase: float) -> Array:
-    """As `_stance`, in the air: a spline that leaves one footprint and meets the next without a jolt."""
+    """As `_stance`, in the air: a spline from one footprint to the next that matches the roll at both."""
     step = 1e-4
     lift = _stance(gait, sole, gait.toe_off)
     land = _stance(gait, sole, 0.0)
     times = [gait.toe_off, *(key[0] for key in gait.swing), 1.0]
-    keys = [vec(gait.track + 0.014, y, z + gait.stride * time, pitch, pitch - 8.0 * ramp(0.9, 0.5, time))
+    keys = [vec(gait.track + 0.016, y, z + gait.stride * time, pitch, pitch - 0.12 * abs(pitch))
             for time, y, z, pitch in gait.swing]
     values = np.array([lift, *keys, land + vec(0, 0, gait.stride, 0, 0)])
     slopes = np.gradient(values, times, axis=0)
     slopes[0] = (lift - _stance(gait, sole, gait.toe_off - step)) / step
     slopes[-1] = (_stance(gait, sole, step) - land) / step
+    slopes[[0, -1], 1] += vec(1.0, -1.0) * CONTACT_SPEED * gait.frames / FRAME_RATE
     return hermite(times, values, slopes, phase)
 
 
@@ -126,13 +132,13 @@ def gait_pose(gait: Gait, sole: Sole, phase: float) -> Pose:
     pose.set_model("Spine", euler(0.9 * gait.lean, 0.6 * hip_yaw, 0.3 * hip_roll))
     pose.set_model("Spine1", euler(gait.lean + 0.6 * nod, 0.35 * chest_yaw, -0.25 * hip_roll))
     pose.set_model("Spine2", euler(0.8 * gait.lean + 1.2 * nod, chest_yaw, -0.4 * hip_roll))
-    aim_head(pose, euler(0.25 * gait.lean + wave(2.0 * phase, 2.0 * gait.highest_at + 0.8), 0.15 * chest_yaw))
+    aim_head(pose, euler(0.1 * gait.lean + wave(2.0 * phase, 2.0 * gait.highest_at + 0.8), 0.15 * chest_yaw))
     for side, peak in (("Left", gait.arm_peak + 0.5), ("Right", gait.arm_peak)):
         place_leg(pose, side, _foot(gait, sole, side, phase))
         swing = wave(phase, peak)  # The elbow, wrist and fingers each follow a little later.
         pose_arm(pose, side, out=gait.arm_out - 1.5 * swing,
                  forward=gait.arm_swing[0] + gait.arm_swing[1] * swing,
-                 elbow=gait.elbow[0] + gait.elbow[1] * wave(phase, peak + 0.07), roll=-10.0 - 7.0 * swing,
+                 elbow=gait.elbow[0] + gait.elbow[1] * wave(phase, peak + 0.07), roll=-6.0 - 10.0 * swing,
                  twist=-6.0, flex=3.0, tilt=6.0 * wave(phase, peak + 0.16))
         curl_fingers(pose, side, gait.curl - 0.04 * wave(phase, peak + 0.22))
     return pose

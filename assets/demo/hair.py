@@ -8,18 +8,18 @@ from .maths import Array, X, Y, Z, frame, mix, ramp, spline, unit, vec
 from .texture import Material, flat_coordinates
 
 CENTRE = vec(0, 1.585, -0.008)  # Places on the scalp are a yaw from the nose and an elevation, from here.
-HAIRLINE = [(0, 35), (25, 33), (48, 22), (62, 4), (74, -19), (82, -17), (92, -13), (104, -19), (118, -36),
-            (145, -47), (180, -50)]
+HAIRLINE = [(0, 35), (25, 33), (48, 22), (62, 4), (74, -19), (82, -17), (92, -14), (104, -22), (118, -40),
+            (145, -51), (180, -54)]
 BUN_PLACE = (180.0, 50.0)
 CAP_RIDGES = 15
 BUN_RIDGES = 7
 # Each lock is a path of (yaw, elevation, height above the scalp), and its greatest half width.
 LOCKS = [
-    ([(-24, 47, 0.002), (-6, 39, 0.017), (22, 27, 0.016), (48, 11, 0.011), (66, -10, 0.005)], 0.0200),
-    ([(-26, 52, 0.004), (2, 52, 0.021), (38, 38, 0.021), (63, 16, 0.017), (80, -6, 0.008)], 0.0230),
-    ([(-30, 58, 0.004), (4, 67, 0.020), (58, 51, 0.020), (82, 26, 0.018), (98, 4, 0.008)], 0.0240),
-    ([(-20, 46, 0.002), (-35, 38, 0.015), (-51, 23, 0.014), (-63, 5, 0.010), (-70, -13, 0.004)], 0.0170),
-    ([(-20, 54, 0.003), (-48, 48, 0.018), (-68, 31, 0.018), (-81, 12, 0.015), (-92, -4, 0.007)], 0.0200),
+    ([(-24, 47, 0.002), (-6, 38, 0.016), (22, 25, 0.015), (48, 10, 0.010), (64, -8, 0.004)], 0.0200),
+    ([(-26, 52, 0.003), (2, 50, 0.020), (38, 35, 0.020), (68, 11, 0.015), (100, -8, 0.006)], 0.0240),
+    ([(-30, 58, 0.003), (4, 63, 0.017), (56, 46, 0.017), (88, 22, 0.015), (122, 6, 0.008)], 0.0270),
+    ([(-20, 46, 0.002), (-35, 38, 0.014), (-52, 23, 0.014), (-72, 4, 0.012), (-100, -8, 0.006)], 0.0180),
+    ([(-20, 54, 0.003), (-48, 48, 0.016), (-70, 32, 0.016), (-92, 17, 0.014), (-122, 7, 0.008)], 0.0230),
     ([(58, 20, 0.003), (67, 3, 0.011), (71, -15, 0.009), (71, -31, 0.008), (65, -43, 0.009)], 0.0075),
     ([(-58, 20, 0.003), (-67, 3, 0.011), (-72, -15, 0.009), (-72, -30, 0.008), (-67, -41, 0.009)], 0.0070),
 ]
@@ -50,7 +50,7 @@ def hairline_clearance(points: Array) -> Array:
 
 def _cap() -> Mesh:
     across = np.linspace(0.0, CAP_RIDGES, 3 * CAP_RIDGES + 1)
-    along = vec(0.0, 0.025, 0.08, 0.17, 0.28, 0.40, 0.53, 0.67, 0.82, 0.95)[:, None]
+    along = vec(0.0, 0.025, 0.07, 0.14, 0.23, 0.33, 0.43, 0.53, 0.63, 0.73, 0.83, 0.93)[:, None]
     yaw = 360.0 * across / CAP_RIDGES - 180.0
     start = _direction(yaw, spline(HAIRLINE, np.abs(yaw)))
     end = _direction(*np.array(BUN_PLACE))
@@ -63,7 +63,7 @@ def _cap() -> Mesh:
 
 def _lock(path: list[tuple[int, int, float]], half_width: float, clump: int) -> Mesh:
     """A lens-shaped section swept along a path, and tapered to a point."""
-    along = np.linspace(0.0, 1.0, 11)
+    along = np.linspace(0.0, 1.0, 14)
     yaw, elevation, height = spline([(i / (len(path) - 1), *key) for i, key in enumerate(path)], along).T
     outward = _direction(yaw, elevation)
     spine = _above_scalp(outward, height)
@@ -86,9 +86,9 @@ def _about_bun(radius: Array, height: Array, turns: Array) -> Array:
 
 def _bun() -> Mesh:
     across = np.linspace(0.0, BUN_RIDGES, 4 * BUN_RIDGES + 1)
-    along = np.linspace(0.0, 1.0, 9)[:, None]
-    profile = spline([(0.0, 0.020, 0.016), (0.25, 0.042, 0.034), (0.5, 0.042, 0.060), (0.75, 0.024, 0.077),
-                      (1.0, 0.0, 0.075)], along)
+    along = np.linspace(0.0, 1.0, 11)[:, None]
+    profile = spline([(0.0, 0.020, 0.016), (0.25, 0.044, 0.031), (0.5, 0.045, 0.055), (0.75, 0.026, 0.071),
+                      (1.0, 0.0, 0.069)], along)
     radius = profile[..., 0] * (0.92 + 0.11 * np.abs(np.sin(np.pi * across)))
     return grid_mesh(_about_bun(radius, profile[..., 1], across / BUN_RIDGES + 0.22 * along),
                      _uvs(across, along))
@@ -112,11 +112,11 @@ def hair_material() -> Material:
     for count, strength in ((13, 0.5), (29, 0.4), (47, 0.3), (83, 0.2)):
         angle = 2.0 * np.pi * count * u + count + 0.9 * np.sin(5.0 * v + count + 6.0 * np.pi * u)
         strands += strength * np.sin(angle)
-        slope += 0.20 * strength * np.cos(angle)
+        slope += 0.15 * strength * np.cos(angle)
     clump = np.abs(np.sin(4.0 * np.pi * u)) ** 0.6
     light = 0.12 + 0.62 * clump * (0.45 + 0.55 * np.sin(np.pi * v / STRANDS_TOP)) + 0.13 * strands
     band = ramp(STRANDS_TOP, STRANDS_TOP + 0.005, v)
     colour = mix(mix(palette.HAIR_DARK, palette.HAIR_LIGHT, light[:, None]), palette.ORANGE, band[:, None])
     normal = unit(np.stack([-slope * (1.0 - band), np.zeros_like(u), np.ones_like(u)], axis=1))
     shape = (TEXTURE_SIZE, TEXTURE_SIZE, 3)
-    return Material("Hair", 0.5, colour.reshape(shape), (0.5 + 0.5 * normal).reshape(shape))
+    return Material("Hair", 0.55, colour.reshape(shape), (0.5 + 0.5 * normal).reshape(shape))

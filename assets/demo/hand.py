@@ -7,7 +7,7 @@ from .maths import Array, mix
 from .surface import Loop, Surface
 
 # In hand space: distance from the wrist, half thickness, half width, squareness.
-PALM = [(0.006, 0.0180, 0.025, 0.1), (0.026, 0.0190, 0.034, 0.6), (0.058, 0.0165, 0.040, 0.9),
+PALM = [(0.006, 0.0190, 0.026, 0.1), (0.026, 0.0190, 0.034, 0.6), (0.058, 0.0165, 0.040, 0.9),
         (0.092, 0.0120, 0.040, 1.0)]
 THUMB_ROW = 2  # The thumb replaces the side face that ends at this row of PALM.
 # The palm's section as (back of the hand, thumb side), vertex for vertex with the arm's rings.
@@ -27,11 +27,13 @@ def _add_finger(cage: Surface, loop: Loop, name: str, side: str) -> None:
     finger = rig.FINGERS[name]
     first, second, tip = np.cumsum(finger.bones)
     if name == "Thumb":
-        sections = [(first, 1.22), (second - 0.010, 1.02), (second + 0.004, 1.04)]
+        sections = [(first + 0.006, 1.16), (second - 0.009, 1.02), (second + 0.002, 1.04),
+                    (tip - 0.012, 0.98)]
     else:
-        sections = [(first - 0.014, 1.0), (first, 1.03), (first + 0.012, 0.94), (second + 0.002, 0.93)]
+        sections = [(first - 0.014, 1.0), (first, 1.03), (first + 0.012, 0.94), (second - 0.001, 0.94),
+                    (second + 0.010, 0.90)]
     top, under = f"hand.{side}{name}", f"hand.{side}{name}Under"
-    for distance, scale in [*sections, (tip - 0.001, 0.84)]:
+    for distance, scale in [*sections, (tip - 0.001, 0.78)]:
         loop = cage.extrude(loop, _finger_ring(finger, distance, scale) * rig.SIDES[side],
                             f"{side}Hand{name}", [top, top, under, under])
     cage.add_face(loop, top)

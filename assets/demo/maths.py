@@ -22,6 +22,11 @@ def unit(vectors: Array) -> Array:
     return np.asarray(vectors / np.maximum(length(vectors), 1e-12)[..., None])
 
 
+def folded(points: Array) -> Array:
+    """Mirrors the points on the character's right to its left."""
+    return np.concatenate([np.abs(points[..., :1]), points[..., 1:]], axis=-1)
+
+
 def mix(start: ArrayLike, end: ArrayLike, amount: ArrayLike) -> Array:
     return np.asarray(np.add(start, np.subtract(end, start) * np.asarray(amount)))
 
@@ -30,6 +35,12 @@ def ramp(start: ArrayLike, end: ArrayLike, value: ArrayLike) -> Array:
     """Smoothstep: 0 at `start` and 1 at `end`, which may be in either order."""
     t = np.clip(np.subtract(value, start) / np.subtract(end, start), 0.0, 1.0)
     return np.asarray(t * t * (3.0 - 2.0 * t))
+
+
+def ease(start: float, end: float, time: float) -> float:
+    """As `ramp`, but with no acceleration at either end: for motion."""
+    t = min(max((time - start) / (end - start), 0.0), 1.0)
+    return t ** 3 * (10.0 - 15.0 * t + 6.0 * t * t)
 
 
 def bell(points: Array, centre: ArrayLike, radii: ArrayLike) -> Array:

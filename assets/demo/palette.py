@@ -8,8 +8,8 @@ def _rgb(code: str) -> Array:
 
 
 TEAL = _rgb("1a9fa3")
-DEEP_TEAL = _rgb("145a6b")
-NAVY = _rgb("1d3547")
+DEEP_TEAL = _rgb("17677a")
+NAVY = _rgb("21445a")
 IVORY = _rgb("ece8df")
 ORANGE = _rgb("f7862b")
 

@@ -76,7 +76,7 @@ def pose_arm(pose: Pose, side: str, *, out: float, forward: float, elbow: float,
     The arm rolls outward about itself, lifts `out` to the side and then swings `forward`. The hand
     twists thumb-outward about the forearm, flexes towards its palm and tilts towards its thumb.
     """
-    collarbone = euler(yaw=-0.12 * forward, roll=0.16 * (out - 30.0))
+    collarbone = euler(yaw=-0.12 * forward, roll=0.20 * (out - 38.0))
     arm = rotation(X, -forward) @ rotation(Z, out - 45.0) @ rotation(rig.UPPER_ARM_AXIS, -roll)
     rest_bend = np.degrees(np.arccos(rig.UPPER_ARM_AXIS @ rig.FOREARM_AXIS))
     along, back, thumbward = rig.HAND_AXES
@@ -91,10 +91,11 @@ def curl_fingers(pose: Pose, side: str, curl: float) -> None:
     for rank, (name, finger) in enumerate(rig.FINGERS.items()):
         hinge = np.cross(finger.back, finger.axis) @ rig.HAND_AXES
         if name == "Thumb":
-            bends, gather = np.array([12.0, 28.0, 36.0]) * curl, -22.0 * min(2.5 * curl, 1.0)
+            bends, gather = np.array([8.0, 14.0, 30.0]) * curl, -13.0 - 15.0 * min(2.5 * curl, 1.0)
+            bends[0] -= 12.0 * max(1.0 - 3.0 * curl, 0.0)  # An open hand lies flat.
         else:
             bends = np.array([62.0, 82.0, 48.0]) * curl * (1.0 + 0.24 * (rank - 2) * (1.0 - curl))
-            gather = -float(np.degrees(finger.axis[2])) * min(2.5 * curl, 0.9)
+            gather = -float(np.degrees(finger.axis[2])) * min(2.0 * curl, 0.6)
         turns = [rotation(hinge, bend) for bend in bends]
         turns[0] = turns[0] @ rotation(rig.ARM_UP, -gather)
         for index, turn in enumerate(turns):

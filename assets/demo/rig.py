@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .maths import Array, X, Y, Z, frame, rotation, unit, vec
+from .maths import Array, X, Y, Z, frame, unit, vec
 
 SIDES = {"Left": vec(1, 1, 1), "Right": vec(-1, 1, 1)}  # Multiplies a left-side position.
 
@@ -12,7 +12,7 @@ HIP = vec(0.080, 0.890, -0.008)
 KNEE = vec(0.088, 0.495, 0.004)
 ANKLE = vec(0.096, 0.095, -0.020)
 BALL = vec(0.096, 0.016, 0.095)
-EYE = vec(0.0355, 1.553, 0.0555)
+EYE = vec(0.0355, 1.553, 0.0535)
 
 UPPER_ARM_LENGTH = 0.265
 FOREARM_LENGTH = 0.240
@@ -50,12 +50,12 @@ class Finger:
 
 
 FINGERS = {
-    "Thumb": Finger(vec(0.018, -0.006, 0.016), unit(vec(0.70, -0.30, 0.65)), unit(vec(-0.38, 0.62, 0.69)),
-                    (0.040, 0.030, 0.027), 0.0108),
-    "Index": Finger(vec(0.085, 0.001, 0.0275), unit(vec(1, 0, 0.14)), Y, (0.038, 0.024, 0.022), 0.0092),
-    "Middle": Finger(vec(0.088, 0.003, 0.0085), unit(vec(1, 0, 0.02)), Y, (0.041, 0.026, 0.023), 0.0094),
-    "Ring": Finger(vec(0.085, 0.002, -0.0105), unit(vec(1, 0, -0.10)), Y, (0.038, 0.024, 0.022), 0.0090),
-    "Pinky": Finger(vec(0.078, -0.001, -0.0275), unit(vec(1, 0, -0.24)), Y, (0.031, 0.019, 0.019), 0.0082),
+    "Thumb": Finger(vec(0.018, -0.005, 0.019), unit(vec(0.62, -0.26, 0.74)), unit(vec(-0.42, 0.687, 0.593)),
+                    (0.040, 0.031, 0.027), 0.0116),
+    "Index": Finger(vec(0.085, 0.001, 0.0275), unit(vec(1, 0, 0.17)), Y, (0.038, 0.024, 0.022), 0.0098),
+    "Middle": Finger(vec(0.088, 0.003, 0.0085), unit(vec(1, 0, 0.02)), Y, (0.041, 0.026, 0.023), 0.0100),
+    "Ring": Finger(vec(0.085, 0.002, -0.0105), unit(vec(1, 0, -0.12)), Y, (0.038, 0.024, 0.022), 0.0096),
+    "Pinky": Finger(vec(0.078, -0.001, -0.0275), unit(vec(1, 0, -0.28)), Y, (0.031, 0.019, 0.019), 0.0088),
 }
 
 
@@ -94,7 +94,7 @@ def _joints() -> dict[str, Joint]:
     joints = _chain("", ["Root"], [vec(0, 0, 0), 0.2 * Y], Z)
     joints |= _chain("Root", ["Hips", "Spine", "Spine1", "Spine2", "Neck", "Head"],
                      [vec(0, y, z) for y, z in spine], Z)
-    joints |= _chain("Head", ["Jaw"], [vec(0, 1.515, 0.005), vec(0, 1.458, 0.075)], rotation(X, 40) @ Y)
+    joints |= _chain("Head", ["Jaw"], [vec(0, 1.515, 0.005), vec(0, 1.458, 0.075)], -Y)
     for side, mirror in SIDES.items():
         for name, joint in _left_joints().items():
             joints[name.replace("Left", side)] = Joint(

@@ -17,10 +17,13 @@ from .png import encode_png
 from .pose import FRAME_RATE, Clip
 from .texture import Material
 
+REST_FRAME = 0  # No strip covers it, so the nodes' own transforms are exported in the rest pose.
+
 
 def reset() -> None:
     bpy.ops.wm.read_factory_settings(use_empty=True)
     bpy.context.scene.render.fps = FRAME_RATE
+    bpy.context.scene.frame_set(REST_FRAME)
 
 
 def add_armature() -> bpy.types.Object:
@@ -107,4 +110,6 @@ def add_clip(armature: bpy.types.Object, clip: Clip) -> None:
             _add_curves(action, name, "location", np.array([pose.offsets[name] for pose in poses]) @ axes)
     track = armature.animation_data_create().nla_tracks.new()
     track.name = clip.name
-    track.strips.new(clip.name, 0, action).name = clip.name
+    strip = track.strips.new(clip.name, REST_FRAME + 1, action)
+    strip.name = clip.name
+    strip.extrapolation = "NOTHING"

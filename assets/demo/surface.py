@@ -102,7 +102,7 @@ class Surface:
         fine = Surface(list(points + free * pull / np.maximum(valence, 1) ** 2), list(self.parts))
         middles = {}
         for edge, faces in edge_faces.items():
-            around = [*points[list(edge)], *(centres[faces] if len(faces) == 2 else [])]
+            around = np.concatenate([points[list(edge)], centres[faces if len(faces) == 2 else []]])
             middles[edge], = fine.add_points([np.mean(around, axis=0)], self.parts[edge[1]])
         for face, centre, chart in zip(self.faces, centres, self.charts):
             hub, = fine.add_points([centre], self.parts[max(face)])

@@ -65,7 +65,7 @@ def ribs(position: Array, pitch: float, depth: float = 0.0003) -> Array:
 def flat_coordinates(size: int) -> Array:
     """The (u, v) of every texel's centre, row after row."""
     axis = (np.arange(size) + 0.5) / size
-    return np.stack(np.meshgrid(axis, axis), axis=-1).reshape(-1, 2)
+    return np.column_stack([np.tile(axis, size), np.repeat(axis, size)])
 
 
 def _rasterise(uvs: Array, size: int) -> tuple[Array, Array]:
@@ -76,7 +76,8 @@ def _rasterise(uvs: Array, size: int) -> tuple[Array, Array]:
         left, bottom = np.ceil(corners.min(axis=0)).astype(int)
         right, top = np.floor(corners.max(axis=0)).astype(int) + 1
         x, y = np.meshgrid(np.arange(left, right), np.arange(bottom, top))
-        weights = np.stack([x, y, np.ones_like(x)], -1) @ np.linalg.inv(np.column_stack([corners, np.ones(3)]))
+        weights_from_texel = np.linalg.inv(np.column_stack([corners, np.ones(3)]))
+        weights = np.stack([x, y, np.ones_like(x)], axis=-1) @ weights_from_texel
         covered = (weights >= -1e-9).all(axis=-1)
         owner[y[covered], x[covered]] = index
         barycentric[y[covered], x[covered]] = weights[covered]

@@ -8,8 +8,9 @@ from .grids import Mesh
 from .surface import Surface
 
 # Texels a metre, relative to the suit, by the start of a chart's name.
-DENSITY = {"head.face": 2.8, "head.back": 0.8, "hand": 1.4, "shoe": 1.2, "socket": 0.3, "mouth": 0.3}
-MARGIN = 0.012  # Between islands, as a fraction of the square.
+DENSITY = {"head.face": 3.0, "head.back": 0.8, "head.crown": 0.3, "hand": 1.4, "shoe": 1.2, "socket": 0.3,
+           "mouth": 0.3}
+MARGIN = 0.007  # Round each island, as a fraction of the square.
 
 
 def _seamed_mesh(skin: Surface) -> bpy.types.Mesh:
@@ -43,7 +44,7 @@ def unwrap(skin: Surface) -> Mesh:
         for corner in polygon.loop_indices:
             data.uv_layers[0].data[corner].uv *= density
     bpy.ops.object.mode_set(mode="EDIT")
-    bpy.ops.uv.pack_islands(rotate=True, margin_method="FRACTION", margin=MARGIN / 2.0)
+    bpy.ops.uv.pack_islands(rotate=True, margin_method="FRACTION", margin=MARGIN)
     bpy.ops.object.mode_set(mode="OBJECT")
     mesh = Mesh(np.array(skin.points), np.array([polygon.vertices[:] for polygon in data.polygons]),
                 np.array([corner.uv[:] for corner in data.uv_layers[0].data]).reshape(-1, 3, 2))

@@ -3,11 +3,11 @@
 import numpy as np
 
 from . import face, rig
-from .maths import Array, length, ramp, vec
+from .maths import Array, folded, length, mix, ramp, vec
 from .surface import Surface
 
 MAX_INFLUENCES = 4
-SMALLEST_WEIGHT = 0.004
+SMALLEST_WEIGHT = 0.008
 COLUMN = {name: index for index, name in enumerate(rig.JOINTS)}
 
 # Each link takes its share of a vertex, 0 to 1, from all the links before it.
@@ -21,8 +21,8 @@ def _trunk(points: Array) -> Chain:
         ("Spine", ramp(0.92, 1.03, y)),
         ("Spine1", ramp(1.00, 1.18, y)),
         ("Spine2", ramp(1.15, 1.28, y)),
-        ("Neck", ramp(1.365, 1.425, y) * ramp(0.10, 0.05, np.abs(x))),
-        ("Head", ramp(1.425, 1.475, y + 0.6 * np.maximum(z - 0.015, 0.0))),
+        ("Neck", ramp(1.372, 1.432, y) * ramp(0.10, 0.05, np.abs(x))),
+        ("Head", ramp(1.432, 1.478, y + 0.6 * np.maximum(z - 0.015, 0.0))),
     ]
 
 
@@ -30,12 +30,13 @@ def _jaw(points: Array, part: str) -> Chain:
     """The lips part sharply; beyond the corners of the mouth the boundary widens across the cheek."""
     x, y, z = points.T
     _, smile, _ = face.lip_heights(np.clip(x / face.MOUTH_HALF_WIDTH, -1.0, 1.0))
-    if part == "Head":
-        width = 0.002 + 0.022 * ramp(0.012, 0.06, np.abs(x))
-        share = ramp(width, -width, y - smile)
-    else:
-        share = 0.5 + (0.5 if part == "LowerLip" else -0.5) * ramp(0.029, 0.010, np.abs(x))
-    return [("Jaw", share * ramp(-0.005, 0.05, z) * ramp(1.425, 1.45, y))]
+    width = 0.002 + 0.022 * ramp(0.012, 0.06, np.abs(x))
+    share = ramp(width, -width, y - smile)
+    if part == "LowerLip":
+        share = mix(share, 1.0, ramp(0.028, 0.010, np.abs(x)))
+    elif part == "UpperLip":  # With the teeth, which hang below the smile.
+        share = np.minimum(share, 0.5) * ramp(0.014, 0.027, np.abs(x))
+    return [("Jaw", share * ramp(-0.015, 0.045, z) * ramp(1.43, 1.45, y + 0.5 * (z - 0.04)))]
 
 
 def _arm(points: Array) -> Chain:
@@ -45,7 +46,7 @@ def _arm(points: Array) -> Chain:
     outside_ribs = np.maximum(ramp(0.115, 0.175, x), ramp(1.24, 1.33, y)) * (x > 0.06)
     return [
         ("LeftShoulder", ramp(0.035, 0.135, x) * ramp(1.24, 1.34, y)),
-        ("LeftArm", ramp(-0.035, 0.055, along) * outside_ribs),
+        ("LeftArm", ramp(-0.045, 0.075, along) * outside_ribs),
         ("LeftForeArm", ramp(-0.035, 0.035, along - rig.UPPER_ARM_LENGTH)),
         ("LeftHand", ramp(-0.175, 0.012, rig.to_hand(points)[:, 0])),
     ]
@@ -81,7 +82,7 @@ def _leg(points: Array) -> Chain:
     return [
         ("LeftUpLeg", ramp(-width, width, below_groin) * ramp(-0.005, 0.03, x + ramp(0.82, 0.78, y))),
         ("LeftLeg", ramp(0.05, -0.05, y - rig.KNEE[1])),
-        ("LeftFoot", ramp(0.165, 0.085, y)),
+        ("LeftFoot", ramp(0.155, 0.080, y)),
         ("LeftToeBase", ramp(-0.028 - 0.4 * y, 0.6 * y, z - rig.BALL[2]) * (y < 0.11)),
     ]
 
@@ -110,7 +111,7 @@ def _strongest(weights: Array) -> Array:
 def skin_weights(skin: Surface) -> Array:
     """A row for each vertex, which sums to 1, and a column for each of `rig.JOINTS`."""
     points = np.array(skin.points)
-    left = np.column_stack([np.abs(points[:, 0]), points[:, 1:]])
+    left = folded(points)
     parts = np.array([part.removeprefix("Left").removeprefix("Right") for part in skin.parts])
     weights = np.zeros((len(points), len(COLUMN)))
     for part in sorted(set(parts)):
@@ -122,7 +123,10 @@ def skin_weights(skin: Surface) -> Array:
     junctions = (ramp(0.15, 0.09, length(left - rig.SHOULDER)) * (parts != "Head")
                  + ramp(0.20, 0.12, length(left - vec(0.04, 0.85, 0.0)))
                  + 0.3 * ramp(0.07, 0.05, length(left - rig.from_hand(vec(0.05, 0.0, 0.0)))))
-    return _strongest(skin.neighbour_mean(weights, 5, 0.6 * junctions))
+    weights = skin.neighbour_mean(weights, 5, 0.6 * junctions)
+    for side, mirror in rig.SIDES.items():  # Diffusion must not carry one thigh into the other.
+        weights[:, COLUMN[side + "UpLeg"]] *= ramp(-0.03, 0.0, points[:, 0] * mirror[0])
+    return _strongest(weights)
 
 
 def rigid_weights(joints: list[str]) -> Array:
