@@ -1,0 +1,26 @@
+# One library for each folder. A folder links only those before it, so the linker holds the layering.
+function(sinew_add_layer folder)
+    cmake_parse_arguments(arg "" "" "PUBLIC;PRIVATE" ${ARGN})
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${folder}/*.cpp")
+    add_library(sinew_${folder} STATIC ${sources})
+    target_link_libraries(sinew_${folder} PUBLIC sinew_options ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+endfunction()
+
+sinew_add_layer(core PUBLIC fmt::fmt)
+sinew_add_layer(platform PUBLIC sinew_core)
+sinew_add_layer(math PUBLIC glm::glm)
+sinew_add_layer(asset PUBLIC sinew_core sinew_math PRIVATE PkgConfig::stb ZLIB::ZLIB)
+sinew_add_layer(import PUBLIC sinew_asset sinew_platform
+    PRIVATE assimp::assimp meshoptimizer::meshoptimizer PkgConfig::tinygltf ZLIB::ZLIB)
+sinew_add_layer(animation PUBLIC sinew_asset)
+sinew_add_layer(skinning PUBLIC sinew_asset PRIVATE meshoptimizer::meshoptimizer)
+sinew_add_layer(scene PUBLIC sinew_animation sinew_skinning)
+sinew_add_layer(render PUBLIC sinew_scene glad)
+
+file(GLOB shader_files CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/shaders/*")
+add_custom_command(
+    OUTPUT embedded_shaders.cpp
+    COMMAND "${CMAKE_COMMAND}" "-DFOLDER=${PROJECT_SOURCE_DIR}/shaders" -DOUTPUT=embedded_shaders.cpp
+            -P "${PROJECT_SOURCE_DIR}/shaders/embed.cmake"
+    DEPENDS ${shader_files} COMMENT "Embedding shaders" VERBATIM)
+target_sources(sinew_render PRIVATE embedded_shaders.cpp)

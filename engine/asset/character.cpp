@@ -1,0 +1,147 @@
+#include "engine/asset/character.h"
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "engine/asset/limits.h"
+
+namespace sinew {
+namespace {
+
+void require(bool holds, const char* what) {
+    if (!holds) {
+        fail(std::string("the file is damaged: ") + what, "Export it again.");
+    }
+}
+
+void validate(const Skeleton& skeleton) {
+    const std::size_t count = skeleton.size();
+    limits::require_at_most(count, limits::kJoints, "joints");
+    require(skeleton.parents.size() == count && skeleton.rest.size() == count &&
+                skeleton.inheritance.size() == count && skeleton.kinds.size() == count,
+            "the skeleton is incomplete");
+    for (std::size_t joint = 0; joint < count; ++joint) {
+        const std::int32_t parent = skeleton.parents[joint];
+        require(parent >= kNoJoint && parent < static_cast<std::int32_t>(joint),
+                "a joint precedes its parent");
+        require(skeleton.inheritance[joint] <= ScaleInheritance::Compensated, "a joint has an unknown mode");
+    }
+}
+
+void validate(const Skin& skin, std::size_t vertices, std::size_t joints) {
+    require(skin.authored <= AuthoredSkinning::Blended, "a skin has an unknown method");
+    require(!skin.bindings.empty() &&
+                std::ranges::all_of(skin.bindings, [&](const auto& each) { return each.joint < joints; }),
+            "a skin names a missing joint");
+    require(skin.first_influence.size() == vertices + 1 &&
+                skin.first_influence.back() == skin.influences.size() &&
+                std::ranges::adjacent_find(skin.first_influence, std::greater_equal()) ==
+                    skin.first_influence.end(),
+            "a vertex has no weights");
+    require(std::ranges::all_of(skin.influences,
+                                [&](const Influence& influence) {
+                                    return influence.binding < skin.bindings.size() &&
+                                           influence.weight > 0.0F;
+                                }),
+            "a weight is invalid");
+    require(skin.dual_quaternion_shares.size() == (skin.authored == AuthoredSkinning::Blended ? vertices : 0),
+            "a skin's blend weights are incomplete");
+}
+
+void validate(const Morph& morph, std::size_t vertices, std::size_t properties) {
+    require(morph.property < properties, "a shape has no weight");
+    for (std::size_t i = 0; i < morph.targets.size(); ++i) {
+        const MorphTarget& target = morph.targets[i];
+        require(
+            target.full_weight != 0.0F && (i == 0 || morph.targets[i - 1].full_weight < target.full_weight),
+            "in-between shapes are out of order");
+        require(std::ranges::adjacent_find(target.deltas, std::greater_equal(), &MorphDelta::vertex) ==
+                        target.deltas.end() &&
+                    (target.deltas.empty() || target.deltas.back().vertex < vertices),
+                "a shape names a missing vertex");
+    }
+}
+
+void validate(const Mesh& mesh, const Character& character) {
+    const std::size_t vertices = mesh.positions.size();
+    const auto all_or_none = [&](const auto& values) { return values.empty() || values.size() == vertices; };
+    require(mesh.normals.size() == vertices && all_or_none(mesh.tangents) && all_or_none(mesh.uvs) &&
+                all_or_none(mesh.colors),
+            "a mesh is incomplete");
+    require(mesh.joint < character.skeleton.size() && mesh.visibility < character.properties.size(),
+            "a mesh belongs to nothing");
+    require(mesh.indices.size() % 3 == 0 &&
+                std::ranges::all_of(mesh.indices, [&](std::uint32_t index) { return index < vertices; }),
+            "a triangle names a missing vertex");
+    for (const MeshSection& section : mesh.sections) {
+        require(std::size_t{section.first_index} + section.index_count <= mesh.indices.size() &&
+                    section.index_count % 3 == 0 && section.material < character.materials.size(),
+                "a mesh names a missing material");
+    }
+    validate(mesh.skin, vertices, character.skeleton.size());
+    for (const Morph& morph : mesh.morphs) {
+        validate(morph, vertices, character.properties.size());
+    }
+}
+
+template <class Value>
+void validate(const std::vector<Track<Value>>& tracks, std::size_t targets) {
+    for (const Track<Value>& track : tracks) {
+        const std::size_t keys = track.times.size();
+        const std::size_t tangents = track.interpolation == Interpolation::Cubic ? keys : 0;
+        require(track.target < targets, "a track animates nothing");
+        require(track.interpolation <= Interpolation::Cubic && keys > 0 && track.values.size() == keys &&
+                    track.in_tangents.size() == tangents && track.out_tangents.size() == tangents,
+                "a track is incomplete");
+        require(std::ranges::is_sorted(track.times), "keys are out of order");
+    }
+}
+
+void validate(const Clip& clip, const Character& character) {
+    require(
+        clip.duration >= 0.0 && clip.duration <= limits::kClipSeconds && clip.fps > 0.0 && clip.fps <= 1e6,
+        "a clip has no valid length");
+    require(clip.key_marks.size() == character.skeleton.size(), "a clip belongs to another skeleton");
+    for_each_joint_track_list(clip, [&](const auto& tracks) { validate(tracks, character.skeleton.size()); });
+    validate(clip.properties, character.properties.size());
+}
+
+}  // namespace
+
+std::vector<std::string> morph_names(const Character& character) {
+    std::vector<std::string> names;
+    std::unordered_set<std::string_view> seen;
+    for (const Property& property : character.properties) {
+        if (property.kind == PropertyKind::MorphWeight && seen.insert(property.name).second) {
+            names.push_back(property.name);
+        }
+    }
+    return names;
+}
+
+std::size_t triangle_count(const Character& character) {
+    std::size_t count = 0;
+    for (const Mesh& mesh : character.meshes) {
+        count += mesh.triangle_count();
+    }
+    return count;
+}
+
+void validate(const Character& character) {
+    validate(character.skeleton);
+    for (const Mesh& mesh : character.meshes) {
+        validate(mesh, character);
+    }
+    for (const Material& material : character.materials) {
+        for (const TextureMap& map : material.maps) {
+            require(map.image >= kNoImage && map.image < std::ssize(character.images) && map.channel < 4 &&
+                        map.wrap_u <= Wrap::Mirror && map.wrap_v <= Wrap::Mirror,
+                    "a material names a missing image");
+        }
+    }
+    for (const Clip& clip : character.clips) {
+        validate(clip, character);
+    }
+}
+
+}  // namespace sinew

@@ -1,0 +1,204 @@
+#include "engine/asset/character_file.h"
+
+#include <array>
+#include <concepts>
+
+#include <fmt/core.h>
+#include <zlib.h>
+
+#include "engine/core/bytes.h"
+
+namespace sinew {
+namespace {
+
+constexpr std::string_view kMagic{"\x89SINEW\r\n", 8};
+
+struct Header {
+    std::uint32_t version;
+    std::uint32_t checksum;
+    std::uint64_t body_size;
+};
+
+std::uint32_t checksum_of(std::string_view body) {
+    return crc32_z(0, reinterpret_cast<const Bytef*>(body.data()), body.size());
+}
+
+// The format is these lists of fields. Writing and reading both walk them, so the two cannot disagree.
+
+template <class T, class Struct>
+concept Is = std::same_as<std::remove_const_t<T>, Struct>;
+
+void fields(Is<Transform> auto& v, auto& visit) {
+    visit(v.translation, v.rotation, v.scale);
+}
+void fields(Is<Skeleton> auto& v, auto& visit) {
+    visit(v.names, v.parents, v.rest, v.inheritance, v.kinds);
+}
+void fields(Is<SkinBinding> auto& v, auto& visit) {
+    visit(v.joint, v.joint_from_mesh);
+}
+void fields(Is<Skin> auto& v, auto& visit) {
+    visit(v.authored, v.bindings, v.first_influence, v.influences, v.dual_quaternion_shares,
+          v.model_from_mesh_at_bind);
+}
+void fields(Is<MorphTarget> auto& v, auto& visit) {
+    visit(v.full_weight, v.deltas);
+}
+void fields(Is<Morph> auto& v, auto& visit) {
+    visit(v.property, v.targets);
+}
+void fields(Is<Mesh> auto& v, auto& visit) {
+    visit(v.name, v.joint, v.visibility, v.positions, v.normals, v.tangents, v.uvs, v.colors, v.indices,
+          v.sections, v.skin, v.morphs);
+}
+void fields(Is<TextureMap> auto& v, auto& visit) {
+    visit(v.image, v.channel, v.wrap_u, v.wrap_v, v.uv_transform);
+}
+void fields(Is<Material> auto& v, auto& visit) {
+    visit(v.name, v.base_color, v.emissive, v.roughness, v.metallic, v.normal_strength, v.alpha_mode,
+          v.alpha_cutoff, v.uses_vertex_colors);
+    for (auto& map : v.maps) {
+        visit(map);
+    }
+}
+void fields(Is<Image> auto& v, auto& visit) {
+    visit(v.name, v.path, v.bytes);
+}
+void fields(Is<Property> auto& v, auto& visit) {
+    visit(v.kind, v.name, v.owner, v.rest);
+}
+template <class T>
+requires Is<T, Track<float>> || Is<T, Track<glm::vec3>> || Is<T, Track<glm::quat>>
+void fields(T& v, auto& visit) {
+    visit(v.target, v.interpolation, v.times, v.values, v.in_tangents, v.out_tangents);
+}
+void fields(Is<Clip> auto& v, auto& visit) {
+    visit(v.name, v.take, v.source, v.duration, v.fps, v.translations, v.rotations, v.scales, v.properties,
+          v.key_marks);
+}
+void fields(Is<Warning> auto& v, auto& visit) {
+    visit(v.rule, v.message);
+}
+void fields(Is<Character> auto& v, auto& visit) {
+    visit(v.skeleton, v.meshes, v.materials, v.images, v.properties, v.clips, v.warnings, v.file_unit);
+}
+
+template <class T, class... Choices>
+constexpr bool kIsOneOf = (std::same_as<T, Choices> || ...);
+
+/// Stored as its bytes, which hold no padding.
+template <class T>
+concept Plain = std::is_arithmetic_v<T> || std::is_enum_v<T> ||
+    kIsOneOf<T, glm::vec2, glm::vec3, glm::vec4, glm::quat, glm::mat4, glm::mat3x2, Influence, MorphDelta,
+             MeshSection>;
+
+/// Stored as a count and then its elements.
+template <class T>
+concept List = requires(T list) {
+    list.resize(0);
+};
+
+/// Hands each run of bytes to `Sink`.
+template <class Sink>
+struct Writer {
+    Sink sink;
+
+    void operator()(const auto&... values) { (write(values), ...); }
+
+    template <class T>
+    void write(const T& value) {
+        if constexpr (Plain<T>) {
+            sink(bytes_of(&value, 1));
+        } else if constexpr (List<T>) {
+            write(static_cast<std::uint32_t>(value.size()));
+            if constexpr (Plain<typename T::value_type>) {
+                sink(bytes_of(value.data(), value.size()));
+            } else {
+                for (const auto& element : value) {
+                    write(element);
+                }
+            }
+        } else {
+            fields(value, *this);
+        }
+    }
+};
+
+template <class Sink>
+void write_body(const Character& character, Sink sink) {
+    Writer<Sink>{sink}.write(character);
+}
+
+struct Reader {
+    ByteReader bytes;
+
+    void operator()(auto&... values) { (read(values), ...); }
+
+    void read(bool& value) { value = bytes.read<std::uint8_t>() != 0; }
+
+    template <class T>
+    void read(T& value) {
+        if constexpr (Plain<T>) {
+            value = bytes.read<T>();
+        } else if constexpr (List<T>) {
+            // Memory is claimed only for what the file really holds, whatever its count says.
+            using Element = typename T::value_type;
+            const std::size_t count = bytes.read<std::uint32_t>();
+            if constexpr (Plain<Element>) {
+                const std::string_view source = bytes.take(count * sizeof(Element));
+                value.resize(count);
+                source.copy(reinterpret_cast<char*>(value.data()), source.size());
+            } else {
+                for (std::size_t i = 0; i < count; ++i) {
+                    read(value.emplace_back());
+                }
+            }
+        } else {
+            fields(value, *this);
+        }
+    }
+};
+
+}  // namespace
+
+bool is_character_file(std::string_view bytes) {
+    return bytes.starts_with(kMagic);
+}
+
+std::string encode_character(const Character& character) {
+    constexpr std::size_t kBodyStart = kMagic.size() + sizeof(Header);
+    std::size_t body_size = 0;
+    write_body(character, [&](std::string_view run) { body_size += run.size(); });
+    std::string bytes(kMagic);
+    bytes.reserve(kBodyStart + body_size);
+    bytes.resize(kBodyStart);
+    write_body(character, [&](std::string_view run) { bytes.append(run); });
+    const std::uint32_t checksum = checksum_of(std::string_view(bytes).substr(kBodyStart));
+    overwrite_bytes(bytes, kMagic.size(), Header{kCharacterFileVersion, checksum, body_size});
+    return bytes;
+}
+
+Result<Character> decode_character(std::string_view bytes, const std::string& name) {
+    return catching(name, [&] {
+        ByteReader file(bytes);
+        if (file.take(kMagic.size()) != kMagic) {
+            fail("this is not a .sinew file", "Open the file that it was made from.");
+        }
+        const auto header = file.read<Header>();
+        if (header.version > kCharacterFileVersion) {
+            fail(fmt::format("the file has format version {}, and this Sinew reads up to {}", header.version,
+                             kCharacterFileVersion),
+                 "Update Sinew.");
+        }
+        const std::string_view body = file.take(header.body_size);
+        if (checksum_of(body) != header.checksum) {
+            fail("the file is damaged: its checksum is wrong", "Copy or write it again.");
+        }
+        Character character;
+        Reader{ByteReader(body)}.read(character);
+        validate(character);
+        return character;
+    });
+}
+
+}  // namespace sinew

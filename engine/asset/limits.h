@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+/// What Sinew refuses to load. Each is well above real work; docs/import.md lists them.
+namespace sinew::limits {
+
+constexpr std::uint64_t kFileBytes = std::uint64_t{2000} << 20U;
+constexpr std::uint64_t kInflatedBytes = std::uint64_t{8000} << 20U;  ///< Of a file's compressed arrays.
+constexpr std::size_t kNesting = 64;                                  ///< Of records in a document.
+constexpr std::size_t kJoints = 50'000;
+constexpr std::size_t kVertices = 30'000'000;  ///< Of all meshes together.
+constexpr std::size_t kKeys = 100'000'000;     ///< Of all clips together.
+constexpr int kTextureSide = 16'384;
+constexpr double kClipSeconds = 1e9;
+constexpr float kMagnitude = 1e12F;  ///< A larger coordinate or scale counts as not a number.
+
+/// Throws a `Failure` when there are more than `most` of `things`, such as "joints".
+void require_at_most(std::uint64_t count, std::uint64_t most, std::string_view things);
+
+}  // namespace sinew::limits

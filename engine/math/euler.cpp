@@ -1,0 +1,39 @@
+#include "engine/math/euler.h"
+
+#include <cmath>
+
+namespace sinew {
+
+glm::dquat turn_about_axis(int axis, double degrees) {
+    if (degrees == 0.0) {
+        return {1.0, 0.0, 0.0, 0.0};
+    }
+    const double half = glm::radians(degrees) / 2;
+    glm::dvec3 imaginary(0.0);
+    imaginary[axis] = std::sin(half);
+    return {std::cos(half), imaginary};
+}
+
+glm::dquat from_euler(const glm::dvec3& degrees, const RotationOrder& order) {
+    const auto [first, second, third] = order;
+    return turn_about_axis(third, degrees[third]) * turn_about_axis(second, degrees[second]) *
+           turn_about_axis(first, degrees[first]);
+}
+
+glm::dvec3 to_euler(const glm::dquat& rotation, const RotationOrder& order) {
+    const auto [i, j, k] = order;
+    const double parity = (i + 1) % 3 == j ? 1.0 : -1.0;
+    const glm::dmat3 m = glm::mat3_cast(rotation);
+    const double middle_cosine = std::hypot(m[i][i], m[i][j]);
+    glm::dvec3 radians(0.0);
+    radians[j] = std::atan2(-parity * m[i][k], middle_cosine);
+    if (middle_cosine > 1e-6) {
+        radians[i] = std::atan2(parity * m[j][k], m[k][k]);
+        radians[k] = std::atan2(parity * m[i][j], m[i][i]);
+    } else {  // Gimbal lock: the first and last axes coincide, and the first takes the whole turn.
+        radians[i] = std::atan2(-parity * m[k][j], m[j][j]);
+    }
+    return glm::degrees(radians);
+}
+
+}  // namespace sinew
