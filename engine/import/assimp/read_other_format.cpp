@@ -1,0 +1,198 @@
+#include <algorithm>
+#include <array>
+#include <ranges>
+#include <unordered_map>
+
+#include "engine/asset/limits.h"
+#include "engine/core/encoding.h"
+#include "engine/import/assimp/materials.h"
+#include "engine/import/assimp/meshes.h"
+#include "engine/import/assimp/nodes.h"
+#include "engine/import/assimp/scene_reader.h"
+#include "engine/import/keyed_clip.h"
+#include "engine/import/not_shown.h"
+
+namespace sinew {
+namespace {
+
+template <class Value, class Key>
+Track<Value> read_track(std::uint32_t joint, const Key* keys, unsigned count, double ticks_per_second) {
+    Track<Value> track{.target = joint};
+    for (const Key& key : std::span(keys, count)) {
+        track.times.push_back(key.mTime / ticks_per_second);
+        track.values.push_back(to_glm(key.mValue));
+    }
+    return track;
+}
+
+class SceneConverter {
+public:
+    SceneConverter(const aiScene& scene, Draft& draft)
+        : scene_(scene), draft_(draft), character_(draft.character) {}
+
+    void convert() {
+        read_nodes();
+        const std::vector<glm::mat4> model_from_joint = plain_rest_matrices(character_.skeleton);
+        for (std::uint32_t joint = 0; joint < nodes_.size(); ++joint) {
+            if (const AssimpMeshes parts = meshes_of(scene_, *nodes_[joint]); !parts.empty()) {
+                read_mesh(parts, joint);
+                place_bind_pose(model_from_joint, character_.meshes.back().skin);
+            }
+        }
+        mark_bones(skin_joints_, character_);
+        for (const aiAnimation* animation : std::span(scene_.mAnimations, scene_.mNumAnimations)) {
+            read_clip(*animation);
+        }
+        warn_not_shown({{"camera", scene_.mNumCameras}, {"light", scene_.mNumLights}}, character_);
+    }
+
+private:
+    [[nodiscard]] bool is_in_use(const aiNode& node) const {
+        const auto animates = [&](const aiAnimation* animation) {
+            return std::ranges::count(std::span(animation->mChannels, animation->mNumChannels), node.mName,
+                                      &aiNodeAnim::mNodeName) > 0;
+        };
+        const auto binds = [&](const aiMesh* mesh) {
+            return std::ranges::count(std::span(mesh->mBones, mesh->mNumBones), node.mName, &aiBone::mName) >
+                   0;
+        };
+        return node.mNumMeshes > 0 ||
+               std::ranges::any_of(std::span(scene_.mAnimations, scene_.mNumAnimations), animates) ||
+               std::ranges::any_of(std::span(scene_.mMeshes, scene_.mNumMeshes), binds);
+    }
+
+    void read_nodes() {
+        std::vector<std::pair<const aiNode*, std::int32_t>> pending;
+        const auto push_children = [&](const aiNode& node, std::int32_t parent) {
+            for (const aiNode* child : std::views::reverse(std::span(node.mChildren, node.mNumChildren))) {
+                pending.emplace_back(child, parent);
+            }
+        };
+        // Assimp's root is usually its own invention, and holds the file's unit and axes.
+        const aiNode& root = *scene_.mRootNode;
+        const Transform space = to_transform(to_glm(root.mTransformation));
+        const bool is_uniform =
+            space.scale.x > 0 && glm::distance(space.scale, glm::vec3(space.scale.x)) < 1e-4F * space.scale.x;
+        if (is_in_use(root) || space.translation != glm::vec3(0.0F) || !is_uniform) {
+            pending.emplace_back(&root, kNoJoint);
+        } else {
+            draft_.space = {space.scale.x, glm::mat3_cast(space.rotation)};
+            push_children(root, kNoJoint);
+        }
+        while (!pending.empty()) {
+            const auto [node, parent] = pending.back();
+            pending.pop_back();
+            const std::string name = to_utf8(node->mName.C_Str());
+            const std::uint32_t joint = character_.skeleton.add(
+                {.name = name,
+                 .parent = parent,
+                 .rest = rest_from_matrix(to_glm(node->mTransformation), name, character_)});
+            limits::require_at_most(joint + 1, limits::kJoints, "joints");
+            nodes_.push_back(node);
+            // Where a mesh and a bone share a name, weights and tracks mean the bone.
+            if (const auto [entry, is_new] = joint_of_.emplace(node->mName.C_Str(), joint);
+                !is_new && nodes_[entry->second]->mNumMeshes > 0) {
+                entry->second = joint;
+            }
+            push_children(*node, static_cast<std::int32_t>(joint));
+        }
+    }
+
+    void read_mesh(const AssimpMeshes& parts, std::uint32_t joint) {
+        Mesh mesh{.name = character_.skeleton.names[joint], .joint = joint};
+        const std::vector<std::uint32_t> sources = read_geometry(parts, 0, find_points(parts), mesh);
+        mesh.visibility =
+            character_.add({.kind = PropertyKind::Visibility, .owner = mesh.name, .rest = 1.0F});
+        RawSkin raw{.holder = {.joint = joint}};
+        for (const aiMesh* part : parts) {
+            for (const aiBone* bone : std::span(part->mBones, part->mNumBones)) {
+                read_bone(*bone, raw);
+            }
+            raw.point_count += part->mNumVertices;
+        }
+        build_skin(raw, sources, mesh, character_);
+        read_morphs(parts, sources, mesh, character_);
+        character_.meshes.push_back(std::move(mesh));
+    }
+
+    void read_bone(const aiBone& bone, RawSkin& raw) {
+        const auto joint = joint_of_.find(bone.mName.C_Str());
+        if (joint == joint_of_.end()) {
+            return;
+        }
+        const SkinBinding binding{joint->second, to_glm(bone.mOffsetMatrix)};
+        const auto slot = static_cast<std::uint32_t>(
+            std::ranges::find_if(raw.bindings,
+                                 [&](const SkinBinding& other) {
+                                     return other.joint == binding.joint &&
+                                            other.joint_from_mesh == binding.joint_from_mesh;
+                                 }) -
+            raw.bindings.begin());
+        if (slot == raw.bindings.size()) {
+            raw.bindings.push_back(binding);
+            skin_joints_.push_back(binding.joint);
+        }
+        for (const aiVertexWeight& weight : std::span(bone.mWeights, bone.mNumWeights)) {
+            raw.weights.push_back(
+                {static_cast<std::uint32_t>(raw.point_count + weight.mVertexId), {slot, weight.mWeight}});
+        }
+    }
+
+    void read_clip(const aiAnimation& animation) {
+        const double rate = animation.mTicksPerSecond > 0 ? animation.mTicksPerSecond : 25.0;
+        // Formats that count in frames give their rate; the others count in seconds or milliseconds.
+        Clip clip{.take = to_utf8(animation.mName.C_Str()), .fps = rate > 1 && rate < 1000 ? rate : 0.0};
+        for (const aiNodeAnim* channel : std::span(animation.mChannels, animation.mNumChannels)) {
+            if (const auto found = joint_of_.find(channel->mNodeName.C_Str()); found != joint_of_.end()) {
+                const std::uint32_t joint = found->second;
+                clip.translations.push_back(
+                    read_track<glm::vec3>(joint, channel->mPositionKeys, channel->mNumPositionKeys, rate));
+                clip.rotations.push_back(
+                    read_track<glm::quat>(joint, channel->mRotationKeys, channel->mNumRotationKeys, rate));
+                clip.scales.push_back(
+                    read_track<glm::vec3>(joint, channel->mScalingKeys, channel->mNumScalingKeys, rate));
+            }
+        }
+        if (animation.mNumMorphMeshChannels > 0) {
+            warn_not_shown({{"animated shape", animation.mNumMorphMeshChannels}}, character_);
+        }
+        add_keyed_clip(std::move(clip), character_);
+    }
+
+    const aiScene& scene_;
+    Draft& draft_;
+    Character& character_;
+    std::vector<const aiNode*> nodes_;
+    std::unordered_map<std::string_view, std::uint32_t> joint_of_;
+    std::vector<std::uint32_t> skin_joints_;
+};
+
+/// Text that is decoded already must not be decoded again by what its XML declaration says.
+std::string without_xml_declaration(std::string text) {
+    const std::size_t start = text.find_first_not_of(" \t\n");
+    if (start != std::string::npos && text.compare(start, 5, "<?xml") == 0 &&
+        text.find("?>") != std::string::npos) {
+        text.erase(0, text.find("?>") + 2);
+    }
+    return text;
+}
+
+}  // namespace
+
+Draft read_other_format(const SourceFile& file) {
+    const std::string extension = lower_extension(file.path);
+    Draft draft;
+    std::string text;
+    if (extension == ".dae" || extension == ".obj" || extension.starts_with(".md5")) {
+        DecodedText decoded = decode_text(file.bytes);
+        draft.guessed_code_page = decoded.guessed_code_page;
+        text = without_xml_declaration(std::move(decoded.text)) + "\n";
+    }
+    const AssimpScene scene = read_with_assimp(file, extension, text.empty() ? file.bytes : text);
+    read_materials(*scene, MaterialDialect::Phong, file.path, draft.character);
+    SceneConverter(*scene, draft).convert();
+    draft.space.unit = extension == ".dae" ? std::optional(draft.space.unit.value_or(1.0)) : std::nullopt;
+    return draft;
+}
+
+}  // namespace sinew

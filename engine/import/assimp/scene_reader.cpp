@@ -1,0 +1,78 @@
+#include "engine/import/assimp/scene_reader.h"
+
+#include <list>
+
+#include <assimp/DefaultIOSystem.h>
+#include <assimp/MemoryIOWrapper.h>
+#include <assimp/config.h>
+#include <assimp/postprocess.h>
+
+#include "engine/asset/limits.h"
+#include "engine/core/encoding.h"
+#include "engine/core/text.h"
+#include "engine/import/companion_files.h"
+
+namespace sinew {
+namespace {
+
+/// Serves the main file from memory, and its companions as clean text in whatever letter case they are named.
+class Files : public Assimp::DefaultIOSystem {
+public:
+    Files(Path path, std::string_view bytes) : path_(std::move(path)), bytes_(bytes) {}
+
+    bool Exists(const char* name) const override { return name == path_ || find_companion(path_, name); }
+
+    Assimp::IOStream* Open(const char* name, const char* /*mode*/) override {
+        if (name == path_) {
+            return stream_of(bytes_);
+        }
+        const auto path = find_companion(path_, name);
+        auto bytes = path ? read_file(*path, limits::kFileBytes) : Error{};
+        if (!bytes) {
+            return nullptr;
+        }
+        const std::string extension = lower_extension(*path);
+        const bool is_text = extension.starts_with(".md5") || extension == ".mtl";
+        return stream_of(
+            companions_.emplace_back(is_text ? decode_text(*bytes).text + "\n" : std::move(*bytes)));
+    }
+
+private:
+    static Assimp::IOStream* stream_of(std::string_view bytes) {
+        return new Assimp::MemoryIOStream(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size());
+    }
+
+    Path path_;
+    std::string_view bytes_;
+    std::list<std::string> companions_;
+};
+
+}  // namespace
+
+bool assimp_knows(const std::string& extension) {
+    return !extension.empty() && Assimp::Importer().IsExtensionSupported(extension);
+}
+
+AssimpScene read_with_assimp(const SourceFile& file, const std::string& extension, std::string_view bytes) {
+    file.report(0.2F, "Reading meshes");
+    const Path path = Path(file.path).replace_extension(extension);
+    const auto importer = std::make_shared<Assimp::Importer>();
+    importer->SetIOHandler(new Files(path, bytes));
+    importer->SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
+    importer->SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, true);
+    const aiScene* scene = importer->ReadFile(path.string(), aiProcess_Triangulate);
+    if (scene == nullptr || scene->mRootNode == nullptr) {
+        std::string reason = printable(trim(importer->GetErrorString())).substr(0, 300);
+        if (reason.find("bad_alloc") != std::string::npos) {
+            throw std::bad_alloc();
+        }
+        if (reason.starts_with("No suitable reader")) {
+            reason = "its content is not of that format";
+        }
+        fail("the file cannot be read as " + extension + " (" + to_utf8(reason) + ")", "Export it again.");
+    }
+    file.report(0.5F, "Building meshes");
+    return {importer, scene};
+}
+
+}  // namespace sinew

@@ -1,0 +1,250 @@
+#include "engine/import/bind_clips.h"
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include <fmt/core.h>
+
+#include "engine/core/encoding.h"
+#include "engine/core/text.h"
+#include "engine/import/space.h"
+
+namespace sinew {
+namespace {
+
+/// For each property of the target, the source's property that drives it: that of the same mesh, or for a
+/// shape any with its name.
+std::vector<std::int32_t> match_properties(const Character& source, const Character& target) {
+    std::map<std::pair<std::string_view, std::string_view>, std::int32_t> by_owner;
+    std::map<std::string_view, std::int32_t> by_name;
+    for (std::int32_t i = 0; i < std::ssize(source.properties); ++i) {
+        const Property& property = source.properties[i];
+        by_owner.emplace(std::pair(without_namespace(property.name), without_namespace(property.owner)), i);
+        if (property.kind == PropertyKind::MorphWeight) {
+            by_name.emplace(without_namespace(property.name), i);
+        }
+    }
+    std::vector<std::int32_t> drivers;
+    for (const Property& property : target.properties) {
+        const auto exact =
+            by_owner.find({without_namespace(property.name), without_namespace(property.owner)});
+        const auto loose = by_name.find(without_namespace(property.name));
+        drivers.push_back(exact != by_owner.end() ? exact->second
+                                                  : (loose != by_name.end() ? loose->second : -1));
+    }
+    return drivers;
+}
+
+/// The nodes above a rig differ from exporter to exporter: Blender adds an armature object with a turn and a
+/// scale of 100. Returns, for each topmost bound joint, the change from its parent's space in the source to
+/// that in the target.
+std::vector<std::pair<std::uint32_t, Transform>> find_space_changes(
+    const Skeleton& source, const Skeleton& target, const std::vector<std::int32_t>& matches) {
+    const std::vector<glm::mat4> source_rest = plain_rest_matrices(source);
+    const std::vector<glm::mat4> target_rest = plain_rest_matrices(target);
+    const auto space_of = [](const std::vector<glm::mat4>& rest, std::int32_t parent) {
+        return parent == kNoJoint ? glm::mat4(1.0F) : rest[parent];
+    };
+    std::vector<std::pair<std::uint32_t, Transform>> changes;
+    std::vector<bool> is_below_bound(source.size());
+    for (std::uint32_t joint = 0; joint < source.size(); ++joint) {
+        const std::int32_t parent = source.parents[joint];
+        is_below_bound[joint] = parent != kNoJoint && (is_below_bound[parent] || matches[parent] != kNoJoint);
+        if (matches[joint] == kNoJoint || is_below_bound[joint]) {
+            continue;
+        }
+        const Transform change =
+            to_transform(glm::inverse(space_of(target_rest, target.parents[matches[joint]])) *
+                         space_of(source_rest, parent));
+        const bool is_uniform =
+            glm::distance(change.scale, glm::vec3(change.scale.x)) < 1e-3F * change.scale.x;
+        if (is_uniform) {
+            changes.emplace_back(joint, change);
+        }
+    }
+    return changes;
+}
+
+/// Gives `joint` a track of each kind, so that it moves wholly as in the source.
+void add_missing_tracks(std::uint32_t joint, const Transform& rest, Clip& clip) {
+    const auto add = [&](auto& tracks, const auto& value) {
+        if (std::ranges::none_of(tracks, [&](const auto& track) { return track.target == joint; })) {
+            tracks.push_back({.target = joint, .times = {0.0}, .values = {value}});
+        }
+    };
+    add(clip.translations, rest.translation);
+    add(clip.rotations, rest.rotation);
+    add(clip.scales, rest.scale);
+}
+
+std::vector<bool> find_moving_joints(const Character& character) {
+    std::vector<bool> moves(character.skeleton.size());
+    for (const Clip& clip : character.clips) {
+        for_each_joint_track_list(clip, [&](const auto& tracks) {
+            for (const auto& track : tracks) {
+                moves[track.target] = moves[track.target] || !track.is_constant();
+            }
+        });
+    }
+    return moves;
+}
+
+class Binder {
+public:
+    Binder(const Character& source, const Character& target)
+        : source_(source),
+          target_(target),
+          matches_(match_joints(source.skeleton, target.skeleton)),
+          drivers_(match_properties(source, target)),
+          changes_(find_space_changes(source.skeleton, target.skeleton, matches_)) {}
+
+    Clip bind(Clip clip) {
+        for (const auto& [joint, change] : changes_) {
+            if (glm::distance(change.scale, glm::vec3(1.0F)) + angle_between(change.rotation, kNoRotation) +
+                    glm::length(change.translation) >
+                1e-5F) {
+                add_missing_tracks(joint, source_.skeleton.rest[joint], clip);
+                transform_tracks(change, joint, clip);
+            }
+        }
+        for_each_joint_track_list(clip, [&](auto& tracks) { bind_joints(tracks); });
+        clip.properties = bind_properties(clip.properties);
+        std::vector<std::vector<float>> marks(target_.skeleton.size());
+        for (std::size_t joint = 0; joint < matches_.size(); ++joint) {
+            if (matches_[joint] != kNoJoint) {
+                marks[matches_[joint]] = std::move(clip.key_marks[joint]);
+            }
+        }
+        clip.key_marks = std::move(marks);
+        return clip;
+    }
+
+    [[nodiscard]] const std::vector<std::string>& unbound() const { return unbound_; }
+
+private:
+    void note_unbound(const std::string& name) {
+        if (std::ranges::find(unbound_, name) == unbound_.end()) {
+            unbound_.push_back(name);
+        }
+    }
+
+    template <class Tracks>
+    void bind_joints(Tracks& tracks) {
+        std::erase_if(tracks, [&](const auto& track) {
+            const bool is_lost = matches_[track.target] == kNoJoint;
+            // An exporter's own group nodes have tracks too, and nothing is lost if those stand still.
+            if (is_lost &&
+                (!track.is_constant() || source_.skeleton.kinds[track.target] == JointKind::Bone)) {
+                note_unbound(source_.skeleton.names[track.target]);
+            }
+            return is_lost;
+        });
+        for (auto& track : tracks) {
+            track.target = matches_[track.target];
+        }
+    }
+
+    std::vector<Track<float>> bind_properties(const std::vector<Track<float>>& tracks) {
+        std::vector<Track<float>> bound;
+        for (const Track<float>& track : tracks) {
+            const std::size_t before = bound.size();
+            for (std::uint32_t property = 0; property < drivers_.size(); ++property) {
+                if (drivers_[property] == static_cast<std::int32_t>(track.target)) {
+                    bound.emplace_back(track).target = property;
+                }
+            }
+            if (const Property& property = source_.properties[track.target];
+                bound.size() == before && !track.is_constant()) {
+                note_unbound(property.name.empty() ? property.owner : property.name);
+            }
+        }
+        return bound;
+    }
+
+    const Character& source_;
+    const Character& target_;
+    std::vector<std::int32_t> matches_;
+    std::vector<std::int32_t> drivers_;
+    std::vector<std::pair<std::uint32_t, Transform>> changes_;
+    std::vector<std::string> unbound_;
+};
+
+/// A clip file's meshes and textures are not used, so their faults do not matter.
+bool concerns_clips(const Warning& warning) {
+    constexpr std::array<std::string_view, 9> kRules = {"bad-frame-time", "bad-keys",     "cut-short",
+                                                        "endless-cycle",  "frame-count",  "guessed-encoding",
+                                                        "guessed-unit",   "not-a-number", "zero-length-clip"};
+    return std::ranges::count(kRules, warning.rule) > 0;
+}
+
+}  // namespace
+
+std::vector<std::int32_t> match_joints(const Skeleton& source, const Skeleton& target) {
+    std::vector<std::int32_t> matches(source.size(), kNoJoint);
+    std::vector<bool> is_taken(target.size());
+    // A mesh may bear the name of a bone, so the first pass pairs only joints of one kind.
+    for (const int pass : {0, 1, 2, 3}) {
+        const auto key = [pass](const Skeleton& skeleton, std::size_t joint) {
+            const std::string_view name = skeleton.names[joint];
+            return std::pair(pass < 2 ? name : without_namespace(name),
+                             pass % 2 == 0 ? skeleton.kinds[joint] : JointKind::Bone);
+        };
+        std::multimap<std::pair<std::string_view, JointKind>, std::int32_t> free;
+        for (std::int32_t joint = 0; joint < std::ssize(target); ++joint) {
+            if (!is_taken[joint]) {
+                free.emplace(key(target, joint), joint);
+            }
+        }
+        for (std::size_t joint = 0; joint < source.size(); ++joint) {
+            const auto found = free.lower_bound(key(source, joint));
+            if (matches[joint] == kNoJoint && found != free.end() && found->first == key(source, joint)) {
+                matches[joint] = found->second;
+                is_taken[found->second] = true;
+                free.erase(found);
+            }
+        }
+    }
+    return matches;
+}
+
+float bindable_share(const Character& source, const Skeleton& target) {
+    const std::vector<std::int32_t> matches = match_joints(source.skeleton, target);
+    const std::vector<bool> moves = find_moving_joints(source);
+    float moving = 0.0F;
+    float bound = 0.0F;
+    for (std::size_t joint = 0; joint < moves.size(); ++joint) {
+        moving += moves[joint] ? 1.0F : 0.0F;
+        bound += moves[joint] && matches[joint] != kNoJoint ? 1.0F : 0.0F;
+    }
+    return moving > 0.0F ? bound / moving : 0.0F;
+}
+
+void bind_clips(const Character& source, const std::string& source_name, Character& target) {
+    const std::string file = to_utf8(source_name);
+    Binder binder(source, target);
+    for (const Clip& clip : source.clips) {
+        Clip bound = binder.bind(clip);
+        if (std::ranges::count(target.clips, bound.name, &Clip::name) > 0) {
+            bound.name = bound.name == bound.source ? fmt::format("{} {}", bound.name, target.clips.size())
+                                                    : fmt::format("{} ({})", bound.name, bound.source);
+        }
+        target.clips.push_back(std::move(bound));
+    }
+    for (const Warning& warning : source.warnings) {
+        if (concerns_clips(warning)) {
+            target.warn(warning.rule, file + ": " + warning.message);
+        }
+    }
+    if (source.clips.empty()) {
+        target.warn("no-clips",
+                    file + " has no clips, and adds nothing. Open it first to see it as a character.");
+    } else if (!binder.unbound().empty()) {
+        target.warn(
+            "unbound-tracks",
+            fmt::format("{}: the character has nothing to bind {} to: {}. Use the same names in both files.",
+                        file, counted(binder.unbound().size(), "track"), list_names(binder.unbound())));
+    }
+}
+
+}  // namespace sinew

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "engine/asset/character.h"
+
+namespace sinew {
+
+/// For each joint of `source`, the joint of `target` with its name, or `kNoJoint`. Exact names are matched
+/// first, and then names without their namespaces; joints that share a name are paired in order.
+std::vector<std::int32_t> match_joints(const Skeleton& source, const Skeleton& target);
+
+/// The share of the joints that `source`'s clips move which `target` has too, from 0 to 1.
+float bindable_share(const Character& source, const Skeleton& target);
+
+/// Appends the clips of `source`, which came from the file `source_name`, to `target`. Tracks that bind to
+/// nothing are dropped with a warning.
+void bind_clips(const Character& source, const std::string& source_name, Character& target);
+
+}  // namespace sinew

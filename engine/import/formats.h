@@ -1,0 +1,36 @@
+#pragma once
+
+#include <functional>
+#include <string_view>
+
+#include "engine/import/space.h"
+#include "engine/platform/files.h"
+
+namespace sinew {
+
+/// `fraction` runs from 0 to 1, and `stage` is for the user to read.
+using ReportProgress = std::function<void(float fraction, std::string_view stage)>;
+
+struct SourceFile {
+    Path path;  ///< For its name and its neighbours: the file itself is read already.
+    std::string_view bytes;
+    ReportProgress report = [](float, std::string_view) {};
+};
+
+/// A character as its format gives it: in the file's own space, unchecked, and perhaps without normals.
+struct Draft {
+    Character character;
+    FileSpace space;
+    bool guessed_code_page = false;
+};
+
+// One reader for each family of formats. Each throws `Failure`.
+
+Draft read_fbx(const SourceFile& file);
+Draft read_gltf(const SourceFile& file);
+Draft read_bvh(const SourceFile& file);
+Draft read_smd(const SourceFile& file);
+/// Collada, MD5, and whatever else Assimp knows by its extension.
+Draft read_other_format(const SourceFile& file);
+
+}  // namespace sinew

@@ -1,0 +1,161 @@
+#include "engine/import/gltf/document.h"
+
+#include <algorithm>
+#include <limits>
+
+#include "engine/asset/limits.h"
+#include "engine/core/bytes.h"
+#include "engine/core/text.h"
+#include "engine/import/companion_files.h"
+
+namespace sinew::gltf {
+namespace {
+
+[[noreturn]] void fail_accessor() {
+    fail("the file is damaged: an accessor does not fit its buffer or its use", "Export it again.");
+}
+
+/// Elements within a buffer view.
+struct Layout {
+    int view;
+    std::size_t offset;
+    std::size_t count;
+    std::size_t width;
+    int component_type;
+    bool normalized;
+};
+
+template <class Stored, class Number>
+std::vector<Number> read_as(std::string_view bytes, std::size_t stride, const Layout& layout) {
+    const std::size_t size = sizeof(Stored) * layout.width;
+    stride = stride == 0 ? size : stride;
+    if (layout.count > 0 && (bytes.size() < size || (bytes.size() - size) / stride < layout.count - 1)) {
+        fail_accessor();
+    }
+    std::vector<Number> numbers(layout.count * layout.width);
+    for (std::size_t element = 0; element < layout.count; ++element) {
+        for (std::size_t i = 0; i < layout.width; ++i) {
+            Stored stored{};
+            std::memcpy(&stored, &bytes[element * stride + i * sizeof(Stored)], sizeof(Stored));
+            Number& number = numbers[element * layout.width + i];
+            number = static_cast<Number>(stored);
+            if (std::is_integral_v<Stored> && layout.normalized) {
+                number =
+                    std::max<Number>(number / static_cast<Number>(std::numeric_limits<Stored>::max()), -1);
+            }
+        }
+    }
+    return numbers;
+}
+
+template <class Number>
+std::vector<Number> read_numbers(const tinygltf::Model& model, const Layout& layout) {
+    const tinygltf::BufferView& view = at(model.bufferViews, layout.view);
+    const std::vector<unsigned char>& buffer = at(model.buffers, view.buffer).data;
+    if (view.byteOffset > buffer.size() ||
+        layout.offset > std::min(view.byteLength, buffer.size() - view.byteOffset)) {
+        fail_accessor();
+    }
+    const std::string_view bytes =
+        bytes_of(buffer.data(), buffer.size()).substr(view.byteOffset, view.byteLength).substr(layout.offset);
+    switch (layout.component_type) {
+    case TINYGLTF_COMPONENT_TYPE_BYTE:
+        return read_as<std::int8_t, Number>(bytes, view.byteStride, layout);
+    case TINYGLTF_COMPONENT_TYPE_UNSIGNED_BYTE:
+        return read_as<std::uint8_t, Number>(bytes, view.byteStride, layout);
+    case TINYGLTF_COMPONENT_TYPE_SHORT:
+        return read_as<std::int16_t, Number>(bytes, view.byteStride, layout);
+    case TINYGLTF_COMPONENT_TYPE_UNSIGNED_SHORT:
+        return read_as<std::uint16_t, Number>(bytes, view.byteStride, layout);
+    case TINYGLTF_COMPONENT_TYPE_UNSIGNED_INT:
+        return read_as<std::uint32_t, Number>(bytes, view.byteStride, layout);
+    case TINYGLTF_COMPONENT_TYPE_FLOAT:
+        return read_as<float, Number>(bytes, view.byteStride, layout);
+    default:
+        fail_accessor();
+    }
+}
+
+void apply_sparse(const tinygltf::Model& model, const tinygltf::Accessor& accessor, std::size_t width,
+                  std::vector<float>& numbers) {
+    const auto& sparse = accessor.sparse;
+    const auto count = static_cast<std::size_t>(sparse.count);
+    const auto elements = read_numbers<double>(
+        model, {sparse.indices.bufferView, static_cast<std::size_t>(sparse.indices.byteOffset), count, 1,
+                sparse.indices.componentType, false});
+    const auto values = read_numbers<float>(
+        model, {sparse.values.bufferView, static_cast<std::size_t>(sparse.values.byteOffset), count, width,
+                accessor.componentType, accessor.normalized});
+    for (std::size_t i = 0; i < count; ++i) {
+        if (!(elements[i] >= 0 && elements[i] < static_cast<double>(accessor.count))) {
+            fail_accessor();
+        }
+        std::copy_n(&values[i * width], width, &numbers[static_cast<std::size_t>(elements[i]) * width]);
+    }
+}
+
+/// Finds buffers in any letter case, and reads nothing but regular files within the size limit.
+tinygltf::FsCallbacks files_beside(Path& model) {
+    return {
+        .FileExists = [](const std::string& name,
+                         void* path) { return find_companion(*static_cast<Path*>(path), name).has_value(); },
+        .ExpandFilePath = [](const std::string& name, void*) { return name; },
+        .ReadWholeFile =
+            [](std::vector<unsigned char>* out, std::string*, const std::string& name, void* path) {
+                const auto bytes = read_file(find_companion(*static_cast<Path*>(path), name).value_or(Path()),
+                                             limits::kFileBytes);
+                if (bytes) {
+                    out->assign(bytes->begin(), bytes->end());
+                }
+                return static_cast<bool>(bytes);
+            },
+        .user_data = &model};
+}
+
+}  // namespace
+
+tinygltf::Model parse_document(const Path& path, std::string_view bytes, bool is_binary) {
+    Path model_path = path;
+    tinygltf::TinyGLTF parser;
+    parser.SetFsCallbacks(files_beside(model_path));
+    parser.SetImageLoader([](auto...) { return true; }, nullptr);
+    tinygltf::Model model;
+    std::string problem;
+    std::string ignored;
+    const auto size = static_cast<unsigned>(bytes.size());
+    const bool parsed =
+        is_binary ? parser.LoadBinaryFromMemory(&model, &problem, &ignored,
+                                                reinterpret_cast<const unsigned char*>(bytes.data()), size)
+                  : parser.LoadASCIIFromString(&model, &problem, &ignored, bytes.data(), size, "");
+    if (!parsed) {
+        fail("the file cannot be read as glTF 2 (" +
+                 printable(problem.substr(0, std::min<std::size_t>(problem.find('\n'), 200))) + ")",
+             "Check that it is whole and that its .bin files are beside it, or export it again.");
+    }
+    for (const std::string& extension : model.extensionsRequired) {
+        if (extension.ends_with("_compression") || extension == "KHR_mesh_quantization") {
+            fail("the file needs the extension " + extension + ", which Sinew does not read",
+                 "Export it without mesh compression.");
+        }
+    }
+    return model;
+}
+
+std::vector<float> read_accessor(const tinygltf::Model& model, int index, std::size_t width) {
+    const tinygltf::Accessor& accessor = at(model.accessors, index);
+    if (tinygltf::GetNumComponentsInType(accessor.type) != static_cast<int>(width)) {
+        fail_accessor();
+    }
+    limits::require_at_most(accessor.count, limits::kVertices, "elements in an accessor");
+    std::vector<float> numbers =
+        accessor.bufferView < 0
+            ? std::vector<float>(accessor.count * width)
+            : read_numbers<float>(model, {accessor.bufferView, accessor.byteOffset, accessor.count, width,
+                                          accessor.componentType, accessor.normalized});
+    if (accessor.sparse.isSparse) {
+        apply_sparse(model, accessor, width, numbers);
+    }
+    return numbers;
+}
+
+}  // namespace sinew::gltf

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <tiny_gltf.h>
+
+#include "engine/import/formats.h"
+
+namespace sinew::gltf {
+
+/// Parses glTF or GLB with its buffers, and without its images. Throws `Failure`.
+tinygltf::Model parse_document(const Path& path, std::string_view bytes, bool is_binary);
+
+/// An entry of one of the document's lists. Throws `Failure` when there is none.
+template <class T>
+const T& at(const std::vector<T>& list, int index) {
+    if (index < 0 || index >= std::ssize(list)) {
+        fail("the file is damaged: it refers to a node, mesh, skin or buffer that it does not hold",
+             "Export it again.");
+    }
+    return list[index];
+}
+
+/// The numbers of an accessor, with `width` of them to an element; sparse and normalized ones too.
+std::vector<float> read_accessor(const tinygltf::Model& model, int index, std::size_t width);
+
+}  // namespace sinew::gltf

@@ -1,0 +1,130 @@
+#include "engine/import/import.h"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "engine/asset/character_file.h"
+#include "engine/asset/limits.h"
+#include "engine/core/bytes.h"
+#include "engine/import/bind_clips.h"
+
+namespace sinew {
+namespace {
+
+enum Tag : char { kProgress, kCause, kRemedy, kCharacter };
+
+constexpr const char* kMakeItSimpler =
+    "Export only the character and its clips, or export it in another format.";
+
+Result<std::string> convert(const Path& path, const UnitChoice& unit, const ReportProgress& report) {
+    report(0.0F, "Reading the file");
+    Result<std::string> bytes = read_file(path, limits::kFileBytes);
+    if (!bytes || is_character_file(*bytes)) {
+        return bytes;
+    }
+    const Result<Character> character = read_character({path, *bytes, report}, unit);
+    if (!character) {
+        return character.error();
+    }
+    return encode_character(*character);
+}
+
+void work_in_child(const Path& path, const UnitChoice& unit, const ChildLimits& limits,
+                   const SendToParent& send) {
+    const auto report = [&](float fraction, std::string_view stage) {
+        send(kProgress, std::string(bytes_of(&fraction, 1)).append(stage));
+    };
+    Result<std::string> bytes = Error{};
+    try {
+        bytes = convert(path, unit, report);
+    } catch (const std::bad_alloc&) {
+        bytes = Error{{},
+                      fmt::format("reading it needs more than the limit of {} MB of memory",
+                                  limits.memory_bytes >> 20U),
+                      kMakeItSimpler};
+    }
+    if (bytes) {
+        send(kCharacter, *bytes);
+    } else {
+        send(kCause, bytes.error().cause);
+        send(kRemedy, bytes.error().remedy);
+    }
+}
+
+Error describe(ChildEnd end, const Path& path, const ChildLimits& limits) {
+    switch (end) {
+    case ChildEnd::Cancelled:
+        return {path.string(), "loading was cancelled", {}, ErrorKind::Cancelled};
+    case ChildEnd::TimedOut:
+        return {path.string(),
+                fmt::format("reading it took longer than the limit of {:g} s",
+                            std::chrono::duration<double>(limits.time).count()),
+                kMakeItSimpler};
+    case ChildEnd::NotStarted:
+        return {path.string(), "the importer could not be started", "Close some programs and try again."};
+    default:
+        return {path.string(), "the importer crashed on it, so it is probably damaged",
+                "Export it again, or in another format."};
+    }
+}
+
+}  // namespace
+
+Result<Character> import_file(const Path& path, const UnitChoice& unit, const ImportOptions& options) {
+    Error error{.where = path.string()};
+    std::string bytes;
+    const auto on_message = [&](char tag, std::string payload) {
+        if (tag == kProgress) {
+            options.report(ByteReader(payload).read<float>(),
+                           std::string_view(payload).substr(sizeof(float)));
+        } else {
+            (tag == kCharacter ? bytes : (tag == kCause ? error.cause : error.remedy)) = std::move(payload);
+        }
+    };
+    const ChildEnd end = run_in_child_process(
+        [&](const SendToParent& send) { work_in_child(path, unit, options.limits, send); }, options.limits,
+        {on_message, options.is_cancelled});
+    if (end != ChildEnd::Finished) {
+        return describe(end, path, options.limits);
+    }
+    return bytes.empty() ? error : decode_character(bytes, path.string());
+}
+
+Result<std::vector<Character>> import_each(std::span<const Path> paths, const ImportOptions& options) {
+    const bool all_have_units = std::ranges::all_of(paths, format_has_units);
+    std::vector<Character> characters;
+    for (const Path& path : paths) {
+        UnitChoice unit{.fallback = options.fallback_unit};
+        if (all_have_units || !format_has_units(path)) {
+            unit.forced = options.unit;
+        }
+        if (!characters.empty() && !format_has_units(paths.front())) {
+            unit.fallback = characters.front().file_unit;
+        }
+        ImportOptions one = options;
+        one.report = [&](float fraction, std::string_view stage) {
+            options.report(
+                (static_cast<float>(characters.size()) + fraction) / static_cast<float>(paths.size()), stage);
+        };
+        Result<Character> loaded = import_file(path, unit, one);
+        if (!loaded) {
+            return loaded.error();
+        }
+        characters.push_back(std::move(*loaded));
+    }
+    return characters;
+}
+
+Result<Character> import_files(std::span<const Path> paths, const ImportOptions& options) {
+    Result<std::vector<Character>> loaded = import_each(paths, options);
+    if (!loaded) {
+        return loaded.error();
+    }
+    for (std::size_t i = 1; i < paths.size(); ++i) {
+        bind_clips((*loaded)[i], paths[i].filename().string(), loaded->front());
+    }
+    return std::move(loaded->front());
+}
+
+}  // namespace sinew

@@ -1,0 +1,116 @@
+#include "engine/import/keyed_clip.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "engine/asset/limits.h"
+#include "engine/core/grouping.h"
+
+namespace sinew {
+namespace {
+
+template <class Value>
+bool drop_misplaced_keys(Track<Value>& track) {
+    std::vector<std::uint32_t> kept;
+    for (std::uint32_t key = 0; key < track.times.size(); ++key) {
+        const double time = track.times[key];
+        if (std::abs(time) < limits::kClipSeconds / 2 && (kept.empty() || time >= track.times[kept.back()])) {
+            kept.push_back(key);
+        }
+    }
+    if (kept.size() == track.times.size()) {
+        return false;
+    }
+    track.times = gather(track.times, kept);
+    for (auto* keys : {&track.values, &track.in_tangents, &track.out_tangents}) {
+        *keys = keys->empty() ? *keys : gather(*keys, kept);
+    }
+    return true;
+}
+
+template <class Value>
+void shrink_if_constant(Track<Value>& track) {
+    const auto all_are = [](const std::vector<Value>& keys, const Value& wanted) {
+        return std::ranges::count(keys, wanted) == std::ssize(keys);
+    };
+    const Value zero = track.values.front() * 0.0F;
+    if (all_are(track.values, track.values.front()) && all_are(track.in_tangents, zero) &&
+        all_are(track.out_tangents, zero)) {
+        track = {.target = track.target, .times = {0.0}, .values = {track.values.front()}};
+    }
+}
+
+/// The first of the usual rates on whose frames every key falls.
+double infer_fps(const Clip& clip) {
+    for (const double fps : {30.0, 24.0, 25.0, 60.0, 50.0, 48.0, 120.0, 100.0}) {
+        bool fits = true;
+        for_each_track(clip, [&](const auto& track) {
+            fits = fits && std::ranges::all_of(track.times, [&](double time) {
+                       return std::abs(time * fps - std::round(time * fps)) < 0.02;
+                   });
+        });
+        if (fits) {
+            return fps;
+        }
+    }
+    return 30.0;
+}
+
+}  // namespace
+
+void add_keyed_clip(Clip clip, Character& character) {
+    bool dropped = false;
+    for_each_track(clip, [&](auto& track) { dropped = drop_misplaced_keys(track) || dropped; });
+    const auto drop_empty = [](auto& tracks) {
+        std::erase_if(tracks, [](const auto& track) { return track.times.empty(); });
+    };
+    for_each_joint_track_list(clip, drop_empty);
+    drop_empty(clip.properties);
+
+    double start = std::numeric_limits<double>::max();
+    for_each_track(clip, [&](const auto& track) { start = std::min(start, track.times.front()); });
+    for_each_track(clip, [&](auto& track) {
+        for (double& time : track.times) {
+            time -= start;
+        }
+        clip.duration = std::max(clip.duration, track.times.back());
+        shrink_if_constant(track);
+    });
+    if (clip.fps == 0.0) {
+        clip.fps = infer_fps(clip);
+    }
+    clip.key_marks.resize(character.skeleton.size());
+    for_each_joint_track_list(clip, [&](const auto& tracks) {
+        for (const auto& track : tracks) {
+            std::vector<float>& marks = clip.key_marks[track.target];
+            if (!track.is_constant()) {
+                const auto added = marks.insert(marks.end(), track.times.begin(), track.times.end());
+                std::inplace_merge(marks.begin(), added, marks.end());
+                marks.erase(std::unique(marks.begin(), marks.end()), marks.end());
+            }
+        }
+    });
+    if (dropped) {
+        character.warn("bad-keys", "Take '" + clip.take +
+                                       "' has keys that are out of order or not numbers; they "
+                                       "were dropped. Bake the animation and export again.");
+    }
+    character.clips.push_back(std::move(clip));
+}
+
+void add_frames(std::uint32_t joint, const std::vector<Transform>& poses, double frame_time, Clip& clip) {
+    const auto add = [&](auto& tracks, auto Transform::*part) {
+        auto& track = tracks.emplace_back();
+        track.target = joint;
+        for (const Transform& pose : poses) {
+            track.times.push_back(frame_time * static_cast<double>(track.times.size()));
+            track.values.push_back(pose.*part);
+        }
+    };
+    add(clip.translations, &Transform::translation);
+    add(clip.rotations, &Transform::rotation);
+    add(clip.scales, &Transform::scale);
+}
+
+}  // namespace sinew

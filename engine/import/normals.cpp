@@ -1,0 +1,180 @@
+#include "engine/import/normals.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include <meshoptimizer.h>
+
+#include "engine/core/grouping.h"
+#include "engine/import/weld.h"
+#include "engine/math/rotation.h"
+#include "engine/math/transform.h"
+
+namespace sinew {
+namespace {
+
+/// Vertices with the same position and normal are one smooth point, though a UV seam may split them.
+struct SmoothPoints {
+    std::vector<std::uint32_t> of_vertex;
+    std::size_t count;
+};
+
+SmoothPoints find_smooth_points(const Mesh& mesh) {
+    const std::size_t vertices = mesh.positions.size();
+    const std::array<meshopt_Stream, 2> streams = {
+        {{mesh.positions.data(), sizeof(glm::vec3), sizeof(glm::vec3)},
+         {mesh.normals.data(), sizeof(glm::vec3), sizeof(glm::vec3)}}};
+    SmoothPoints points{std::vector<std::uint32_t>(vertices), 0};
+    points.count = meshopt_generateVertexRemapMulti(points.of_vertex.data(), nullptr, vertices, vertices,
+                                                    streams.data(), streams.size());
+    return points;
+}
+
+/// The corner's two edges; `corner` is a position in `indices`.
+template <class T>
+std::array<T, 2> edges_at(const std::vector<T>& values, const std::vector<std::uint32_t>& indices,
+                          std::size_t corner) {
+    const std::size_t first = corner - corner % 3;
+    const T& here = values[indices[corner]];
+    return {values[indices[first + (corner + 1) % 3]] - here,
+            values[indices[first + (corner + 2) % 3]] - here};
+}
+
+float angle_of(const std::array<glm::vec3, 2>& edges) {
+    return std::atan2(glm::length(glm::cross(edges[0], edges[1])), glm::dot(edges[0], edges[1]));
+}
+
+class MorphNormals {
+public:
+    explicit MorphNormals(const Mesh& mesh)
+        : mesh_(mesh),
+          points_(find_smooth_points(mesh)),
+          vertices_of_point_(points_.of_vertex, points_.count),
+          corners_of_point_(gather(points_.of_vertex, mesh.indices), points_.count),
+          shaped_(mesh.positions),
+          is_touched_(points_.count) {}
+
+    void add_to(MorphTarget& target) {
+        touched_.clear();
+        for (const MorphDelta& delta : target.deltas) {
+            shaped_[delta.vertex] += delta.position;
+            touch_around(points_.of_vertex[delta.vertex]);
+        }
+        std::vector<MorphDelta> deltas;
+        for (const std::uint32_t point : touched_) {
+            is_touched_[point] = false;
+            const glm::vec3 before = surface_normal(mesh_.positions, point, {0, 1, 0});
+            const glm::quat turn = rotation_between(before, surface_normal(shaped_, point, before));
+            for (const std::uint32_t vertex : vertices_of_point_[point]) {
+                const glm::vec3& normal = mesh_.normals[vertex];
+                const MorphDelta delta{vertex, shaped_[vertex] - mesh_.positions[vertex],
+                                       turn * normal - normal};
+                if (delta.position != glm::vec3(0.0F) || glm::length(delta.normal) > 2e-3F) {
+                    deltas.push_back(delta);
+                }
+            }
+        }
+        for (const MorphDelta& delta : target.deltas) {
+            shaped_[delta.vertex] = mesh_.positions[delta.vertex];
+        }
+        std::ranges::sort(deltas, {}, &MorphDelta::vertex);
+        target.deltas = std::move(deltas);
+    }
+
+private:
+    void touch(std::uint32_t point) {
+        if (!is_touched_[point]) {
+            is_touched_[point] = true;
+            touched_.push_back(point);
+        }
+    }
+
+    void touch_around(std::uint32_t point) {
+        touch(point);
+        for (const std::uint32_t corner : corners_of_point_[point]) {
+            for (std::uint32_t i = 0; i < 3; ++i) {
+                touch(points_.of_vertex[mesh_.indices[corner - corner % 3 + i]]);
+            }
+        }
+    }
+
+    [[nodiscard]] glm::vec3 surface_normal(const std::vector<glm::vec3>& positions, std::uint32_t point,
+                                           const glm::vec3& fallback) const {
+        glm::vec3 sum(0.0F);
+        for (const std::uint32_t corner : corners_of_point_[point]) {
+            const auto edges = edges_at(positions, mesh_.indices, corner);
+            sum += glm::cross(edges[0], edges[1]);
+        }
+        return normalize_or(sum, fallback);
+    }
+
+    const Mesh& mesh_;
+    SmoothPoints points_;
+    Groups vertices_of_point_;
+    Groups corners_of_point_;
+    std::vector<glm::vec3> shaped_;
+    std::vector<bool> is_touched_;
+    std::vector<std::uint32_t> touched_;
+};
+
+}  // namespace
+
+void complete_normals(Mesh& mesh) {
+    const glm::vec3 none(0.0F);
+    mesh.normals.resize(mesh.positions.size(), none);
+    for (glm::vec3& normal : mesh.normals) {
+        normal = normalize_or(normal, none);
+    }
+    if (std::ranges::find(mesh.normals, none) == mesh.normals.end()) {
+        return;
+    }
+    const SmoothPoints points = find_smooth_points(mesh);
+    std::vector<glm::vec3> sums(points.count, none);
+    for (std::size_t corner = 0; corner < mesh.indices.size(); ++corner) {
+        const auto edges = edges_at(mesh.positions, mesh.indices, corner);
+        sums[points.of_vertex[mesh.indices[corner]]] +=
+            normalize_or(glm::cross(edges[0], edges[1]), none) * angle_of(edges);
+    }
+    for (std::size_t vertex = 0; vertex < mesh.normals.size(); ++vertex) {
+        if (mesh.normals[vertex] == none) {
+            mesh.normals[vertex] = normalize_or(sums[points.of_vertex[vertex]], {0, 1, 0});
+        }
+    }
+}
+
+void compute_tangents(Mesh& mesh) {
+    mesh.tangents.assign(mesh.positions.size(), glm::vec4(0.0F));
+    for (std::size_t corner = 0; corner < mesh.indices.size(); ++corner) {
+        const auto edges = edges_at(mesh.positions, mesh.indices, corner);
+        const auto uv_edges = edges_at(mesh.uvs, mesh.indices, corner);
+        const float side = glm::sign(signed_uv_area(glm::vec2(0.0F), uv_edges[0], uv_edges[1]));
+        const glm::vec3 along_u = (edges[0] * uv_edges[1].y - edges[1] * uv_edges[0].y) * side;
+        mesh.tangents[mesh.indices[corner]] +=
+            glm::vec4(normalize_or(along_u, glm::vec3(0.0F)), side) * angle_of(edges);
+    }
+    for (std::size_t vertex = 0; vertex < mesh.tangents.size(); ++vertex) {
+        const glm::vec3& normal = mesh.normals[vertex];
+        const glm::vec3 sum(mesh.tangents[vertex]);
+        mesh.tangents[vertex] =
+            glm::vec4(normalize_or(sum - normal * glm::dot(normal, sum), any_perpendicular(normal)),
+                      mesh.tangents[vertex].w < 0.0F ? -1.0F : 1.0F);
+    }
+}
+
+void compute_morph_normals(Mesh& mesh) {
+    if (mesh.morphs.empty() || mesh.positions.empty()) {
+        return;
+    }
+    MorphNormals normals(mesh);
+    for (Morph& morph : mesh.morphs) {
+        for (MorphTarget& target : morph.targets) {
+            if (std::ranges::all_of(
+                    target.deltas, [](const MorphDelta& delta) { return delta.normal == glm::vec3(0.0F); })) {
+                normals.add_to(target);
+            }
+        }
+    }
+}
+
+}  // namespace sinew

@@ -1,0 +1,144 @@
+#include "engine/import/read_character.h"
+
+#include <algorithm>
+#include <array>
+
+#include <fmt/core.h>
+#include <glm/gtc/color_space.hpp>
+
+#include "engine/asset/limits.h"
+#include "engine/core/encoding.h"
+#include "engine/core/text.h"
+#include "engine/import/assimp/scene_reader.h"
+#include "engine/import/fbx/document.h"
+#include "engine/import/normals.h"
+#include "engine/import/repair.h"
+
+namespace sinew {
+namespace {
+
+bool is_gltf(const SourceFile& file) {
+    const std::string extension = lower_extension(file.path);
+    return file.bytes.starts_with("glTF") || extension == ".gltf" || extension == ".glb";
+}
+
+Draft read_draft(const SourceFile& file) {
+    const std::string extension = lower_extension(file.path);
+    if (file.bytes.empty()) {
+        fail("the file is empty", "Export it again, and let the export finish.");
+    }
+    if (file.bytes.starts_with("version https://git-lfs")) {
+        fail("this is a Git LFS pointer, and not the file itself", "Run 'git lfs pull'.");
+    }
+    if (fbx::is_binary_fbx(file.bytes)) {
+        return read_fbx(file);
+    }
+    if (is_gltf(file)) {
+        return read_gltf(file);
+    }
+    for (const auto& [known, read] :
+         {std::pair(".fbx", &read_fbx), {".bvh", &read_bvh}, {".smd", &read_smd}}) {
+        if (extension == known) {
+            return read(file);
+        }
+    }
+    // Assimp lists .blend, but reads neither its armatures nor any recent version.
+    if (extension == ".blend" || !assimp_knows(extension)) {
+        fail("this is not a kind of file that Sinew opens",
+             "Export it as FBX, glTF, Collada, BVH, SMD or MD5.");
+    }
+    return read_other_format(file);
+}
+
+/// A name that the exporter chose, and that says nothing about the motion.
+bool is_generic(std::string_view take) {
+    const std::string name = fold_case(take);
+    constexpr std::array<std::string_view, 8> kGeneric = {
+        "", "take", "unreal take", "default take", "scene", "animation", "anim", "combinedanim"};
+    const std::string_view unnumbered =
+        std::string_view(name).substr(0, name.find_last_not_of("0123456789 _.") + 1);
+    return name.find("mixamo.com") != std::string::npos || std::ranges::count(kGeneric, unnumbered) > 0;
+}
+
+/// Several generic takes in one file keep their names, which are all that tells them apart.
+void name_clips(const Path& path, std::vector<Clip>& clips) {
+    const std::string stem = to_utf8(path.stem().string());
+    const auto is_candidate = [](const Clip& clip) {
+        return is_generic(clip.take) && animates_anything(clip);
+    };
+    const auto candidates = std::ranges::count_if(clips, is_candidate);
+    for (std::size_t i = 0; i < clips.size(); ++i) {
+        Clip& clip = clips[i];
+        const bool stands_for_file =
+            clips.size() == 1 ? is_generic(clip.take) : candidates == 1 && is_candidate(clip);
+        clip.source = stem;
+        clip.name = stands_for_file ? stem : (clip.take.empty() ? fmt::format("{} {}", stem, i) : clip.take);
+    }
+}
+
+double choose_unit(Draft& draft, const UnitChoice& choice) {
+    for (const std::optional<double>& known : {choice.forced, draft.space.unit, choice.fallback}) {
+        if (known) {
+            return *known;
+        }
+    }
+    const double guess = guess_unit(draft.character);
+    draft.character.warn("guessed-unit",
+                         fmt::format("The file has no units; from its size, one unit is taken as "
+                                     "{} m. Set it with --unit.",
+                                     guess));
+    return guess;
+}
+
+void complete_mesh(Mesh& mesh, const std::vector<Material>& materials, bool colors_are_srgb) {
+    complete_normals(mesh);
+    compute_morph_normals(mesh);
+    const bool needs_tangents =
+        !mesh.uvs.empty() && std::ranges::any_of(mesh.sections, [&](const MeshSection& section) {
+            return section.material < materials.size() &&
+                   materials[section.material].map(MapRole::Normal).image != kNoImage;
+        });
+    if (needs_tangents && mesh.tangents.empty()) {
+        compute_tangents(mesh);
+    }
+    if (colors_are_srgb) {
+        std::ranges::transform(mesh.colors, mesh.colors.begin(),
+                               [](const glm::vec4& color) { return glm::convertSRGBToLinear(color); });
+    }
+}
+
+}  // namespace
+
+bool format_has_units(const Path& path) {
+    constexpr std::array<std::string_view, 5> kWithUnits = {".fbx", ".gltf", ".glb", ".dae", ".sinew"};
+    return std::ranges::count(kWithUnits, lower_extension(path)) > 0;
+}
+
+Result<Character> read_character(const SourceFile& file, const UnitChoice& unit) {
+    return catching(file.path.string(), [&] {
+        Draft draft = read_draft(file);
+        Character& character = draft.character;
+        if (character.skeleton.size() == 0) {
+            fail("the file holds no meshes and no joints", "Select the character, and export it again.");
+        }
+        if (draft.guessed_code_page) {
+            character.warn("guessed-encoding",
+                           "The text is not Unicode, and was read as Windows-1252. If names "
+                           "look wrong, save it as UTF-8.");
+        }
+        file.report(0.85F, "Checking");
+        name_clips(file.path, character.clips);
+        repair_numbers(character);
+        warn_of_oddities(character);
+        convert_space(choose_unit(draft, unit), draft.space.engine_from_file, character);
+        std::size_t vertices = 0;
+        for (Mesh& mesh : character.meshes) {
+            limits::require_at_most(vertices += mesh.positions.size(), limits::kVertices, "vertices");
+            complete_mesh(mesh, character.materials, !is_gltf(file));
+        }
+        validate(character);
+        return std::move(character);
+    });
+}
+
+}  // namespace sinew
