@@ -1,0 +1,84 @@
+#include "engine/render/draw_data.h"
+
+#include <algorithm>
+
+namespace sinew {
+namespace {
+
+constexpr std::uint32_t kBlockSize = 32;
+
+std::vector<GpuVertex> interleave(const Mesh& mesh, const MeshPart& part) {
+    std::vector<std::uint8_t> slot_of_binding(mesh.skin.bindings.size());
+    for (std::size_t slot = 0; slot < part.bindings.size(); ++slot) {
+        slot_of_binding[part.bindings[slot]] = static_cast<std::uint8_t>(slot);
+    }
+    std::vector<GpuVertex> vertices;
+    vertices.reserve(part.vertices.size());
+    for (const std::uint32_t index : part.vertices) {
+        const auto own_or = [index](const auto& values, const auto& missing) {
+            return values.empty() ? missing : values[index];
+        };
+        GpuVertex vertex{.position = mesh.positions[index],
+                         .normal = mesh.normals[index],
+                         .tangent = own_or(mesh.tangents, glm::vec4(1, 0, 0, 1)),
+                         .uv = own_or(mesh.uvs, glm::vec2(0.0F)),
+                         .color = own_or(mesh.colors, glm::vec4(1.0F)),
+                         .joints = {},
+                         .weights = glm::vec4(0.0F),
+                         .dual_share = own_or(mesh.skin.dual_quaternion_shares, 0.0F),
+                         .vertex = index};
+        const std::span<const Influence> influences = mesh.skin.of_vertex(index);
+        for (int i = 0; i < std::min<std::ptrdiff_t>(std::ssize(influences), kShaderInfluences); ++i) {
+            vertex.joints[i] = slot_of_binding[influences[i].binding];
+            vertex.weights[i] = influences[i].weight;
+        }
+        vertices.push_back(vertex);
+    }
+    return vertices;
+}
+
+MorphTable tabulate_morphs(const Mesh& mesh) {
+    const std::size_t blocks_per_target = (mesh.positions.size() + kBlockSize - 1) / kBlockSize;
+    MorphTable table;
+    for (const Morph& morph : mesh.morphs) {
+        std::vector<std::uint32_t>& first_blocks = table.first_block.emplace_back();
+        for (const MorphTarget& target : morph.targets) {
+            const std::uint32_t first = first_blocks.emplace_back(table.blocks.size());
+            table.blocks.resize(first + blocks_per_target, glm::uvec2(0));
+            for (const MorphDelta& delta : target.deltas) {
+                glm::uvec2& block = table.blocks[first + delta.vertex / kBlockSize];
+                if (block.x == 0) {
+                    block.y = static_cast<std::uint32_t>(table.deltas.size());
+                }
+                block.x |= 1U << (delta.vertex % kBlockSize);
+                table.deltas.push_back({delta.position, delta.normal});
+            }
+        }
+    }
+    return table;
+}
+
+}  // namespace
+
+MeshDrawData prepare_mesh(const Mesh& mesh) {
+    MeshDrawData data{.parts = partition_mesh(mesh), .morphs = tabulate_morphs(mesh)};
+    for (const MeshPart& part : data.parts) {
+        data.vertices.push_back(interleave(mesh, part));
+    }
+    return data;
+}
+
+DrawData prepare_draw_data(const Character& character) {
+    DrawData data;
+    std::ranges::transform(character.meshes, std::back_inserter(data.meshes), prepare_mesh);
+    for (const Image& image : character.images) {
+        Result<Picture> picture = decode_image(image);
+        if (!picture) {
+            data.warnings.push_back({"unreadable-texture", "Texture " + picture.error().message()});
+        }
+        data.pictures.push_back(picture ? std::move(*picture) : Picture());
+    }
+    return data;
+}
+
+}  // namespace sinew

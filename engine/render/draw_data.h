@@ -1,0 +1,46 @@
+#pragma once
+
+#include <array>
+
+#include "engine/asset/character.h"
+#include "engine/skinning/partition.h"
+
+// A character laid out for the GPU. Making it is slow and needs no context, so it is done while loading.
+namespace sinew {
+
+/// As shaders/skinning.glsl reads it.
+struct GpuVertex {
+    glm::vec3 position;
+    glm::vec3 normal;
+    glm::vec4 tangent;
+    glm::vec2 uv;
+    glm::vec4 color;
+    std::array<std::uint8_t, kShaderInfluences> joints;
+    glm::vec4 weights;
+    float dual_share;
+    std::uint32_t vertex;
+};
+
+/// All the shapes of a mesh, in the sparse form that shaders/skinning.glsl describes.
+struct MorphTable {
+    std::vector<glm::uvec2> blocks;
+    std::vector<std::array<glm::vec3, 2>> deltas;
+    std::vector<std::vector<std::uint32_t>> first_block;  ///< By morph and target.
+};
+
+struct MeshDrawData {
+    std::vector<MeshPart> parts;
+    std::vector<std::vector<GpuVertex>> vertices;  ///< For each part.
+    MorphTable morphs;
+};
+
+struct DrawData {
+    std::vector<MeshDrawData> meshes;
+    std::vector<Picture> pictures;  ///< For each image. One that does not decode is empty.
+    std::vector<Warning> warnings;
+};
+
+MeshDrawData prepare_mesh(const Mesh& mesh);
+DrawData prepare_draw_data(const Character& character);
+
+}  // namespace sinew

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <glad/gl.h>
+
+#include <span>
+#include <utility>
+
+namespace sinew {
+
+/// Owns one OpenGL object. Its context must be current for as long as it lives.
+/// `Generate` and `Delete` refer to glad's function pointers.
+template <auto& Generate, auto& Delete>
+class GlObject {
+public:
+    GlObject() { Generate(1, &id_); }
+    ~GlObject() { Delete(1, &id_); }
+    GlObject(GlObject&& other) noexcept : id_(std::exchange(other.id_, 0)) {}
+    GlObject& operator=(GlObject&& other) noexcept {
+        std::swap(id_, other.id_);
+        return *this;
+    }
+
+    [[nodiscard]] GLuint id() const { return id_; }
+
+private:
+    GLuint id_ = 0;
+};
+
+using GlBuffer = GlObject<glGenBuffers, glDeleteBuffers>;
+using GlFramebuffer = GlObject<glGenFramebuffers, glDeleteFramebuffers>;
+using GlRenderbuffer = GlObject<glGenRenderbuffers, glDeleteRenderbuffers>;
+using GlSampler = GlObject<glGenSamplers, glDeleteSamplers>;
+using GlTexture = GlObject<glGenTextures, glDeleteTextures>;
+using GlVertexArray = GlObject<glGenVertexArrays, glDeleteVertexArrays>;
+
+/// Which texture unit each sampler of the shaders reads. A material's maps take the first six.
+enum TextureUnit : GLint {
+    kFirstMapUnit = 0,
+    kShadowMapUnit = 6,
+    kShadowWorkUnit,
+    kMorphBlocksUnit,
+    kMorphDeltasUnit,
+    kActiveMorphsUnit,
+    kCpuVerticesUnit,
+    kVertexValuesUnit,
+};
+
+enum UniformBlock : GLuint { kLinearPaletteBlock, kDualPaletteBlock };
+
+/// Replaces a buffer's storage, so that the driver need not wait for draws that still read the old one.
+template <class T>
+void fill_buffer(GLenum target, const GlBuffer& buffer, std::span<const T> data, GLenum usage) {
+    glBindBuffer(target, buffer.id());
+    glBufferData(target, static_cast<GLsizeiptr>(data.size_bytes()), data.data(), usage);
+}
+
+/// A byte offset into a buffer, in the guise of a pointer that OpenGL asks for.
+inline const void* buffer_offset(std::size_t bytes) {
+    return reinterpret_cast<const void*>(bytes);  // NOLINT(performance-no-int-to-ptr)
+}
+
+inline void bind_texture(GLint unit, GLenum target, GLuint texture, GLuint sampler = 0) {
+    glActiveTexture(GL_TEXTURE0 + unit);
+    glBindTexture(target, texture);
+    glBindSampler(unit, sampler);
+}
+
+/// An array that shaders index with `texelFetch`.
+class BufferTexture {
+public:
+    template <class T>
+    void fill(GLenum format, std::span<const T> data, GLenum usage) {
+        fill_buffer(GL_TEXTURE_BUFFER, buffer_, data, usage);
+        glBindTexture(GL_TEXTURE_BUFFER, texture_.id());
+        glTexBuffer(GL_TEXTURE_BUFFER, format, buffer_.id());
+    }
+
+    void bind(TextureUnit unit) const { bind_texture(unit, GL_TEXTURE_BUFFER, texture_.id()); }
+
+private:
+    GlBuffer buffer_;
+    GlTexture texture_;
+};
+
+}  // namespace sinew

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "engine/render/draw_data.h"
+#include "engine/render/program.h"
+#include "engine/skinning/reference.h"
+
+namespace sinew {
+
+/// One mesh's buffers, and the pose that they were last given. The mesh must outlive it.
+class GpuMesh {
+public:
+    GpuMesh(const Mesh& mesh, MeshDrawData data);
+
+    [[nodiscard]] const std::vector<MeshPart>& parts() const { return parts_; }
+
+    /// Uploads the palettes and shape weights, or beyond four influences the vertices as the CPU skins them.
+    void set_pose(const MeshPose& pose, const SkinningOptions& options);
+    /// One number for each vertex, for a heat map.
+    void set_values(std::span<const float> values);
+
+    /// The `ShaderFeature` bits that the pose calls for.
+    [[nodiscard]] std::uint32_t features() const { return features_; }
+
+    /// `program` must be in use, and compiled with `features()`.
+    void draw(const Program& program, std::size_t part, const MeshSection& section) const;
+
+    /// Puts a section's triangles in order from far to near, and returns their mean distance from the eye.
+    /// `positions` are the mesh's skinned vertices.
+    float sort_triangles(std::size_t part, const MeshSection& section, std::span<const glm::vec3> positions,
+                         const glm::vec3& eye);
+
+    /// What the real vertex shader makes of the pose, by transform feedback. `handedness` stays empty.
+    SkinnedVertices read_back(ProgramCache& programs) const;
+
+private:
+    struct PartBuffers {
+        GlVertexArray layout;
+        GlBuffer vertices;
+        GlBuffer indices;
+        GlBuffer linear_palette;
+        GlBuffer dual_palette;
+    };
+
+    void upload_palettes(const Palette& palette);
+    void upload_cpu_vertices(const MeshPose& pose, const SkinningOptions& options);
+    void bind(const Program& program, std::size_t part) const;
+
+    const Mesh* mesh_;
+    std::vector<MeshPart> parts_;
+    std::vector<PartBuffers> buffers_;
+    std::vector<std::vector<std::uint32_t>> first_morph_block_;
+    BufferTexture morph_blocks_;
+    BufferTexture morph_deltas_;
+    BufferTexture active_morphs_;
+    BufferTexture cpu_vertices_;
+    BufferTexture values_;
+
+    std::uint32_t features_ = 0;
+    std::uint32_t influences_ = kShaderInfluences;
+    float dual_share_ = 0.0F;
+
+    // Working space, kept so that frames do not allocate.
+    std::vector<glm::uvec2> active_;
+    SkinnedVertices skinned_;
+    std::vector<glm::vec4> packed_;
+    std::vector<std::pair<float, std::uint32_t>> by_distance_;
+    std::vector<std::uint32_t> sorted_indices_;
+};
+
+}  // namespace sinew

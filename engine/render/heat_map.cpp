@@ -1,0 +1,92 @@
+#include "engine/render/heat_map.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace sinew {
+namespace {
+
+HeatKind kind_for(const Scene& scene, const ViewSettings& view) {
+    switch (view.mode) {
+    case ViewMode::Weights:
+        return HeatKind::Weight;
+    case ViewMode::InfluenceCount:
+        return HeatKind::InfluenceCount;
+    case ViewMode::InfluenceCost:
+        return HeatKind::InfluenceCost;
+    default:
+        return view.mode == ViewMode::Shaded && scene.compares_skinning && view.heat_map
+                   ? HeatKind::SkinningDistance
+                   : HeatKind::None;
+    }
+}
+
+/// The next number up whose quarters are easy to read.
+float round_up(float value) {
+    const float decade = std::pow(10.0F, std::floor(std::log10(value)));
+    for (const float step : {1.0F, 2.0F, 4.0F, 6.0F, 8.0F}) {
+        if (value <= step * decade) {
+            return step * decade;
+        }
+    }
+    return 10.0F * decade;
+}
+
+}  // namespace
+
+void HeatMap::update(const Scene& scene, const Frame& frame, const ViewSettings& view) {
+    kind_ = kind_for(scene, view);
+    const std::uint32_t influences = scene.skinning.influences;
+    if (const auto subject = std::tuple(kind_, scene.clip, influences); subject != range_belongs_to_) {
+        range_belongs_to_ = subject;
+        range_ = 1.0F;
+    }
+    volumes_ = glm::dvec2(0.0);
+    if (scene.compares_skinning) {
+        const SkinDifference& apart = measure(frame, {SkinningMethod::Linear, influences},
+                                              {SkinningMethod::DualQuaternion, influences});
+        volumes_ = {apart.first_volume, apart.second_volume};
+    }
+    if (kind_ == HeatKind::InfluenceCost) {
+        measure(frame, scene.skinning, {scene.skinning.method, kAllInfluences});
+    }
+    if (kind_ >= HeatKind::InfluenceCost) {
+        largest_ = difference_->largest_mm;
+        range_ = round_up(std::max(range_, largest_));
+    } else if (kind_ != HeatKind::None) {
+        read_weights(view);
+    }
+}
+
+std::span<const float> HeatMap::values(std::size_t mesh) const {
+    return kind_ >= HeatKind::InfluenceCost ? difference_->millimetres[mesh] : own_values_[mesh];
+}
+
+const SkinDifference& HeatMap::measure(const Frame& frame, const SkinningOptions& first,
+                                       const SkinningOptions& second) {
+    if (!comparison_) {
+        comparison_.emplace(*character_);
+    }
+    difference_ = &comparison_->measure(frame, first, second);
+    return *difference_;
+}
+
+/// A count is stored less one, so that one to five or more influences take the five colours.
+void HeatMap::read_weights(const ViewSettings& view) {
+    range_ = kind_ == HeatKind::Weight ? 1.0F : 4.0F;
+    largest_ = 0.0F;
+    for (std::size_t i = 0; i < own_values_.size(); ++i) {
+        const Mesh& mesh = character_->meshes[i];
+        own_values_[i].clear();
+        for (std::size_t vertex = 0; vertex < mesh.positions.size(); ++vertex) {
+            float value = kind_ == HeatKind::Weight ? 0.0F : -1.0F;
+            for (const Influence& influence : mesh.skin.of_vertex(vertex)) {
+                const bool is_selected = mesh.skin.bindings[influence.binding].joint == view.selected_joint;
+                value += kind_ == HeatKind::Weight ? (is_selected ? influence.weight : 0.0F) : 1.0F;
+            }
+            largest_ = std::max(largest_, own_values_[i].emplace_back(value));
+        }
+    }
+}
+
+}  // namespace sinew

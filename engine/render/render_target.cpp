@@ -1,0 +1,97 @@
+#include "engine/render/render_target.h"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+namespace sinew {
+namespace {
+
+void attach_storage(const GlFramebuffer& frame, const GlRenderbuffer& storage, GLenum format, GLsizei samples,
+                    glm::ivec2 size) {
+    glBindRenderbuffer(GL_RENDERBUFFER, storage.id());
+    glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples, format, size.x, size.y);
+    glBindFramebuffer(GL_FRAMEBUFFER, frame.id());
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER,
+                              format == GL_DEPTH_COMPONENT24 ? GL_DEPTH_ATTACHMENT : GL_COLOR_ATTACHMENT0,
+                              GL_RENDERBUFFER, storage.id());
+}
+
+void copy(const GlFramebuffer& from, const GlFramebuffer& to, glm::ivec2 size) {
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, from.id());
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, to.id());
+    glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, size.x, size.y, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+}
+
+}  // namespace
+
+void attach_texture(const GlFramebuffer& frame, const GlTexture& texture, GLenum format, glm::ivec2 size) {
+    const bool is_depth = format == GL_DEPTH_COMPONENT24;
+    glBindTexture(GL_TEXTURE_2D, texture.id());
+    glTexImage2D(GL_TEXTURE_2D, 0, static_cast<GLint>(format), size.x, size.y, 0,
+                 is_depth ? GL_DEPTH_COMPONENT : GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    glBindFramebuffer(GL_FRAMEBUFFER, frame.id());
+    glFramebufferTexture2D(GL_FRAMEBUFFER, is_depth ? GL_DEPTH_ATTACHMENT : GL_COLOR_ATTACHMENT0,
+                           GL_TEXTURE_2D, texture.id(), 0);
+    if (is_depth) {
+        glDrawBuffer(GL_NONE);
+        glReadBuffer(GL_NONE);
+    }
+}
+
+void RenderTarget::allocate() {
+    constexpr GLsizei kSamples = 4;  // The least that OpenGL 3.3 guarantees.
+    attach_storage(resolved_frame_, resolved_, GL_SRGB8_ALPHA8, 0, size_);
+    attach_texture(picture_frame_, picture_, GL_RGBA8, size_);
+    attach_storage(samples_frame_, samples_, GL_SRGB8_ALPHA8, kSamples, size_);
+    attach_storage(samples_frame_, depths_, GL_DEPTH_COMPONENT24, kSamples, size_);
+    if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
+        throw Failure(
+            {.cause = fmt::format("the graphics driver cannot draw a picture of {}×{}", size_.x, size_.y),
+             .remedy = "Choose a smaller size.",
+             .kind = ErrorKind::Graphics});
+    }
+}
+
+void RenderTarget::begin(glm::ivec2 size) {
+    if (size != size_) {
+        size_ = size;
+        allocate();
+    }
+    glBindFramebuffer(GL_FRAMEBUFFER, samples_frame_.id());
+    glEnable(GL_FRAMEBUFFER_SRGB);
+}
+
+void RenderTarget::finish() {
+    // The samples are averaged in linear light, and the encoded bytes then copied as they are.
+    copy(samples_frame_, resolved_frame_, size_);
+    glDisable(GL_FRAMEBUFFER_SRGB);
+    copy(resolved_frame_, picture_frame_, size_);
+    glBindFramebuffer(GL_FRAMEBUFFER, picture_frame_.id());
+}
+
+void begin_window_frame(glm::ivec2 size) {
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    glViewport(0, 0, size.x, size.y);
+    glClearColor(0.055F, 0.06F, 0.075F, 1.0F);
+    glClear(GL_COLOR_BUFFER_BIT);
+}
+
+Picture read_framebuffer(glm::ivec2 size) {
+    const std::ptrdiff_t row = std::ptrdiff_t{4} * size.x;
+    Picture picture{size.x, size.y, std::vector<std::uint8_t>(row * size.y)};
+    glReadPixels(0, 0, size.x, size.y, GL_RGBA, GL_UNSIGNED_BYTE, picture.pixels.data());
+    for (int y = 0; y < size.y / 2; ++y) {
+        const auto top = picture.pixels.begin() + y * row;
+        std::swap_ranges(top, top + row, picture.pixels.end() - (y + 1) * row);
+    }
+    for (std::size_t alpha = 3; alpha < picture.pixels.size(); alpha += 4) {
+        picture.pixels[alpha] = 255;
+    }
+    return picture;
+}
+
+}  // namespace sinew

@@ -1,0 +1,67 @@
+#include "engine/render/renderer.h"
+
+#include <algorithm>
+
+#include "engine/render/skeleton_shapes.h"
+
+namespace sinew {
+
+void Renderer::load(std::shared_ptr<const Actor> actor, DrawData data) {
+    const Character& character = actor->character;
+    loaded_ =
+        std::make_unique<Loaded>(Loaded{std::move(actor), {character, std::move(data)}, HeatMap(character)});
+}
+
+void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera, const ViewSettings& view,
+                    glm::ivec2 size) {
+    const Bounds bounds = estimate_bounds(scene, frame);
+    loaded_->heat_map.update(scene, frame, view);
+    shapes_.clear();
+    add_skeleton(scene.character().skeleton, frame, view,
+                 0.009F * (bounds.diagonal() > 0.0F ? bounds.diagonal() : 1.0F), shapes_);
+    shapes_.upload();
+
+    glEnable(GL_DEPTH_TEST);
+    glDisable(GL_BLEND);
+    glDisable(GL_SCISSOR_TEST);
+    const int panes = pane_count(scene);
+    for (int pane = 0; pane < panes; ++pane) {
+        SkinningOptions options = scene.skinning;
+        if (scene.compares_skinning) {
+            options.method = pane == 0 ? SkinningMethod::Linear : SkinningMethod::DualQuaternion;
+        }
+        loaded_->drawer.set_pose(frame, options, loaded_->heat_map);
+        DrawContext context{
+            programs_,   studio_, loaded_->heat_map, view.mode, studio_.begin_shadows(camera, bounds),
+            camera.eye()};
+        loaded_->drawer.draw_depth(context);
+        if (!shows_any_mesh(frame)) {
+            draw_shapes(context.clip_from_world);
+        }
+        studio_.finish_shadows(programs_);
+
+        target_.begin(size);
+        const int left = size.x * pane / panes;
+        const int width = std::max(size.x * (pane + 1) / panes - left, 1);
+        const float aspect = static_cast<float>(width) / static_cast<float>(size.y);
+        glViewport(left, 0, width, size.y);
+        glClear(GL_DEPTH_BUFFER_BIT);
+        studio_.draw_backdrop(programs_, aspect, view.grid);
+        context.clip_from_world = camera.clip_from_world(aspect);
+        loaded_->drawer.draw_color(context);
+        glClear(GL_DEPTH_BUFFER_BIT);  // Bones show through the mesh, and hide only each other.
+        draw_shapes(context.clip_from_world);
+    }
+    target_.finish();
+    glBindVertexArray(0);
+    bind_texture(kFirstMapUnit, GL_TEXTURE_2D, 0);
+}
+
+void Renderer::draw_shapes(const glm::mat4& clip_from_world) {
+    const Program& program = programs_.use("shapes.vert", "shapes.frag");
+    program.set("u_clip_from_world", clip_from_world);
+    studio_.bind(program);
+    shapes_.draw();
+}
+
+}  // namespace sinew

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "engine/render/character_drawer.h"
+#include "engine/render/render_target.h"
+#include "engine/render/shapes.h"
+
+namespace sinew {
+
+/// How many views of the scene stand side by side.
+inline int pane_count(const Scene& scene) {
+    return scene.compares_skinning ? 2 : 1;
+}
+
+/// Draws evaluated scenes into a texture. It needs a current OpenGL context for as long as it lives.
+class Renderer {
+public:
+    /// Uploads the character that later scenes will show. `data` must have been prepared from it.
+    void load(std::shared_ptr<const Actor> actor, DrawData data);
+
+    /// Leaves the picture in `texture()`, and that as the current framebuffer. A comparison has LBS on the
+    /// left and DQS on the right. Throws `Failure` when the driver cannot do it.
+    void draw(const Scene& scene, const Frame& frame, const Camera& camera, const ViewSettings& view,
+              glm::ivec2 size);
+
+    [[nodiscard]] GLuint texture() const { return target_.texture(); }
+    /// As last drawn, for its legend.
+    [[nodiscard]] const HeatMap& heat_map() const { return loaded_->heat_map; }
+
+private:
+    struct Loaded {
+        std::shared_ptr<const Actor> actor;
+        CharacterDrawer drawer;
+        HeatMap heat_map;
+    };
+
+    void draw_shapes(const glm::mat4& clip_from_world);
+
+    ProgramCache programs_;
+    Studio studio_;
+    RenderTarget target_;
+    ShapeBatch shapes_;
+    std::unique_ptr<Loaded> loaded_;
+};
+
+}  // namespace sinew

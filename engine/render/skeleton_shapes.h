@@ -1,0 +1,19 @@
+#pragma once
+
+#include "engine/render/shapes.h"
+#include "engine/render/view.h"
+#include "engine/scene/evaluate.h"
+
+namespace sinew {
+
+bool shows_any_mesh(const Frame& frame);
+
+/// Whether a joint is drawn when bones are. Groups are drawn only in a file that has no bones.
+bool is_drawn_as_bone(const Skeleton& skeleton, std::size_t joint);
+
+/// Adds the bones and joint axes that `view` asks for, and always the selected joint.
+/// `thickness` is the radius of the thickest bone, in metres.
+void add_skeleton(const Skeleton& skeleton, const Frame& frame, const ViewSettings& view, float thickness,
+                  ShapeBatch& shapes);
+
+}  // namespace sinew

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+namespace sinew {
+
+enum class ViewMode : std::uint8_t {
+    Shaded,
+    Wireframe,
+    Normals,
+    UvChecker,
+    Weights,  ///< Of the selected joint.
+    InfluenceCount,
+    InfluenceCost,  ///< How far the limit on weights moves each vertex from where all weights put it.
+};
+
+/// How a scene is drawn. None of it changes a pose.
+struct ViewSettings {
+    ViewMode mode = ViewMode::Shaded;
+    bool heat_map = true;  ///< While LBS and DQS are compared, colours the shaded view by their distance.
+    bool bones = false;    ///< They are always drawn when no mesh is.
+    bool axes = false;
+    bool names = false;
+    bool grid = true;
+    std::optional<std::uint32_t> selected_joint;
+
+    bool operator==(const ViewSettings&) const = default;
+};
+
+}  // namespace sinew

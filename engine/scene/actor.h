@@ -1,0 +1,21 @@
+#pragma once
+
+#include "engine/animation/clip_sampler.h"
+#include "engine/math/bounds.h"
+
+namespace sinew {
+
+/// A character with all that is worked out from it once. Immutable; scenes share it.
+struct Actor {
+    explicit Actor(Character loaded);
+    Actor(const Actor&) = delete;  // The samplers point into the character.
+    Actor& operator=(const Actor&) = delete;
+
+    Character character;
+    Pose rest_pose;
+    std::vector<glm::mat4> bind_pose;
+    std::vector<ClipSampler> samplers;                ///< For each clip.
+    std::vector<std::vector<Bounds>> binding_bounds;  ///< For each mesh.
+};
+
+}  // namespace sinew

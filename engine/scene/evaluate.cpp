@@ -1,0 +1,83 @@
+#include "engine/scene/evaluate.h"
+
+#include <algorithm>
+
+#include "engine/skinning/measure.h"
+
+namespace sinew {
+namespace {
+
+void pose_mesh(const Scene& scene, const Mesh& mesh, const Frame& frame, MeshPose& pose) {
+    build_linear_palette(mesh.skin, frame.model_pose.model_from_joint, pose.palette);
+    if (scene.shows_bind_pose && mesh.skin.authored != AuthoredSkinning::Rigid) {
+        // Each mesh as it was bound, even where it disagrees with the others about the skeleton.
+        std::ranges::fill(pose.palette.linear, to_rows(mesh.skin.model_from_mesh_at_bind));
+    }
+    const SkinningMethod method =
+        scene.compares_skinning ? SkinningMethod::DualQuaternion : scene.skinning.method;
+    if (dual_quaternion_share(mesh.skin, method) != 0.0F) {
+        build_dual_palette(pose.palette);
+    }
+    find_active_targets(mesh, frame.local_pose.properties(), pose.targets);
+    pose.is_visible = frame.local_pose.properties()[mesh.visibility] >= 0.5F;
+}
+
+Bounds or_joint_bounds(Bounds bounds, const Scene& scene, const Frame& frame) {
+    const Skeleton& skeleton = scene.character().skeleton;
+    for (const JointKind kind : {JointKind::Bone, JointKind::Group}) {
+        const bool is_needed = bounds.empty();
+        for (std::size_t joint = 0; is_needed && joint < skeleton.size(); ++joint) {
+            if (skeleton.kinds[joint] == kind) {
+                bounds.add(frame.joint_position(joint));
+            }
+        }
+    }
+    return bounds;
+}
+
+}  // namespace
+
+void evaluate(const Scene& scene, double time, Frame& frame) {
+    const Actor& actor = *scene.actor;
+    if (scene.clip && !scene.shows_bind_pose) {
+        actor.samplers[*scene.clip].sample(time, frame.local_pose);
+    } else {
+        frame.local_pose = actor.rest_pose;
+    }
+    for (const auto& [property, value] : scene.property_overrides) {
+        frame.local_pose.properties()[property] = value;
+    }
+    if (scene.shows_bind_pose) {
+        frame.model_pose.model_from_joint = actor.bind_pose;
+    } else {
+        local_to_model(actor.character.skeleton, frame.local_pose, frame.model_pose);
+    }
+    frame.meshes.resize(actor.character.meshes.size());
+    for (std::size_t i = 0; i < frame.meshes.size(); ++i) {
+        pose_mesh(scene, actor.character.meshes[i], frame, frame.meshes[i]);
+    }
+}
+
+Bounds skinned_bounds(const Scene& scene, const Frame& frame) {
+    Bounds bounds;
+    std::vector<glm::vec3> positions;
+    for (std::size_t i = 0; i < frame.meshes.size(); ++i) {
+        if (frame.meshes[i].is_visible) {
+            skin_positions(scene.character().meshes[i], frame.meshes[i], scene.skinning, positions);
+            std::ranges::for_each(positions, [&](const glm::vec3& position) { bounds.add(position); });
+        }
+    }
+    return or_joint_bounds(bounds, scene, frame);
+}
+
+Bounds estimate_bounds(const Scene& scene, const Frame& frame) {
+    Bounds bounds;
+    for (std::size_t i = 0; i < frame.meshes.size(); ++i) {
+        if (frame.meshes[i].is_visible) {
+            bounds.add(estimate_bounds(scene.actor->binding_bounds[i], frame.meshes[i].palette));
+        }
+    }
+    return or_joint_bounds(bounds, scene, frame);
+}
+
+}  // namespace sinew

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+
+#include "engine/asset/character.h"
+
+// From the names that users type to indices. An unknown name is a usage error that offers the nearest names.
+namespace sinew {
+
+/// By the clip's name, its take's name in the file, its file's stem, or its index.
+Result<std::size_t> look_up_clip(const Character& character, std::string_view name);
+
+/// With or without its namespace.
+Result<std::uint32_t> look_up_joint(const Character& character, std::string_view name);
+
+/// The properties of every shape with this name. Maya's prefix, as in "blendShape1.smile", may be left out.
+Result<std::vector<std::uint32_t>> look_up_morph(const Character& character, std::string_view name);
+
+/// The first clip from index `first` on that animates anything, or else the one at `first`, if there is one.
+std::optional<std::size_t> default_clip(const Character& character, std::size_t first = 0);
+
+}  // namespace sinew

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <optional>
+
+#include "engine/scene/actor.h"
+#include "engine/skinning/palette.h"
+
+namespace sinew {
+
+/// What is shown, as plain data. Panels and flags only edit this; `evaluate` does the rest.
+struct Scene {
+    std::shared_ptr<const Actor> actor;
+    std::optional<std::size_t> clip;  ///< Unset shows the pose that the file was saved in.
+    bool shows_bind_pose = false;
+    SkinningOptions skinning;
+    bool compares_skinning = false;  ///< LBS beside DQS, whatever `skinning.method` says.
+    std::map<std::uint32_t, float>
+        property_overrides;  ///< Shape weights and visibility set by hand, over the clip's.
+
+    [[nodiscard]] const Character& character() const { return actor->character; }
+    [[nodiscard]] const Clip* current_clip() const { return clip ? &character().clips[*clip] : nullptr; }
+};
+
+}  // namespace sinew

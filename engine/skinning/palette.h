@@ -1,0 +1,57 @@
+#pragma once
+
+#include <span>
+
+#include <glm/mat3x4.hpp>
+
+#include "engine/asset/mesh.h"
+#include "engine/math/dual_quaternion.h"
+
+namespace sinew {
+
+enum class SkinningMethod : std::uint8_t { Authored, Linear, DualQuaternion };
+
+/// Keeps every influence. Any limit above 4 is beyond the shaders, and is skinned on the CPU.
+constexpr std::uint32_t kAllInfluences = ~0U;
+
+struct SkinningOptions {
+    SkinningMethod method = SkinningMethod::Authored;
+    std::uint32_t influences = 4;  ///< The largest this many weights of a vertex are used, renormalized.
+
+    bool operator==(const SkinningOptions&) const = default;
+};
+
+/// The three rows of an affine matrix, as the shaders read them. Apply it as `vec4(point, 1) * rows`.
+using AffineRows = glm::mat3x4;
+
+/// A skinning matrix split for DQS. A dual quaternion holds no scale, so that is applied first, on its own.
+struct DualEntry {
+    DualQuaternion rigid;
+    AffineRows stretch;  ///< Scale, shear and mirroring, in mesh space.
+};
+
+/// From mesh space to model space, for each of a mesh's bindings. Laid out as the uniform buffers are.
+struct Palette {
+    std::vector<AffineRows> linear;
+    std::vector<DualEntry> dual;  ///< Empty unless DQS is in use.
+};
+
+/// The share of DQS in a vertex's position: 0, 1, or for `kSharePerVertex` the skin's own blend weight.
+float dual_quaternion_share(const Skin& skin, SkinningMethod method);
+constexpr float kSharePerVertex = -1.0F;
+
+/// Fills `palette.linear`, and clears `palette.dual`.
+void build_linear_palette(const Skin& skin, std::span<const glm::mat4> model_from_joint, Palette& palette);
+
+/// Fills `palette.dual` from `palette.linear`.
+void build_dual_palette(Palette& palette);
+
+inline AffineRows to_rows(const glm::mat4& matrix) {
+    return glm::transpose(glm::mat4x3(matrix));
+}
+
+inline glm::mat4 to_matrix(const AffineRows& rows) {
+    return glm::mat4(glm::transpose(rows));
+}
+
+}  // namespace sinew

@@ -1,0 +1,28 @@
+#include "skinning.glsl"
+
+uniform mat4 u_clip_from_world;
+uniform samplerBuffer u_vertex_values;  // What a heat map shows.
+
+out vec3 v_position;
+out vec3 v_normal;
+out vec4 v_tangent;
+out vec2 v_uv;
+out vec4 v_color;
+out float v_handedness;
+out float v_value;
+
+void main() {
+    Vertex vertex = skin_vertex();
+    v_position = vertex.position;
+    v_normal = vertex.normal;
+    v_tangent = vertex.tangent;
+    v_handedness = vertex.handedness;
+    v_uv = a_uv;
+    v_color = a_color;
+#ifdef VALUES
+    v_value = texelFetch(u_vertex_values, int(a_vertex)).r;
+#else
+    v_value = 0.0;
+#endif
+    gl_Position = u_clip_from_world * vec4(vertex.position, 1.0);
+}
