@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "engine/asset/limits.h"
+#include "engine/core/text.h"
 
 namespace sinew {
 namespace {
@@ -117,6 +118,15 @@ std::vector<std::string> morph_names(const Character& character) {
         }
     }
     return names;
+}
+
+std::string_view without_deformer(std::string_view morph_name) {
+    constexpr std::size_t kLongestSuffix = 3;
+    const std::size_t dot = morph_name.find('.');
+    const bool is_suffix =
+        dot == std::string_view::npos || (morph_name.size() - dot <= kLongestSuffix + 1 &&
+                                          !contains_ignoring_case(morph_name.substr(0, dot), "blendshape"));
+    return is_suffix ? morph_name : morph_name.substr(dot + 1);
 }
 
 std::size_t triangle_count(const Character& character) {

@@ -52,6 +52,9 @@ struct Character {
 /// The names of the blend shapes, each once, in the file's order.
 std::vector<std::string> morph_names(const Character& character);
 
+/// "smile" for Maya's "blendShape1.smile". Blender's "smile.L" and "smile.001" stay whole.
+std::string_view without_deformer(std::string_view morph_name);
+
 std::size_t triangle_count(const Character& character);
 
 /// Checks every size and index that the engine relies on without looking. Throws `Failure`.

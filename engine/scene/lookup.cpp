@@ -71,7 +71,7 @@ Result<std::vector<std::uint32_t>> look_up_morph(const Character& character, std
         for (std::uint32_t i = 0; i < character.properties.size(); ++i) {
             const Property& property = character.properties[i];
             const std::string_view own =
-                std::string_view(property.name).substr(exactly ? 0 : property.name.find('.') + 1);
+                exactly ? std::string_view(property.name) : without_deformer(property.name);
             if (property.kind == PropertyKind::MorphWeight && own == name) {
                 found.push_back(i);
             }

@@ -19,6 +19,8 @@ struct Scene {
     std::map<std::uint32_t, float>
         property_overrides;  ///< Shape weights and visibility set by hand, over the clip's.
 
+    bool operator==(const Scene&) const = default;
+
     [[nodiscard]] const Character& character() const { return actor->character; }
     [[nodiscard]] const Clip* current_clip() const { return clip ? &character().clips[*clip] : nullptr; }
 };

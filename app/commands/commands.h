@@ -1,0 +1,30 @@
+#pragma once
+
+#include <glm/vec2.hpp>
+
+#include "app/commands/flags.h"
+
+// One function for each command of docs/commands.md. Each prints its own output, and throws `Failure`.
+namespace sinew {
+
+void run_info(const SceneFlags& flags, bool as_json);
+
+void run_pose(const SceneFlags& flags, bool on_gpu, bool as_json);
+
+struct RenderFlags {
+    Path output;
+    glm::ivec2 size{1280, 720};
+};
+
+void run_render(const SceneFlags& flags, const PictureFlags& picture, const RenderFlags& render,
+                bool as_json);
+
+struct WindowFlags {
+    std::optional<long> quit_after;  ///< Frames, counted from the end of loading.
+    Path screenshot;
+    Path ui_report;
+};
+
+void run_window(const SceneFlags& flags, const PictureFlags& picture, const WindowFlags& window);
+
+}  // namespace sinew

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <span>
+
+#include "app/commands/flags.h"
+
+// What the commands share on a terminal: results go to stdout, warnings and progress to stderr.
+namespace sinew {
+
+/// Imports the files, with a line of progress on a terminal, and prints the warnings. Throws `Failure`.
+std::shared_ptr<const Actor> load_actor(const SceneFlags& flags);
+
+void print_warnings(std::span<const Warning> warnings);
+
+/// Throws `Failure` when stdout cannot take it.
+void print_result(std::string_view text);
+
+/// `text` as a JSON string, quotes included.
+std::string json_string(std::string_view text);
+
+}  // namespace sinew

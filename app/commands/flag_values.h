@@ -1,0 +1,27 @@
+#pragma once
+
+#include <array>
+
+#include <glm/vec2.hpp>
+
+#include "app/commands/flags.h"
+
+// Reads the value of one flag. Each throws a usage `Failure` that says what the flag takes.
+namespace sinew {
+
+/// In the order of `ViewMode`.
+constexpr std::array<std::string_view, 7> kViewNames = {"shaded",  "wireframe",  "normals",       "uv",
+                                                        "weights", "influences", "influence-cost"};
+
+double parse_unit(std::string_view text);
+double parse_time(std::string_view text);
+void parse_skinning(std::string_view text, bool can_compare, SceneFlags& flags);
+std::uint32_t parse_influences(std::string_view text);
+std::pair<std::string, float> parse_morph(std::string_view text);
+ViewMode parse_view(std::string_view text);
+void parse_camera(std::string_view text, Camera& camera);
+long parse_frame_count(std::string_view text);
+glm::ivec2 parse_size(std::string_view text);
+Path parse_png_path(std::string_view text);
+
+}  // namespace sinew

@@ -1,0 +1,46 @@
+#include <fmt/core.h>
+
+#include "app/commands/commands.h"
+#include "app/commands/console.h"
+#include "app/ui/interface.h"
+#include "app/viewer/overlay.h"
+#include "engine/core/text.h"
+#include "engine/render/context.h"
+
+namespace sinew {
+
+void run_render(const SceneFlags& flags, const PictureFlags& picture, const RenderFlags& render,
+                bool as_json) {
+    const Scene scene = make_moving_scene(load_actor(flags), flags).or_throw();
+    const ViewSettings view = make_view(scene.character(), picture).or_throw();
+    const glm::vec2 size = render.size;
+    Frame frame;
+    evaluate(scene, flags.time.value_or(0.0), frame);
+    Camera camera = picture.camera;
+    frame_bounds(camera, skinned_bounds(scene, frame),
+                 size.x / size.y / static_cast<float>(pane_count(scene)));
+
+    const auto context = HeadlessContext::create().or_throw();
+    DrawData data = prepare_draw_data(scene.character());
+    print_warnings(data.warnings);
+    Renderer renderer;
+    renderer.load(scene.actor, std::move(data));
+    renderer.draw(scene, frame, camera, view, render.size);
+
+    if (has_overlay(scene, view, renderer.heat_map())) {
+        Interface interface(std::clamp(size.y / 720.0F, 0.8F, 4.0F));
+        // The first pass finds out which glyphs the names need.
+        for (const bool is_final : {false, true}) {
+            interface.begin_frame(size, 1.0F);
+            draw_overlay(*ImGui::GetBackgroundDrawList(), {0, 0, size.x, size.y},
+                         {scene, frame, camera, view, renderer.heat_map()});
+            interface.end_frame(is_final);
+        }
+    }
+    write_file_atomically(render.output, encode_png(read_framebuffer(render.size))).or_throw();
+    print_result(as_json ? fmt::format("{{\"output\":{},\"width\":{},\"height\":{}}}\n",
+                                       json_string(render.output.string()), render.size.x, render.size.y)
+                         : fmt::format("Wrote {}\n", printable(render.output.string())));
+}
+
+}  // namespace sinew

@@ -1,0 +1,21 @@
+#include "app/commands/commands.h"
+#include "app/commands/console.h"
+#include "app/viewer/viewer.h"
+
+namespace sinew {
+
+void run_window(const SceneFlags& flags, const PictureFlags& picture, const WindowFlags& window) {
+    std::optional<Viewer> viewer;
+    try {
+        viewer.emplace(flags, picture, window);
+    } catch (const Failure&) {
+        // A bad file or name gets the same answer with a display as without one.
+        if (!flags.files.empty()) {
+            make_scene(load_actor(flags), flags).or_throw();
+        }
+        throw;
+    }
+    viewer->run();
+}
+
+}  // namespace sinew

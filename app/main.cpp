@@ -1,0 +1,164 @@
+// Turns the command line into plain flags, runs one command, and turns its failure into an exit status.
+
+#include <CLI/CLI.hpp>
+#include <fmt/format.h>
+
+#include "app/commands/commands.h"
+#include "app/commands/flag_values.h"
+#include "engine/core/text.h"
+
+namespace sinew {
+namespace {
+
+constexpr int kWrongUsage = 2;
+constexpr int kBadFile = 3;
+constexpr int kNoGraphics = 4;
+
+/// Adds a flag whose text `store` reads. It throws `Failure` at a wrong value.
+CLI::Option* add_value(CLI::App& command, const std::string& name, const std::string& value_name,
+                       const std::string& help, std::function<void(const std::string&)> store) {
+    const auto store_all = [name, store = std::move(store)](const CLI::results_t& values) {
+        for (const std::string& value : values) {
+            catching(fmt::format("{} {}", name.substr(name.rfind(',') + 1), value), [&] {
+                store(value);
+                return Done{};
+            }).or_throw();
+        }
+        return true;
+    };
+    return command.add_option(name, store_all, help)
+        ->type_name(value_name)
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+}
+
+CLI::Option* add_files(CLI::App& command, SceneFlags& flags) {
+    add_value(command, "--unit", "METRES", "The length of one unit of the file",
+              [&](auto& text) { flags.unit = parse_unit(text); });
+    return add_value(command, "FILE", "", "The character, and then files whose clips it plays",
+                     [&](auto& text) { flags.files.emplace_back(text); })
+        ->expected(0, -1)
+        ->allow_extra_args();
+}
+
+void add_scene_flags(CLI::App& command, SceneFlags& flags, bool can_compare) {
+    add_value(command, "--clip", "CLIP", "A clip's name, its file's stem, or its index",
+              [&](auto& text) { flags.clip = text; });
+    add_value(command, "--time", "SECONDS", "From the clip's start",
+              [&](auto& text) { flags.time = parse_time(text); });
+    add_value(command, "--skinning", can_compare ? "authored|lbs|dqs|compare" : "authored|lbs|dqs",
+              "Default: authored, as the file says",
+              [&flags, can_compare](auto& text) { parse_skinning(text, can_compare, flags); });
+    add_value(command, "--influences", "1|2|4|all", "Weights a vertex. Default: 4",
+              [&](auto& text) { flags.skinning.influences = parse_influences(text); });
+    add_value(command, "--morph", "NAME=WEIGHT", "Sets a blend shape; 1 is fully on. Repeatable",
+              [&](auto& text) { flags.morphs.push_back(parse_morph(text)); });
+    command.add_flag("--bind-pose", flags.shows_bind_pose, "The pose that the skins were bound in");
+}
+
+void add_picture_flags(CLI::App& command, PictureFlags& flags) {
+    add_value(command, "--view", "VIEW", fmt::format("One of {}", fmt::join(kViewNames, ", ")),
+              [&](auto& text) { flags.view.mode = parse_view(text); });
+    add_value(command, "--joint", "JOINT", "Selects a joint, whose weights the weights view shows",
+              [&](auto& text) { flags.joint = text; });
+    add_value(command, "--camera", "YAW,PITCH", "In degrees; 0,0 looks at the front",
+              [&](auto& text) { parse_camera(text, flags.camera); });
+    command.add_flag("--bones", flags.view.bones, "Draws the bones through the mesh");
+    command.add_flag("--axes", flags.view.axes, "Draws the axes of the joints");
+    command.add_flag("--names", flags.view.names, "Writes the names of the joints");
+    command.add_flag_callback(
+        "--no-grid", [&] { flags.view.grid = false; }, "Leaves out the grid");
+    command.add_flag_callback(
+        "--no-heat-map", [&] { flags.view.heat_map = false; }, "Compares skinning without the heat map");
+}
+
+void add_window_flags(CLI::App& command, WindowFlags& flags) {
+    add_value(command, "--quit-after", "FRAMES", "Closes the window this many frames after loading",
+              [&](auto& text) { flags.quit_after = parse_frame_count(text); });
+    add_value(command, "--screenshot", "OUT.png", "Saves the whole window as it closes",
+              [&](auto& text) { flags.screenshot = parse_png_path(text); });
+    add_value(command, "--ui-report", "OUT.json",
+              "Keeps the window's state and the places of its controls in a file",
+              [&](auto& text) { flags.ui_report = text; });
+}
+
+int run(int argc, char** argv) {
+    SceneFlags scene;
+    PictureFlags picture;
+    RenderFlags output;
+    WindowFlags window;
+    bool as_json = false;
+    bool on_gpu = false;
+
+    CLI::App app(
+        "Shows a skinned character as it was authored, and what a game engine will do to it.\n"
+        "With no command it opens the window; with no file either, the demo.",
+        "sinew");
+    app.set_version_flag("--version", "Sinew " SINEW_VERSION);
+    app.require_subcommand(0, 1);
+    const auto add_command = [&](const char* name, const char* help) {
+        CLI::App* command = app.add_subcommand(name, help);
+        add_files(*command, scene)->required();
+        command->add_flag("--json", as_json, "Prints one JSON object");
+        return command;
+    };
+    CLI::App* info = add_command("info", "Lists what the files hold");
+    CLI::App* pose = add_command("pose", "Prints joints and vertices at one time");
+    add_scene_flags(*pose, scene, false);
+    pose->add_flag("--gpu", on_gpu, "Reads the vertices back from the vertex shader");
+    CLI::App* render = add_command("render", "Draws a picture, with no display");
+    add_scene_flags(*render, scene, true);
+    add_picture_flags(*render, picture);
+    add_value(*render, "-o,--output", "OUT.png", "The picture to write", [&](auto& text) {
+        output.output = parse_png_path(text);
+    })->required();
+    add_value(*render, "--size", "WxH", "In pixels. Default: 1280x720",
+              [&](auto& text) { output.size = parse_size(text); });
+    add_files(app, scene);
+    add_scene_flags(app, scene, true);
+    add_picture_flags(app, picture);
+    add_window_flags(app, window);
+
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::Success& help) {
+        return app.exit(help);
+    } catch (const CLI::ParseError& error) {
+        throw Failure({{},
+                       error.what(),
+                       "'sinew --help' and 'sinew COMMAND --help' list the flags.",
+                       ErrorKind::Usage});
+    }
+
+    if (*info) {
+        run_info(scene, as_json);
+    } else if (*pose) {
+        run_pose(scene, on_gpu, as_json);
+    } else if (*render) {
+        run_render(scene, picture, output, as_json);
+    } else {
+        run_window(scene, picture, window);
+    }
+    return 0;
+}
+
+int report(const Error& error) noexcept {
+    std::fputs(("sinew: " + printable(error.message()) + "\n").c_str(), stderr);
+    return error.kind == ErrorKind::Usage ? kWrongUsage
+                                          : (error.kind == ErrorKind::Graphics ? kNoGraphics : kBadFile);
+}
+
+}  // namespace
+}  // namespace sinew
+
+int main(int argc, char** argv) {
+    try {
+        return sinew::run(argc, argv);
+    } catch (const sinew::Failure& failure) {
+        return sinew::report(failure.error());
+    } catch (const std::bad_alloc&) {
+        return sinew::report(
+            {{}, "there is not enough memory", "Close some programs, or open a smaller file."});
+    } catch (const std::exception& error) {
+        return sinew::report({{}, error.what(), {}});
+    }
+}

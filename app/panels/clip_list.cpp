@@ -1,0 +1,69 @@
+#include "app/panels/clip_list.h"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "app/panels/panels.h"
+#include "engine/core/text.h"
+
+namespace sinew {
+namespace {
+
+/// Blender puts the armature's name before every take's. When all of a file's clips share it, it says
+/// nothing.
+std::string_view short_name(const std::vector<Clip>& clips, const Clip& clip) {
+    const std::size_t bar = clip.name.rfind('|');
+    const std::string_view name = clip.name;
+    if (bar == std::string::npos || bar + 1 == name.size()) {
+        return name;
+    }
+    const auto agrees = [&](const Clip& other) {
+        return other.source != clip.source || other.name.starts_with(name.substr(0, bar + 1));
+    };
+    return std::ranges::all_of(clips, agrees) ? name.substr(bar + 1) : name;
+}
+
+}  // namespace
+
+void draw_clip_list(Workspace& workspace, std::string& search) {
+    if (!workspace.is_open() || workspace.scene.character().clips.empty()) {
+        heading("Clips");
+        paragraph("There are no clips yet. Drop a file with animation on the window.", {color::kDimText});
+        action_button(workspace, "add_clips", "Add clips…");
+        return;
+    }
+    const std::vector<Clip>& clips = workspace.scene.character().clips;
+    heading("Clips", with_thousands(clips.size()));
+    search_field("clips.search", "Clips", search);
+    tooltip("Search by the name of a clip or of its file");
+
+    std::vector<std::optional<std::size_t>> rows(search.empty() ? 1 : 0);  // The saved pose comes first.
+    for (std::size_t i = 0; i < clips.size(); ++i) {
+        if (search.empty() || contains_ignoring_case(clips[i].name, search) ||
+            contains_ignoring_case(clips[i].source, search)) {
+            rows.emplace_back(i);
+        }
+    }
+    if (rows.empty()) {
+        paragraph("No clip has that in its name.", {color::kDimText});
+        return;
+    }
+    const auto current = std::ranges::find(rows, workspace.scene.clip);
+    const bool reveals = std::exchange(workspace.requests.reveal_clip, false) && current != rows.end();
+    scrolling_rows("rows", static_cast<int>(rows.size()),
+                   reveals ? static_cast<int>(current - rows.begin()) : -1, [&](int index) {
+                       const std::optional<std::size_t> clip = rows[index];
+                       const std::string length = clip ? fmt::format("{:.2f} s", clips[*clip].duration) : "";
+                       const Row row{.icon = clip ? icon::kClip : icon::kFile,
+                                     .name = clip ? short_name(clips, clips[*clip]) : "Saved pose",
+                                     .detail = length,
+                                     .is_selected = clip == workspace.scene.clip,
+                                     .is_dim = !clip || !animates_anything(clips[*clip])};
+                       if (list_row("clip", index, row)) {
+                           workspace.select_clip(clip);
+                       }
+                   });
+}
+
+}  // namespace sinew

@@ -1,0 +1,86 @@
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "app/panels/panels.h"
+#include "engine/core/text.h"
+#include "engine/math/euler.h"
+
+namespace sinew {
+namespace {
+
+void vector_row(std::string_view name, const glm::dvec3& value, int decimals) {
+    constexpr std::array kAxisColors = {IM_COL32(226, 84, 84, 255), IM_COL32(112, 196, 92, 255),
+                                        IM_COL32(84, 140, 240, 255)};
+    label(name, {color::kDimText, Font::Small});
+    const ImVec2 corner = ImGui::GetCursorScreenPos() - ImVec2(0.0F, points(2));
+    const float pitch = IM_FLOOR((ImGui::GetContentRegionAvail().x + points(4)) / 3);
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    for (int axis = 0; axis < 3; ++axis) {
+        const ImVec2 min = corner + ImVec2(pitch * static_cast<float>(axis), 0.0F);
+        const ImVec2 max = min + ImVec2(pitch - points(4), points(24));
+        list.AddRectFilled(min, max, color::kField, points(3));
+        list.AddRectFilled(min, {min.x + points(3), max.y}, kAxisColors[axis], points(3),
+                           ImDrawFlags_RoundCornersLeft);
+        const bool rounds_to_zero = std::abs(value[axis]) < 0.5 * std::pow(10.0, -decimals);
+        const std::string text = std::abs(value[axis]) < 1e3
+                                     ? fmt::format("{:.{}f}", rounds_to_zero ? 0.0 : value[axis], decimals)
+                                     : fmt::format("{:.4g}", value[axis]);
+        draw_text(list, {max.x - text_size(text).x - points(6), min.y + points(4)}, text);
+    }
+    ImGui::Dummy({0.0F, points(22)});
+}
+
+void transform_rows(const char* title, const Transform& transform) {
+    ImGui::Dummy({0.0F, points(2)});
+    heading(title);
+    vector_row("Position, m", transform.translation, 4);
+    vector_row("Rotation, degrees in X, Y, Z order", to_euler(transform.rotation, kOrderXyz), 2);
+    vector_row("Scale", transform.scale, 3);
+}
+
+Transform local_transform(const Workspace& workspace, std::uint32_t joint) {
+    if (!workspace.scene.shows_bind_pose) {
+        return workspace.frame.local_pose.transform(joint);
+    }
+    const std::vector<glm::mat4>& model = workspace.frame.model_pose.model_from_joint;
+    const std::int32_t parent = workspace.scene.character().skeleton.parents[joint];
+    return to_transform(parent == kNoJoint ? model[joint] : glm::inverse(model[parent]) * model[joint]);
+}
+
+}  // namespace
+
+void draw_joint_panel(Workspace& workspace) {
+    if (!workspace.view.selected_joint) {
+        paragraph(
+            "Click a bone in the picture, or a joint in the outliner, to see its transform, keys and "
+            "weights.",
+            {color::kDimText});
+        return;
+    }
+    const std::uint32_t joint = *workspace.view.selected_joint;
+    const Skeleton& skeleton = workspace.scene.character().skeleton;
+    const std::int32_t parent = skeleton.parents[joint];
+    paragraph(skeleton.names[joint], {color::kAccent, Font::Bold});
+    paragraph(parent == kNoJoint ? "A root" : "Under " + skeleton.names[parent],
+              {color::kDimText, Font::Small});
+    if (workspace.scene.clip) {
+        paragraph(counted(workspace.key_marks().size(), "key") + " in this clip",
+                  {color::kDimText, Font::Small});
+    }
+    if (skeleton.inheritance[joint] != ScaleInheritance::Full) {
+        paragraph(skeleton.inheritance[joint] == ScaleInheritance::Compensated
+                      ? "Segment scale compensation is on"
+                      : "Inherits scale along its own axes",
+                  {color::kDimText, Font::Small});
+    }
+    const bool shows_weights = workspace.view.mode == ViewMode::Weights;
+    if (flat_button("show_weights", "Show its weights", shows_weights)) {
+        workspace.view.mode = shows_weights ? ViewMode::Shaded : ViewMode::Weights;
+    }
+    tooltip("Colour the mesh by how much this joint moves it");
+    transform_rows("Local", local_transform(workspace, joint));
+    transform_rows("World", to_transform(workspace.frame.model_pose.model_from_joint[joint]));
+}
+
+}  // namespace sinew

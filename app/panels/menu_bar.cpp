@@ -1,0 +1,82 @@
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "app/panels/panels.h"
+#include "engine/core/text.h"
+
+namespace sinew {
+namespace {
+
+void menu_item(Workspace& workspace, const Action& one) {
+    const bool is_on = one.is_on && one.is_on(workspace);
+    if (ImGui::MenuItem(one.label, shortcut_name(one.shortcut).c_str(), is_on, one.is_possible(workspace))) {
+        one.run(workspace);
+    }
+    mark(fmt::format("menu/{}", one.id));
+}
+
+bool begin_menu(const char* title, bool is_enabled = true) {
+    const ImVec2 corner = ImGui::GetCursorScreenPos();
+    Interface::current().controls[fmt::format("menu/{}", title)] = {corner, corner + text_size(title)};
+    if (!ImGui::BeginMenu(title, is_enabled)) {
+        return false;
+    }
+    if (ImGui::IsKeyPressedMap(ImGuiKey_Escape)) {
+        ImGui::CloseCurrentPopup();
+    }
+    return true;
+}
+
+void recent_menu(Workspace& workspace) {
+    ImGui::SetNextWindowSize({points(380), 0.0F});
+    if (!begin_menu("Open recent", !workspace.settings.recent.empty())) {
+        return;
+    }
+    int index = 0;
+    for (const std::vector<Path>& files : workspace.settings.recent) {
+        const std::string name = files.front().filename().string();
+        const std::string detail = files.size() > 1 ? "with " + counted(files.size() - 1, "clip file") : "";
+        if (list_row("recent", index++, {.icon = icon::kFile, .name = name, .detail = detail})) {
+            workspace.request_load(files, LoadIntent::Open);
+            ImGui::CloseCurrentPopup();
+        }
+        tooltip(files.front().string());
+    }
+    ImGui::EndMenu();
+}
+
+void file_menu(Workspace& workspace) {
+    menu_item(workspace, action("open"));
+    menu_item(workspace, action("add_clips"));
+    recent_menu(workspace);
+    menu_item(workspace, action("demo"));
+    ImGui::Separator();
+    menu_item(workspace, action("quit"));
+}
+
+}  // namespace
+
+void draw_menu_bar(Workspace& workspace) {
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {points(14), points(8)});
+    if (ImGui::BeginMenuBar()) {
+        if (begin_menu("File")) {
+            file_menu(workspace);
+            ImGui::EndMenu();
+        }
+        for (const ActionGroup& group : action_groups().first(3)) {
+            if (begin_menu(group.title)) {
+                std::ranges::for_each(group.actions, [&](const Action& one) { menu_item(workspace, one); });
+                ImGui::EndMenu();
+            }
+        }
+        if (begin_menu("Help")) {
+            menu_item(workspace, action("shortcuts"));
+            ImGui::EndMenu();
+        }
+        ImGui::EndMenuBar();
+    }
+    ImGui::PopStyleVar();
+}
+
+}  // namespace sinew

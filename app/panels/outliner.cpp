@@ -1,0 +1,122 @@
+#include "app/panels/outliner.h"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "app/panels/panels.h"
+#include "engine/core/text.h"
+
+namespace sinew {
+
+void Outliner::draw(Workspace& workspace) {
+    heading("Outliner");
+    if (!workspace.is_open()) {
+        paragraph("The meshes and joints of a character are listed here.", {color::kDimText});
+        return;
+    }
+    const Character& character = workspace.scene.character();
+    const Skeleton& skeleton = character.skeleton;
+    if (actor_ != workspace.scene.actor) {
+        actor_ = workspace.scene.actor;
+        tree_ = tree_order(skeleton);
+        is_folded_.assign(skeleton.size(), false);
+        has_children_.assign(skeleton.size(), false);
+        for (const std::int32_t parent : skeleton.parents) {
+            if (parent != kNoJoint) {
+                has_children_[parent] = true;
+            }
+        }
+        search_.clear();
+    }
+    search_field("outliner.search", "Meshes and joints", search_,
+                 std::exchange(workspace.requests.focus_search, false));
+    tooltip(action("search").label, shortcut_name(action("search").shortcut));
+
+    const auto revealed =
+        std::exchange(workspace.requests.reveal_joint, false) ? workspace.view.selected_joint : std::nullopt;
+    for (std::int32_t above = revealed ? skeleton.parents[*revealed] : kNoJoint; above != kNoJoint;
+         above = skeleton.parents[above]) {
+        is_folded_[above] = false;
+    }
+    list_rows(character);
+    if (meshes_.empty() && joints_.empty()) {
+        paragraph("No mesh or joint has that in its name.", {color::kDimText});
+        return;
+    }
+    const auto first_joint = static_cast<int>(meshes_.size());
+    const auto found =
+        std::ranges::find_if(joints_, [&](const TreeRow& row) { return row.joint == revealed; });
+    const int reveal = found == joints_.end() ? -1 : first_joint + static_cast<int>(found - joints_.begin());
+    // A deep rig gets narrow steps, so that its names stay in view.
+    const float depth =
+        joints_.empty() ? 1.0F : static_cast<float>(std::ranges::max(joints_, {}, &TreeRow::depth).depth + 1);
+    const float indent_step = std::min(points(12), 0.36F * ImGui::GetContentRegionAvail().x / depth);
+    scrolling_rows("rows", first_joint + static_cast<int>(joints_.size()), reveal, [&](int row) {
+        row < first_joint ? draw_mesh(workspace, meshes_[row])
+                          : draw_joint(workspace, joints_[row - first_joint], indent_step);
+    });
+}
+
+void Outliner::list_rows(const Character& character) {
+    meshes_.clear();
+    for (std::size_t mesh = 0; mesh < character.meshes.size(); ++mesh) {
+        if (search_.empty() || contains_ignoring_case(character.meshes[mesh].name, search_)) {
+            meshes_.push_back(mesh);
+        }
+    }
+    joints_.clear();
+    std::uint32_t deepest_shown = UINT32_MAX;
+    for (const TreeRow& row : tree_) {
+        if (search_.empty() && row.depth <= deepest_shown) {
+            joints_.push_back(row);
+            deepest_shown = is_folded_[row.joint] ? row.depth : UINT32_MAX;
+        } else if (!search_.empty() && contains_ignoring_case(character.skeleton.names[row.joint], search_)) {
+            joints_.push_back({row.joint, 0});
+        }
+    }
+}
+
+void Outliner::draw_mesh(Workspace& workspace, std::size_t mesh) {
+    const Mesh& one = actor_->character.meshes[mesh];
+    const bool is_visible = workspace.frame.meshes[mesh].is_visible;
+    const auto index = static_cast<int>(mesh);
+    const std::string triangles = counted(one.triangle_count(), "tri");
+    if (list_row("mesh", index,
+                 {.name = one.name, .detail = triangles, .is_dim = !is_visible, .indent = points(21)})) {
+        workspace.select_joint(one.joint);
+        workspace.requests.reveal_joint = false;
+    }
+    if (row_icon(fmt::format("eye/{}", one.name), index, is_visible ? icon::kShown : icon::kHidden, points(3),
+                 is_visible ? color::kText : color::kFaintText)) {
+        // A second click hands the mesh back to the clip, which may animate its visibility.
+        if (workspace.scene.property_overrides.erase(one.visibility) == 0) {
+            workspace.scene.property_overrides[one.visibility] = is_visible ? 0.0F : 1.0F;
+        }
+    }
+    tooltip(is_visible ? "Hide this mesh" : "Show this mesh");
+}
+
+void Outliner::draw_joint(Workspace& workspace, TreeRow row, float indent_step) {
+    const Skeleton& skeleton = actor_->character.skeleton;
+    const auto index = static_cast<int>(row.joint);
+    const float indent = IM_FLOOR(indent_step * static_cast<float>(row.depth));
+    const bool is_bone = skeleton.kinds[row.joint] == JointKind::Bone;
+    const bool is_selected = workspace.view.selected_joint == row.joint;
+    const std::string_view name = without_namespace(skeleton.names[row.joint]);
+    if (list_row("joint", index,
+                 {.icon = is_bone ? icon::kJoint : icon::kGroup,
+                  .name = name,
+                  .is_selected = is_selected,
+                  .is_dim = !is_bone,
+                  .indent = indent + points(11)})) {
+        workspace.select_joint(is_selected ? std::nullopt : std::optional(row.joint));
+    }
+    if (search_.empty() && has_children_[row.joint] &&
+        row_icon(fmt::format("fold/{}", name), index, is_folded_[row.joint] ? icon::kClosed : icon::kOpen,
+                 indent - points(1), color::kDimText)) {
+        is_folded_[row.joint] = !is_folded_[row.joint];
+    }
+}
+
+}  // namespace sinew

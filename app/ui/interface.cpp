@@ -1,0 +1,119 @@
+#include "app/ui/interface.h"
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+#include <backends/imgui_impl_opengl3.h>
+#include <imgui_freetype.h>
+
+#include "engine/core/encoding.h"
+#include "engine/core/error.h"
+#include "engine/platform/locations.h"
+
+namespace sinew {
+namespace {
+
+constexpr std::array<ImWchar, 7> kBaseRanges = {0x20, 0xFF, 0x2013, 0x2026, 0x2190, 0x2193, 0};
+constexpr std::array<ImWchar, 5> kIconRanges = {0xF000, 0xF1FF, 0xF2C9, 0xF2C9, 0};
+
+std::string font_file(const char* name) {
+    const Path path = resource_folder() / name;
+    if (std::error_code ignored; !is_regular_file(path, ignored)) {
+        throw Failure({path.string(), "this font of Sinew's is missing",
+                       "Build Sinew again, and keep its 'share' folder beside it."});
+    }
+    return path.string();
+}
+
+void add_font(const char* name, float pixels, const ImWchar* extra_ranges) {
+    ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
+    ImFontConfig config;
+    config.FontBuilderFlags = ImGuiFreeTypeBuilderFlags_LightHinting;
+    atlas.AddFontFromFileTTF(font_file(name).c_str(), pixels, &config, kBaseRanges.data());
+    config.MergeMode = true;
+    if (extra_ranges[0] != 0) {
+        atlas.AddFontFromFileTTF(font_file(name).c_str(), pixels, &config, extra_ranges);
+        for (const Path& fallback : fallback_fonts()) {
+            atlas.AddFontFromFileTTF(fallback.c_str(), pixels, &config, extra_ranges);
+        }
+    }
+    config.GlyphMinAdvanceX = pixels;
+    atlas.AddFontFromFileTTF(font_file("icons.ttf").c_str(), IM_ROUND(0.82F * pixels), &config,
+                             kIconRanges.data());
+}
+
+}  // namespace
+
+Interface::Interface(float scale) : scale_(scale) {
+    ImGui::CreateContext();
+    ImGuiIO& io = ImGui::GetIO();
+    io.IniFilename = nullptr;
+    io.ConfigInputTextCursorBlink = false;  // A blinking cursor would keep an idle window awake.
+    io.KeyRepeatDelay = FLT_MAX;
+    io.UserData = this;
+    ImGui_ImplOpenGL3_Init("#version 330 core");
+}
+
+Interface::~Interface() {
+    ImGui_ImplOpenGL3_Shutdown();
+    ImGui::DestroyContext();
+}
+
+void Interface::set_scale(float scale) {
+    fonts_are_stale_ = fonts_are_stale_ || scale != scale_;
+    scale_ = scale;
+}
+
+void Interface::begin_frame(glm::vec2 size, float seconds_since_last) {
+    if (fonts_are_stale_) {
+        apply_theme(scale_);
+        build_fonts();
+    }
+    ImGuiIO& io = ImGui::GetIO();
+    io.DisplaySize = {size.x, size.y};
+    io.DeltaTime = std::max(seconds_since_last, 1e-4F);
+    controls.clear();
+    ImGui::NewFrame();
+}
+
+void Interface::end_frame(bool draws) {
+    ImGui::Render();
+    if (draws) {
+        ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+    }
+}
+
+void Interface::want_glyphs(std::string_view text) {
+    if (std::ranges::all_of(text, [](char c) { return static_cast<unsigned char>(c) < 0x80; })) {
+        return;
+    }
+    for (const char32_t code : to_code_points(text)) {
+        const auto glyph = static_cast<ImWchar>(code);
+        if (code > 0xFF && code <= IM_UNICODE_CODEPOINT_MAX &&
+            font(Font::Regular)->FindGlyphNoFallback(glyph) == nullptr) {
+            fonts_are_stale_ = extra_glyphs_.insert(glyph).second || fonts_are_stale_;
+        }
+    }
+}
+
+void Interface::build_fonts() {
+    std::vector<ImWchar> ranges;
+    for (const ImWchar glyph : extra_glyphs_) {
+        ranges.insert(ranges.end(), 2, glyph);
+    }
+    ranges.push_back(0);
+
+    ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
+    atlas.Clear();
+    atlas.FontBuilderIO = ImGuiFreeType::GetBuilderForFreeType();
+    add_font("regular.otf", points(16), ranges.data());
+    add_font("bold.otf", points(16), ranges.data());
+    add_font("regular.otf", points(14), ranges.data());
+    atlas.Build();
+    ImGui_ImplOpenGL3_DestroyDeviceObjects();
+    ImGui_ImplOpenGL3_CreateDeviceObjects();
+    fonts_are_stale_ = false;
+}
+
+}  // namespace sinew

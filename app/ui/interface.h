@@ -1,0 +1,61 @@
+#pragma once
+
+#include <map>
+#include <set>
+#include <string>
+#include <string_view>
+
+#include <glm/vec2.hpp>
+
+#include "app/ui/theme.h"
+
+namespace sinew {
+
+/// Dear ImGui with Sinew's theme and fonts, drawing through the current OpenGL context. All its positions are
+/// pixels of the framebuffer.
+class Interface {
+public:
+    /// `scale` is the display's pixels to a point. Throws `Failure` when the fonts are missing.
+    explicit Interface(float scale);
+    ~Interface();
+    Interface(const Interface&) = delete;
+    Interface& operator=(const Interface&) = delete;
+
+    /// The one that ImGui's current context belongs to.
+    static Interface& current() { return *static_cast<Interface*>(ImGui::GetIO().UserData); }
+
+    void set_scale(float scale);
+    [[nodiscard]] float scale() const { return scale_; }
+
+    void begin_frame(glm::vec2 size, float seconds_since_last);
+    /// Draws into the current framebuffer, or with `draws` false only finishes the frame.
+    void end_frame(bool draws = true);
+
+    /// Makes sure that the next frame has the glyphs of `text`. The atlas holds only those that have been
+    /// shown.
+    void want_glyphs(std::string_view text);
+    [[nodiscard]] bool needs_another_frame() const { return fonts_are_stale_; }
+
+    /// Where the named controls of this frame are, for scripts that drive the window.
+    std::map<std::string, ImRect> controls;
+
+private:
+    void build_fonts();
+
+    float scale_;
+    std::set<ImWchar> extra_glyphs_;
+    bool fonts_are_stale_ = true;
+};
+
+/// A length of the design, in points, as pixels.
+inline float points(float length) {
+    return IM_ROUND(length * Interface::current().scale());
+}
+
+enum class Font { Regular, Bold, Small };
+
+inline ImFont* font(Font which) {
+    return ImGui::GetIO().Fonts->Fonts[static_cast<int>(which)];
+}
+
+}  // namespace sinew

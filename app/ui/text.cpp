@@ -1,0 +1,69 @@
+#include "app/ui/text.h"
+
+#include "engine/core/text.h"
+
+namespace sinew {
+namespace {
+
+std::string displayable(std::string_view text) {
+    std::string shown = printable(text);
+    Interface::current().want_glyphs(shown);
+    return shown;
+}
+
+}  // namespace
+
+ImVec2 text_size(std::string_view text, Font which) {
+    return font(which)->CalcTextSizeA(font(which)->FontSize, FLT_MAX, 0.0F, printable(text).c_str());
+}
+
+bool draw_text(ImDrawList& list, ImVec2 position, std::string_view text, TextStyle style, float width) {
+    constexpr const char* kEllipsis = "…";
+    ImFont& face = *font(style.font);
+    std::string shown = displayable(text);
+    const bool fits = text_size(shown, style.font).x <= width;
+    if (!fits) {
+        const char* rest = nullptr;
+        face.CalcTextSizeA(face.FontSize, width - text_size(kEllipsis, style.font).x, 0.0F, shown.c_str(),
+                           nullptr, &rest);
+        shown.resize(static_cast<std::size_t>(rest - shown.c_str()));
+        shown += kEllipsis;
+    }
+    list.AddText(&face, face.FontSize, ImFloor(position), style.color, shown.c_str());
+    return fits;
+}
+
+void label(std::string_view text, TextStyle style) {
+    ImGui::PushFont(font(style.font));
+    ImGui::PushStyleColor(ImGuiCol_Text, style.color);
+    ImGui::TextUnformatted(displayable(text).c_str());
+    ImGui::PopStyleColor();
+    ImGui::PopFont();
+}
+
+void paragraph(std::string_view text, TextStyle style) {
+    ImGui::PushTextWrapPos();
+    label(text, style);
+    ImGui::PopTextWrapPos();
+}
+
+void tooltip(std::string_view text, std::string_view keys) {
+    if (!ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) ||
+        GImGui->HoveredIdNotActiveTimer < kTooltipDelay) {
+        return;
+    }
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {points(9), points(7)});
+    ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1.0F);
+    ImGui::BeginTooltip();
+    ImGui::PushTextWrapPos(points(380));
+    label(text);
+    ImGui::PopTextWrapPos();
+    if (!keys.empty()) {
+        ImGui::SameLine(0.0F, points(14));
+        label(keys, {color::kAccent});
+    }
+    ImGui::EndTooltip();
+    ImGui::PopStyleVar(2);
+}
+
+}  // namespace sinew

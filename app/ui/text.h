@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string_view>
+
+#include "app/ui/interface.h"
+
+// Text that may come from a file. ImGui reads "%" in a format and "##" in a label as commands, so names never
+// go into either: they are drawn by these.
+namespace sinew {
+
+struct TextStyle {
+    ImU32 color = color::kText;
+    Font font = Font::Regular;
+};
+
+ImVec2 text_size(std::string_view text, Font which = Font::Regular);
+
+/// One line at `position`, cut short with an ellipsis beyond `width`. Returns whether all of it fits.
+bool draw_text(ImDrawList& list, ImVec2 position, std::string_view text, TextStyle style = {},
+               float width = FLT_MAX);
+
+/// As an item of the layout.
+void label(std::string_view text, TextStyle style = {});
+
+/// As an item of the layout, wrapped at the panel's edge.
+void paragraph(std::string_view text, TextStyle style = {});
+
+/// Once the mouse has rested on the last item. `keys` names its shortcut.
+void tooltip(std::string_view text, std::string_view keys = {});
+
+/// How long the mouse must rest, in seconds.
+constexpr float kTooltipDelay = 0.45F;
+
+}  // namespace sinew

@@ -1,0 +1,209 @@
+#include "app/ui/widgets.h"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+#include <imgui_stdlib.h>
+
+namespace sinew {
+namespace {
+
+ImRect last_item() {
+    return {ImGui::GetItemRectMin(), ImGui::GetItemRectMax()};
+}
+
+void draw_centred(const ImRect& area, std::string_view text, ImU32 tint) {
+    draw_text(*ImGui::GetWindowDrawList(), area.GetCenter() - text_size(text) / 2, text,
+              {ImGui::GetColorU32(tint)});
+}
+
+/// An item that takes clicks in `area`, and leaves the layout alone.
+bool overlaid_button(ImGuiID id, const ImRect& area, bool& is_hovered) {
+    bool is_held = false;
+    return ImGui::ItemAdd(area, id) && ImGui::ButtonBehavior(area, id, &is_hovered, &is_held);
+}
+
+}  // namespace
+
+void mark(std::string_view id) {
+    if (ImGui::IsItemVisible()) {
+        Interface::current().controls[std::string(id)] = last_item();
+    }
+}
+
+bool flat_button(const char* id, std::string_view text, bool is_on, float width) {
+    const float height = ImGui::GetFrameHeight();
+    const bool is_glyph =
+        text.size() <= 3 && text_size(text).x < height && static_cast<unsigned char>(text[0]) >= 0x80;
+    const float fitted = is_glyph ? height + points(2) : text_size(text).x + points(18);
+    const bool is_clicked = ImGui::InvisibleButton(id, {IM_ROUND(std::max(width, fitted)), height});
+    mark(id);
+    const ImU32 fill =
+        is_on ? color::kAccentWash : (ImGui::IsItemHovered() ? color::kHovered : color::kRaised);
+    ImGui::GetWindowDrawList()->AddRectFilled(last_item().Min, last_item().Max, ImGui::GetColorU32(fill),
+                                              points(4));
+    draw_centred(last_item(), text, is_on ? color::kAccent : color::kText);
+    return is_clicked;
+}
+
+int dropdown(const char* id, std::string_view prefix, std::span<const std::string_view> choices, int current,
+             std::string_view help, std::string_view keys) {
+    if (flat_button(id, fmt::format("{}{} {}", prefix, choices[current], icon::kOpen))) {
+        ImGui::OpenPopup(id);
+    }
+    tooltip(help, keys);
+    const ImRect button = last_item();
+    const bool opens_upward = button.Min.y > ImGui::GetIO().DisplaySize.y / 2;
+    ImGui::SetNextWindowPos(opens_upward ? button.GetTL() : button.GetBL(), ImGuiCond_Always,
+                            {0.0F, opens_upward ? 1.0F : 0.0F});
+    float width = button.GetWidth();
+    for (const std::string_view choice : choices) {
+        width = std::max(width, text_size(choice).x + points(36));
+    }
+    ImGui::SetNextWindowSize({width, 0.0F});
+    int picked = -1;
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {points(5), points(5)});
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0.0F, 0.0F});
+    if (ImGui::BeginPopup(id, ImGuiWindowFlags_NoMove)) {
+        for (int i = 0; i < static_cast<int>(choices.size()); ++i) {
+            if (list_row(id, i, {.name = choices[i], .is_selected = i == current})) {
+                picked = i;
+                ImGui::CloseCurrentPopup();
+            }
+        }
+        ImGui::EndPopup();
+    }
+    ImGui::PopStyleVar(2);
+    return picked;
+}
+
+bool text_field(const char* id, const char* hint, std::string& text, bool takes_focus) {
+    Interface::current().want_glyphs(text);
+    if (takes_focus) {
+        ImGui::SetKeyboardFocusHere();
+    }
+    const std::string hidden_label = fmt::format("##{}", id);
+    const ImGuiID field = ImGui::GetID(hidden_label.c_str());
+    const bool was_active = ImGui::GetActiveID() == field;
+    ImGui::InputTextWithHint(hidden_label.c_str(), hint, &text, ImGuiInputTextFlags_AutoSelectAll);
+    mark(id);
+    return was_active &&
+           (ImGui::IsKeyPressedMap(ImGuiKey_Enter) || ImGui::IsKeyPressedMap(ImGuiKey_KeyPadEnter));
+}
+
+void search_field(const char* id, const char* hint, std::string& text, bool takes_focus) {
+    const float button = text.empty() ? 0.0F : ImGui::GetFrameHeight() + points(6);
+    ImGui::SetNextItemWidth(ImGui::GetContentRegionAvail().x - button);
+    text_field(id, fmt::format("{}  {}", icon::kSearch, hint).c_str(), text, takes_focus);
+    if (button > 0.0F) {
+        ImGui::SameLine(0.0F, points(4));
+        if (flat_button(fmt::format("{}.clear", id).c_str(), icon::kClose)) {
+            text.clear();
+        }
+        tooltip("Clear the search");
+    }
+}
+
+float row_height() {
+    return points(23);
+}
+
+bool list_row(std::string_view group, int index, const Row& row) {
+    ImGui::PushID(group.data(), group.data() + group.size());
+    const ImGuiID id = ImGui::GetCurrentWindow()->GetID(index);
+    ImGui::PopID();
+    const ImVec2 corner = ImGui::GetCursorScreenPos();
+    const ImRect area(corner, corner + ImVec2(ImGui::GetContentRegionAvail().x, row_height()));
+    ImGui::ItemSize(area);
+    if (!ImGui::ItemAdd(area, id)) {
+        return false;
+    }
+    bool is_hovered = false;
+    const bool is_clicked =
+        ImGui::ButtonBehavior(area, id, &is_hovered, nullptr, ImGuiButtonFlags_AllowItemOverlap);
+    ImGui::SetItemAllowOverlap();
+    mark(fmt::format("{}/{}", group, row.name));
+
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    if (row.is_selected || is_hovered) {
+        list.AddRectFilled(area.Min, area.Max, row.is_selected ? color::kAccentWash : color::kRaised,
+                           points(4));
+    }
+    ImVec2 pen(area.Min.x + points(6) + row.indent, area.GetCenter().y - ImGui::GetFontSize() / 2);
+    if (row.icon != nullptr) {
+        draw_text(list, pen, row.icon, {row.is_selected ? color::kAccent : color::kFaintText});
+        pen.x += points(21);
+    }
+    const ImVec2 detail = text_size(row.detail, Font::Small);
+    const float detail_x = area.Max.x - points(6) - detail.x;
+    draw_text(list, {detail_x, area.GetCenter().y - detail.y / 2}, row.detail,
+              {color::kDimText, Font::Small});
+    const ImU32 tint = row.is_selected ? color::kAccent : (row.is_dim ? color::kDimText : color::kText);
+    if (!draw_text(list, pen, row.name, {tint}, detail_x - pen.x - (row.detail.empty() ? 0.0F : points(8)))) {
+        tooltip(row.name);
+    }
+    return is_clicked;
+}
+
+bool row_icon(std::string_view id, int index, const char* glyph, float x, ImU32 tint) {
+    const ImVec2 corner = ImGui::GetCursorScreenPos() + ImVec2(x, -row_height());
+    const ImRect area(corner, corner + ImVec2(points(20), row_height()));
+    ImGui::PushID(index);
+    bool is_hovered = false;
+    const bool is_clicked = overlaid_button(ImGui::GetID(id.data(), id.data() + id.size()), area, is_hovered);
+    ImGui::PopID();
+    mark(id);
+    draw_centred(area, glyph, is_hovered ? color::kAccent : tint);
+    return is_clicked;
+}
+
+void scrolling_rows(const char* id, int count, int reveal, const std::function<void(int)>& draw_row,
+                    float height) {
+    ImGui::BeginChild(id, {0.0F, height});
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0.0F, 0.0F});
+    const float top = static_cast<float>(reveal) * row_height();
+    if (reveal >= 0 &&
+        (top < ImGui::GetScrollY() || top + row_height() > ImGui::GetScrollY() + ImGui::GetWindowHeight())) {
+        ImGui::SetScrollY(top + (row_height() - ImGui::GetWindowHeight()) / 2);
+    }
+    ImGuiListClipper clipper;
+    clipper.Begin(count, row_height());
+    while (clipper.Step()) {
+        for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) {
+            draw_row(i);
+        }
+    }
+    ImGui::PopStyleVar();
+    ImGui::EndChild();
+}
+
+void heading(std::string_view title, std::string_view remark) {
+    const ImVec2 right =
+        ImGui::GetCursorScreenPos() +
+        ImVec2(ImGui::GetContentRegionAvail().x - text_size(remark, Font::Small).x, points(1));
+    draw_text(*ImGui::GetWindowDrawList(), right, remark, {color::kDimText, Font::Small});
+    label(title, {.font = Font::Bold});
+}
+
+void begin_panel(const char* id, const ImRect& area, ImVec2 padding) {
+    ImGui::SetCursorScreenPos(area.Min);
+    ImGui::PushStyleColor(ImGuiCol_ChildBg, color::kPanel);
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {points(padding.x), points(padding.y)});
+    ImGui::BeginChild(id, ImMax(area.GetSize(), {1.0F, 1.0F}), false,
+                      ImGuiWindowFlags_AlwaysUseWindowPadding | ImGuiWindowFlags_NoScrollbar |
+                          ImGuiWindowFlags_NoScrollWithMouse);
+    ImGui::PopStyleVar();
+    ImGui::PopStyleColor();
+}
+
+void divider() {
+    ImGui::SameLine(0.0F, points(8));
+    const ImVec2 top = ImGui::GetCursorScreenPos();
+    ImGui::GetWindowDrawList()->AddRectFilled(top + ImVec2(0.0F, points(4)),
+                                              top + ImVec2(1.0F, ImGui::GetFrameHeight() - points(4)),
+                                              color::kHovered);
+    ImGui::Dummy({1.0F, 1.0F});
+    ImGui::SameLine(0.0F, points(8));
+}
+
+}  // namespace sinew

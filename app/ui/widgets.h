@@ -1,0 +1,58 @@
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "app/ui/text.h"
+
+// Sinew's own controls. An `id` names a control for ImGui and for --ui-report, and is never shown.
+namespace sinew {
+
+/// Records the last item under this name.
+void mark(std::string_view id);
+
+/// A flat button, in the accent colour while `is_on`.
+bool flat_button(const char* id, std::string_view text, bool is_on = false, float width = 0.0F);
+
+/// A button that opens a list of `choices`. Returns the one picked, or -1.
+int dropdown(const char* id, std::string_view prefix, std::span<const std::string_view> choices, int current,
+             std::string_view help, std::string_view keys = {});
+
+/// A line of text to type. With `takes_focus`, the keyboard goes to it. Returns whether Enter was pressed.
+bool text_field(const char* id, const char* hint, std::string& text, bool takes_focus = false);
+
+/// A text field across the panel, with a button that empties it.
+void search_field(const char* id, const char* hint, std::string& text, bool takes_focus = false);
+
+struct Row {
+    const char* icon = nullptr;
+    std::string_view name;
+    std::string_view detail;  ///< Dim, at the right.
+    bool is_selected = false;
+    bool is_dim = false;
+    float indent = 0.0F;  ///< In pixels.
+};
+
+float row_height();
+
+/// One line of a list. Later items may lie on top of it. Returns whether it was clicked.
+bool list_row(std::string_view group, int index, const Row& row);
+
+/// A bare icon on top of the last row, `x` pixels from the row's left.
+bool row_icon(std::string_view id, int index, const char* glyph, float x, ImU32 tint);
+
+/// A scrolling list in the rest of the panel, which calls `draw_row` for the rows in view.
+/// A `reveal` of 0 or more scrolls that row into view.
+void scrolling_rows(const char* id, int count, int reveal, const std::function<void(int)>& draw_row,
+                    float height = 0.0F);
+
+/// A panel's heading, with a dim remark at the right.
+void heading(std::string_view title, std::string_view remark = {});
+
+/// Begins a panel that fills `area`. End it with `ImGui::EndChild`.
+void begin_panel(const char* id, const ImRect& area, ImVec2 padding);
+
+/// Continues a line of controls after a thin divider.
+void divider();
+
+}  // namespace sinew

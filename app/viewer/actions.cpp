@@ -1,0 +1,304 @@
+#include "app/viewer/actions.h"
+
+#include <algorithm>
+#include <map>
+#include <stdexcept>
+
+#include <GLFW/glfw3.h>
+
+namespace sinew {
+namespace {
+
+using Needs = Action::Needs;
+constexpr int kCtrl = GLFW_MOD_CONTROL;
+constexpr int kShift = GLFW_MOD_SHIFT;
+
+/// Flips one flag of one part of the workspace.
+template <class Part>
+Action toggle(const char* id, const char* label, KeyPress shortcut, Part Workspace::*part, bool Part::*flag) {
+    return {id,
+            label,
+            shortcut,
+            Needs::Character,
+            [=](Workspace& w) { w.*part.*flag = !(w.*part.*flag); },
+            [=](const Workspace& w) { return w.*part.*flag; }};
+}
+
+/// A move of the timeline. It leaves the bind pose, in which nothing would be seen to move.
+Action timeline(const char* id, const char* label, KeyPress shortcut,
+                std::function<void(Transport&, const Clip&)> move, bool repeats = false) {
+    const auto run = [move = std::move(move)](Workspace& w) {
+        w.scene.shows_bind_pose = false;
+        move(w.transport, *w.scene.current_clip());
+    };
+    return {id, label, shortcut, Needs::Clip, run, {}, repeats};
+}
+
+Action skinning(const char* id, const char* label, int key, SkinningMethod method) {
+    const auto run = [=](Workspace& w) {
+        w.scene.skinning.method = method;
+        w.scene.compares_skinning = false;
+    };
+    return {id,
+            label,
+            {key},
+            Needs::Character,
+            run,
+            [=](const Workspace& w) { return !w.scene.compares_skinning && w.scene.skinning.method == method; }};
+}
+
+Action look_from(const char* id, const char* label, KeyPress shortcut, float yaw, float pitch) {
+    return {id, label, shortcut, Needs::Character, [=](Workspace& w) {
+                w.camera.yaw = yaw;
+                w.camera.pitch = pitch;
+            }};
+}
+
+void step_clip(Workspace& w, int direction) {
+    const std::size_t choices = w.scene.character().clips.size() + 1;  // The saved pose comes first.
+    const std::size_t next = ((w.scene.clip ? *w.scene.clip + 1 : 0) + choices + direction) % choices;
+    w.select_clip(next == 0 ? std::nullopt : std::optional(next - 1));
+}
+
+void step_speed(Transport& transport, int direction) {
+    const auto now = std::ranges::lower_bound(kSpeeds, transport.speed) - kSpeeds.begin();
+    transport.speed = kSpeeds[std::clamp<std::ptrdiff_t>(now + direction, 0, kSpeeds.size() - 1)];
+}
+
+template <class Enum>
+void cycle(Enum& value, Enum last, int direction = 1) {
+    const int count = static_cast<int>(last) + 1;
+    value = static_cast<Enum>((static_cast<int>(value) + count + direction) % count);
+}
+
+void next_influence_limit(Workspace& w) {
+    std::uint32_t& limit = w.scene.skinning.influences;
+    limit = limit == kAllInfluences ? 1 : (limit == 4 ? kAllInfluences : 2 * limit);
+}
+
+void dismiss(Workspace& w) {
+    w.requests.cancel_load = true;
+    if (w.notice) {
+        w.notice.reset();
+    } else {
+        w.select_joint(std::nullopt);
+    }
+}
+
+std::vector<Action> playback_actions() {
+    return {
+        timeline("play", "Play or pause", {GLFW_KEY_SPACE},
+                 [](Transport& t, const Clip& c) { t.head.is_playing ? t.pause(c) : t.play(c, false); }),
+        timeline("play_backward", "Play backward", {GLFW_KEY_J},
+                 [](Transport& t, const Clip& c) { t.play(c, true); }),
+        timeline("pause", "Pause", {GLFW_KEY_K}, [](Transport& t, const Clip& c) { t.pause(c); }),
+        timeline("play_forward", "Play forward", {GLFW_KEY_L},
+                 [](Transport& t, const Clip& c) { t.play(c, false); }),
+        timeline(
+            "previous_frame", "Previous frame", {GLFW_KEY_LEFT},
+            [](Transport& t, const Clip& c) { t.step(c, -1); }, true),
+        timeline(
+            "next_frame", "Next frame", {GLFW_KEY_RIGHT}, [](Transport& t, const Clip& c) { t.step(c, 1); },
+            true),
+        {"previous_key",
+         "Previous key of the joint",
+         {GLFW_KEY_COMMA},
+         Needs::Clip,
+         [](Workspace& w) { w.transport.step_to_key(w.key_marks(), -1); },
+         {},
+         true},
+        {"next_key",
+         "Next key of the joint",
+         {GLFW_KEY_PERIOD},
+         Needs::Clip,
+         [](Workspace& w) { w.transport.step_to_key(w.key_marks(), 1); },
+         {},
+         true},
+        timeline("first_frame", "First frame", {GLFW_KEY_HOME},
+                 [](Transport& t, const Clip& c) { t.go_to_frame(c, frame_at(c, t.range(c).start)); }),
+        timeline("last_frame", "Last frame", {GLFW_KEY_END},
+                 [](Transport& t, const Clip& c) { t.go_to_frame(c, frame_at(c, t.range(c).end)); }),
+        {"previous_clip",
+         "Previous clip",
+         {GLFW_KEY_UP},
+         Needs::Character,
+         [](Workspace& w) { step_clip(w, -1); },
+         {},
+         true},
+        {"next_clip",
+         "Next clip",
+         {GLFW_KEY_DOWN},
+         Needs::Character,
+         [](Workspace& w) { step_clip(w, 1); },
+         {},
+         true},
+        {"slower",
+         "Slower",
+         {GLFW_KEY_LEFT_BRACKET},
+         Needs::Clip,
+         [](Workspace& w) { step_speed(w.transport, -1); }},
+        {"faster",
+         "Faster",
+         {GLFW_KEY_RIGHT_BRACKET},
+         Needs::Clip,
+         [](Workspace& w) { step_speed(w.transport, 1); }},
+        {"loop_mode",
+         "Once, loop or ping-pong",
+         {GLFW_KEY_R},
+         Needs::Clip,
+         [](Workspace& w) { cycle(w.transport.mode, LoopMode::PingPong); }},
+        timeline("range_start", "Start the loop range here", {GLFW_KEY_I},
+                 [](Transport& t, const Clip& c) {
+                     t.set_loop_range(
+                         c, t.frame(c),
+                         t.head.time < t.range(c).end ? frame_at(c, t.range(c).end) : last_frame(c));
+                 }),
+        timeline("range_end", "End the loop range here", {GLFW_KEY_O},
+                 [](Transport& t, const Clip& c) {
+                     t.set_loop_range(c, t.head.time > t.range(c).start ? frame_at(c, t.range(c).start) : 0,
+                                      t.frame(c));
+                 }),
+        timeline("range_clear", "Clear the loop range", {GLFW_KEY_U},
+                 [](Transport& t, const Clip&) { t.loop_range.reset(); }),
+    };
+}
+
+std::vector<Action> skinning_actions() {
+    return {
+        skinning("authored", "Skinning as authored", GLFW_KEY_0, SkinningMethod::Authored),
+        skinning("lbs", "Linear blend skinning", GLFW_KEY_1, SkinningMethod::Linear),
+        skinning("dqs", "Dual quaternion skinning", GLFW_KEY_2, SkinningMethod::DualQuaternion),
+        toggle("compare", "LBS beside DQS", {GLFW_KEY_3}, &Workspace::scene, &Scene::compares_skinning),
+        toggle("heat_map", "Heat map when comparing", {GLFW_KEY_H}, &Workspace::view,
+               &ViewSettings::heat_map),
+        {"influences", "1, 2, 4 or all weights", {GLFW_KEY_W}, Needs::Character, next_influence_limit},
+        toggle("bind_pose", "Bind pose", {GLFW_KEY_T}, &Workspace::scene, &Scene::shows_bind_pose),
+    };
+}
+
+std::vector<Action> view_actions() {
+    const auto follow = [](Workspace& w) {
+        w.settings.follows = !w.settings.follows;
+        if (w.settings.follows) {
+            const glm::vec3 centre = estimate_bounds(w.scene, w.frame).centre();
+            w.camera.target = {centre.x, w.camera.target.y, centre.z};
+        }
+    };
+    return {
+        {"frame",
+         "Frame the character",
+         {GLFW_KEY_F},
+         Needs::Character,
+         [](Workspace& w) { w.requests.frame_character = true; }},
+        {"follow",
+         "Follow the character",
+         {GLFW_KEY_F, kShift},
+         Needs::Character,
+         follow,
+         [](const Workspace& w) { return w.settings.follows; }},
+        look_from("front", "From the front", {GLFW_KEY_KP_1}, 0.0F, 0.0F),
+        look_from("side", "From the side", {GLFW_KEY_KP_3}, glm::half_pi<float>(), 0.0F),
+        look_from("top", "From above", {GLFW_KEY_KP_7}, 0.0F, glm::half_pi<float>()),
+        {"next_view",
+         "Next view",
+         {GLFW_KEY_V},
+         Needs::Character,
+         [](Workspace& w) { cycle(w.view.mode, ViewMode::InfluenceCost); }},
+        {"previous_view",
+         "Previous view",
+         {GLFW_KEY_V, kShift},
+         Needs::Character,
+         [](Workspace& w) { cycle(w.view.mode, ViewMode::InfluenceCost, -1); }},
+        toggle("bones", "Bones", {GLFW_KEY_B}, &Workspace::view, &ViewSettings::bones),
+        toggle("axes", "Joint axes", {GLFW_KEY_X}, &Workspace::view, &ViewSettings::axes),
+        toggle("names", "Joint names", {GLFW_KEY_N}, &Workspace::view, &ViewSettings::names),
+        toggle("grid", "Grid", {GLFW_KEY_G}, &Workspace::view, &ViewSettings::grid),
+    };
+}
+
+std::vector<Action> general_actions() {
+    return {
+        {"open", "Open…", {GLFW_KEY_O, kCtrl}, Needs::Nothing, [](Workspace& w) { w.dialog = Dialog::Open; }},
+        {"add_clips",
+         "Add clips…",
+         {GLFW_KEY_O, kCtrl | kShift},
+         Needs::Character,
+         [](Workspace& w) { w.dialog = Dialog::AddClips; }},
+        {"demo",
+         "Open the demo",
+         {},
+         Needs::Nothing,
+         [](Workspace& w) { w.request_load({demo_file()}, LoadIntent::Open); }},
+        {"search",
+         "Search the outliner",
+         {GLFW_KEY_F, kCtrl},
+         Needs::Character,
+         [](Workspace& w) { w.requests.focus_search = true; }},
+        {"dismiss", "Cancel, dismiss or deselect", {GLFW_KEY_ESCAPE}, Needs::Nothing, dismiss},
+        {"shortcuts",
+         "Shortcuts",
+         {GLFW_KEY_F1},
+         Needs::Nothing,
+         [](Workspace& w) { w.dialog = Dialog::Shortcuts; }},
+        {"quit", "Quit", {GLFW_KEY_Q, kCtrl}, Needs::Nothing, [](Workspace& w) { w.requests.quit = true; }},
+    };
+}
+
+}  // namespace
+
+bool Action::is_possible(const Workspace& workspace) const {
+    return needs == Needs::Nothing ||
+           (workspace.is_open() && (needs == Needs::Character || workspace.scene.clip));
+}
+
+std::span<const ActionGroup> action_groups() {
+    static const std::array<ActionGroup, 4> kGroups = {{{"Playback", playback_actions()},
+                                                        {"View", view_actions()},
+                                                        {"Skinning", skinning_actions()},
+                                                        {"General", general_actions()}}};
+    return kGroups;
+}
+
+const Action& action(std::string_view id) {
+    for (const ActionGroup& group : action_groups()) {
+        const auto found =
+            std::ranges::find_if(group.actions, [&](const Action& one) { return one.id == id; });
+        if (found != group.actions.end()) {
+            return *found;
+        }
+    }
+    throw std::logic_error("no such action: " + std::string(id));
+}
+
+void run_shortcut(Workspace& workspace, KeyPress press, bool is_repeat) {
+    for (const ActionGroup& group : action_groups()) {
+        for (const Action& one : group.actions) {
+            if (one.shortcut == press && one.is_possible(workspace) && (one.repeats || !is_repeat)) {
+                one.run(workspace);
+            }
+        }
+    }
+}
+
+std::string shortcut_name(KeyPress press) {
+    static const std::map<int, const char*> kNamed = {{0, ""},
+                                                      {GLFW_KEY_SPACE, "Space"},
+                                                      {GLFW_KEY_LEFT, "←"},
+                                                      {GLFW_KEY_RIGHT, "→"},
+                                                      {GLFW_KEY_UP, "↑"},
+                                                      {GLFW_KEY_DOWN, "↓"},
+                                                      {GLFW_KEY_HOME, "Home"},
+                                                      {GLFW_KEY_END, "End"},
+                                                      {GLFW_KEY_ESCAPE, "Esc"},
+                                                      {GLFW_KEY_F1, "F1"},
+                                                      {GLFW_KEY_COMMA, "Comma"},
+                                                      {GLFW_KEY_PERIOD, "Period"},
+                                                      {GLFW_KEY_KP_1, "Num 1"},
+                                                      {GLFW_KEY_KP_3, "Num 3"},
+                                                      {GLFW_KEY_KP_7, "Num 7"}};
+    std::string name = (press.modifiers & kCtrl) != 0 ? "Ctrl+" : "";
+    name += (press.modifiers & kShift) != 0 ? "Shift+" : "";
+    return kNamed.contains(press.key) ? name + kNamed.at(press.key) : name + static_cast<char>(press.key);
+}
+
+}  // namespace sinew

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "app/panels/file_dialog.h"
+#include "app/panels/outliner.h"
+#include "app/panels/panels.h"
+#include "app/panels/shapes_panel.h"
+#include "app/panels/viewport.h"
+
+namespace sinew {
+
+/// Gives each panel its place, and draws one frame of them all.
+class Layout {
+public:
+    /// `load` is the one in progress, if any.
+    void draw(Workspace& workspace, const BackgroundLoad* load);
+
+    Viewport viewport;
+
+private:
+    void draw_side_panel(Workspace& workspace);
+
+    Outliner outliner_;
+    ShapesPanel shapes_;
+    FileDialog file_dialog_;
+    std::string clip_search_;
+    Timings timings_;
+};
+
+}  // namespace sinew

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <atomic>
+#include <future>
+#include <mutex>
+
+#include "engine/import/import.h"
+#include "engine/render/draw_data.h"
+#include "engine/scene/actor.h"
+
+namespace sinew {
+
+enum class LoadIntent : std::uint8_t {
+    Open,            ///< The first file is the new character.
+    OpenInAnyOrder,  ///< The file that looks most like a character is the new one.
+    AddClips,        ///< The files add their clips to the open character.
+    Dropped,  ///< `AddClips` if the files look like clips for the open character, or else `OpenInAnyOrder`.
+};
+
+struct LoadRequest {
+    std::vector<Path> files;
+    LoadIntent intent = LoadIntent::Open;
+    std::optional<double> unit;
+    std::shared_ptr<const Actor>
+        open_actor;  ///< What clips may be added to, and the files that it came from.
+    std::vector<Path> open_files;
+};
+
+struct Loaded {
+    std::shared_ptr<const Actor> actor;
+    DrawData draw_data;
+    std::vector<Path> files;  ///< All that `actor` came from, the character first.
+    bool adds_clips = false;  ///< It is the open character still.
+    std::size_t first_added_clip = 0;
+};
+
+/// All the slow work of opening files. It needs no OpenGL context. A good file whose clips cannot be added is
+/// a usage error.
+Result<Loaded> load(const LoadRequest& request, ImportOptions options = {});
+
+/// Runs one `load` on a thread of its own. Destroying it cancels the load.
+class BackgroundLoad {
+public:
+    struct Progress {
+        float fraction = 0.0F;
+        std::string stage;
+    };
+
+    /// `wake` is called from that thread whenever there is news.
+    BackgroundLoad(LoadRequest request, std::function<void()> wake);
+    ~BackgroundLoad() { is_cancelled_ = true; }
+    BackgroundLoad(const BackgroundLoad&) = delete;
+    BackgroundLoad& operator=(const BackgroundLoad&) = delete;
+
+    [[nodiscard]] const LoadRequest& request() const { return request_; }
+    [[nodiscard]] Progress progress() const;
+    void cancel() { is_cancelled_ = true; }
+    /// The outcome, once.
+    std::optional<Result<Loaded>> take_result();
+
+private:
+    LoadRequest request_;
+    std::atomic<bool> is_cancelled_ = false;
+    mutable std::mutex mutex_;
+    Progress progress_;
+    std::optional<Result<Loaded>> result_;
+    std::future<void> thread_;  ///< Last, so that it is joined before the rest is destroyed.
+};
+
+}  // namespace sinew

@@ -1,0 +1,61 @@
+#include "app/viewer/ui_report.h"
+
+#include <nlohmann/json.hpp>
+
+#include "app/commands/flag_values.h"
+#include "app/viewer/overlay.h"
+
+namespace sinew {
+namespace {
+
+using Json = nlohmann::json;
+
+void describe_scene(const Workspace& workspace, const ImRect& picture, Json& json) {
+    constexpr std::array kMethods = {"authored", "lbs", "dqs"};
+    const Scene& scene = workspace.scene;
+    const Character& character = scene.character();
+    const Clip* clip = scene.current_clip();
+    json["clip"] = clip != nullptr ? Json(clip->name) : Json();
+    json["frame"] = clip != nullptr ? workspace.transport.frame(*clip) : 0;
+    json["playing"] = workspace.transport.head.is_playing;
+    json["reversed"] = workspace.transport.head.is_reversed;
+    json["speed"] = workspace.transport.speed;
+    if (const auto range = workspace.transport.loop_range; range && clip != nullptr) {
+        json["loop_range"] = {frame_at(*clip, range->start), frame_at(*clip, range->end)};
+    }
+    json["skinning"] =
+        scene.compares_skinning ? "compare" : kMethods[static_cast<std::size_t>(scene.skinning.method)];
+    json["influences"] =
+        scene.skinning.influences == kAllInfluences ? Json("all") : Json(scene.skinning.influences);
+    json["view"] = kViewNames[static_cast<std::size_t>(workspace.view.mode)];
+    json["bind_pose"] = scene.shows_bind_pose;
+    json["selected"] = workspace.view.selected_joint
+                           ? Json(character.skeleton.names[*workspace.view.selected_joint])
+                           : Json();
+    const auto places =
+        joints_on_screen(scene, workspace.frame, workspace.camera, pane_area(picture, 0, pane_count(scene)));
+    for (std::size_t joint = 0; joint < places.size(); ++joint) {
+        if (const auto place = places[joint]) {
+            json["joints"][character.skeleton.names[joint]] = {place->x, place->y};
+        }
+    }
+}
+
+}  // namespace
+
+std::string ui_report(const Workspace& workspace, const Interface& interface, bool is_busy,
+                      long frames_drawn) {
+    Json json = {{"busy", is_busy},
+                 {"frames_drawn", frames_drawn},
+                 {"files", std::vector<std::string>(workspace.files.begin(), workspace.files.end())},
+                 {"notice", workspace.notice ? Json(workspace.notice->text) : Json()}};
+    for (const auto& [name, area] : interface.controls) {
+        json["controls"][name] = {area.Min.x, area.Min.y, area.Max.x, area.Max.y};
+    }
+    if (workspace.is_open()) {
+        describe_scene(workspace, interface.controls.at("viewport"), json);
+    }
+    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+}  // namespace sinew

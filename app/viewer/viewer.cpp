@@ -1,0 +1,212 @@
+#include "app/viewer/viewer.h"
+
+#include "app/commands/console.h"
+#include "app/viewer/ui_report.h"
+#include "engine/core/text.h"
+#include "engine/platform/locations.h"
+
+namespace sinew {
+namespace {
+
+constexpr int kFramesToSettle = 4;
+
+Path settings_file() {
+    return settings_folder() / "settings.json";
+}
+
+template <class Duration>
+double seconds(Duration duration) {
+    return std::chrono::duration<double>(duration).count();
+}
+
+}  // namespace
+
+Viewer::Viewer(SceneFlags scene, PictureFlags picture, WindowFlags window)
+    : scene_flags_(std::move(scene)),
+      picture_flags_(std::move(picture)),
+      window_flags_(std::move(window)),
+      workspace_(restore_workspace()),
+      window_(workspace_.settings),
+      interface_(window_.scale()) {
+    window_.connect_interface();
+    workspace_.request_load(scene_flags_.files.empty() ? std::vector{demo_file()} : scene_flags_.files,
+                            LoadIntent::Open);
+    workspace_.requests.load->unit = scene_flags_.unit;
+}
+
+Workspace Viewer::restore_workspace() {
+    Workspace workspace;
+    const Result<Settings> settings = load_settings(settings_file());
+    if (settings) {
+        stored_settings_ = workspace.settings = *settings;
+    } else {
+        print_warnings({{{"settings", settings.error().message()}}});
+    }
+    const Settings& kept = workspace.settings;
+    const ViewSettings& asked = picture_flags_.view;
+    workspace.view = {.mode = asked.mode,
+                      .heat_map = kept.heat_map && asked.heat_map,
+                      .bones = kept.bones || asked.bones,
+                      .axes = kept.axes || asked.axes,
+                      .names = kept.names || asked.names,
+                      .grid = kept.grid && asked.grid};
+    workspace.transport.mode = kept.loop_mode;
+    workspace.camera = picture_flags_.camera;
+    return workspace;
+}
+
+void Viewer::store_settings() {
+    Settings& settings = workspace_.settings;
+    window_.store_placement(settings);
+    settings.heat_map = workspace_.view.heat_map;
+    settings.bones = workspace_.view.bones;
+    settings.axes = workspace_.view.axes;
+    settings.names = workspace_.view.names;
+    settings.grid = workspace_.view.grid;
+    settings.loop_mode = workspace_.transport.mode;
+    // A scripted run leaves the user's preferences as they were.
+    if (!stored_settings_ || *stored_settings_ == settings || window_flags_.quit_after) {
+        return;
+    }
+    stored_settings_ = settings;
+    if (const Status saved = save_settings(settings_file(), settings); !saved) {
+        print_warnings({{{"settings", saved.error().message()}}});
+        stored_settings_.reset();
+    }
+}
+
+void Viewer::run() {
+    do {
+        wait_for_work();
+        update_loading();
+    } while (draw_frame());
+    store_settings();
+}
+
+bool Viewer::is_animating() const {
+    return workspace_.transport.head.is_playing && workspace_.scene.clip && !workspace_.scene.shows_bind_pose;
+}
+
+void Viewer::wait_for_work() {
+    const auto since_last_frame = [this] { return seconds(Clock::now() - last_frame_); };
+    const bool is_minimized = window_.size().x == 0;
+    const bool has_work =
+        frames_owed_ > 0 || is_animating() || !window_.events.empty() || (window_flags_.quit_after && !load_);
+    if (has_work && !is_minimized) {
+        // Where the driver does not wait for the display, this does.
+        while (window_.events.empty() && since_last_frame() < 0.9 * window_.refresh_period()) {
+            window_.wait(0.9 * window_.refresh_period() - since_last_frame());
+        }
+        window_.wait(0.0);
+    } else if (std::exchange(tooltip_is_due_, false)) {
+        window_.wait(kTooltipDelay + 0.05);
+        frames_owed_ = kFramesToSettle;
+    } else {
+        store_settings();
+        window_.wait(std::nullopt);
+    }
+    if (!window_.events.empty() || std::exchange(window_.is_damaged, false)) {
+        frames_owed_ = kFramesToSettle;
+        tooltip_is_due_ = true;
+    }
+}
+
+void Viewer::update_loading() {
+    if (!window_.dropped_files.empty()) {
+        workspace_.request_load(std::exchange(window_.dropped_files, {}), LoadIntent::Dropped);
+        workspace_.dialog = Dialog::None;
+    }
+    if (std::exchange(workspace_.requests.cancel_load, false) && load_) {
+        load_->cancel();
+    }
+    if (auto request = std::exchange(workspace_.requests.load, std::nullopt)) {
+        flags_are_pending_ = flags_are_pending_ && !load_;
+        load_.reset();
+        load_ = std::make_unique<BackgroundLoad>(std::move(*request), Window::wake);
+        frames_owed_ = kFramesToSettle;
+    }
+    if (auto result = load_ ? load_->take_result() : std::nullopt) {
+        finish_load(std::move(*result));
+        load_.reset();
+        flags_are_pending_ = false;
+        was_playing_ = false;
+        frames_owed_ = kFramesToSettle;
+    }
+}
+
+void Viewer::finish_load(Result<Loaded> result) {
+    if (!result && result.error().kind == ErrorKind::Cancelled) {
+        workspace_.notice = Notice{"Loading was cancelled."};
+    } else if (!result && flags_are_pending_) {
+        throw Failure(result.error());
+    } else if (!result) {
+        const bool can_open = result.error().kind == ErrorKind::Usage;
+        workspace_.notice =
+            Notice{result.error().message(), true, can_open ? load_->request().files : std::vector<Path>()};
+    } else {
+        workspace_.adopt(*result);
+        layout_.viewport.load(result->actor, std::move(result->draw_data));
+        window_.set_title(workspace_.shows_demo()
+                              ? "Sinew"
+                              : printable(workspace_.files.front().filename().string()) + " – Sinew");
+        if (flags_are_pending_) {
+            print_warnings(workspace_.warnings);
+            apply_flags();
+        }
+        store_settings();
+    }
+}
+
+void Viewer::apply_flags() {
+    const Scene scene = make_moving_scene(workspace_.scene.actor, scene_flags_).or_throw();
+    workspace_.select_clip(scene.clip);
+    workspace_.scene = scene;
+    workspace_.select_joint(make_view(scene.character(), picture_flags_).or_throw().selected_joint);
+    if (scene_flags_.time && scene.clip) {
+        workspace_.transport.head = {.time = std::min(*scene_flags_.time, scene.current_clip()->duration)};
+    }
+    workspace_.update_frame();
+}
+
+bool Viewer::draw_frame() {
+    const glm::ivec2 size = window_.size();
+    if (size.x == 0 || size.y == 0) {
+        return !window_.was_closed();
+    }
+    const Clock::time_point now = Clock::now();
+    const double elapsed = seconds(now - std::exchange(last_frame_, now));
+    if (is_animating() && was_playing_) {
+        Transport& transport = workspace_.transport;
+        advance(transport.head, elapsed * transport.speed, transport.range(*workspace_.scene.current_clip()),
+                transport.mode);
+        frames_owed_ = std::max(frames_owed_, 2);
+    }
+    input_.feed(window_.events, workspace_);
+    interface_.set_scale(window_.scale());
+    interface_.begin_frame(size, static_cast<float>(elapsed));
+    layout_.draw(workspace_, load_.get());
+    was_playing_ = is_animating();
+    begin_window_frame(size);
+    interface_.end_frame();
+    window_.update_pointer();
+
+    frames_owed_ = std::max(frames_owed_ - 1, interface_.needs_another_frame() ? 1 : 0);
+    ++frames_drawn_;
+    frames_since_load_ += load_ || interface_.needs_another_frame() ? 0 : 1;
+    const bool is_last = window_.was_closed() || workspace_.requests.quit ||
+                         (window_flags_.quit_after && frames_since_load_ >= *window_flags_.quit_after);
+    if (is_last && !window_flags_.screenshot.empty()) {
+        write_file_atomically(window_flags_.screenshot, encode_png(read_framebuffer(size))).or_throw();
+    }
+    window_.present();
+    if (!window_flags_.ui_report.empty()) {
+        const bool is_busy =
+            load_ || workspace_.requests.load || !window_.events.empty() || (frames_owed_ > 1);
+        write_file_atomically(window_flags_.ui_report,
+                              ui_report(workspace_, interface_, is_busy, frames_drawn_))
+            .or_throw();
+    }
+    return !is_last;
+}
+
+}  // namespace sinew

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <chrono>
+
+#include "app/commands/commands.h"
+#include "app/viewer/input.h"
+#include "app/viewer/layout.h"
+
+namespace sinew {
+
+/// The window's life: it loads in the background, draws while something changes, and otherwise sleeps.
+class Viewer {
+public:
+    /// Throws `Failure` when there can be no window.
+    Viewer(SceneFlags scene, PictureFlags picture, WindowFlags window);
+
+    /// Returns when the user quits. Throws `Failure` when the command line's files or names are wrong.
+    void run();
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    Workspace restore_workspace();
+    void store_settings();
+    [[nodiscard]] bool is_animating() const;
+    void wait_for_work();
+    void update_loading();
+    void finish_load(Result<Loaded> result);
+    void apply_flags();
+    /// Returns false after the last frame.
+    bool draw_frame();
+
+    SceneFlags scene_flags_;
+    PictureFlags picture_flags_;
+    WindowFlags window_flags_;
+    std::optional<Settings> stored_settings_;  ///< What the file holds. Unset when it must be left alone.
+    Workspace workspace_;
+    Window window_;
+    Interface interface_;
+    Layout layout_;
+    InputFeeder input_;
+    std::unique_ptr<BackgroundLoad> load_;
+    bool flags_are_pending_ = true;
+
+    Clock::time_point last_frame_ = Clock::now();
+    int frames_owed_ = 1;  ///< ImGui takes a few frames to settle after any change.
+    bool tooltip_is_due_ = false;
+    bool was_playing_ = false;
+    long frames_drawn_ = 0;
+    long frames_since_load_ = 0;
+};
+
+}  // namespace sinew
