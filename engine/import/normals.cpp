@@ -4,9 +4,8 @@
 #include <array>
 #include <cmath>
 
-#include <meshoptimizer.h>
-
 #include "engine/core/grouping.h"
+#include "engine/import/vertex_classes.h"
 #include "engine/import/weld.h"
 #include "engine/math/rotation.h"
 #include "engine/math/transform.h"
@@ -15,20 +14,8 @@ namespace sinew {
 namespace {
 
 /// Vertices with the same position and normal are one smooth point, though a UV seam may split them.
-struct SmoothPoints {
-    std::vector<std::uint32_t> of_vertex;
-    std::size_t count;
-};
-
-SmoothPoints find_smooth_points(const Mesh& mesh) {
-    const std::size_t vertices = mesh.positions.size();
-    const std::array<meshopt_Stream, 2> streams = {
-        {{mesh.positions.data(), sizeof(glm::vec3), sizeof(glm::vec3)},
-         {mesh.normals.data(), sizeof(glm::vec3), sizeof(glm::vec3)}}};
-    SmoothPoints points{std::vector<std::uint32_t>(vertices), 0};
-    points.count = meshopt_generateVertexRemapMulti(points.of_vertex.data(), nullptr, vertices, vertices,
-                                                    streams.data(), streams.size());
-    return points;
+VertexClasses find_smooth_points(const Mesh& mesh) {
+    return classify_vertices(mesh.positions, mesh.normals);
 }
 
 /// The corner's two edges; `corner` is a position in `indices`.
@@ -110,7 +97,7 @@ private:
     }
 
     const Mesh& mesh_;
-    SmoothPoints points_;
+    VertexClasses points_;
     Groups vertices_of_point_;
     Groups corners_of_point_;
     std::vector<glm::vec3> shaped_;
@@ -129,7 +116,7 @@ void complete_normals(Mesh& mesh) {
     if (std::ranges::find(mesh.normals, none) == mesh.normals.end()) {
         return;
     }
-    const SmoothPoints points = find_smooth_points(mesh);
+    const VertexClasses points = find_smooth_points(mesh);
     std::vector<glm::vec3> sums(points.count, none);
     for (std::size_t corner = 0; corner < mesh.indices.size(); ++corner) {
         const auto edges = edges_at(mesh.positions, mesh.indices, corner);

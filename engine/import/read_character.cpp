@@ -129,6 +129,7 @@ Result<Character> read_character(const SourceFile& file, const UnitChoice& unit)
         file.report(0.85F, "Checking");
         name_clips(file.path, character.clips);
         repair_numbers(character);
+        tell_groups_from_bones(character);
         warn_of_oddities(character);
         convert_space(choose_unit(draft, unit), draft.space.engine_from_file, character);
         std::size_t vertices = 0;

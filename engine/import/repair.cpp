@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <unordered_map>
+#include <unordered_set>
 
 #include <fmt/core.h>
 
@@ -150,6 +151,27 @@ void repair_numbers(Character& character) {
     warn_of(places, "not-a-number",
             "Values that are not numbers were replaced in {}. Look for a division by zero or a broken "
             "constraint there, and export again.",
+            character);
+}
+
+void tell_groups_from_bones(Character& character) {
+    Skeleton& skeleton = character.skeleton;
+    std::unordered_set<std::string> bones;
+    for (std::size_t joint = 0; joint < skeleton.size(); ++joint) {
+        if (skeleton.kinds[joint] == JointKind::Bone) {
+            bones.insert(skeleton.names[joint]);
+        }
+    }
+    std::vector<std::string> shared;
+    for (std::size_t joint = 0; joint < skeleton.size(); ++joint) {
+        if (skeleton.kinds[joint] == JointKind::Group && bones.contains(skeleton.names[joint])) {
+            shared.push_back(skeleton.names[joint]);
+            skeleton.names[joint] += " (object)";
+        }
+    }
+    warn_of(shared, "duplicate-names",
+            "A bone and an object share a name: {}. The object's node is listed with '(object)' after it. "
+            "Engines may bind a clip to the wrong one; give each its own name.",
             character);
 }
 

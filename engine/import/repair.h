@@ -11,4 +11,7 @@ void repair_numbers(Character& character);
 /// and clips that have no length.
 void warn_of_oddities(Character& character);
 
+/// Renames each group or mesh node that bears the name of a bone, so that the name means the bone.
+void tell_groups_from_bones(Character& character);
+
 }  // namespace sinew

@@ -4,11 +4,10 @@
 #include <bit>
 #include <numeric>
 
-#include <meshoptimizer.h>
-
 #include "engine/asset/limits.h"
 #include "engine/core/encoding.h"
 #include "engine/import/assimp/scene_reader.h"
+#include "engine/import/vertex_classes.h"
 #include "engine/import/weld.h"
 
 namespace sinew {
@@ -160,12 +159,7 @@ std::vector<std::uint32_t> find_points(const AssimpMeshes& parts) {
         hash_deformation(*part, std::span(hashes).subspan(positions.size(), part->mNumVertices));
         positions.insert(positions.end(), part->mVertices, part->mVertices + part->mNumVertices);
     }
-    const std::array<meshopt_Stream, 2> streams = {
-        {{positions.data(), sizeof(aiVector3D), sizeof(aiVector3D)},
-         {hashes.data(), sizeof(std::uint64_t), sizeof(std::uint64_t)}}};
-    std::vector<std::uint32_t> points(count);
-    meshopt_generateVertexRemapMulti(points.data(), nullptr, count, count, streams.data(), streams.size());
-    return points;
+    return classify_vertices(positions, hashes).of_vertex;
 }
 
 void read_morphs(const AssimpMeshes& parts, std::span<const std::uint32_t> sources, Mesh& mesh,

@@ -45,12 +45,16 @@ std::vector<float> read_shares(const Record& skin, std::span<const std::uint32_t
     return gather(of_point, point_of_vertex);
 }
 
-MorphTarget read_target(const Record& shape, const Groups& vertices_of_point) {
+/// Blender fills the channel's list of in-between weights with one percentage for each point instead: the
+/// shape key's vertex group. `percents` masks the shape when it is such a list.
+MorphTarget read_target(const Record& shape, std::span<const float> percents,
+                        const Groups& vertices_of_point) {
     const auto points = shape["Indexes"].array<std::int32_t>();
     const auto offsets = shape["Vertices"].array<float>();
     MorphTarget target;
     for (std::size_t i = 0; i < std::min(points.size(), offsets.size() / 3); ++i) {
-        const glm::vec3 offset = glm::make_vec3(&offsets[3 * i]);
+        const glm::vec3 offset =
+            glm::make_vec3(&offsets[3 * i]) * (percents.size() == points.size() ? percents[i] / 100 : 1.0F);
         if (static_cast<std::size_t>(points[i]) < vertices_of_point.size() && offset != glm::vec3(0.0F)) {
             for (const std::uint32_t vertex : vertices_of_point[points[i]]) {
                 target.deltas.push_back({.vertex = vertex, .position = offset});
@@ -65,11 +69,13 @@ MorphTarget read_target(const Record& shape, const Groups& vertices_of_point) {
 
 std::vector<MorphTarget> read_targets(const Object& channel, const Groups& vertices_of_point) {
     const std::vector<const Object*> shapes = channel.parts_of("Geometry", "Shape");
-    // Blender fills this list with a weight for each vertex instead.
+
     const auto percents = (*channel.record)["FullWeights"].array<float>();
+    const bool is_mask = shapes.size() == 1 && percents.size() > 1;
     std::vector<MorphTarget> targets;
     for (std::size_t i = 0; i < shapes.size(); ++i) {
-        MorphTarget& target = targets.emplace_back(read_target(*shapes[i]->record, vertices_of_point));
+        MorphTarget& target = targets.emplace_back(read_target(
+            *shapes[i]->record, is_mask ? percents : std::span<const float>(), vertices_of_point));
         const bool is_stated =
             percents.size() == shapes.size() && std::abs(percents[i]) > 1e-3F && std::abs(percents[i]) < 1e9F;
         target.full_weight =
