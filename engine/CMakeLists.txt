@@ -10,9 +10,8 @@ sinew_add_layer(core PUBLIC fmt::fmt)
 sinew_add_layer(platform PUBLIC sinew_core)
 sinew_add_layer(math PUBLIC glm::glm)
 sinew_add_layer(asset PUBLIC sinew_core sinew_math PRIVATE PkgConfig::stb ZLIB::ZLIB)
-# tinygltf must come before Assimp, whose Draco library exports the same symbols from another version.
 sinew_add_layer(import PUBLIC sinew_asset sinew_platform
-    PRIVATE PkgConfig::tinygltf assimp::assimp meshoptimizer::meshoptimizer ZLIB::ZLIB)
+    PRIVATE tinygltf assimp::assimp meshoptimizer::meshoptimizer ZLIB::ZLIB)
 sinew_add_layer(animation PUBLIC sinew_asset)
 sinew_add_layer(skinning PUBLIC sinew_asset PRIVATE meshoptimizer::meshoptimizer)
 sinew_add_layer(scene PUBLIC sinew_animation sinew_skinning)

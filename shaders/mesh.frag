@@ -62,7 +62,7 @@ void main() {
     vec3 smooth_normal = normalize(v_normal);
     vec3 normal = mapped_normal(smooth_normal);
 
-    Surface surface = Surface(vec3(0.42), normal * facing, 0.6, 0.0);
+    Surface surface = Surface(vec3(0.05, 0.06, 0.08), normal * facing, 0.6, 0.0);  // As it lies under the wires.
     vec3 glow = vec3(0.0);
 #if defined(VIEW_CHECKER)
     surface.albedo = checker(v_uv);
@@ -81,7 +81,7 @@ void main() {
 #if defined(VIEW_NORMALS)
     vec3 color = from_srgb(normal * 0.5 + 0.5);
 #elif defined(VIEW_WIRES)
-    vec3 color = vec3(0.012, 0.02, 0.04);
+    vec3 color = vec3(0.36, 0.46, 0.62);
 #else
     vec3 color = tone_map(shade(surface, v_position, key_light_visibility(v_position, smooth_normal * facing)) + glow);
 #endif

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cmath>
 
 #include <fmt/core.h>
@@ -39,6 +40,28 @@ void transform_rows(const char* title, const Transform& transform) {
     vector_row("Scale", transform.scale, 3);
 }
 
+/// What an artist checks first.
+void draw_summary(const Workspace& workspace) {
+    const Character& character = workspace.scene.character();
+    const auto figure = [](std::string_view name, const std::string& value) {
+        label(name, {color::kDimText});
+        ImGui::SameLine(ImGui::GetContentRegionMax().x - text_size(value).x);
+        label(value);
+    };
+    std::size_t vertices = 0;
+    for (const Mesh& mesh : character.meshes) {
+        vertices += mesh.positions.size();
+    }
+    ImGui::Dummy({0.0F, points(6)});
+    heading("Character");
+    figure("Height as saved", fmt::format("{:.3f} m", workspace.saved_height));
+    figure("File unit", fmt::format("{:g} m", character.file_unit));
+    figure("Bones", with_thousands(std::ranges::count(character.skeleton.kinds, JointKind::Bone)));
+    figure("Meshes", with_thousands(character.meshes.size()));
+    figure("Vertices", with_thousands(vertices));
+    figure("Textures", with_thousands(character.images.size()));
+}
+
 Transform local_transform(const Workspace& workspace, std::uint32_t joint) {
     if (!workspace.scene.shows_bind_pose) {
         return workspace.frame.local_pose.transform(joint);
@@ -56,6 +79,7 @@ void draw_joint_panel(Workspace& workspace) {
             "Click a bone in the picture, or a joint in the outliner, to see its transform, keys and "
             "weights.",
             {color::kDimText});
+        draw_summary(workspace);
         return;
     }
     const std::uint32_t joint = *workspace.view.selected_joint;

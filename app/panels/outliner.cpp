@@ -19,14 +19,7 @@ void Outliner::draw(Workspace& workspace) {
     const Skeleton& skeleton = character.skeleton;
     if (actor_ != workspace.scene.actor) {
         actor_ = workspace.scene.actor;
-        tree_ = tree_order(skeleton);
-        is_folded_.assign(skeleton.size(), false);
-        has_children_.assign(skeleton.size(), false);
-        for (const std::int32_t parent : skeleton.parents) {
-            if (parent != kNoJoint) {
-                has_children_[parent] = true;
-            }
-        }
+        build_tree(character);
         search_.clear();
     }
     search_field("outliner.search", "Meshes and joints", search_,
@@ -58,6 +51,33 @@ void Outliner::draw(Workspace& workspace) {
     });
 }
 
+void Outliner::build_tree(const Character& character) {
+    const Skeleton& skeleton = character.skeleton;
+    tree_ = tree_order(skeleton);
+    is_folded_.assign(skeleton.size(), false);
+    has_children_.assign(skeleton.size(), false);
+    for (const std::int32_t parent : skeleton.parents) {
+        if (parent != kNoJoint) {
+            has_children_[parent] = true;
+        }
+    }
+    // A node that only holds a mesh is listed as that mesh, and other stray nodes come after the rig.
+    std::vector<bool> holds_mesh(skeleton.size());
+    for (const Mesh& mesh : character.meshes) {
+        holds_mesh[mesh.joint] = true;
+    }
+    const auto is_leaf_group = [&](const TreeRow& row) {
+        return skeleton.kinds[row.joint] == JointKind::Group && !has_children_[row.joint];
+    };
+    std::erase_if(tree_, [&](const TreeRow& row) { return is_leaf_group(row) && holds_mesh[row.joint]; });
+    std::stable_partition(tree_.begin(), tree_.end(),
+                          [&](const TreeRow& row) { return row.depth > 0 || !is_leaf_group(row); });
+    has_children_.assign(skeleton.size(), false);
+    for (std::size_t row = 0; row + 1 < tree_.size(); ++row) {
+        has_children_[tree_[row].joint] = tree_[row + 1].depth > tree_[row].depth;
+    }
+}
+
 void Outliner::list_rows(const Character& character) {
     meshes_.clear();
     for (std::size_t mesh = 0; mesh < character.meshes.size(); ++mesh) {
@@ -83,7 +103,11 @@ void Outliner::draw_mesh(Workspace& workspace, std::size_t mesh) {
     const auto index = static_cast<int>(mesh);
     const std::string triangles = counted(one.triangle_count(), "tri");
     if (list_row("mesh", index,
-                 {.name = one.name, .detail = triangles, .is_dim = !is_visible, .indent = points(21)})) {
+                 {.name = one.name,
+                  .detail = triangles,
+                  .is_selected = workspace.view.selected_joint == one.joint,
+                  .is_dim = !is_visible,
+                  .indent = points(21)})) {
         workspace.select_joint(one.joint);
         workspace.requests.reveal_joint = false;
     }

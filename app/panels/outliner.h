@@ -10,6 +10,7 @@ public:
     void draw(Workspace& workspace);
 
 private:
+    void build_tree(const Character& character);
     void list_rows(const Character& character);
     void draw_mesh(Workspace& workspace, std::size_t mesh);
     void draw_joint(Workspace& workspace, TreeRow row, float indent_step);

@@ -36,7 +36,8 @@ long round_step(double frames) {
     }
 }
 
-void draw_ticks(ImDrawList& list, const Ruler& ruler) {
+/// Numbers make way for the playhead at `head_x`.
+void draw_ticks(ImDrawList& list, const Ruler& ruler, float head_x) {
     const long last = last_frame(ruler.clip);
     const double frames_per_pixel = static_cast<double>(last) / std::max(ruler.width, 1.0F);
     const long numbered =
@@ -50,8 +51,8 @@ void draw_ticks(ImDrawList& list, const Ruler& ruler) {
         const bool has_number = frame % numbered == 0;
         list.AddRectFilled({x, ruler.lane_top - points(has_number ? 9 : 4)}, {x + 1, ruler.lane_top},
                            has_number ? color::kDimText : color::kFaintText);
-        if (has_number) {
-            const std::string number = std::to_string(frame);
+        const std::string number = std::to_string(frame);
+        if (has_number && std::abs(x - head_x) > text_size(number, Font::Small).x + points(8)) {
             draw_text(list, {x - text_size(number, Font::Small).x / 2 + 1, ruler.area.Min.y + points(4)},
                       number, {color::kDimText, Font::Small});
         }
@@ -132,7 +133,7 @@ void draw_ruler(Workspace& workspace, const Clip& clip) {
     list.AddRectFilled({start - points(4), ruler.lane_top + points(2)},
                        {end + points(5), ruler.area.Max.y - points(2)},
                        transport.loop_range ? color::kAccentWash : color::kRaised);
-    draw_ticks(list, ruler);
+    draw_ticks(list, ruler, ruler.x_of(transport.head.time));
     const long first = frame_at(clip, range.start);
     const long last = frame_at(clip, range.end);
     if (const auto frame = range_grip(ruler, "ruler.start", start, true)) {

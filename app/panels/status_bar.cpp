@@ -19,7 +19,7 @@ void draw_status_bar(Workspace& workspace, const Timings& timings) {
                                  : workspace.files.front().filename().string(),
           {color::kText, Font::Small});
     ImGui::SameLine();
-    label(fmt::format(" ·  {}  ·  {}  ·  pose {:.2f} ms", counted(triangle_count(character), "triangle"),
+    label(fmt::format(" ·  {}  ·  {}  ·  pose {:.3f} ms", counted(triangle_count(character), "triangle"),
                       counted(character.skeleton.size(), "joint"), timings.pose_ms),
           style);
     if (!workspace.warnings.empty()) {

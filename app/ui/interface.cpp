@@ -111,8 +111,9 @@ void Interface::build_fonts() {
     add_font("bold.otf", points(16), ranges.data());
     add_font("regular.otf", points(14), ranges.data());
     atlas.Build();
-    ImGui_ImplOpenGL3_DestroyDeviceObjects();
-    ImGui_ImplOpenGL3_CreateDeviceObjects();
+    ImGui_ImplOpenGL3_NewFrame();  // Makes the shaders and buffers, the first time.
+    ImGui_ImplOpenGL3_DestroyFontsTexture();
+    ImGui_ImplOpenGL3_CreateFontsTexture();
     fonts_are_stale_ = false;
 }
 

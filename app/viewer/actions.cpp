@@ -54,13 +54,33 @@ Action look_from(const char* id, const char* label, KeyPress shortcut, float yaw
             }};
 }
 
+/// One step in a direction, again and again while its key is held.
+Action repeating(const char* id, const char* label, int key, void (*step)(Workspace&, int), int direction) {
+    return {id, label, {key}, Needs::Character, [=](Workspace& w) { step(w, direction); }, {}, true};
+}
+
+void step_to_key(Workspace& w, int direction) {
+    w.transport.step_to_key(w.key_marks(), direction);
+}
+
+void start_range_here(Transport& t, const Clip& clip) {
+    const double end = t.range(clip).end;
+    t.set_loop_range(clip, t.frame(clip), t.head.time < end ? frame_at(clip, end) : last_frame(clip));
+}
+
+void end_range_here(Transport& t, const Clip& clip) {
+    const double start = t.range(clip).start;
+    t.set_loop_range(clip, t.head.time > start ? frame_at(clip, start) : 0, t.frame(clip));
+}
+
 void step_clip(Workspace& w, int direction) {
     const std::size_t choices = w.scene.character().clips.size() + 1;  // The saved pose comes first.
     const std::size_t next = ((w.scene.clip ? *w.scene.clip + 1 : 0) + choices + direction) % choices;
     w.select_clip(next == 0 ? std::nullopt : std::optional(next - 1));
 }
 
-void step_speed(Transport& transport, int direction) {
+void step_speed(Workspace& w, int direction) {
+    Transport& transport = w.transport;
     const auto now = std::ranges::lower_bound(kSpeeds, transport.speed) - kSpeeds.begin();
     transport.speed = kSpeeds[std::clamp<std::ptrdiff_t>(now + direction, 0, kSpeeds.size() - 1)];
 }
@@ -100,64 +120,23 @@ std::vector<Action> playback_actions() {
         timeline(
             "next_frame", "Next frame", {GLFW_KEY_RIGHT}, [](Transport& t, const Clip& c) { t.step(c, 1); },
             true),
-        {"previous_key",
-         "Previous key of the joint",
-         {GLFW_KEY_COMMA},
-         Needs::Clip,
-         [](Workspace& w) { w.transport.step_to_key(w.key_marks(), -1); },
-         {},
-         true},
-        {"next_key",
-         "Next key of the joint",
-         {GLFW_KEY_PERIOD},
-         Needs::Clip,
-         [](Workspace& w) { w.transport.step_to_key(w.key_marks(), 1); },
-         {},
-         true},
+        repeating("previous_key", "Previous key of the joint", GLFW_KEY_COMMA, step_to_key, -1),
+        repeating("next_key", "Next key of the joint", GLFW_KEY_PERIOD, step_to_key, 1),
         timeline("first_frame", "First frame", {GLFW_KEY_HOME},
                  [](Transport& t, const Clip& c) { t.go_to_frame(c, frame_at(c, t.range(c).start)); }),
         timeline("last_frame", "Last frame", {GLFW_KEY_END},
                  [](Transport& t, const Clip& c) { t.go_to_frame(c, frame_at(c, t.range(c).end)); }),
-        {"previous_clip",
-         "Previous clip",
-         {GLFW_KEY_UP},
-         Needs::Character,
-         [](Workspace& w) { step_clip(w, -1); },
-         {},
-         true},
-        {"next_clip",
-         "Next clip",
-         {GLFW_KEY_DOWN},
-         Needs::Character,
-         [](Workspace& w) { step_clip(w, 1); },
-         {},
-         true},
-        {"slower",
-         "Slower",
-         {GLFW_KEY_LEFT_BRACKET},
-         Needs::Clip,
-         [](Workspace& w) { step_speed(w.transport, -1); }},
-        {"faster",
-         "Faster",
-         {GLFW_KEY_RIGHT_BRACKET},
-         Needs::Clip,
-         [](Workspace& w) { step_speed(w.transport, 1); }},
+        repeating("previous_clip", "Previous clip", GLFW_KEY_UP, step_clip, -1),
+        repeating("next_clip", "Next clip", GLFW_KEY_DOWN, step_clip, 1),
+        repeating("slower", "Slower", GLFW_KEY_LEFT_BRACKET, step_speed, -1),
+        repeating("faster", "Faster", GLFW_KEY_RIGHT_BRACKET, step_speed, 1),
         {"loop_mode",
          "Once, loop or ping-pong",
          {GLFW_KEY_R},
          Needs::Clip,
          [](Workspace& w) { cycle(w.transport.mode, LoopMode::PingPong); }},
-        timeline("range_start", "Start the loop range here", {GLFW_KEY_I},
-                 [](Transport& t, const Clip& c) {
-                     t.set_loop_range(
-                         c, t.frame(c),
-                         t.head.time < t.range(c).end ? frame_at(c, t.range(c).end) : last_frame(c));
-                 }),
-        timeline("range_end", "End the loop range here", {GLFW_KEY_O},
-                 [](Transport& t, const Clip& c) {
-                     t.set_loop_range(c, t.head.time > t.range(c).start ? frame_at(c, t.range(c).start) : 0,
-                                      t.frame(c));
-                 }),
+        timeline("range_start", "Start the loop range here", {GLFW_KEY_I}, start_range_here),
+        timeline("range_end", "End the loop range here", {GLFW_KEY_O}, end_range_here),
         timeline("range_clear", "Clear the loop range", {GLFW_KEY_U},
                  [](Transport& t, const Clip&) { t.loop_range.reset(); }),
     };

@@ -49,6 +49,7 @@ std::string ui_report(const Workspace& workspace, const Interface& interface, bo
                  {"frames_drawn", frames_drawn},
                  {"files", std::vector<std::string>(workspace.files.begin(), workspace.files.end())},
                  {"notice", workspace.notice ? Json(workspace.notice->text) : Json()}};
+    json["mouse"] = {ImGui::GetMousePos().x, ImGui::GetMousePos().y};
     for (const auto& [name, area] : interface.controls) {
         json["controls"][name] = {area.Min.x, area.Min.y, area.Max.x, area.Max.y};
     }

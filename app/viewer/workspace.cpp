@@ -92,6 +92,9 @@ void Workspace::adopt(const Loaded& loaded) {
     }
     scene.actor = loaded.actor;
     files = loaded.files;
+    const Scene saved{.actor = scene.actor};
+    evaluate(saved, 0.0, frame);
+    saved_height = skinned_bounds(saved, frame).size().y;
     warnings = character.warnings;
     warnings.insert(warnings.end(), loaded.draw_data.warnings.begin(), loaded.draw_data.warnings.end());
     if (files.front() != demo_file()) {

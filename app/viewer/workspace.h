@@ -34,6 +34,7 @@ struct Workspace {
     Scene scene;  ///< It has no actor until the first load ends.
     std::vector<Path> files;
     std::vector<Warning> warnings;
+    float saved_height = 0.0F;  ///< Metres.
     Transport transport;
     Camera camera;
     ViewSettings view;

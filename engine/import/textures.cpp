@@ -51,6 +51,7 @@ std::optional<Image> TextureLoader::find_image(TextureSource source) {
 }
 
 std::int32_t TextureLoader::load(TextureSource source) {
+    std::erase(source.paths, "");
     if (source.paths.empty() && source.embedded.empty()) {
         return kNoImage;
     }

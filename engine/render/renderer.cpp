@@ -17,8 +17,8 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
     const Bounds bounds = estimate_bounds(scene, frame);
     loaded_->heat_map.update(scene, frame, view);
     shapes_.clear();
-    add_skeleton(scene.character().skeleton, frame, view,
-                 0.009F * (bounds.diagonal() > 0.0F ? bounds.diagonal() : 1.0F), shapes_);
+    add_skeleton(*scene.actor, frame, view, 0.009F * (bounds.diagonal() > 0.0F ? bounds.diagonal() : 1.0F),
+                 shapes_);
     shapes_.upload();
 
     glEnable(GL_DEPTH_TEST);

@@ -6,6 +6,7 @@ namespace sinew {
 namespace {
 
 const glm::vec4 kBoneColor(0.86F, 0.89F, 0.95F, 1.0F);
+const glm::vec4 kBoneOnMeshColor(0.38F, 0.52F, 0.95F, 1.0F);  // White would vanish on an untextured mesh.
 const glm::vec4 kJointColor(0.30F, 0.62F, 0.88F, 1.0F);
 const glm::vec4 kSelectedColor(1.0F, 0.58F, 0.2F, 1.0F);
 
@@ -29,11 +30,12 @@ bool is_drawn_as_bone(const Skeleton& skeleton, std::size_t joint) {
            std::ranges::find(skeleton.kinds, JointKind::Bone) == skeleton.kinds.end();
 }
 
-void add_skeleton(const Skeleton& skeleton, const Frame& frame, const ViewSettings& view, float thickness,
+void add_skeleton(const Actor& actor, const Frame& frame, const ViewSettings& view, float thickness,
                   ShapeBatch& shapes) {
     const bool stands_alone = !shows_any_mesh(frame);
     const bool shows_all = view.bones || stands_alone;
     thickness *= stands_alone ? 1.7F : 1.0F;
+    const Skeleton& skeleton = actor.character.skeleton;
     for (std::uint32_t joint = 0; joint < skeleton.size(); ++joint) {
         const bool is_selected = view.selected_joint == joint;
         const bool is_bone = is_drawn_as_bone(skeleton, joint);
@@ -43,16 +45,17 @@ void add_skeleton(const Skeleton& skeleton, const Frame& frame, const ViewSettin
         if (is_bone && parent != kNoJoint && is_drawn_as_bone(skeleton, parent)) {
             const glm::vec3 head = frame.joint_position(parent);
             radius = std::clamp(0.13F * glm::distance(head, position), 0.15F * thickness, thickness);
-            // What hangs from a root on the ground is only linked to it: that is no limb.
+            // A root on the ground that moves no skin is only linked to what hangs from it: that is no limb.
             const bool is_link = std::abs(head.y) < thickness &&
                                  (skeleton.parents[parent] == kNoJoint ||
                                   !is_drawn_as_bone(skeleton, skeleton.parents[parent])) &&
-                                 skeleton.size() > 12;
+                                 !actor.moves_skin[parent];
             const bool belongs_to_selected = view.selected_joint == static_cast<std::uint32_t>(parent);
             if (shows_all || belongs_to_selected) {
-                shapes.add_bone(head, position, frame.model_pose.model_from_joint[parent][2],
-                                is_link ? 0.12F * thickness : radius,
-                                belongs_to_selected ? kSelectedColor : kBoneColor);
+                shapes.add_bone(
+                    head, position, frame.model_pose.model_from_joint[parent][2],
+                    is_link ? 0.12F * thickness : radius,
+                    belongs_to_selected ? kSelectedColor : (stands_alone ? kBoneColor : kBoneOnMeshColor));
             }
         }
         if ((shows_all && is_bone) || is_selected) {

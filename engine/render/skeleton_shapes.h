@@ -13,7 +13,7 @@ bool is_drawn_as_bone(const Skeleton& skeleton, std::size_t joint);
 
 /// Adds the bones and joint axes that `view` asks for, and always the selected joint.
 /// `thickness` is the radius of the thickest bone, in metres.
-void add_skeleton(const Skeleton& skeleton, const Frame& frame, const ViewSettings& view, float thickness,
+void add_skeleton(const Actor& actor, const Frame& frame, const ViewSettings& view, float thickness,
                   ShapeBatch& shapes);
 
 }  // namespace sinew

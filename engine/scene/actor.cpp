@@ -10,8 +10,14 @@ Actor::Actor(Character loaded)
     for (const Clip& clip : character.clips) {
         samplers.emplace_back(character, clip);
     }
+    moves_skin.resize(character.skeleton.size());
     for (const Mesh& mesh : character.meshes) {
-        binding_bounds.push_back(bounds_of_bindings(mesh));
+        const std::vector<Bounds>& boxes = binding_bounds.emplace_back(bounds_of_bindings(mesh));
+        for (std::size_t binding = 0; binding < boxes.size(); ++binding) {
+            if (!boxes[binding].empty()) {
+                moves_skin[mesh.skin.bindings[binding].joint] = true;
+            }
+        }
     }
 }
 

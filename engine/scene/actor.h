@@ -16,6 +16,7 @@ struct Actor {
     std::vector<glm::mat4> bind_pose;
     std::vector<ClipSampler> samplers;                ///< For each clip.
     std::vector<std::vector<Bounds>> binding_bounds;  ///< For each mesh.
+    std::vector<bool> moves_skin;                     ///< For each joint: whether any vertex follows it most.
 };
 
 }  // namespace sinew

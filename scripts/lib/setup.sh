@@ -14,8 +14,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
         fonts-droid-fallback fonts-fork-awesome fonts-inter
     )
     test_packages=(
-        libbenchmark-dev libgmock-dev libgtest-dev librapidcheck-dev
-        python3-numpy python3-pil xauth xdotool xvfb
+        libgmock-dev libgtest-dev librapidcheck-dev
+        python3-numpy python3-pil python3-xlib xauth xdotool xvfb
     )
     lint_packages=(clang-format clang-tidy flake8 mypy shellcheck)
     fuzz_packages=(clang libclang-rt-14-dev)

@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <array>
-#include <ranges>
 #include <unordered_map>
 
 #include "engine/asset/limits.h"
@@ -9,6 +8,7 @@
 #include "engine/import/assimp/meshes.h"
 #include "engine/import/assimp/nodes.h"
 #include "engine/import/assimp/scene_reader.h"
+#include "engine/import/assimp/tidy_text.h"
 #include "engine/import/keyed_clip.h"
 #include "engine/import/not_shown.h"
 
@@ -64,8 +64,8 @@ private:
     void read_nodes() {
         std::vector<std::pair<const aiNode*, std::int32_t>> pending;
         const auto push_children = [&](const aiNode& node, std::int32_t parent) {
-            for (const aiNode* child : std::views::reverse(std::span(node.mChildren, node.mNumChildren))) {
-                pending.emplace_back(child, parent);
+            for (unsigned child = node.mNumChildren; child-- > 0;) {
+                pending.emplace_back(node.mChildren[child], parent);
             }
         };
         // Assimp's root is usually its own invention, and holds the file's unit and axes.
@@ -167,27 +167,18 @@ private:
     std::vector<std::uint32_t> skin_joints_;
 };
 
-/// Text that is decoded already must not be decoded again by what its XML declaration says.
-std::string without_xml_declaration(std::string text) {
-    const std::size_t start = text.find_first_not_of(" \t\n");
-    if (start != std::string::npos && text.compare(start, 5, "<?xml") == 0 &&
-        text.find("?>") != std::string::npos) {
-        text.erase(0, text.find("?>") + 2);
-    }
-    return text;
-}
-
 }  // namespace
 
 Draft read_other_format(const SourceFile& file) {
     const std::string extension = lower_extension(file.path);
     Draft draft;
     std::string text;
-    if (extension == ".dae" || extension == ".obj" || extension.starts_with(".md5")) {
+    if (is_text_for_assimp(extension)) {
         DecodedText decoded = decode_text(file.bytes);
         draft.guessed_code_page = decoded.guessed_code_page;
-        text = without_xml_declaration(std::move(decoded.text)) + "\n";
+        text = tidy_for_assimp(std::move(decoded.text), extension);
     }
+
     const AssimpScene scene = read_with_assimp(file, extension, text.empty() ? file.bytes : text);
     read_materials(*scene, MaterialDialect::Phong, file.path, draft.character);
     SceneConverter(*scene, draft).convert();

@@ -10,6 +10,7 @@
 #include "engine/asset/limits.h"
 #include "engine/core/encoding.h"
 #include "engine/core/text.h"
+#include "engine/import/assimp/tidy_text.h"
 #include "engine/import/companion_files.h"
 
 namespace sinew {
@@ -32,9 +33,10 @@ public:
             return nullptr;
         }
         const std::string extension = lower_extension(*path);
-        const bool is_text = extension.starts_with(".md5") || extension == ".mtl";
-        return stream_of(
-            companions_.emplace_back(is_text ? decode_text(*bytes).text + "\n" : std::move(*bytes)));
+
+        return stream_of(companions_.emplace_back(is_text_for_assimp(extension)
+                                                      ? tidy_for_assimp(decode_text(*bytes).text, extension)
+                                                      : std::move(*bytes)));
     }
 
 private:

@@ -1,6 +1,7 @@
 #include "engine/import/fbx/assimp_input.h"
 
 #include <algorithm>
+#include <array>
 #include <unordered_set>
 
 #include "engine/asset/limits.h"
@@ -176,6 +177,17 @@ private:
         layers_.emplace_back(layer.name, slot);
     }
 
+    /// A mesh that does not say which polygon has which material wears its first.
+    void write_first_material_layer() {
+        constexpr std::array<std::int32_t, 1> kFirst = {0};
+        out_.open("LayerElementMaterial", 0);
+        out_.leaf("MappingInformationType", "AllSame");
+        out_.leaf("ReferenceInformationType", "IndexToDirect");
+        out_.leaf("Materials", std::span<const std::int32_t>(kFirst));
+        out_.close();
+        layers_.emplace_back("LayerElementMaterial", 0);
+    }
+
     void write_point_numbers(std::size_t count) {
         std::vector<float> numbers;
         numbers.reserve(2 * count);
@@ -205,6 +217,9 @@ private:
         write_layer(geometry["LayerElementNormal"], "Normals", 0);
         write_layer(geometry["LayerElementColor"], "Colors", 0);
         write_layer(geometry["LayerElementMaterial"], "Materials", 0);
+        if (layers_.back().first != "LayerElementMaterial") {
+            write_first_material_layer();
+        }
         if (geometry["LayerElementTangent"] && geometry["LayerElementBinormal"]) {
             write_layer(geometry["LayerElementTangent"], "Tangents", 0);
             write_layer(geometry["LayerElementBinormal"], "Binormals", 0);

@@ -57,8 +57,8 @@ void sort_unique(std::vector<double>& times) {
     if (!std::ranges::is_sorted(times)) {
         std::ranges::stable_sort(times);
     }
-    const auto repeats = std::ranges::unique(times, [](double a, double b) { return b - a < 1e-7; });
-    times.erase(repeats.begin(), repeats.end());
+    times.erase(std::unique(times.begin(), times.end(), [](double a, double b) { return b - a < 1e-7; }),
+                times.end());
 }
 
 class ClipBuilder {

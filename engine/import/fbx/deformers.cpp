@@ -13,6 +13,14 @@
 namespace sinew::fbx {
 namespace {
 
+template <class T, class Key>
+void sort_without_repeats(std::vector<T>& items, Key T::*key) {
+    std::ranges::stable_sort(items, {}, key);
+    items.erase(
+        std::unique(items.begin(), items.end(), [key](const T& a, const T& b) { return a.*key == b.*key; }),
+        items.end());
+}
+
 std::size_t point_count(std::span<const std::uint32_t> point_of_vertex) {
     return point_of_vertex.empty() ? 0 : std::size_t{std::ranges::max(point_of_vertex)} + 1;
 }
@@ -61,9 +69,7 @@ MorphTarget read_target(const Record& shape, std::span<const float> percents,
             }
         }
     }
-    std::ranges::sort(target.deltas, {}, &MorphDelta::vertex);
-    const auto repeats = std::ranges::unique(target.deltas, {}, &MorphDelta::vertex);
-    target.deltas.erase(repeats.begin(), repeats.end());
+    sort_without_repeats(target.deltas, &MorphDelta::vertex);
     return target;
 }
 
@@ -81,9 +87,7 @@ std::vector<MorphTarget> read_targets(const Object& channel, const Groups& verti
         target.full_weight =
             is_stated ? percents[i] / 100 : static_cast<float>(i + 1) / static_cast<float>(shapes.size());
     }
-    std::ranges::stable_sort(targets, {}, &MorphTarget::full_weight);
-    const auto repeats = std::ranges::unique(targets, {}, &MorphTarget::full_weight);
-    targets.erase(repeats.begin(), repeats.end());
+    sort_without_repeats(targets, &MorphTarget::full_weight);
     return targets;
 }
 

@@ -1,7 +1,6 @@
 #include "engine/import/fbx/hierarchy.h"
 
 #include <algorithm>
-#include <ranges>
 #include <unordered_set>
 
 #include <fmt/core.h>
@@ -58,9 +57,9 @@ void add_tree(const Object& top, Hierarchy& hierarchy, Skeleton& skeleton) {
         }
         const auto joint = static_cast<std::int32_t>(skeleton.add(read_joint(*model, parent)));
         hierarchy.models.push_back(model);
-        for (const Link& child : std::views::reverse(model->parts)) {
-            if (is_model_link(child) && child.object->id != 0 && parent_of(*child.object) == model) {
-                pending.emplace_back(child.object, joint);
+        for (auto child = model->parts.rbegin(); child != model->parts.rend(); ++child) {
+            if (is_model_link(*child) && child->object->id != 0 && parent_of(*child->object) == model) {
+                pending.emplace_back(child->object, joint);
             }
         }
     }

@@ -16,7 +16,12 @@ public:
     explicit BinaryParser(std::string_view bytes) : reader_(bytes) {}
 
     Document parse() {
-        if (reader_.take(kBinaryMagic.size()).back() != 0) {
+        const std::string_view magic = reader_.take(kBinaryMagic.size());
+        if (magic.substr(0, magic.size() - 1) != kBinaryMagic.substr(0, magic.size() - 1)) {
+            fail("the file is damaged: its bytes were changed as if it were text",
+                 "Copy it again in binary mode, or export it again.");
+        }
+        if (magic.back() != 0) {
             fail("this is a big-endian FBX file, which Sinew does not read",
                  "Export it again on a PC or a Mac.");
         }

@@ -127,16 +127,21 @@ tinygltf::Model parse_document(const Path& path, std::string_view bytes, bool is
         is_binary ? parser.LoadBinaryFromMemory(&model, &problem, &ignored,
                                                 reinterpret_cast<const unsigned char*>(bytes.data()), size)
                   : parser.LoadASCIIFromString(&model, &problem, &ignored, bytes.data(), size, "");
-    if (!parsed) {
-        fail("the file cannot be read as glTF 2 (" +
-                 printable(problem.substr(0, std::min<std::size_t>(problem.find('\n'), 200))) + ")",
-             "Check that it is whole and that its .bin files are beside it, or export it again.");
-    }
     for (const std::string& extension : model.extensionsRequired) {
         if (extension.ends_with("_compression") || extension == "KHR_mesh_quantization") {
             fail("the file needs the extension " + extension + ", which Sinew does not read",
                  "Export it without mesh compression.");
         }
+    }
+    const bool is_version_1 =
+        is_binary ? bytes.size() > 4 && bytes[4] == 1 : model.asset.version.starts_with('1');
+    if (is_version_1) {
+        fail("this is glTF 1, and Sinew reads glTF 2", "Export it again as glTF 2.");
+    }
+    if (!parsed) {
+        fail("the file cannot be read as glTF 2 (" +
+                 printable(problem.substr(0, std::min<std::size_t>(problem.find('\n'), 200))) + ")",
+             "Check that it is whole and that its .bin files are beside it, or export it again.");
     }
     return model;
 }

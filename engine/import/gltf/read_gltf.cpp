@@ -3,7 +3,9 @@
 #include <glm/gtc/type_ptr.hpp>
 
 #include "engine/asset/limits.h"
+#include "engine/core/bytes.h"
 #include "engine/core/encoding.h"
+#include "engine/core/text.h"
 #include "engine/import/assimp/materials.h"
 #include "engine/import/assimp/meshes.h"
 #include "engine/import/assimp/nodes.h"
@@ -31,6 +33,23 @@ Transform read_rest(const tinygltf::Node& node, const std::string& name, Charact
         rest.scale = glm::make_vec3(node.scale.data());
     }
     return rest;
+}
+
+/// Assimp crashes on some valid skins, and what it makes of skins and clips is not used. So it is given the
+/// file with those members misspelt. Their length stays, and with it the layout of a GLB.
+std::string without_skins_and_clips(std::string_view bytes, bool is_binary) {
+    constexpr std::size_t kJsonStart = 20;
+    const std::string_view json =
+        is_binary ? bytes.substr(0, kJsonStart + ByteReader(bytes.substr(12)).read<std::uint32_t>()) : bytes;
+    std::string edited(bytes);
+    for (const std::string_view key : {"\"skin\"", "\"skins\"", "\"animations\""}) {
+        for (std::size_t at = json.find(key); at != std::string_view::npos; at = json.find(key, at + 1)) {
+            if (trim(json.substr(at + key.size(), 64)).starts_with(':')) {
+                edited[at + 1] = '_';
+            }
+        }
+    }
+    return edited;
 }
 
 /// Assimp makes the meshes and materials. Nodes and skins come from the document, because Assimp finds joints
@@ -184,7 +203,8 @@ Draft read_gltf(const SourceFile& file) {
     GltfConverter converter(model, draft.character);
     converter.read_nodes();
     if (!model.meshes.empty()) {
-        const AssimpScene scene = read_with_assimp(file, is_binary ? ".glb" : ".gltf", bytes);
+        const AssimpScene scene =
+            read_with_assimp(file, is_binary ? ".glb" : ".gltf", without_skins_and_clips(bytes, is_binary));
         read_materials(*scene, MaterialDialect::Gltf, file.path, draft.character);
         converter.read_meshes(*scene);
     }

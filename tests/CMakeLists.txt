@@ -1,0 +1,41 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_program(SINEW_PYTHON python3 HINTS /usr/bin REQUIRED)
+include(GoogleTest)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(sinew_test_support STATIC ${support_sources})
+target_link_libraries(sinew_test_support PUBLIC sinew_import sinew_scene PRIVATE ZLIB::ZLIB)
+
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
+add_executable(sinew_tests ${test_sources})
+target_link_libraries(sinew_tests PRIVATE sinew_app sinew_test_support GTest::gmock_main rapidcheck ZLIB::ZLIB)
+target_compile_definitions(sinew_tests PRIVATE SINEW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+# The code under test is optimised. The tests themselves build in half the time without it.
+target_compile_options(sinew_tests PRIVATE -O0)
+gtest_discover_tests(sinew_tests DISCOVERY_MODE PRE_TEST PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
+
+# These run the real program, one test case of a file at a time.
+file(GLOB program_tests CONFIGURE_DEPENDS program/test_*.py)
+foreach(file IN LISTS program_tests)
+    cmake_path(GET file STEM module)
+    file(STRINGS "${file}" classes REGEX "^class ")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${file}")
+    foreach(class IN LISTS classes)
+        string(REGEX REPLACE "^class ([A-Za-z]+).*" "\\1" class "${class}")
+        add_test(NAME Program.${class} COMMAND "${SINEW_PYTHON}" -B -m unittest ${module}.${class}
+            WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/program")
+        set_tests_properties(Program.${class} PROPERTIES ENVIRONMENT "SINEW=$<TARGET_FILE:sinew>" TIMEOUT 600)
+    endforeach()
+endforeach()
+
+file(GLOB benchmark_sources CONFIGURE_DEPENDS benchmarks/*.cpp)
+foreach(source IN LISTS benchmark_sources)
+    cmake_path(GET source STEM name)
+    add_executable(${name} "${source}")
+    target_link_libraries(${name} PRIVATE sinew_test_support assimp::assimp)
+endforeach()
+
+# Built here too, so that the compiler and the linter see the fuzz targets.
+add_library(sinew_fuzz_target OBJECT fuzz/fuzz_import.cpp fuzz/write_seeds.cpp)
+target_link_libraries(sinew_fuzz_target PRIVATE sinew_test_support)

@@ -1,0 +1,123 @@
+#include "app/viewer/workspace.h"
+
+#include <set>
+
+#include "app/viewer/actions.h"
+#include "tests/support/expect.h"
+#include "tests/support/fbx_text.h"
+#include "tests/support/rigs.h"
+#include "tests/support/samples.h"
+#include "tests/support/temp_folder.h"
+
+namespace sinew::test {
+namespace {
+
+std::string travelling_clip(const char* joint) {
+    FbxText fbx;
+    const int hips = fbx.bone(joint);
+    fbx.take("Take 001", 0, 1);
+    fbx.curve(hips, "Lcl Translation", "Z", {{0, 0}, {1, 5}});
+    return fbx.text();
+}
+
+class Dropping : public testing::Test {
+protected:
+    /// Returns the error, if the files are refused.
+    std::string drop(const std::vector<Path>& files) {
+        workspace.request_load(files, LoadIntent::Dropped);
+        const Result<Loaded> loaded = load(std::exchange(workspace.requests.load, std::nullopt).value());
+        if (loaded) {
+            workspace.adopt(*loaded);
+        }
+        return loaded ? "" : loaded.error().message();
+    }
+
+    TempFolder folder;
+    Path hero = folder.write("Hero.fbx", sample_fbx());
+    Path walk = folder.write("Walk.fbx", travelling_clip("rig:Hüfte"));
+    Workspace workspace;
+};
+
+TEST_F(Dropping, AClipFileAddsItsClipAndPlaysIt) {
+    drop({hero});
+    workspace.select_joint(1);
+    drop({walk});
+    EXPECT_EQ(workspace.files, (std::vector{hero, walk}));
+    EXPECT_EQ(workspace.scene.current_clip()->name, "Walk");
+    EXPECT_TRUE(workspace.transport.head.is_playing);
+    EXPECT_EQ(workspace.view.selected_joint, 1U);
+    EXPECT_EQ(workspace.settings.recent, std::vector(1, workspace.files));
+}
+
+TEST_F(Dropping, SeveralFilesFindTheirCharacterInAnyOrder) {
+    drop({walk, hero});
+    EXPECT_EQ(workspace.files, (std::vector{hero, walk}));
+}
+
+TEST_F(Dropping, TheOpenFileAgainReplacesIt) {
+    drop({hero});
+    drop({hero});
+    EXPECT_EQ(workspace.scene.character().clips.size(), 1U);
+}
+
+TEST_F(Dropping, ABadFileOrAClipOfAnotherRigLeavesTheCharacter) {
+    drop({hero});
+    EXPECT_TRUE(has(drop({folder.write("Bad.fbx", "?")}), "Bad.fbx"));
+    EXPECT_TRUE(has(drop({folder.write("Swim.fbx", travelling_clip("Fin"))}), "move no joint"));
+    EXPECT_EQ(workspace.files, std::vector{hero});
+}
+
+TEST_F(Dropping, TheCameraFollowsATravellingCharacterUnlessToldNotTo) {
+    drop({hero, walk});
+    const glm::vec3 start = workspace.camera.target;
+    workspace.transport.head.time = 0.5;
+    workspace.update_frame();
+    EXPECT_TRUE(is_near(workspace.camera.target - start, {0, 0, 2.5F}));
+    action("follow").run(workspace);
+    workspace.transport.head.time = 1.0;
+    workspace.update_frame();
+    EXPECT_TRUE(is_near(workspace.camera.target - start, {0, 0, 2.5F}));
+}
+
+TEST(Actions, NoTwoShareAShortcut) {
+    std::set<std::string> names;
+    for (const ActionGroup& group : action_groups()) {
+        for (const Action& one : group.actions) {
+            EXPECT_TRUE(one.shortcut.key == 0 || names.insert(shortcut_name(one.shortcut)).second) << one.id;
+        }
+    }
+}
+
+TEST(Transport, StepsWrapInsideTheLoopRange) {
+    const Clip clip{.duration = 2.0, .fps = 10};
+    Transport transport;
+    transport.set_loop_range(clip, 5, 8);
+    transport.go_to_frame(clip, 8);
+    transport.step(clip, 1);
+    EXPECT_DOUBLE_EQ(transport.head.time, 0.5);
+    transport.set_loop_range(clip, -3, 99);
+    EXPECT_FALSE(transport.loop_range);
+}
+
+TEST(Transport, PlayingOnceStartsAgainFromTheEndAndPausesOnAFrame) {
+    const Clip clip{.duration = 2.0, .fps = 10};
+    Transport transport{.head = {.time = 2.0}, .mode = LoopMode::Once};
+    transport.play(clip, false);
+    EXPECT_EQ(transport.head.time, 0.0);
+    transport.head.time = 0.47;
+    transport.pause(clip);
+    EXPECT_DOUBLE_EQ(transport.head.time, 0.5);
+}
+
+TEST(Transport, StepsFromKeyToKey) {
+    const std::vector keys = {0.0F, 0.3F, 0.9F};
+    Transport transport{.head = {.time = 0.3}};
+    transport.step_to_key(keys, 1);
+    transport.step_to_key(keys, 1);
+    EXPECT_NEAR(transport.head.time, 0.9, 1e-6);
+    transport.step_to_key(keys, -1);
+    EXPECT_NEAR(transport.head.time, 0.3, 1e-6);
+}
+
+}  // namespace
+}  // namespace sinew::test

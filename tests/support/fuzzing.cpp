@@ -1,0 +1,92 @@
+#include "tests/support/fuzzing.h"
+
+#include <zlib.h>
+
+#include "engine/asset/character_file.h"
+#include "engine/core/bytes.h"
+#include "engine/scene/skin_comparison.h"
+#include "engine/skinning/partition.h"
+#include "tests/support/fbx_text.h"
+#include "tests/support/rigs.h"
+#include "tests/support/samples.h"
+
+namespace sinew::test {
+namespace {
+
+constexpr std::size_t kSinewHeaderSize = 24;
+
+std::string fbx_with_everything() {
+    FbxText fbx;
+    const int root = fbx.bone("a", 0,
+                              property("RotationPivot", {1, 2, 3}) + property("PreRotation", {10, 0, 0}) +
+                                  property("RotationOrder", {2}));
+    const int child = fbx.bone("b", root, property("InheritType", {2}) + property("Lcl Scaling", {1, 2, 1}));
+    const int mesh =
+        fbx.mesh("m", {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}, root, property("GeometricTranslation", {1, 0, 0}));
+    const int skin = fbx.skin(
+        mesh, "SkinningType: \"Blend\"\n" + fbx_array("Indexes", {1}) + fbx_array("BlendWeights", {0.5}));
+    fbx.cluster(skin, root, {0.5, 1});
+    fbx.cluster(skin, child, {0.5});
+    fbx.texture(mesh, "DiffuseColor", "a.png", to_base64(encode_png({1, 1, {1, 2, 3, 4}})));
+    fbx.take("t", 0, 3);
+    fbx.curve(fbx.shape(mesh, "s", {{50, {0, 0, 1}}, {100, {0, 1, 1}}}), "DeformPercent", "",
+              {{0, 0, key::kAuto}, {1, 90, key::kTcb}, {2, 9}});
+    fbx.curve(mesh, "Visibility", "", {{0, 1, key::kStep}, {1, 0}});
+    fbx.curve(root, "Lcl Rotation", "X", {{0, 0, key::kWeighted, 1, 2, 0.2, 0.6}, {1, 50}},
+              "Post-Extrapolation: {\nType: M\nRepetition: 2\n}\n");
+    fbx.layer(property("BlendMode", {0}) + property("Weight", {50}));
+    fbx.curve(root, "Lcl Rotation", "Y", {{0, 0}, {2, 20}});
+    return fbx.text();
+}
+
+Result<Character> read_as(std::string_view format, std::string_view bytes) {
+    if (format != "sinew") {
+        return read_character(
+            {std::string("/nowhere/fuzz.").append(format.substr(0, format.find('_'))), bytes});
+    }
+    std::string file = encode_character({}).substr(0, kSinewHeaderSize).append(bytes);
+    overwrite_bytes(
+        file, 12,
+        static_cast<std::uint32_t>(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size())));
+    overwrite_bytes(file, 16, std::uint64_t{bytes.size()});
+    return decode_character(file, "fuzz.sinew");
+}
+
+}  // namespace
+
+std::vector<std::string> seeds_of(std::string_view format) {
+    if (format == "fbx_ascii") {
+        return {sample_fbx(), fbx_with_everything()};
+    }
+    if (format == "fbx_binary") {
+        return {to_binary_fbx(sample_fbx(), 7400), to_binary_fbx(fbx_with_everything(), 7500)};
+    }
+    if (format == "sinew") {
+        return {encode_character(import_bytes(fbx_with_everything())).substr(kSinewHeaderSize)};
+    }
+    if (format == "gltf") {
+        return {sample_gltf(), sample_gltf("CUBICSPLINE")};
+    }
+    return {format == "bvh" ? sample_bvh() : sample_smd()};
+}
+
+bool import_and_pose(std::string_view format, std::string_view bytes) {
+    Result<Character> character = read_as(format, bytes);
+    if (!character) {
+        return false;
+    }
+    Scene scene = scene_of(std::move(*character));
+    scene.compares_skinning = true;
+    SkinComparison comparison(scene.character());
+    for (std::size_t clip = 0; clip <= scene.character().clips.size(); ++clip) {
+        scene.clip = clip < scene.character().clips.size() ? std::optional(clip) : std::nullopt;
+        comparison.measure(frame_at_time(scene, 0.4), {SkinningMethod::Authored},
+                           {SkinningMethod::DualQuaternion, kAllInfluences});
+    }
+    for (const Mesh& mesh : scene.character().meshes) {
+        partition_mesh(mesh);
+    }
+    return true;
+}
+
+}  // namespace sinew::test

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+namespace sinew::test {
+
+constexpr std::array<std::string_view, 6> kFuzzedFormats = {"bvh",  "fbx_ascii", "fbx_binary",
+                                                            "gltf", "sinew",     "smd"};
+
+/// Valid inputs that between them use most of a format.
+std::vector<std::string> seeds_of(std::string_view format);
+
+/// Reads any bytes as that format, and if they are accepted, poses and skins every clip. Returns whether they
+/// were. For "sinew" the bytes are a file's body, which gets a right checksum.
+bool import_and_pose(std::string_view format, std::string_view bytes);
+
+}  // namespace sinew::test

@@ -1,0 +1,39 @@
+#include "tests/support/gltf_text.h"
+
+#include <fmt/format.h>
+
+#include "engine/core/bytes.h"
+#include "tests/support/samples.h"
+
+namespace sinew::test {
+
+void GltfText::accessor(std::string_view type, const std::vector<float>& numbers) {
+    add(type, 5126, numbers.size(), bytes_of(numbers.data(), numbers.size()));
+}
+
+void GltfText::joints_accessor(const std::vector<std::uint8_t>& joints) {
+    add("VEC4", 5121, joints.size(), bytes_of(joints.data(), joints.size()));
+}
+
+void GltfText::add(std::string_view type, int component_type, std::size_t numbers, std::string_view bytes) {
+    const std::size_t width = type == "SCALAR" ? 1 : (type == "MAT4" ? 16 : type.back() - '0');
+    accessors_.push_back(
+        fmt::format(R"({{"bufferView": {}, "componentType": {}, "count": {}, "type": "{}"}})", views_.size(),
+                    component_type, numbers / width, type));
+    views_.push_back(
+        fmt::format(R"({{"buffer": 0, "byteOffset": {}, "byteLength": {}}})", buffer_.size(), bytes.size()));
+    buffer_ += bytes;
+}
+
+std::string GltfText::text(std::string_view members) const {
+    return fmt::format(R"({{"asset": {{"version": "2.0"}}, "scene": 0,
+{},
+"accessors": [{}],
+"bufferViews": [{}],
+"buffers": [{{"byteLength": {}, "uri": "data:application/octet-stream;base64,{}"}}]}}
+)",
+                       members, fmt::join(accessors_, ",\n"), fmt::join(views_, ",\n"), buffer_.size(),
+                       to_base64(buffer_));
+}
+
+}  // namespace sinew::test
