@@ -9,7 +9,7 @@ endfunction()
 sinew_add_layer(core PUBLIC fmt::fmt)
 sinew_add_layer(platform PUBLIC sinew_core)
 sinew_add_layer(math PUBLIC glm::glm)
-sinew_add_layer(asset PUBLIC sinew_core sinew_math PRIVATE PkgConfig::stb ZLIB::ZLIB)
+sinew_add_layer(asset PUBLIC sinew_platform sinew_math PRIVATE PkgConfig::stb ZLIB::ZLIB)
 sinew_add_layer(import PUBLIC sinew_asset sinew_platform
     PRIVATE tinygltf assimp::assimp meshoptimizer::meshoptimizer ZLIB::ZLIB)
 sinew_add_layer(animation PUBLIC sinew_asset)

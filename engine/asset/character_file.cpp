@@ -7,6 +7,7 @@
 #include <zlib.h>
 
 #include "engine/core/bytes.h"
+#include "engine/platform/memory.h"
 
 namespace sinew {
 namespace {
@@ -146,7 +147,7 @@ struct Reader {
             const std::size_t count = bytes.read<std::uint32_t>();
             if constexpr (Plain<Element>) {
                 const std::string_view source = bytes.take(count * sizeof(Element));
-                value.resize(count);
+                resize_large(value, count);
                 source.copy(reinterpret_cast<char*>(value.data()), source.size());
             } else {
                 for (std::size_t i = 0; i < count; ++i) {

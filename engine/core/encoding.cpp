@@ -50,6 +50,17 @@ std::string from_windows_1252(std::string_view bytes) {
     return text;
 }
 
+/// An editor may have left a few legacy bytes in a file of UTF-8, so each line is judged on its own.
+std::string from_mixed_lines(std::string_view bytes) {
+    std::string text;
+    while (!bytes.empty()) {
+        const std::size_t length = std::min(bytes.find_first_of("\r\n"), bytes.size() - 1) + 1;
+        text += to_utf8(bytes.substr(0, length));
+        bytes.remove_prefix(length);
+    }
+    return text;
+}
+
 struct WideEncoding {
     std::size_t width;
     bool big_endian;
@@ -121,7 +132,7 @@ DecodedText decode_text(std::string_view bytes) {
             bytes.remove_prefix(kMark.size());
         }
         decoded.guessed_code_page = !is_utf8(bytes);
-        decoded.text = decoded.guessed_code_page ? from_windows_1252(bytes) : std::string(bytes);
+        decoded.text = decoded.guessed_code_page ? from_mixed_lines(bytes) : std::string(bytes);
     }
     while (decoded.text.starts_with(kMark)) {
         decoded.text.erase(0, kMark.size());

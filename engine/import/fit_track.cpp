@@ -10,6 +10,8 @@ constexpr double kShortestSpan = 1e-4;
 constexpr int kMostHalvings = 10;
 constexpr double kRotationTolerance = 8e-5;  ///< Between unit quaternions: half the angle, in radians.
 
+constexpr double kGentleTurn = 0.08;  ///< Below it, all that a cubic leaves out is within that tolerance.
+
 double size_of(double value) {
     return std::abs(value);
 }
@@ -29,6 +31,10 @@ public:
         std::vector<Precise> values(corners.size());
         std::ranges::transform(corners, values.begin(), motion_.at);
         tolerance_ = tolerance_for(values);
+        track_.times.reserve(corners.size());
+        for (std::vector<Value>* keys : {&track_.values, &track_.in_tangents, &track_.out_tangents}) {
+            keys->reserve(corners.size());
+        }
         add_key(corners.front(), values.front(), zero());
         for (std::size_t i = 1; i < corners.size(); ++i) {
             if (motion_.may_jump) {
@@ -106,7 +112,10 @@ private:
             }
             return close(fitted, motion_.at(start + span * t));
         };
-        if (halvings < kMostHalvings && span > kShortestSpan && !(follows(0.137) && follows(0.851))) {
+        const bool is_surely_close =
+            kIsRotation && motion_.is_gentle && size_of(out) + size_of(in) + size_of(p3 - p0) < kGentleTurn;
+        if (!is_surely_close && halvings < kMostHalvings && span > kShortestSpan &&
+            !(follows(0.137) && follows(0.851))) {
             const double middle = start + span / 2;
             fit_span(start, middle, motion_.at(middle), halvings + 1);
             fit_span(middle, stop, final_value, halvings + 1);
@@ -131,8 +140,7 @@ private:
             return;
         }
         track_.interpolation = Interpolation::Linear;
-        track_.in_tangents.clear();
-        track_.out_tangents.clear();
+        track_.in_tangents = track_.out_tangents = std::vector<Value>();
         const Precise first(track_.values.front());
         if (std::ranges::all_of(track_.values,
                                 [&](const Value& value) { return close(Precise(value), first); })) {

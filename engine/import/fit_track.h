@@ -14,6 +14,8 @@ struct Motion {
     /// Increasing, and at least one. They span the clip, and the motion is smooth between any two.
     std::span<const double> corners;
     bool may_jump = false;  ///< At a corner.
+    bool is_gentle =
+        false;  ///< Between two corners it is a plain cubic of small angles, which hides no surprise.
 };
 
 // Each gives a track that follows the motion between frames too: to a hundred-thousandth of its range, or to

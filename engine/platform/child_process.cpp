@@ -12,10 +12,12 @@
 #include <sys/wait.h>
 #include <unistd.h>
 #ifdef __linux__
+#include <malloc.h>
 #include <sys/prctl.h>
 #endif
 
 #include "engine/core/bytes.h"
+#include "engine/platform/memory.h"
 
 namespace sinew {
 namespace {
@@ -40,6 +42,20 @@ void write_all(int pipe_end, std::string_view bytes) {
     }
 }
 
+/// Page faults are a large part of a short-lived process's time. So its heap keeps what is freed, and starts
+/// on huge pages where the system has them.
+void prepare_heap() {
+#ifdef __GLIBC__
+    constexpr std::size_t kBytes = 1U << 30U;  // Only addresses, until they are used.
+    mallopt(M_MMAP_MAX, 0);
+    mallopt(M_TRIM_THRESHOLD, -1);
+    if (void* start = std::malloc(kBytes)) {
+        prefer_huge_pages(start, kBytes);
+        std::free(start);
+    }
+#endif
+}
+
 void confine(const ChildLimits& limits) {
 #ifdef __linux__
     prctl(PR_SET_PDEATHSIG, SIGKILL);
@@ -49,6 +65,7 @@ void confine(const ChildLimits& limits) {
     const rlim_t address_space = inherited_pages * sysconf(_SC_PAGESIZE) + limits.memory_bytes;
     const rlimit memory{address_space, address_space};
     setrlimit(RLIMIT_AS, &memory);
+    prepare_heap();
     const rlimit no_core{0, 0};
     setrlimit(RLIMIT_CORE, &no_core);
     const int silence = open("/dev/null", O_WRONLY);
@@ -110,7 +127,7 @@ ChildEnd listen(int pipe_end, const ChildLimits& limits, const ChildListener& li
         if (header.size > limits.memory_bytes) {
             return ChildEnd::Crashed;
         }
-        bytes.resize(header.size);
+        resize_large(bytes, header.size);
         if (const auto end = receive(pipe_end, bytes, deadline, listener)) {
             return *end;
         }

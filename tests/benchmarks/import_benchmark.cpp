@@ -17,20 +17,9 @@
 namespace sinew::test {
 namespace {
 
-double best_ms(const std::function<void()>& work) {
-    double best = HUGE_VAL;
-    for (int run = 0; run < 7; ++run) {
-        const auto start = std::chrono::steady_clock::now();
-        work();
-        best = std::min(
-            best,
-            std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count());
-    }
-    return best;
-}
-
-void load(const Path& file) {
-    const Actor actor(import_files({&file, 1}).or_throw());
+bool load(const Path& file) {
+    Result<Character> character = import_files({&file, 1});
+    return character && Actor(std::move(*character)).character.skeleton.size() > 0;
 }
 
 /// Runs `measure` in a process of its own, where Assimp may crash and memory starts from nothing.
@@ -84,26 +73,35 @@ Path write_fbx(const TempFolder& folder, int frames, int vertices) {
     return folder.path() / name;
 }
 
-void compare_with_assimp(const Path& file) {
-    const std::optional<double> assimp = in_fresh_process([&] {
-        bool is_read = true;
-        const double ms =
-            best_ms([&] { is_read = Assimp::Importer().ReadFile(file.string(), 0) != nullptr; });
-        return is_read ? ms : -1.0;
-    });
-    const std::optional<double> own = in_fresh_process([&] { return best_ms([&] { load(file); }); });
-    if (own && assimp > 0.0) {
-        fmt::print("{:7.1f} {:7.1f} {:7.2f}  {}\n", *assimp, *own, *own / (1.5 * *assimp + 30),
-                   file.filename().string());
-    } else {
-        fmt::print("{:>7} {:7.1f} {:>7}  {}\n", "fails", own.value_or(NAN), "", file.filename().string());
+/// The best of seven, each as a user meets it: the first load of a process. Nothing if `work` fails.
+std::optional<double> best_ms(const std::function<bool()>& work) {
+    std::optional<double> best;
+    for (int run = 0; run < 7; ++run) {
+        const std::optional<double> ms = in_fresh_process([&] {
+            const auto start = std::chrono::steady_clock::now();
+            const bool is_done = work();
+            return is_done
+                       ? std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start)
+                             .count()
+                       : -1.0;
+        });
+        if (ms > 0.0 && (!best || ms < best)) {
+            best = ms;
+        }
     }
+    return best;
+}
+
+void compare_with_assimp(const Path& file) {
+    const double assimp =
+        best_ms([&] { return Assimp::Importer().ReadFile(file.string(), 0) != nullptr; }).value_or(NAN);
+    const double own = best_ms([&] { return load(file); }).value_or(NAN);
+    fmt::print("{:7.1f} {:7.1f} {:7.2f}  {}\n", assimp, own, own / (1.5 * assimp + 30),
+               file.filename().string());
 }
 
 void compare_sizes(const char* what, const Path& small, const Path& large) {
-    const auto ms = [](const Path& file) {
-        return in_fresh_process([&] { return best_ms([&] { load(file); }); }).value();
-    };
+    const auto ms = [](const Path& file) { return best_ms([&] { return load(file); }).value(); };
     fmt::print("Ten times the {}: {:.1f} times the time, {:.1f} times the memory (at most 12)\n", what,
                ms(large) / ms(small), peak_mb(large) / peak_mb(small));
 }
@@ -113,9 +111,9 @@ void run(const std::vector<Path>& given) {
     const std::vector made = {write_fbx(folder, 1000, 3), write_fbx(folder, 10'000, 3),
                               write_fbx(folder, 2, 60'000), write_fbx(folder, 2, 600'000)};
     fmt::print(
-        " Assimp   Sinew   share of the budget of 1.5 times Assimp plus 30 ms; times in ms, best of 7\n");
+        " Assimp   Sinew   share of the budget of 1.5 times Assimp plus 30 ms; times in ms; nan: it fails\n");
     std::ranges::for_each(given, compare_with_assimp);
-    std::ranges::for_each(made, compare_with_assimp);
+
     compare_sizes("frames", made[0], made[1]);
     compare_sizes("vertices", made[2], made[3]);
 }

@@ -27,6 +27,7 @@ TEST(Encoding, FallsBackToWindows1252AndSaysSo) {
     const DecodedText decoded = decode_text("Fu\xDF \x80");
     EXPECT_EQ(decoded.text, "Fuß €");
     EXPECT_TRUE(decoded.guessed_code_page);
+    EXPECT_EQ(decode_text("Hüfte\nFu\xDF").text, "Hüfte\nFuß");
 }
 
 TEST(Text, AnyBytesBecomeUtf8ThatCannotSteerATerminal) {

@@ -108,7 +108,7 @@ TEST(Bvh, ChannelsTurnAPointFromTheLastToTheFirst) {
 }
 
 TEST(Bvh, TakesSpacesInNamesTwoRootsAndAWrongFrameCount) {
-    std::string text = replaced(sample_bvh(), "JOINT Knee\n  {", "JOINT Left Knee{");
+    std::string text = replaced(sample_bvh(), "JOINT Knee\n  {", "JOINT\u00A0Left Knee{");
     text =
         replaced(replaced(text, "MOTION", "ROOT Prop\n{\nOFFSET 0 0 7\n}\nMOTION"), "Frames: 3", "Frames: 9");
     const Scene scene = scene_of(import_bytes(text, "a.bvh", {1.0}));

@@ -150,7 +150,11 @@ private:
         }
         const std::vector<double> corners = corners_of(curves);
         const bool jumps = std::ranges::any_of(curves, [](const Curve* curve) { return may_jump(*curve); });
-        tracks.push_back(fit_track(Motion<decltype(value_at(0.0))>{value_at, corners, jumps}));
+        const bool is_layered = std::ranges::any_of(
+            inputs, [](const AnimatedProperty* input) { return input->inputs.size() > 1; });
+        const bool gentle =
+            !is_layered && std::ranges::all_of(curves, [](const Curve* curve) { return is_gentle(*curve); });
+        tracks.push_back(fit_track(Motion<decltype(value_at(0.0))>{value_at, corners, jumps, gentle}));
         tracks.back().target = target;
         keys_ += tracks.back().times.size();
         limits::require_at_most(keys_, limits::kKeys, "keys");

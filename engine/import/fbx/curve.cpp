@@ -20,8 +20,21 @@ double evaluate_bezier(const Key& from, const Key& to, double time) {
                    3 * to.in.weight * span * to.in.slope, t);
 }
 
+/// Baked keys are evenly spaced, so a guess from the time finds most without a search.
+std::vector<Key>::const_iterator key_after(const std::vector<Key>& keys, double time) {
+    const double share = (time - keys.front().time) / (keys.back().time - keys.front().time);
+    if (share >= 0.0 && share < 1.0) {
+        const auto guess =
+            keys.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(keys.size() - 1)) + 1;
+        if (guess != keys.end() && (guess - 1)->time <= time && time < guess->time) {
+            return guess;
+        }
+    }
+    return std::ranges::upper_bound(keys, time, {}, &Key::time);
+}
+
 double evaluate_within(const std::vector<Key>& keys, double time) {
-    const auto next = std::ranges::upper_bound(keys, time, {}, &Key::time);
+    const auto next = key_after(keys, time);
     if (next == keys.begin() || next == keys.end()) {
         return next == keys.begin() ? keys.front().value : keys.back().value;
     }
@@ -82,6 +95,16 @@ bool may_jump(const Curve& curve) {
     return curve.before.cycles() || curve.after.cycles() ||
            std::any_of(curve.keys.begin(), curve.keys.end() - 1,
                        [](const Key& key) { return key.segment <= Segment::JumpAtOnce; });
+}
+
+bool is_gentle(const Curve& curve) {
+    const auto is_rough = [](const Key& from, const Key& to) {
+        const double reach = std::abs(to.value - from.value) +
+                             (std::abs(from.out.slope) + std::abs(to.in.slope)) * (to.time - from.time) / 3;
+        return reach >= 45 || from.out.weight != Handle().weight || to.in.weight != Handle().weight;
+    };
+    return curve.before.mode == Extrapolation::Mode::Hold && curve.after.mode == Extrapolation::Mode::Hold &&
+           std::ranges::adjacent_find(curve.keys, is_rough) == curve.keys.end();
 }
 
 double append_key_times(const Curve& curve, double start, double stop, std::vector<double>& times) {

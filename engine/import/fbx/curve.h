@@ -58,6 +58,9 @@ bool is_constant(const Curve& curve);
 /// Whether the value may change from one instant to the next.
 bool may_jump(const Curve& curve);
 
+/// Whether each segment is a line or an unweighted cubic that spans less than 45 units, such as degrees.
+bool is_gentle(const Curve& curve);
+
 /// Appends the times within [start, stop] at which the curve has a key, or the repeat of one. Returns the
 /// time up to which the list is complete: `stop`, unless a short cycle repeats through a very long take.
 double append_key_times(const Curve& curve, double start, double stop, std::vector<double>& times);

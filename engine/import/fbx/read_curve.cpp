@@ -146,6 +146,18 @@ void set_tangents(std::vector<Key>& keys, const std::vector<Attribute>& attribut
     }
 }
 
+/// Most curves of a baked take move only in the last bits of a float, and need no more than their two ends.
+bool is_flat(const std::vector<float>& values, const std::vector<Attribute>& attributes) {
+    const auto is_level = [](const Attribute& attribute) {
+        return attribute.data[0] == 0.0F && attribute.data[1] == 0.0F;
+    };
+    const auto is_first = [&](float value) {
+        return std::abs(value - values.front()) <= 5e-7F * std::abs(values.front());
+    };
+    return values.size() > 2 && std::abs(values.front()) < limits::kMagnitude &&
+           std::ranges::all_of(values, is_first) && std::ranges::all_of(attributes, is_level);
+}
+
 Extrapolation read_extrapolation(const Record& record) {
     const Value& type = record["Type"].value();
     const char code = type.bytes.empty() ? static_cast<char>(type.integer) : type.bytes.front();
@@ -168,6 +180,12 @@ Curve read_curve(const Record& record, std::uint32_t file_version, double ticks_
 
     Curve curve{.before = read_extrapolation(record["Pre-Extrapolation"]),
                 .after = read_extrapolation(record["Post-Extrapolation"])};
+    if (is_flat(values, attributes) && ticks.size() == values.size() && ticks.front() < ticks.back()) {
+        curve.keys = {
+            {.time = static_cast<double>(ticks.front()) / ticks_per_second, .value = values.front()},
+            {.time = static_cast<double>(ticks.back()) / ticks_per_second, .value = values.front()}};
+        return curve;
+    }
     curve.keys.reserve(count);
     for (std::size_t i = 0; i < count; ++i) {
         const double time = static_cast<double>(ticks[i]) / ticks_per_second;

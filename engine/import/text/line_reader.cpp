@@ -13,6 +13,16 @@
 
 namespace sinew {
 
+void blank_no_break_spaces(std::string& text) {
+    std::size_t kept = 0;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const bool is_space = text[at] == '\xC2' && text[at + 1] == '\xA0';
+        text[kept++] = is_space ? ' ' : text[at];
+        at += is_space ? 1 : 0;
+    }
+    text.resize(kept);
+}
+
 bool LineReader::next_line() {
     line_ = {};
     while (line_.empty() && !text_.empty()) {

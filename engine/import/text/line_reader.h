@@ -42,4 +42,7 @@ private:
     std::size_t line_number_ = 0;
 };
 
+/// Text that was pasted from a web page or a mail has no-break spaces between its words.
+void blank_no_break_spaces(std::string& text);
+
 }  // namespace sinew

@@ -180,7 +180,8 @@ private:
 }  // namespace
 
 Draft read_bvh(const SourceFile& file) {
-    const DecodedText decoded = decode_text(file.bytes);
+    DecodedText decoded = decode_text(file.bytes);
+    blank_no_break_spaces(decoded.text);
     Draft draft{.guessed_code_page = decoded.guessed_code_page};
     BvhParser(decoded.text, draft.character).parse();
     return draft;

@@ -196,7 +196,8 @@ private:
 }  // namespace
 
 Draft read_smd(const SourceFile& file) {
-    const DecodedText decoded = decode_text(file.bytes);
+    DecodedText decoded = decode_text(file.bytes);
+    blank_no_break_spaces(decoded.text);
     Draft draft{.space = {.engine_from_file = kFromZUp}, .guessed_code_page = decoded.guessed_code_page};
     SmdParser(decoded.text, file.path, draft.character).parse();
     return draft;
