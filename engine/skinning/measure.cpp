@@ -13,6 +13,9 @@ using Edge = std::pair<std::uint32_t, std::uint32_t>;
 
 /// The edges that no triangle runs back along. Vertices that a seam has split count as one.
 std::vector<Edge> find_open_edges(const Mesh& mesh) {
+    if (mesh.indices.empty()) {
+        return {};
+    }
     std::vector<std::uint32_t> corners(mesh.indices.size());
     meshopt_generateShadowIndexBuffer(corners.data(), mesh.indices.data(), corners.size(),
                                       mesh.positions.data(), mesh.positions.size(), sizeof(glm::vec3),
