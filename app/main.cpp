@@ -34,10 +34,30 @@ CLI::Option* add_value(CLI::App& command, const std::string& name, const std::st
 CLI::Option* add_files(CLI::App& command, SceneFlags& flags) {
     add_value(command, "--unit", "METRES", "The length of one unit of the file",
               [&](auto& text) { flags.unit = parse_unit(text); });
-    return add_value(command, "FILE", "", "The character, and then files whose clips it plays",
+    return add_value(command, "FILE", "", "A character or a scene, and then files of clips",
                      [&](auto& text) { flags.files.emplace_back(text); })
         ->expected(0, -1)
         ->allow_extra_args();
+}
+
+void add_motion_flags(CLI::App& command, SceneFlags& flags) {
+    add_value(command, "--blend", "CLIP=WEIGHT", "Mixes clips; the weights are normalized. Repeatable",
+              [&](auto& text) { flags.blends.push_back(parse_setting(text, 0, "Walk=0.7")); });
+    command.add_flag("--sync", flags.syncs, "Keeps the clips of the blend in step, by their footfalls");
+    add_value(command, "--layer", "CLIP[,weight=W][,mask=JOINT][,additive]",
+              "Plays a clip on top. Repeatable",
+              [&](auto& text) { flags.layers.push_back(parse_layer(text)); });
+    add_value(command, "--rotation-blend", "nlerp|slerp|log", "Default: nlerp",
+              [&](auto& text) { flags.rotation_blend = parse_rotation_blend(text); });
+    add_value(command, "--parameter", "NAME=VALUE", "Holds a parameter of a scene's graph. Repeatable",
+              [&](auto& text) { flags.parameters.push_back(parse_setting(text, -1e6, "speed=2")); });
+    add_value(command, "--root-motion", "keep|in-place|travel", "Default: keep",
+              [&](auto& text) { flags.root_motion = parse_root_motion(text); });
+    add_value(command, "--root-path", "automatic|line|line-and-turn|frames",
+              "The path that is taken out as root motion",
+              [&](auto& text) { flags.root_path = parse_root_path(text); });
+    add_value(command, "--smooth-seam", "SECONDS", "Spreads the jump at each loop's seam",
+              [&](auto& text) { flags.seam_seconds = parse_seconds(text); });
 }
 
 void add_scene_flags(CLI::App& command, SceneFlags& flags, bool can_compare) {
@@ -49,10 +69,11 @@ void add_scene_flags(CLI::App& command, SceneFlags& flags, bool can_compare) {
               "Default: authored, as the file says",
               [&flags, can_compare](auto& text) { parse_skinning(text, can_compare, flags); });
     add_value(command, "--influences", "1|2|4|all", "Weights a vertex. Default: 4",
-              [&](auto& text) { flags.skinning.influences = parse_influences(text); });
+              [&](auto& text) { flags.influences = parse_influences(text); });
     add_value(command, "--morph", "NAME=WEIGHT", "Sets a blend shape; 1 is fully on. Repeatable",
-              [&](auto& text) { flags.morphs.push_back(parse_morph(text)); });
+              [&](auto& text) { flags.morphs.push_back(parse_setting(text, -1e6, "Smile=0.5")); });
     command.add_flag("--bind-pose", flags.shows_bind_pose, "The pose that the skins were bound in");
+    add_motion_flags(command, flags);
 }
 
 void add_picture_flags(CLI::App& command, PictureFlags& flags) {
@@ -61,7 +82,10 @@ void add_picture_flags(CLI::App& command, PictureFlags& flags) {
     add_value(command, "--joint", "JOINT", "Selects a joint, whose weights the weights view shows",
               [&](auto& text) { flags.joint = text; });
     add_value(command, "--camera", "YAW,PITCH", "In degrees; 0,0 looks at the front",
-              [&](auto& text) { parse_camera(text, flags.camera); });
+              [&](auto& text) { flags.camera = parse_camera(text); });
+    add_value(command, "--onion-skins", "COUNT", "Ghosts on each side of the present",
+              [&](auto& text) { flags.view.guides.onion_skins = parse_onion_skins(text); });
+    command.add_flag("--trail", flags.view.guides.joint_trail, "Draws the path of the selected joint");
     command.add_flag("--bones", flags.view.bones, "Draws the bones through the mesh");
     command.add_flag("--axes", flags.view.axes, "Draws the axes of the joints");
     command.add_flag("--names", flags.view.names, "Writes the names of the joints");
@@ -79,6 +103,17 @@ void add_window_flags(CLI::App& command, WindowFlags& flags) {
     add_value(command, "--ui-report", "OUT.json",
               "Keeps the window's state and the places of its controls in a file",
               [&](auto& text) { flags.ui_report = text; });
+}
+
+/// A bare word that is no file was meant as a command.
+void refuse_unknown_command(const std::vector<Path>& files) {
+    std::error_code ignored;
+    if (!files.empty() && !files.front().has_extension() && !files.front().has_parent_path() &&
+        !exists(files.front(), ignored)) {
+        throw Failure({files.front().string(), "there is no such command or file",
+                       "The commands are info, pose and render. 'sinew --help' says more.",
+                       ErrorKind::Usage});
+    }
 }
 
 int run(int argc, char** argv) {
@@ -136,6 +171,7 @@ int run(int argc, char** argv) {
     } else if (*render) {
         run_render(scene, picture, output, as_json);
     } else {
+        refuse_unknown_command(scene.files);
         run_window(scene, picture, window);
     }
     return 0;

@@ -13,6 +13,7 @@ uniform float u_metallic;
 uniform float u_normal_strength;
 uniform float u_blends;  // 1 in the pass that blends.
 uniform float u_value_range;
+uniform vec4 u_ghost_color;  // sRGB with alpha.
 uniform vec3 u_heat_colors[5];  // sRGB, from zero to the end of the range.
 
 out vec4 o_color;
@@ -78,7 +79,11 @@ void main() {
 #endif
 #endif
 
-#if defined(VIEW_NORMALS)
+#if defined(VIEW_GHOST)
+    // Denser toward the outline, as glass is.
+    vec3 color = from_srgb(u_ghost_color.rgb);
+    alpha = u_ghost_color.a * (1.6 - 1.3 * abs(dot(smooth_normal, normalize(u_eye - v_position))));
+#elif defined(VIEW_NORMALS)
     vec3 color = from_srgb(normal * 0.5 + 0.5);
 #elif defined(VIEW_WIRES)
     vec3 color = vec3(0.36, 0.46, 0.62);

@@ -6,11 +6,12 @@ include(GoogleTest)
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(sinew_test_support STATIC ${support_sources})
 target_link_libraries(sinew_test_support PUBLIC sinew_import sinew_scene PRIVATE ZLIB::ZLIB)
+target_compile_definitions(sinew_test_support PUBLIC SINEW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
 add_executable(sinew_tests ${test_sources})
 target_link_libraries(sinew_tests PRIVATE sinew_app sinew_test_support GTest::gmock_main rapidcheck ZLIB::ZLIB)
-target_compile_definitions(sinew_tests PRIVATE SINEW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
 # The code under test is optimised. The tests themselves build in half the time without it.
 target_compile_options(sinew_tests PRIVATE -O0)
 gtest_discover_tests(sinew_tests DISCOVERY_MODE PRE_TEST PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")

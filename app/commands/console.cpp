@@ -12,7 +12,7 @@
 
 namespace sinew {
 
-std::shared_ptr<const Actor> load_actor(const SceneFlags& flags) {
+Opened open_for_command(const SceneFlags& flags) {
     constexpr std::string_view kClearLine = "\r\033[K";
     const auto quiet_until = std::chrono::steady_clock::now() + std::chrono::milliseconds(300);
     bool has_shown_progress = false;
@@ -23,13 +23,14 @@ std::shared_ptr<const Actor> load_actor(const SceneFlags& flags) {
             has_shown_progress = true;
         }
     };
-    Result<Character> character = import_files(flags.files, options);
+    Result<Opened> opened = open_files(flags.files, options);
     if (has_shown_progress) {
         fmt::print(stderr, "{}", kClearLine);
     }
-    auto actor = std::make_shared<const Actor>(std::move(character).or_throw());
-    print_warnings(actor->character.warnings);
-    return actor;
+    if (opened) {
+        print_warnings(opened->warnings);
+    }
+    return std::move(opened).or_throw();
 }
 
 void print_warnings(std::span<const Warning> warnings) {

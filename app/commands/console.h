@@ -8,7 +8,7 @@
 namespace sinew {
 
 /// Imports the files, with a line of progress on a terminal, and prints the warnings. Throws `Failure`.
-std::shared_ptr<const Actor> load_actor(const SceneFlags& flags);
+Opened open_for_command(const SceneFlags& flags);
 
 void print_warnings(std::span<const Warning> warnings);
 

@@ -64,8 +64,7 @@ void parse_skinning(std::string_view text, bool can_compare, SceneFlags& flags) 
     constexpr std::array<std::string_view, 4> kNames = {"authored", "lbs", "dqs", "compare"};
     const std::size_t choice = choose(text, std::span(kNames).first(can_compare ? 4 : 3));
     flags.compares_skinning = choice == 3;
-    flags.skinning.method =
-        flags.compares_skinning ? SkinningMethod::Authored : static_cast<SkinningMethod>(choice);
+    flags.skinning = flags.compares_skinning ? SkinningMethod::Authored : static_cast<SkinningMethod>(choice);
 }
 
 std::uint32_t parse_influences(std::string_view text) {
@@ -74,22 +73,67 @@ std::uint32_t parse_influences(std::string_view text) {
     return kCounts[choose(text, kNames)];
 }
 
-std::pair<std::string, float> parse_morph(std::string_view text) {
-    constexpr std::string_view kExpected = "a shape's name and its weight, such as Smile=0.5";
-    const auto [name, weight] = split(text, "=", kExpected);
-    return {std::string(name), static_cast<float>(number_within(weight, -1e3, 1e3, kExpected))};
+std::pair<std::string, float> parse_setting(std::string_view text, double least, std::string_view example) {
+    const std::string expected =
+        fmt::format("a name and a number{}, such as {}", least == 0 ? " of 0 or more" : "", example);
+    const auto [name, number] = split(text, "=", expected);
+    return {std::string(name), static_cast<float>(number_within(number, least, 1e6, expected))};
+}
+
+// The options are taken from the end, since a clip's name may hold a comma.
+LayerFlag parse_layer(std::string_view text) {
+    constexpr std::string_view kExpected =
+        "CLIP[,weight=W][,mask=JOINT][,additive], with a weight from 0 to 1";
+    LayerFlag layer;
+    for (std::size_t comma = text.rfind(','); comma != std::string_view::npos; comma = text.rfind(',')) {
+        const std::string_view option = trim(text.substr(comma + 1));
+        if (option == "additive") {
+            layer.is_additive = true;
+        } else if (option.starts_with("weight=")) {
+            layer.weight = static_cast<float>(number_within(option.substr(7), 0, 1, kExpected));
+        } else if (option.starts_with("mask=")) {
+            layer.mask = option.substr(5);
+        } else if (option.find('=') != std::string_view::npos) {
+            refuse(kExpected);
+        } else {
+            break;
+        }
+        text = text.substr(0, comma);
+    }
+    layer.clip = text;
+    return layer;
+}
+
+RotationBlend parse_rotation_blend(std::string_view text) {
+    return static_cast<RotationBlend>(choose(text, kRotationBlendWords));
+}
+
+RootMotionMode parse_root_motion(std::string_view text) {
+    return static_cast<RootMotionMode>(choose(text, kRootMotionWords));
+}
+
+RootPath parse_root_path(std::string_view text) {
+    return static_cast<RootPath>(choose(text, kRootPathWords));
+}
+
+float parse_seconds(std::string_view text) {
+    return static_cast<float>(number_within(text, 0, 1e6, "a number of seconds, 0 or more"));
+}
+
+int parse_onion_skins(std::string_view text) {
+    return whole_number_within(text, 0, 8, "a number from 0 to 8");
 }
 
 ViewMode parse_view(std::string_view text) {
     return static_cast<ViewMode>(choose(text, kViewNames));
 }
 
-void parse_camera(std::string_view text, Camera& camera) {
+glm::vec2 parse_camera(std::string_view text) {
     constexpr std::string_view kExpected =
         "a yaw from -360 to 360 and a pitch from -90 to 90 degrees, such as 30,10";
     const auto [yaw, pitch] = split(text, ",", kExpected);
-    camera.yaw = static_cast<float>(glm::radians(number_within(yaw, -360, 360, kExpected)));
-    camera.pitch = static_cast<float>(glm::radians(number_within(pitch, -90, 90, kExpected)));
+    return glm::radians(
+        glm::dvec2(number_within(yaw, -360, 360, kExpected), number_within(pitch, -90, 90, kExpected)));
 }
 
 long parse_frame_count(std::string_view text) {

@@ -17,9 +17,16 @@ double parse_unit(std::string_view text);
 double parse_time(std::string_view text);
 void parse_skinning(std::string_view text, bool can_compare, SceneFlags& flags);
 std::uint32_t parse_influences(std::string_view text);
-std::pair<std::string, float> parse_morph(std::string_view text);
+/// NAME=NUMBER, with a number of `least` or more. `example` is for the message.
+std::pair<std::string, float> parse_setting(std::string_view text, double least, std::string_view example);
+LayerFlag parse_layer(std::string_view text);
+RotationBlend parse_rotation_blend(std::string_view text);
+RootMotionMode parse_root_motion(std::string_view text);
+RootPath parse_root_path(std::string_view text);
+float parse_seconds(std::string_view text);
+int parse_onion_skins(std::string_view text);
 ViewMode parse_view(std::string_view text);
-void parse_camera(std::string_view text, Camera& camera);
+glm::vec2 parse_camera(std::string_view text);
 long parse_frame_count(std::string_view text);
 glm::ivec2 parse_size(std::string_view text);
 Path parse_png_path(std::string_view text);

@@ -2,47 +2,140 @@
 
 #include <algorithm>
 
+#include "engine/animation/graph_edit.h"
+#include "engine/core/text.h"
 #include "engine/scene/lookup.h"
 
 namespace sinew {
+namespace {
 
-Result<Scene> make_scene(std::shared_ptr<const Actor> actor, const SceneFlags& flags) {
-    return catching({}, [&] {
-        Scene scene{.actor = std::move(actor),
-                    .shows_bind_pose = flags.shows_bind_pose,
-                    .skinning = flags.skinning,
-                    .compares_skinning = flags.compares_skinning};
-        if (flags.clip) {
-            scene.clip = look_up_clip(scene.character(), *flags.clip).or_throw();
-        } else if (flags.time) {
-            scene.clip = default_clip(scene.character());
+[[noreturn]] void refuse(std::string cause, std::string remedy) {
+    throw Failure({{}, std::move(cause), std::move(remedy), ErrorKind::Usage});
+}
+
+std::optional<std::size_t> likeliest_clip(const Character& character, const Path& own_file) {
+    for (const bool must_be_added : {true, false}) {
+        const auto found = std::ranges::find_if(character.clips, [&](const Clip& clip) {
+            return (!must_be_added || clip.source != own_file.stem()) && animates_anything(clip);
+        });
+        if (found != character.clips.end()) {
+            return found - character.clips.begin();
         }
+    }
+    return std::nullopt;
+}
+
+std::string add_clip_node(Scene& scene, std::size_t clip, LoopMode loop) {
+    return add_node(scene.graph, {.name = scene.character().clips[clip].name,
+                                  .clip = clip_reference(scene.character(), clip),
+                                  .loop = loop});
+}
+
+void add_blend(Scene& scene, const SceneFlags& flags, LoopMode loop) {
+    if (flags.clip) {
+        refuse("--clip and --blend both say what plays",
+               "Leave out --clip, and give that clip a --blend of its own.");
+    }
+    if (std::ranges::none_of(flags.blends, [](const auto& blend) { return blend.second > 0.0F; })) {
+        refuse("every --blend has weight 0", "Give at least one of them more.");
+    }
+    Node blend{.name = "Blend", .kind = NodeKind::Blend, .is_synced = flags.syncs};
+    scene.graph = {};
+    for (const auto& [name, weight] : flags.blends) {
+        blend.inputs.push_back(
+            {add_clip_node(scene, look_up_clip(scene.character(), name).or_throw(), loop), {weight}});
+    }
+    scene.graph.root = add_node(scene.graph, std::move(blend));
+    scene.plays_graph = true;
+}
+
+void add_layers(Scene& scene, const SceneFlags& flags, LoopMode loop) {
+    Node layers{.name = "Layers", .kind = NodeKind::Layers};
+    if (!scene.plays_graph) {
+        scene.graph = {};
+        scene.clip = scene.clip ? scene.clip : default_clip(scene.character());
+        scene.graph.root = scene.clip ? add_clip_node(scene, *scene.clip, loop) : "";
+    }
+    layers.inputs.push_back({scene.graph.root});
+    for (const LayerFlag& layer : flags.layers) {
+        Input input{add_clip_node(scene, look_up_clip(scene.character(), layer.clip).or_throw(), loop),
+                    {layer.weight},
+                    {},
+                    layer.is_additive};
+        if (layer.mask) {
+            const std::string& joint =
+                scene.character().skeleton.names[look_up_joint(scene.character(), *layer.mask).or_throw()];
+            input.mask = free_name(scene.graph.masks, joint.empty() ? "Mask" : joint);
+            scene.graph.masks.push_back({input.mask, {{joint}}});
+        }
+        layers.inputs.push_back(std::move(input));
+    }
+    scene.graph.root = add_node(scene.graph, std::move(layers));
+    scene.plays_graph = true;
+}
+
+void set_parameter(Graph& graph, const std::string& name, float value) {
+    Parameter* parameter = find_named(graph.parameters, name);
+    if (parameter == nullptr) {
+        std::vector<std::string> names(graph.parameters.size());
+        std::ranges::transform(graph.parameters, names.begin(), &Parameter::name);
+        refuse("there is no parameter named '" + name + "'",
+               names.empty() ? "Parameters belong to a scene file's graph."
+                             : "The nearest: " + list_names(nearest_names(name, names)) + ".");
+    }
+    parameter->set_from(0.0, value);
+}
+
+void apply_motion_flags(Scene& scene, const SceneFlags& flags, SceneUse use) {
+    const bool loops = use == SceneUse::Window || flags.root_motion == RootMotionMode::Travel || flags.syncs;
+    if (!flags.blends.empty()) {
+        add_blend(scene, flags, loops ? LoopMode::Loop : LoopMode::Once);
+    } else if (flags.syncs) {
+        refuse("--sync keeps the clips of a blend in step, and there is no --blend",
+               "Add --blend CLIP=WEIGHT for each clip.");
+    }
+    if (!flags.layers.empty()) {
+        add_layers(scene, flags, loops ? LoopMode::Loop : LoopMode::Once);
+    }
+    for (const auto& [name, value] : flags.parameters) {
+        set_parameter(scene.graph, name, value);
+    }
+    scene.graph.rotation_blend = flags.rotation_blend.value_or(scene.graph.rotation_blend);
+    RootMotionOptions& root = scene.clip_options.root_motion;
+    root.mode = flags.root_motion.value_or(root.mode);
+    root.path = flags.root_path.value_or(root.path);
+    for (std::size_t clip = 0; flags.seam_seconds && clip < scene.character().clips.size(); ++clip) {
+        scene.clip_options.seam_seconds[scene.character().clips[clip].name] = *flags.seam_seconds;
+    }
+}
+
+}  // namespace
+
+Result<Scene> make_scene(const Opened& opened, const SceneFlags& flags, SceneUse use) {
+    return catching({}, [&] {
+        Scene scene = opened.scene;
+        const Character& character = scene.character();
+        if (flags.clip) {
+            scene.clip = look_up_clip(character, *flags.clip).or_throw();
+            scene.plays_graph = false;
+        } else if (!scene.clip && !scene.plays_graph && flags.time) {
+            scene.clip = default_clip(character);
+        } else if (opened.scene_file.empty() && use != SceneUse::Numbers) {
+            scene.clip = likeliest_clip(character, opened.sources.files.front());
+        }
+        scene.shows_bind_pose = scene.shows_bind_pose || flags.shows_bind_pose;
+        scene.compares_skinning =
+            use != SceneUse::Numbers && (flags.skinning ? flags.compares_skinning : scene.compares_skinning);
+        scene.skinning = {flags.skinning.value_or(scene.skinning.method),
+                          flags.influences.value_or(scene.skinning.influences)};
         for (const auto& [name, weight] : flags.morphs) {
-            for (const std::uint32_t property : look_up_morph(scene.character(), name).or_throw()) {
+            for (const std::uint32_t property : look_up_morph(character, name).or_throw()) {
                 scene.property_overrides[property] = weight;
             }
         }
+        apply_motion_flags(scene, flags, use);
         return scene;
     });
-}
-
-Result<Scene> make_moving_scene(std::shared_ptr<const Actor> actor, const SceneFlags& flags) {
-    Result<Scene> scene = make_scene(std::move(actor), flags);
-    if (!scene || scene->clip) {
-        return scene;
-    }
-    const std::vector<Clip>& clips = scene->character().clips;
-    const std::string own = flags.files.empty() ? "" : flags.files.front().stem().string();
-    for (const bool must_be_added : {true, false}) {
-        const auto found = std::ranges::find_if(clips, [&](const Clip& clip) {
-            return (!must_be_added || clip.source != own) && animates_anything(clip);
-        });
-        if (found != clips.end()) {
-            scene->clip = static_cast<std::size_t>(found - clips.begin());
-            break;
-        }
-    }
-    return scene;
 }
 
 Result<ViewSettings> make_view(const Character& character, const PictureFlags& flags) {
@@ -55,6 +148,18 @@ Result<ViewSettings> make_view(const Character& character, const PictureFlags& f
         view.selected_joint = *joint;
     }
     return view;
+}
+
+Camera make_camera(const Opened& opened, const PictureFlags& flags) {
+    Camera camera;
+    if (const auto& saved = opened.camera) {
+        camera = {saved->target, glm::radians(saved->yaw), glm::radians(saved->pitch), saved->distance};
+    }
+    if (flags.camera) {
+        camera.yaw = flags.camera->x;
+        camera.pitch = flags.camera->y;
+    }
+    return camera;
 }
 
 }  // namespace sinew

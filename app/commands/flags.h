@@ -1,42 +1,61 @@
 #pragma once
 
-#include <optional>
-#include <string>
-#include <vector>
-
-#include "engine/platform/files.h"
+#include "app/commands/open_files.h"
 #include "engine/render/camera.h"
 #include "engine/render/view.h"
-#include "engine/scene/scene.h"
 
 namespace sinew {
 
-/// The files and scene flags of a command line, with names still as they were typed.
+struct LayerFlag {
+    std::string clip;
+    float weight = 1.0F;
+    std::optional<std::string> mask;  ///< A joint.
+    bool is_additive = false;
+};
+
+/// The files and scene flags of a command line, with names still as they were typed. What is unset is left as
+/// a scene file has it.
 struct SceneFlags {
     std::vector<Path> files;
     std::optional<double> unit;
     std::optional<std::string> clip;
     std::optional<double> time;
-    SkinningOptions skinning;
+    std::optional<SkinningMethod> skinning;
     bool compares_skinning = false;
+    std::optional<std::uint32_t> influences;
     bool shows_bind_pose = false;
     std::vector<std::pair<std::string, float>> morphs;
+
+    std::vector<std::pair<std::string, float>> blends;
+    std::vector<LayerFlag> layers;
+    bool syncs = false;
+    std::optional<RotationBlend> rotation_blend;
+    std::vector<std::pair<std::string, float>> parameters;
+    std::optional<RootMotionMode> root_motion;
+    std::optional<RootPath> root_path;
+    std::optional<float> seam_seconds;
 };
 
 /// The flags that the window and `render` share. They change the picture, and never the pose.
 struct PictureFlags {
     ViewSettings view;
     std::optional<std::string> joint;
-    Camera camera;
+    std::optional<glm::vec2> camera;  ///< Yaw and pitch, in radians.
 };
 
-/// The scene that the flags ask for. With neither a clip nor a time it shows the saved pose.
-Result<Scene> make_scene(std::shared_ptr<const Actor> actor, const SceneFlags& flags);
+/// What a scene is made for decides what it shows when the flags do not say.
+enum class SceneUse : std::uint8_t {
+    Numbers,  ///< With neither a clip nor a time, the saved pose.
+    Picture,  ///< Then the first clip that a further file adds, or else the character's own first.
+    Window,   ///< The same; and the clips of a blend loop, where otherwise they hold their last frames.
+};
 
-/// As `make_scene`, but with neither a clip nor a time it shows the clip that the user most likely came for:
-/// the first that a further file adds, or else the character's own first.
-Result<Scene> make_moving_scene(std::shared_ptr<const Actor> actor, const SceneFlags& flags);
+/// What was opened, with the flags applied.
+Result<Scene> make_scene(const Opened& opened, const SceneFlags& flags, SceneUse use);
 
 Result<ViewSettings> make_view(const Character& character, const PictureFlags& flags);
+
+/// The scene file's camera, if it has one, turned as the flags say.
+Camera make_camera(const Opened& opened, const PictureFlags& flags);
 
 }  // namespace sinew

@@ -24,7 +24,7 @@ std::string json_array(std::size_t count, const Describe& describe) {
     return text + "]";
 }
 
-std::string as_json_object(const Character& character) {
+std::string as_json_object(const Character& character, const std::vector<Warning>& warnings) {
     const auto joint = [&](std::size_t i) {
         return fmt::format(R"({{"name":{},"parent":{}}})", json_string(character.skeleton.names[i]),
                            character.skeleton.parents[i]);
@@ -41,14 +41,14 @@ std::string as_json_object(const Character& character) {
                            one.fps);
     };
     const std::vector<std::string> morphs = morph_names(character);
-    return fmt::format(R"({{"joints":{},"meshes":{},"clips":{},"morphs":{},"warnings":{},"unit":{}}})"
-                       "\n",
-                       json_array(character.skeleton.size(), joint),
-                       json_array(character.meshes.size(), mesh), json_array(character.clips.size(), clip),
-                       json_array(morphs.size(), [&](std::size_t i) { return json_string(morphs[i]); }),
-                       json_array(character.warnings.size(),
-                                  [&](std::size_t i) { return json_string(character.warnings[i].message); }),
-                       character.file_unit);
+    return fmt::format(
+        R"({{"joints":{},"meshes":{},"clips":{},"morphs":{},"warnings":{},"unit":{}}})"
+        "\n",
+        json_array(character.skeleton.size(), joint), json_array(character.meshes.size(), mesh),
+        json_array(character.clips.size(), clip),
+        json_array(morphs.size(), [&](std::size_t i) { return json_string(morphs[i]); }),
+        json_array(warnings.size(), [&](std::size_t i) { return json_string(warnings[i].message); }),
+        character.file_unit);
 }
 
 std::string joint_tree(const Skeleton& skeleton) {
@@ -86,8 +86,9 @@ std::string as_text(const Character& character) {
 }  // namespace
 
 void run_info(const SceneFlags& flags, bool as_json) {
-    const std::shared_ptr<const Actor> actor = load_actor(flags);
-    print_result(as_json ? as_json_object(actor->character) : as_text(actor->character));
+    const Opened opened = open_for_command(flags);
+    print_result(as_json ? as_json_object(opened.scene.character(), opened.warnings)
+                         : as_text(opened.scene.character()));
 }
 
 }  // namespace sinew

@@ -95,9 +95,10 @@ std::string as_text(const Character& character, const Frame& frame, const MeshPo
 }  // namespace
 
 void run_pose(const SceneFlags& flags, bool on_gpu, bool as_json) {
-    const Scene scene = make_scene(load_actor(flags), flags).or_throw();
+    const Opened opened = open_for_command(flags);
+    const Scene scene = make_scene(opened, flags, SceneUse::Numbers).or_throw();
     Frame frame;
-    evaluate(scene, flags.time.value_or(0.0), frame);
+    evaluate(scene, flags.time.value_or(opened.time), frame);
     const MeshPositions positions = on_gpu ? skin_on_gpu(scene, frame) : skin_on_cpu(scene, frame);
     print_result((as_json ? as_json_object : as_text)(scene.character(), frame, positions));
 }

@@ -11,21 +11,33 @@ namespace sinew {
 
 void run_render(const SceneFlags& flags, const PictureFlags& picture, const RenderFlags& render,
                 bool as_json) {
-    const Scene scene = make_moving_scene(load_actor(flags), flags).or_throw();
+    if (!picture.joint && (picture.view.mode == ViewMode::Weights || picture.view.guides.joint_trail)) {
+        throw Failure({{},
+                       "--view weights and --trail are about one joint",
+                       "Name it with --joint.",
+                       ErrorKind::Usage});
+    }
+    const Opened opened = open_for_command(flags);
+    const Scene scene = make_scene(opened, flags, SceneUse::Picture).or_throw();
     const ViewSettings view = make_view(scene.character(), picture).or_throw();
     const glm::vec2 size = render.size;
     Frame frame;
-    evaluate(scene, flags.time.value_or(0.0), frame);
-    Camera camera = picture.camera;
-    frame_bounds(camera, skinned_bounds(scene, frame),
-                 size.x / size.y / static_cast<float>(pane_count(scene)));
+    MotionGuides guides;
+    find_guides(scene, flags.time.value_or(opened.time), view.guides, view.selected_joint, frame, guides);
+    evaluate(scene, flags.time.value_or(opened.time), frame);
+    Bounds bounds = skinned_bounds(scene, frame);
+    for (const MotionGuides::OnionSkin& skin : guides.onion_skins) {
+        bounds.add(estimate_bounds(scene, {.model_pose = {skin.model_from_joint}, .meshes = skin.meshes}));
+    }
+    Camera camera = make_camera(opened, picture);
+    frame_bounds(camera, bounds, size.x / size.y / static_cast<float>(pane_count(scene)));
 
     const auto context = HeadlessContext::create().or_throw();
     DrawData data = prepare_draw_data(scene.character());
     print_warnings(data.warnings);
     Renderer renderer;
     renderer.load(scene.actor, std::move(data));
-    renderer.draw(scene, frame, camera, view, render.size);
+    renderer.draw(scene, frame, camera, view, render.size, guides);
 
     if (has_overlay(scene, view, renderer.heat_map())) {
         Interface interface(std::clamp(size.y / 720.0F, 0.8F, 4.0F));

@@ -11,7 +11,7 @@ void run_window(const SceneFlags& flags, const PictureFlags& picture, const Wind
     } catch (const Failure&) {
         // A bad file or name gets the same answer with a display as without one.
         if (!flags.files.empty()) {
-            make_scene(load_actor(flags), flags).or_throw();
+            make_scene(open_for_command(flags), flags, SceneUse::Window).or_throw();
         }
         throw;
     }

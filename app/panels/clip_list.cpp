@@ -26,7 +26,8 @@ std::string_view short_name(const std::vector<Clip>& clips, const Clip& clip) {
 
 }  // namespace
 
-void draw_clip_list(Workspace& workspace, std::string& search) {
+void draw_clip_list(Workspace& workspace) {
+    std::string& search = workspace.clip_search;
     if (!workspace.is_open() || workspace.scene.character().clips.empty()) {
         heading("Clips");
         paragraph("There are no clips yet. Drop a file with animation on the window.", {color::kDimText});
@@ -35,13 +36,12 @@ void draw_clip_list(Workspace& workspace, std::string& search) {
     }
     const std::vector<Clip>& clips = workspace.scene.character().clips;
     heading("Clips", with_thousands(clips.size()));
-    search_field("clips.search", "Clips", search);
+    const bool is_entered = search_field("clips.search", "Clips", search);
     tooltip("Search by the name of a clip or of its file");
 
     std::vector<std::optional<std::size_t>> rows(search.empty() ? 1 : 0);  // The saved pose comes first.
     for (std::size_t i = 0; i < clips.size(); ++i) {
-        if (search.empty() || contains_ignoring_case(clips[i].name, search) ||
-            contains_ignoring_case(clips[i].source, search)) {
+        if (workspace.lists_clip(i)) {
             rows.emplace_back(i);
         }
     }
@@ -49,17 +49,27 @@ void draw_clip_list(Workspace& workspace, std::string& search) {
         paragraph("No clip has that in its name.", {color::kDimText});
         return;
     }
+    if (is_entered && !search.empty()) {
+        workspace.select_clip(rows.front());
+    }
+    if (!workspace.scene.graph.root.empty() &&
+        list_row("graph", 0,
+                 {.icon = icon::kGraph, .name = "Blend graph", .is_selected = workspace.scene.plays_graph})) {
+        workspace.select_graph();
+    }
     const auto current = std::ranges::find(rows, workspace.scene.clip);
-    const bool reveals = std::exchange(workspace.requests.reveal_clip, false) && current != rows.end();
+    const bool reveals = std::exchange(workspace.requests.reveal_clip, false) && current != rows.end() &&
+                         !workspace.scene.plays_graph;
     scrolling_rows("rows", static_cast<int>(rows.size()),
                    reveals ? static_cast<int>(current - rows.begin()) : -1, [&](int index) {
                        const std::optional<std::size_t> clip = rows[index];
                        const std::string length = clip ? fmt::format("{:.2f} s", clips[*clip].duration) : "";
-                       const Row row{.icon = clip ? icon::kClip : icon::kFile,
-                                     .name = clip ? short_name(clips, clips[*clip]) : "Saved pose",
-                                     .detail = length,
-                                     .is_selected = clip == workspace.scene.clip,
-                                     .is_dim = !clip || !animates_anything(clips[*clip])};
+                       const Row row{
+                           .icon = clip ? icon::kClip : icon::kFile,
+                           .name = clip ? short_name(clips, clips[*clip]) : "Saved pose",
+                           .detail = length,
+                           .is_selected = clip == workspace.scene.clip && !workspace.scene.plays_graph,
+                           .is_dim = !clip || !animates_anything(clips[*clip])};
                        if (list_row("clip", index, row)) {
                            workspace.select_clip(clip);
                        }

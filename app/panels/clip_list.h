@@ -4,7 +4,6 @@
 
 namespace sinew {
 
-/// `search` is the text of its search field.
-void draw_clip_list(Workspace& workspace, std::string& search);
+void draw_clip_list(Workspace& workspace);
 
 }  // namespace sinew

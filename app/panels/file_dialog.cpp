@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "app/panels/panels.h"
+#include "app/viewer/workspace_files.h"
 #include "engine/core/text.h"
 #include "engine/platform/locations.h"
 
@@ -12,8 +13,8 @@ namespace sinew {
 namespace {
 
 bool is_character_format(const Path& path) {
-    constexpr std::array<std::string_view, 10> kExtensions = {
-        ".fbx", ".gltf", ".glb", ".bvh", ".smd", ".dae", ".md5mesh", ".md5anim", ".obj", ".sinew"};
+    constexpr std::array<std::string_view, 11> kExtensions = {
+        ".json", ".fbx", ".gltf", ".glb", ".bvh", ".smd", ".dae", ".md5mesh", ".md5anim", ".obj", ".sinew"};
     return std::ranges::find(kExtensions, lower_extension(path)) != kExtensions.end();
 }
 
@@ -32,46 +33,90 @@ Path first_folder(const Workspace& workspace) {
 }  // namespace
 
 void FileDialog::draw(Workspace& workspace) {
-    const bool adds_clips = workspace.dialog == Dialog::AddClips;
-    bool is_open = adds_clips || workspace.dialog == Dialog::Open;
-    const bool is_wanted = is_open;
-    if (is_open && !was_open_) {
-        enter(first_folder(workspace));
+    const Dialog wanted = workspace.dialog;
+    const bool is_wanted =
+        wanted == Dialog::Open || wanted == Dialog::AddClips || wanted == Dialog::SaveScene;
+    if (std::exchange(purpose_, wanted) != wanted && is_wanted) {
+        begin(workspace);
     }
-    was_open_ = is_open;
-    if (!begin_dialog("files", adds_clips ? "Add clips" : "Open a character", {680, 500}, is_open)) {
+    const bool saves = wanted == Dialog::SaveScene;
+    bool is_open = is_wanted;
+    if (!begin_dialog("files",
+                      saves ? "Save the scene"
+                            : (wanted == Dialog::AddClips ? "Add clips" : "Open a character or a scene"),
+                      {680, 500}, is_open)) {
         return;
     }
     draw_place_bar();
     bool is_confirmed =
         draw_entries(ImGui::GetContentRegionAvail().y - 2 * ImGui::GetFrameHeightWithSpacing());
     ImGui::SetNextItemWidth(-1.0F);
-    is_confirmed |= text_field("dialog.name", "Type a file or a folder, or pick above", typed_,
+    is_confirmed |= text_field("dialog.name", "Type a part of a name, or a path", typed_,
                                std::exchange(wants_focus_, false));
+    if (ImGui::IsItemEdited()) {
+        std::ranges::for_each(entries_, [](Entry& entry) { entry.is_chosen = false; });
+        problem_.clear();
+    }
 
     ImGui::AlignTextToFramePadding();
-    label(problem_.empty() ? "Ctrl-click or Shift-click picks several files." : problem_,
+    const char* hint =
+        saves ? "Its files are named relative to it." : "Ctrl-click or Shift-click picks several files.";
+    label(problem_.empty() ? hint : problem_,
           {problem_.empty() ? color::kDimText : color::kError, Font::Small});
     ImGui::SameLine(ImGui::GetContentRegionMax().x - points(166));
     is_open = !flat_button("dialog.cancel", "Cancel", false, points(80)) && is_open;
     tooltip("Close", "Esc");
     ImGui::SameLine();
-    is_confirmed |= flat_button("dialog.confirm", adds_clips ? "Add" : "Open", true, points(80));
-    tooltip(adds_clips ? "Add their clips to the open character"
-                       : "Open the character, with the clips of the other files",
-            "Enter");
+    is_confirmed |= flat_button(
+        "dialog.confirm", saves ? "Save" : (wanted == Dialog::AddClips ? "Add" : "Open"), true, points(80));
+    tooltip("Go ahead", "Enter");
     is_confirmed |= ImGui::IsKeyPressedMap(ImGuiKey_Enter, false);
-    if (std::vector<Path> files = is_confirmed && is_open ? take_answer() : std::vector<Path>();
-        !files.empty()) {
-        workspace.request_load(std::move(files),
-                               adds_clips ? LoadIntent::AddClips : LoadIntent::OpenInAnyOrder);
-        is_open = false;
-    }
-    if (is_wanted && !is_open) {
+    std::vector<Path> files = is_confirmed && is_open ? take_answer() : std::vector<Path>();
+    const Path saved = saves && !files.empty() ? confirm_saving(files.front()) : Path();
+    if (is_wanted && (!is_open || (saves ? !saved.empty() : !files.empty()))) {
         workspace.dialog = Dialog::None;
         ImGui::CloseCurrentPopup();
+        if (!saved.empty()) {
+            save_scene(workspace, saved);
+        } else if (!files.empty()) {
+            request_load(workspace, std::move(files),
+                         wanted == Dialog::AddClips ? LoadIntent::AddClips : LoadIntent::OpenInAnyOrder);
+        }
+        workspace.after_saving = {};
     }
     ImGui::EndPopup();
+}
+
+void FileDialog::begin(const Workspace& workspace) {
+    typed_.clear();
+    to_replace_.clear();
+    enter(workspace.scene_file.empty() ? first_folder(workspace) : workspace.scene_file.parent_path());
+    if (purpose_ == Dialog::SaveScene) {
+        typed_ = workspace.scene_file.empty()
+                     ? workspace.sources.files.front().stem().string() + ".scene.json"
+                     : workspace.scene_file.filename().string();
+    }
+}
+
+Path FileDialog::confirm_saving(Path path) {
+    path += is_scene_file(path) ? "" : (lower_extension(path) == ".scene" ? ".json" : ".scene.json");
+    if (std::error_code ignored; exists(path, ignored) && std::exchange(to_replace_, path) != path) {
+        problem_ = "That file exists. Press Save again to replace it.";
+        wants_focus_ = true;
+        return {};
+    }
+    return path;
+}
+
+std::vector<std::size_t> FileDialog::listed() const {
+    const bool filters = purpose_ != Dialog::SaveScene && typed_.find_first_of("/~") == std::string::npos;
+    std::vector<std::size_t> indices;
+    for (std::size_t index = 0; index < entries_.size(); ++index) {
+        if (!filters || typed_.empty() || contains_ignoring_case(entries_[index].name, typed_)) {
+            indices.push_back(index);
+        }
+    }
+    return indices;
 }
 
 void FileDialog::enter(const Path& folder) {
@@ -83,7 +128,7 @@ void FileDialog::enter(const Path& folder) {
         return;
     }
     folder_ = weakly_canonical(folder, error);
-    typed_.clear();
+    typed_ = purpose_ == Dialog::SaveScene && is_scene_file(typed_) ? Path(typed_).filename() : "";
     entries_.clear();
     last_clicked_ = 0;
     for (; item != std::filesystem::directory_iterator(); item.increment(error)) {
@@ -122,14 +167,27 @@ void FileDialog::draw_place_bar() {
 
 bool FileDialog::draw_entries(float height) {
     std::optional<std::size_t> opened;
+    const std::vector<std::size_t> rows = listed();
+    const int step = (ImGui::IsKeyPressedMap(ImGuiKey_DownArrow) ? 1 : 0) -
+                     (ImGui::IsKeyPressedMap(ImGuiKey_UpArrow) ? 1 : 0);
+    int reveal = -1;
+    if (step != 0 && !rows.empty()) {
+        const auto chosen =
+            std::ranges::find_if(rows, [&](std::size_t index) { return entries_[index].is_chosen; });
+        reveal = chosen == rows.end() ? 0
+                                      : std::clamp(static_cast<int>(chosen - rows.begin()) + step, 0,
+                                                   static_cast<int>(rows.size()) - 1);
+        choose(rows[reveal]);
+    }
     ImGui::PushStyleColor(ImGuiCol_ChildBg, color::kField);
     ImGui::PushID(folder_.c_str());  // Each folder keeps its own scroll position.
     scrolling_rows(
-        "entries", static_cast<int>(entries_.size()), -1,
-        [&](int index) {
+        "entries", static_cast<int>(rows.size()), reveal,
+        [&](int row) {
+            const std::size_t index = rows[row];
             const Entry& entry = entries_[index];
             const std::string detail = entry.is_folder ? "" : size_text(entry.bytes);
-            if (list_row("file", index,
+            if (list_row("file", row,
                          {.icon = entry.is_folder ? icon::kFolder : icon::kFile,
                           .name = entry.name,
                           .detail = detail,
@@ -143,9 +201,11 @@ bool FileDialog::draw_entries(float height) {
         height);
     ImGui::PopID();
     ImGui::PopStyleColor();
-    if (entries_.empty()) {
+    if (rows.empty()) {
         draw_text(*ImGui::GetForegroundDrawList(), ImGui::GetItemRectMin() + ImVec2(points(12), points(10)),
-                  "There are no characters or clips in this folder.", {color::kDimText});
+                  entries_.empty() ? "There are no characters, clips or scenes in this folder."
+                                   : "No name here has that in it.",
+                  {color::kDimText});
     }
     if (opened && entries_[*opened].is_folder) {
         enter(folder_ / entries_[*opened].name);
@@ -162,7 +222,6 @@ void FileDialog::choose(std::size_t index) {
             io.KeyShift ? is_between : (io.KeyCtrl ? entries_[i].is_chosen != (i == index) : i == index);
     }
     last_clicked_ = io.KeyShift ? last_clicked_ : index;
-    typed_.clear();
 }
 
 std::vector<Path> FileDialog::take_answer() {
@@ -172,14 +231,19 @@ std::vector<Path> FileDialog::take_answer() {
             paths.push_back(folder_ / entry.name);
         }
     }
-    if (!typed_.empty()) {
+    if (paths.empty() && !typed_.empty()) {
         paths = {typed_ == "~" || typed_.starts_with("~/") ? Path(home_folder().string() + typed_.substr(1))
                                                            : folder_ / typed_};
     }
     std::error_code ignored;
+    if (const std::vector<std::size_t> rows = listed();
+        paths.size() == 1 && !exists(paths.front(), ignored) && rows.size() == 1 &&
+        purpose_ != Dialog::SaveScene && contains_ignoring_case(entries_[rows.front()].name, typed_)) {
+        paths = {folder_ / entries_[rows.front()].name};
+    }
     if (paths.size() == 1 && is_directory(paths.front(), ignored)) {
         enter(paths.front());
-    } else if (paths.empty() || !exists(paths.front(), ignored)) {
+    } else if (paths.empty() || (purpose_ != Dialog::SaveScene && !exists(paths.front(), ignored))) {
         problem_ = paths.empty() ? "Pick a file first." : "There is no such file or folder.";
         wants_focus_ = true;
         return {};

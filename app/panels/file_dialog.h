@@ -4,7 +4,7 @@
 
 namespace sinew {
 
-/// Browses for a character to open, or for clips to add.
+/// Browses for a character or scene to open, for clips to add, or for where to save the scene.
 class FileDialog {
 public:
     void draw(Workspace& workspace);
@@ -17,15 +17,20 @@ private:
         bool is_chosen = false;
     };
 
+    void begin(const Workspace& workspace);
     void enter(const Path& folder);
     void draw_place_bar();
     /// Returns whether a file was double-clicked.
     bool draw_entries(float height);
+    /// The entries that have what was typed in their names, or all if it is a path or a name to save as.
+    [[nodiscard]] std::vector<std::size_t> listed() const;
     void choose(std::size_t index);
-    /// What was typed, or else what is chosen in the list. Typing a folder enters it.
+    /// What is chosen in the list, or else what was typed. A folder is entered instead.
     std::vector<Path> take_answer();
+    /// Adds the extension, and has the user confirm a file that exists. Empty until they have.
+    Path confirm_saving(Path path);
 
-    bool was_open_ = false;
+    Dialog purpose_ = Dialog::None;
     bool wants_focus_ = false;
     bool shows_all_files_ = false;
     Path folder_;
@@ -33,6 +38,7 @@ private:
     std::size_t last_clicked_ = 0;
     std::string typed_;
     std::string problem_;
+    Path to_replace_;
 };
 
 }  // namespace sinew

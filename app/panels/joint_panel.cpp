@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include "app/panels/panels.h"
+#include "app/ui/form.h"
 #include "engine/core/text.h"
 #include "engine/math/euler.h"
 
@@ -43,23 +44,18 @@ void transform_rows(const char* title, const Transform& transform) {
 /// What an artist checks first.
 void draw_summary(const Workspace& workspace) {
     const Character& character = workspace.scene.character();
-    const auto figure = [](std::string_view name, const std::string& value) {
-        label(name, {color::kDimText});
-        ImGui::SameLine(ImGui::GetContentRegionMax().x - text_size(value).x);
-        label(value);
-    };
     std::size_t vertices = 0;
     for (const Mesh& mesh : character.meshes) {
         vertices += mesh.positions.size();
     }
     ImGui::Dummy({0.0F, points(6)});
     heading("Character");
-    figure("Height as saved", fmt::format("{:.3f} m", workspace.saved_height));
-    figure("File unit", fmt::format("{:g} m", character.file_unit));
-    figure("Bones", with_thousands(std::ranges::count(character.skeleton.kinds, JointKind::Bone)));
-    figure("Meshes", with_thousands(character.meshes.size()));
-    figure("Vertices", with_thousands(vertices));
-    figure("Textures", with_thousands(character.images.size()));
+    figure_row("Height as saved", fmt::format("{:.3f} m", workspace.saved_height));
+    figure_row("File unit", fmt::format("{:g} m", character.file_unit));
+    figure_row("Bones", with_thousands(std::ranges::count(character.skeleton.kinds, JointKind::Bone)));
+    figure_row("Meshes", with_thousands(character.meshes.size()));
+    figure_row("Vertices", with_thousands(vertices));
+    figure_row("Textures", with_thousands(character.images.size()));
 }
 
 Transform local_transform(const Workspace& workspace, std::uint32_t joint) {
@@ -88,7 +84,7 @@ void draw_joint_panel(Workspace& workspace) {
     paragraph(skeleton.names[joint], {color::kAccent, Font::Bold});
     paragraph(parent == kNoJoint ? "A root" : "Under " + skeleton.names[parent],
               {color::kDimText, Font::Small});
-    if (workspace.scene.clip) {
+    if (workspace.scene.current_clip() != nullptr) {
         paragraph(counted(workspace.key_marks().size(), "key") + " in this clip",
                   {color::kDimText, Font::Small});
     }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "app/panels/panels.h"
+#include "app/viewer/workspace_files.h"
 #include "engine/core/text.h"
 
 namespace sinew {
@@ -38,7 +39,7 @@ void recent_menu(Workspace& workspace) {
         const std::string name = files.front().filename().string();
         const std::string detail = files.size() > 1 ? "with " + counted(files.size() - 1, "clip file") : "";
         if (list_row("recent", index++, {.icon = icon::kFile, .name = name, .detail = detail})) {
-            workspace.request_load(files, LoadIntent::Open);
+            request_load(workspace, files, LoadIntent::Open);
             ImGui::CloseCurrentPopup();
         }
         tooltip(files.front().string());
@@ -52,7 +53,29 @@ void file_menu(Workspace& workspace) {
     recent_menu(workspace);
     menu_item(workspace, action("demo"));
     ImGui::Separator();
+    menu_item(workspace, action("save"));
+    menu_item(workspace, action("save_as"));
+    ImGui::Separator();
     menu_item(workspace, action("quit"));
+}
+
+void group_menu(Workspace& workspace, const ActionGroup& group) {
+    constexpr std::array<std::string_view, 9> kAfterALine = {
+        "previous_frame", "previous_clip", "slower",   "range_start", "front",
+        "next_view",      "bones",         "heat_map", "root_motion"};
+    for (const Action& one : group.actions) {
+        if (std::ranges::count(kAfterALine, one.id) > 0) {
+            ImGui::Separator();
+        }
+        for (std::size_t mode = 0; one.id == std::string_view("next_view") && mode < kViewTitles.size();
+             ++mode) {
+            if (ImGui::MenuItem(kViewTitles[mode].data(), nullptr,
+                                workspace.view.mode == static_cast<ViewMode>(mode))) {
+                workspace.view.mode = static_cast<ViewMode>(mode);
+            }
+        }
+        menu_item(workspace, one);
+    }
 }
 
 }  // namespace
@@ -64,14 +87,20 @@ void draw_menu_bar(Workspace& workspace) {
             file_menu(workspace);
             ImGui::EndMenu();
         }
-        for (const ActionGroup& group : action_groups().first(3)) {
+        if (begin_menu("Edit")) {
+            menu_item(workspace, action("undo"));
+            menu_item(workspace, action("redo"));
+            ImGui::EndMenu();
+        }
+        for (const ActionGroup& group : action_groups().first(4)) {
             if (begin_menu(group.title)) {
-                std::ranges::for_each(group.actions, [&](const Action& one) { menu_item(workspace, one); });
+                group_menu(workspace, group);
                 ImGui::EndMenu();
             }
         }
         if (begin_menu("Help")) {
             menu_item(workspace, action("shortcuts"));
+            ImGui::MenuItem("Sinew " SINEW_VERSION, nullptr, false, false);
             ImGui::EndMenu();
         }
         ImGui::EndMenuBar();

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "app/panels/panels.h"
+#include "app/viewer/workspace_files.h"
 #include "engine/core/text.h"
 
 namespace sinew {
@@ -64,7 +65,7 @@ void draw_notice_bar(Workspace& workspace, const BackgroundLoad* load) {
     if (!notice.files_to_open.empty()) {
         ImGui::SetCursorPos(buttons + ImVec2(points(8), 0.0F));
         if (flat_button("notice.open", "Open on its own", false, points(128))) {
-            workspace.request_load(notice.files_to_open, LoadIntent::Open);
+            request_load(workspace, notice.files_to_open, LoadIntent::Open);
         }
         tooltip("Show it in place of the open character");
     }

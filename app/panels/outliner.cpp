@@ -9,21 +9,61 @@
 
 namespace sinew {
 
+namespace {
+
+/// On top of the last row, at its right: the joint's weight in the mask, to drag.
+void draw_mask_bar(Mask& mask, const Skeleton& skeleton, std::uint32_t joint, float weight) {
+    const ImVec2 corner = ImGui::GetCursorScreenPos() +
+                          ImVec2(ImGui::GetContentRegionAvail().x - points(58), points(4) - row_height());
+    const ImRect bar(corner, corner + ImVec2(points(54), row_height() - points(8)));
+    const std::string& name = skeleton.names[joint];
+    ImGui::PushID(static_cast<int>(joint));
+    const ImGuiID id = ImGui::GetID("mask");
+    ImGui::PopID();
+    bool is_hovered = false;
+    bool is_held = false;
+    if (ImGui::ItemAdd(bar, id)) {
+        ImGui::ButtonBehavior(bar, id, &is_hovered, &is_held);
+    }
+    mark("mask/" + name);
+    tooltip(
+        "Drag to weigh this joint and all below it; with Ctrl, this joint alone. Right-click to clear it");
+    auto entry = std::ranges::find(mask.entries, name, &MaskEntry::joint);
+    const bool is_set = entry != mask.entries.end();
+    if (is_held) {
+        entry = is_set ? entry : mask.entries.insert(entry, {name});
+        entry->weight = std::round(20 * ImSaturate((ImGui::GetMousePos().x - bar.Min.x - points(3)) /
+                                                   (bar.GetWidth() - points(6)))) /
+                        20;
+        entry->is_alone = ImGui::GetIO().KeyCtrl;
+    } else if (is_set && ImGui::IsItemClicked(ImGuiMouseButton_Right)) {
+        mask.entries.erase(entry);
+    }
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    list.AddRectFilled(bar.Min, bar.Max, is_hovered ? color::kHovered : color::kField, points(3));
+    list.AddRectFilled(bar.Min, {ImLerp(bar.Min.x, bar.Max.x, weight), bar.Max.y},
+                       weight > 0.0F ? color::kAccentFill : 0, points(3));
+    list.AddRect(bar.Min, bar.Max, is_set ? color::kAccent : 0, points(3));
+}
+
+}  // namespace
+
 void Outliner::draw(Workspace& workspace) {
-    heading("Outliner");
+    heading("Outliner", workspace.view.mask.empty() ? "" : "editing a mask");
     if (!workspace.is_open()) {
         paragraph("The meshes and joints of a character are listed here.", {color::kDimText});
         return;
     }
     const Character& character = workspace.scene.character();
     const Skeleton& skeleton = character.skeleton;
-    if (actor_ != workspace.scene.actor) {
+    const bool is_new = actor_ != workspace.scene.actor;
+    if (is_new) {
         actor_ = workspace.scene.actor;
         build_tree(character);
         search_.clear();
     }
-    search_field("outliner.search", "Meshes and joints", search_,
-                 std::exchange(workspace.requests.focus_search, false));
+    const bool is_entered = search_field("outliner.search", "Meshes and joints", search_,
+                                         std::exchange(workspace.requests.focus_search, false));
     tooltip(action("search").label, shortcut_name(action("search").shortcut));
 
     const auto revealed =
@@ -37,10 +77,14 @@ void Outliner::draw(Workspace& workspace) {
         paragraph("No mesh or joint has that in its name.", {color::kDimText});
         return;
     }
+    if (is_entered && !search_.empty() && !joints_.empty()) {
+        workspace.select_joint(joints_.front().joint);
+    }
     const auto first_joint = static_cast<int>(meshes_.size());
     const auto found =
         std::ranges::find_if(joints_, [&](const TreeRow& row) { return row.joint == revealed; });
-    const int reveal = found == joints_.end() ? -1 : first_joint + static_cast<int>(found - joints_.begin());
+    const int reveal =
+        found == joints_.end() ? (is_new ? 0 : -1) : first_joint + static_cast<int>(found - joints_.begin());
     // A deep rig gets narrow steps, so that its names stay in view.
     const float depth =
         joints_.empty() ? 1.0F : static_cast<float>(std::ranges::max(joints_, {}, &TreeRow::depth).depth + 1);
@@ -131,10 +175,15 @@ void Outliner::draw_joint(Workspace& workspace, TreeRow row, float indent_step) 
     if (list_row("joint", index,
                  {.icon = is_bone ? icon::kJoint : icon::kGroup,
                   .name = name,
+                  .detail = workspace.view.mask.empty() ? "" : "              ",
                   .is_selected = is_selected,
                   .is_dim = !is_bone,
                   .indent = indent + points(11)})) {
         workspace.select_joint(is_selected ? std::nullopt : std::optional(row.joint));
+    }
+    if (Mask* mask = find_named(workspace.scene.graph.masks, workspace.edited_mask);
+        mask != nullptr && !workspace.view.mask.empty()) {
+        draw_mask_bar(*mask, skeleton, row.joint, workspace.view.mask[row.joint]);
     }
     if (search_.empty() && has_children_[row.joint] &&
         row_icon(fmt::format("fold/{}", name), index, is_folded_[row.joint] ? icon::kClosed : icon::kOpen,

@@ -18,10 +18,15 @@ void draw_joint_panel(Workspace& workspace);
 void draw_warnings_panel(const Workspace& workspace);
 void draw_status_bar(Workspace& workspace, const Timings& timings);
 void draw_shortcut_sheet(Workspace& workspace);
+void draw_unsaved_dialog(Workspace& workspace);
 
 /// The bar under the picture shows a load's progress, or else the notice. With neither it has no height.
 float notice_bar_height(const Workspace& workspace, const BackgroundLoad* load, float width);
 void draw_notice_bar(Workspace& workspace, const BackgroundLoad* load);
+
+/// In the order of `ViewMode`.
+inline constexpr std::array<std::string_view, 7> kViewTitles = {
+    "Shaded", "Wireframe", "Normals", "UV checker", "Joint weights", "Weight count", "Limit cost"};
 
 /// A button that runs an action of the table, with its label and shortcut as the tooltip.
 void action_button(Workspace& workspace, const char* id, std::string_view text,

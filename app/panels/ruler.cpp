@@ -61,7 +61,8 @@ void draw_ticks(ImDrawList& list, const Ruler& ruler, float head_x) {
 
 void draw_keys(ImDrawList& list, const Ruler& ruler, std::span<const float> times) {
     const float y = (ruler.lane_top + ruler.area.Max.y) / 2;
-    const float radius = points(4);
+    // Keys on every frame get small marks, so that the range still shows behind them.
+    const float radius = points(ruler.width < points(16) * static_cast<float>(times.size()) ? 2.5F : 4.0F);
     float last_x = -FLT_MAX;
     for (const float time : times) {
         const float x = ruler.x_of(time) + 0.5F;
@@ -143,6 +144,12 @@ void draw_ruler(Workspace& workspace, const Clip& clip) {
         transport.set_loop_range(clip, first, *frame);
     }
     draw_keys(list, ruler, workspace.key_marks());
+    for (const Parameter& parameter : workspace.scene.graph.parameters) {
+        std::vector<float> times(workspace.scene.plays_graph ? parameter.changes.size() : 0);
+        std::transform(parameter.changes.begin(), parameter.changes.begin() + std::ssize(times),
+                       times.begin(), std::mem_fn(&Parameter::Change::time));
+        draw_keys(list, ruler, times);
+    }
     draw_playhead(list, ruler, transport, workspace.scene.shows_bind_pose ? color::kDimText : color::kAccent);
 }
 

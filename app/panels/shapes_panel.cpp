@@ -74,7 +74,7 @@ void ShapesPanel::draw_slider(Workspace& workspace, const Shape& shape) {
                        points(4));
     if (weight > 0.0F) {
         list.AddRectFilled(corner, corner + ImVec2(size.x * ImSaturate(weight), size.y),
-                           is_set ? IM_COL32(255, 150, 60, 90) : color::kHovered, points(4));
+                           is_set ? color::kAccentFill : color::kHovered, points(4));
     }
     const std::string value = fmt::format("{:.2f}", weight);
     const float value_x = size.x - text_size(value).x - points(7);

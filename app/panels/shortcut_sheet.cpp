@@ -28,16 +28,17 @@ void list_group(const ActionGroup& group) {
 void draw_shortcut_sheet(Workspace& workspace) {
     const bool was_open = workspace.dialog == Dialog::Shortcuts;
     bool is_open = was_open;
-    if (!begin_dialog("shortcuts", "Shortcuts", {880, 506}, is_open)) {
+    if (!begin_dialog("shortcuts", "Shortcuts", {900, 580}, is_open)) {
         return;
     }
     ImGui::PushStyleVar(ImGuiStyleVar_CellPadding, {points(14), 0.0F});
-    if (ImGui::BeginTable("columns", 3)) {
+    if (ImGui::BeginTable("columns", 3, ImGuiTableFlags_ScrollY)) {
         const std::span<const ActionGroup> groups = action_groups();
         ImGui::TableNextColumn();
         list_group(groups[0]);
         ImGui::TableNextColumn();
         list_group(groups[1]);
+        list_group(groups[3]);
         label("Mouse", {color::kAccent, Font::Bold});
         entry("Orbit", "Drag");
         entry("Pan", "Middle drag, Shift+drag");
@@ -45,7 +46,7 @@ void draw_shortcut_sheet(Workspace& workspace) {
         entry("Select a bone", "Click");
         ImGui::TableNextColumn();
         list_group(groups[2]);
-        list_group(groups[3]);
+        list_group(groups[4]);
         ImGui::EndTable();
     }
     ImGui::PopStyleVar();

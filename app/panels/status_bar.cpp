@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "app/panels/panels.h"
+#include "app/viewer/workspace_files.h"
 #include "engine/core/text.h"
 
 namespace sinew {
@@ -15,12 +16,13 @@ void draw_status_bar(Workspace& workspace, const Timings& timings) {
         return;
     }
     const Character& character = workspace.scene.character();
-    label(workspace.shows_demo() ? "Demo: drop a character on the window to open it"
-                                 : workspace.files.front().filename().string(),
+    label(shows_demo(workspace) ? "Demo: drop a character on the window to open it"
+                                : workspace.sources.files.front().filename().string(),
           {color::kText, Font::Small});
     ImGui::SameLine();
     label(fmt::format(" ·  {}  ·  {}  ·  pose {:.3f} ms", counted(triangle_count(character), "triangle"),
-                      counted(character.skeleton.size(), "joint"), timings.pose_ms),
+                      counted(std::ranges::count(character.skeleton.kinds, JointKind::Bone), "bone"),
+                      timings.pose_ms),
           style);
     if (!workspace.warnings.empty()) {
         const std::string text =

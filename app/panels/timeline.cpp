@@ -44,7 +44,7 @@ void range_buttons(Workspace& workspace) {
     ImGui::SameLine(0.0F, points(2));
     action_button(workspace, "range_end", "Out");
     if (const auto range = workspace.transport.loop_range) {
-        const Clip& clip = *workspace.scene.current_clip();
+        const Clip& clip = *workspace.timeline();
         ImGui::SameLine(0.0F, points(2));
         action_button(workspace, "range_clear",
                       fmt::format("{} – {}  {}", frame_at(clip, range->start), frame_at(clip, range->end),
@@ -85,7 +85,7 @@ void frame_field(Workspace& workspace, const Clip& clip) {
 }  // namespace
 
 void draw_timeline(Workspace& workspace) {
-    const Clip* clip = workspace.is_open() ? workspace.scene.current_clip() : nullptr;
+    const Clip* clip = workspace.timeline();
     transport_buttons(workspace);
     divider();
     ImGui::BeginDisabled(clip == nullptr);

@@ -27,10 +27,7 @@ void influence_choice(SkinningOptions& skinning) {
 }
 
 void view_choice(ViewMode& mode) {
-    constexpr std::array<std::string_view, 7> kNames = {
-        "Shaded",       "Wireframe",           "Normals", "UV checker", "Joint weights",
-        "Weight count", "Cost of weight limit"};
-    const int picked = dropdown("view", "", kNames, static_cast<int>(mode), "What the surface shows",
+    const int picked = dropdown("view", "", kViewTitles, static_cast<int>(mode), "What the surface shows",
                                 shortcut_name(action("next_view").shortcut));
     if (picked >= 0) {
         mode = static_cast<ViewMode>(picked);
@@ -52,8 +49,10 @@ void draw_toolbar(Workspace& workspace) {
     view_choice(workspace.view.mode);
     ImGui::EndDisabled();
     divider();
-    buttons(workspace,
-            {{"bones", "Bones"}, {"axes", "Axes"}, {"names", "Names"}, {"bind_pose", "Bind pose"}});
+    buttons(workspace, {{"bones", "Bones"},
+                        {"axes", "Axes"},
+                        {"names", "Names"},
+                        {"bind_pose", ImGui::GetWindowWidth() < points(1000) ? "Bind" : "Bind pose"}});
     divider();
     buttons(workspace, {{"grid", icon::kGrid}, {"frame", icon::kFrame}, {"follow", icon::kFollow}});
 }

@@ -1,22 +1,69 @@
 #include "app/panels/viewport.h"
 
+#include <fmt/format.h>
+
 #include "app/ui/widgets.h"
 #include "app/viewer/overlay.h"
+#include "engine/render/skeleton_shapes.h"
 
 namespace sinew {
 namespace {
 
+ImRect pane_under(const Workspace& workspace, const ImRect& area, ImVec2 mouse) {
+    const int panes = pane_count(workspace.scene);
+    return pane_area(area, panes > 1 && mouse.x >= area.GetCenter().x ? 1 : 0, panes);
+}
+
+/// The root's speed, and while steering the keys that do it.
+void draw_motion_plate(Workspace& workspace, const ImRect& area) {
+    const Scene& scene = workspace.scene;
+    if (scene.shows_bind_pose || workspace.timeline() == nullptr ||
+        (scene.clip_options.root_motion.mode == RootMotionMode::Keep &&
+         !(scene.plays_graph && workspace.frame.animator.run_of(scene).plan().extracts_root))) {
+        return;
+    }
+    std::vector<std::pair<std::string, std::string>> lines = {
+        {fmt::format("{:.2f} m/s", root_speed(scene, workspace.scene_time(), workspace.frame.animator)), ""}};
+    for (const Parameter& parameter : scene.graph.parameters) {
+        std::vector<std::string_view> keys;
+        for (const auto& control : parameter.controls) {
+            keys.push_back(kControlKeys[static_cast<std::size_t>(control.first)]);
+        }
+        if (!keys.empty() && workspace.is_steered()) {
+            lines.emplace_back(fmt::format("{}", fmt::join(keys, ", ")), parameter.name);
+        }
+    }
+    float keys_width = 0.0F;
+    float names_width = 0.0F;
+    for (const auto& [keys, name] : lines) {
+        keys_width = std::max(keys_width, text_size(keys, Font::Bold).x + (name.empty() ? 0.0F : points(12)));
+        names_width = std::max(names_width, text_size(name).x);
+    }
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    ImVec2 pen = area.Min + ImVec2(points(22), points(scene.compares_skinning ? 78 : 19));
+    list.AddRectFilled(pen - ImVec2(points(10), points(7)),
+                       pen + ImVec2(keys_width + names_width + points(10),
+                                    points(21) * static_cast<float>(lines.size()) + points(2)),
+                       color::kPlate, points(6));
+    for (const auto& [keys, name] : lines) {
+        draw_text(list, pen, keys, {name.empty() ? color::kText : color::kAccent, Font::Bold});
+        draw_text(list, pen + ImVec2(keys_width, 0.0F), name, {color::kDimText});
+        pen.y += points(21);
+    }
+}
+
 /// The joint under the mouse, or else the one that turns the bone under it.
 std::optional<std::uint32_t> pick_joint(const Workspace& workspace, const ImRect& area, ImVec2 mouse) {
-    const int panes = pane_count(workspace.scene);
-    const ImRect pane = pane_area(area, panes > 1 && mouse.x >= area.GetCenter().x ? 1 : 0, panes);
+    const ImRect pane = pane_under(workspace, area, mouse);
     const auto places = joints_on_screen(workspace.scene, workspace.frame, workspace.camera, pane);
     const Skeleton& skeleton = workspace.scene.character().skeleton;
     std::optional<std::uint32_t> picked;
     float nearest = points(14);
+    // A bone that is not drawn can still be picked by the skin that it moves.
+    const bool shows_bones = workspace.view.bones || !shows_any_mesh(workspace.frame);
     const auto offer = [&](std::uint32_t joint, ImVec2 point, float handicap) {
         const float distance = std::sqrt(ImLengthSqr(point - mouse)) + handicap;
-        if (distance < nearest) {
+        if (distance < nearest && (shows_bones || workspace.scene.actor->moves_skin[joint])) {
             nearest = distance;
             picked = joint;
         }
@@ -51,7 +98,9 @@ void Viewport::handle_mouse(Workspace& workspace, const ImRect& area) {
     }
     const ImGuiIO& io = ImGui::GetIO();
     if (ImGui::IsItemHovered() && io.MouseWheel != 0.0F) {
-        zoom(workspace.camera, io.MouseWheel);
+        const ImVec2 towards =
+            (io.MousePos - pane_under(workspace, area, io.MousePos).GetCenter()) / area.GetHeight();
+        zoom(workspace.camera, io.MouseWheel, {towards.x, towards.y});
     }
     const bool has_dragged = io.MouseDragMaxDistanceSqr[ImGuiMouseButton_Left] > points(3) * points(3);
     if (ImGui::IsItemActive() && !ImGui::IsItemActivated()) {
@@ -69,34 +118,57 @@ void Viewport::handle_mouse(Workspace& workspace, const ImRect& area) {
     }
 }
 
-void Viewport::draw(Workspace& workspace, const ImRect& area) {
+/// Framing a joint that is framed already frames everything.
+void Viewport::frame_camera(Workspace& workspace, float aspect) {
+    Camera& camera = workspace.camera;
+    const int panes = pane_count(workspace.scene);
+    Framing framing = std::exchange(workspace.requests.framing, Framing::None);
+    if (std::exchange(panes_, panes) != panes && framed_distance_ == camera.distance) {
+        framing = Framing::Character;
+    }
+    const std::optional<std::uint32_t> joint = workspace.view.selected_joint;
+    if (framing == Framing::Selection && joint && framed_joint_ != std::pair(*joint, camera.distance)) {
+        frame_bounds(camera, limb_bounds(workspace.scene, workspace.frame, *joint),
+                     aspect / static_cast<float>(panes));
+        framed_joint_ = {*joint, camera.distance};
+    } else if (framing != Framing::None) {
+        frame_bounds(camera, skinned_bounds(workspace.scene, workspace.frame),
+                     aspect / static_cast<float>(panes));
+        camera.distance *= panes > 1 ? 1.2F : 1.0F;  // Room for the captions and the legend.
+        framed_distance_ = camera.distance;
+    }
+}
+
+void Viewport::draw(Workspace& workspace, const ImRect& area, float covered) {
     ImDrawList& list = *ImGui::GetWindowDrawList();
     const glm::ivec2 size(area.GetWidth(), area.GetHeight());
     if (!workspace.is_open() || size.x < 2 || size.y < 2) {
-        list.AddRectFilled(area.Min, area.Max, color::kField);
+        list.AddRectFilled(area.Min, area.Max - ImVec2(0.0F, covered), color::kField);
         draw_hint(area, "Drop a character here, or press Ctrl+O.");
         return;
     }
     const Scene& scene = workspace.scene;
-    if (std::exchange(workspace.requests.frame_character, false)) {
-        frame_bounds(workspace.camera, skinned_bounds(scene, workspace.frame),
-                     area.GetWidth() / area.GetHeight() / static_cast<float>(pane_count(scene)));
-    }
-    const auto shown = std::tie(scene, workspace.transport.head.time, workspace.camera, workspace.view, size);
+    frame_camera(workspace, area.GetWidth() / area.GetHeight());
+    const double time = workspace.scene_time();
+    const auto shown = std::tie(scene, time, workspace.camera, workspace.view, size, workspace.fader.clips(),
+                                workspace.frame.root);
     if (!drawn_ || *drawn_ != shown) {
         drawn_ = shown;
         try {
-            renderer_.draw(scene, workspace.frame, workspace.camera, workspace.view, size);
+            renderer_.draw(scene, workspace.frame, workspace.camera, workspace.view, size, workspace.guides);
         } catch (const Failure& failure) {
             workspace.notice = Notice{failure.error().message(), true};
             workspace.transport.head.is_playing = false;
         }
     }
+    list.PushClipRect(area.Min, area.Max - ImVec2(0.0F, covered), true);
     // NOLINTNEXTLINE(performance-no-int-to-ptr): ImGui passes a texture's number as a pointer.
     list.AddImage(reinterpret_cast<ImTextureID>(static_cast<std::uintptr_t>(renderer_.texture())), area.Min,
                   area.Max, {0, 1}, {1, 0});
-    draw_overlay(list, area,
-                 {scene, workspace.frame, workspace.camera, workspace.view, renderer_.heat_map()});
+    draw_overlay(list, area, {scene, workspace.frame, workspace.camera, workspace.view, renderer_.heat_map()},
+                 covered);
+    draw_motion_plate(workspace, area);
+    list.PopClipRect();
 }
 
 }  // namespace sinew

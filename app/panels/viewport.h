@@ -16,14 +16,22 @@ public:
     /// Moves the camera and selects bones. Call it before the scene is evaluated.
     static void handle_mouse(Workspace& workspace, const ImRect& area);
 
-    /// Draws `workspace.frame`.
-    void draw(Workspace& workspace, const ImRect& area);
+    /// Draws `workspace.frame`. The lowest `covered` pixels of `area` are behind another panel.
+    void draw(Workspace& workspace, const ImRect& area, float covered);
 
     [[nodiscard]] const HeatMap& heat_map() const { return renderer_.heat_map(); }
 
 private:
+    void frame_camera(Workspace& workspace, float aspect);
+
     Renderer renderer_;
-    std::optional<std::tuple<Scene, double, Camera, ViewSettings, glm::ivec2>> drawn_;
+    int panes_ = 1;
+    std::optional<float>
+        framed_distance_;  ///< While the user has not zoomed since the whole character was framed.
+    std::optional<std::pair<std::uint32_t, float>> framed_joint_;  ///< And its distance.
+    std::optional<
+        std::tuple<Scene, double, Camera, ViewSettings, glm::ivec2, std::vector<FadingClip>, Placement>>
+        drawn_;
 };
 
 }  // namespace sinew

@@ -51,6 +51,7 @@ Interface::Interface(float scale) : scale_(scale) {
     io.IniFilename = nullptr;
     io.ConfigInputTextCursorBlink = false;  // A blinking cursor would keep an idle window awake.
     io.KeyRepeatDelay = FLT_MAX;
+    io.ConfigDragClickToInputText = true;
     io.UserData = this;
     ImGui_ImplOpenGL3_Init("#version 330 core");
 }

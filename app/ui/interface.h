@@ -38,6 +38,8 @@ public:
 
     /// Where the named controls of this frame are, for scripts that drive the window.
     std::map<std::string, ImRect> controls;
+    std::string scope;                      ///< Goes before those names.
+    std::pair<ImGuiID, std::string> draft;  ///< The field that is being typed in, and its text so far.
 
 private:
     void build_fonts();

@@ -48,12 +48,18 @@ void paragraph(std::string_view text, TextStyle style) {
 }
 
 void tooltip(std::string_view text, std::string_view keys) {
-    if (!ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) ||
+    if (text.empty() || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) ||
         GImGui->HoveredIdNotActiveTimer < kTooltipDelay) {
         return;
     }
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {points(9), points(7)});
     ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1.0F);
+    if (ImGui::GetMousePos().y > ImGui::GetIO().DisplaySize.y - points(90)) {
+        // Above the item, so that it does not cover the timeline that it explains.
+        const float x = ImGui::GetMousePos().x;
+        ImGui::SetNextWindowPos({x, ImGui::GetItemRectMin().y - points(4)}, ImGuiCond_Always,
+                                {x / ImGui::GetIO().DisplaySize.x, 1.0F});
+    }
     ImGui::BeginTooltip();
     ImGui::PushTextWrapPos(points(380));
     label(text);

@@ -36,7 +36,7 @@ void apply_theme(float scale) {
     paint(color::kFaintText, {ImGuiCol_ScrollbarGrabHovered, ImGuiCol_ScrollbarGrabActive});
     paint(color::kAccent, {ImGuiCol_CheckMark, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive,
                            ImGuiCol_PlotHistogram, ImGuiCol_NavHighlight});
-    paint(IM_COL32(255, 150, 60, 90), {ImGuiCol_TextSelectedBg});
+    paint(color::kAccentFill, {ImGuiCol_TextSelectedBg});
     paint(IM_COL32(0, 0, 0, 140), {ImGuiCol_ModalWindowDimBg});
     paint(0, {ImGuiCol_ScrollbarBg, ImGuiCol_ChildBg, ImGuiCol_ResizeGrip});
 }

@@ -13,8 +13,9 @@ ImRect last_item() {
 }
 
 void draw_centred(const ImRect& area, std::string_view text, ImU32 tint) {
-    draw_text(*ImGui::GetWindowDrawList(), area.GetCenter() - text_size(text) / 2, text,
-              {ImGui::GetColorU32(tint)});
+    const ImVec2 size = ImMin(text_size(text), {std::max(area.GetWidth() - points(4), points(20)), FLT_MAX});
+    draw_text(*ImGui::GetWindowDrawList(), area.GetCenter() - size / 2, text, {ImGui::GetColorU32(tint)},
+              size.x);
 }
 
 /// An item that takes clicks in `area`, and leaves the layout alone.
@@ -23,44 +24,26 @@ bool overlaid_button(ImGuiID id, const ImRect& area, bool& is_hovered) {
     return ImGui::ItemAdd(area, id) && ImGui::ButtonBehavior(area, id, &is_hovered, &is_held);
 }
 
-}  // namespace
-
-void mark(std::string_view id) {
-    if (ImGui::IsItemVisible()) {
-        Interface::current().controls[std::string(id)] = last_item();
-    }
-}
-
-bool flat_button(const char* id, std::string_view text, bool is_on, float width) {
-    const float height = ImGui::GetFrameHeight();
-    const bool is_glyph =
-        text.size() <= 3 && text_size(text).x < height && static_cast<unsigned char>(text[0]) >= 0x80;
-    const float fitted = is_glyph ? height + points(2) : text_size(text).x + points(18);
-    const bool is_clicked = ImGui::InvisibleButton(id, {IM_ROUND(std::max(width, fitted)), height});
-    mark(id);
-    const ImU32 fill =
-        is_on ? color::kAccentWash : (ImGui::IsItemHovered() ? color::kHovered : color::kRaised);
-    ImGui::GetWindowDrawList()->AddRectFilled(last_item().Min, last_item().Max, ImGui::GetColorU32(fill),
-                                              points(4));
-    draw_centred(last_item(), text, is_on ? color::kAccent : color::kText);
-    return is_clicked;
-}
-
-int dropdown(const char* id, std::string_view prefix, std::span<const std::string_view> choices, int current,
-             std::string_view help, std::string_view keys) {
-    if (flat_button(id, fmt::format("{}{} {}", prefix, choices[current], icon::kOpen))) {
+int list_under_button(const char* id, bool opens, std::span<const std::string_view> choices, int current) {
+    if (opens) {
         ImGui::OpenPopup(id);
     }
-    tooltip(help, keys);
+    if (!ImGui::IsPopupOpen(id)) {
+        return -1;
+    }
     const ImRect button = last_item();
     const bool opens_upward = button.Min.y > ImGui::GetIO().DisplaySize.y / 2;
-    ImGui::SetNextWindowPos(opens_upward ? button.GetTL() : button.GetBL(), ImGuiCond_Always,
-                            {0.0F, opens_upward ? 1.0F : 0.0F});
     float width = button.GetWidth();
     for (const std::string_view choice : choices) {
         width = std::max(width, text_size(choice).x + points(36));
     }
-    ImGui::SetNextWindowSize({width, 0.0F});
+    const ImVec2 room = ImGui::GetIO().DisplaySize;
+    width = std::min(width, points(420));
+    const float height = std::min(row_height() * static_cast<float>(choices.size()) + points(10),
+                                  opens_upward ? button.Min.y : room.y - button.Max.y);
+    ImGui::SetNextWindowSize({width, height});
+    ImGui::SetNextWindowPos(
+        {std::min(button.Min.x, room.x - width), opens_upward ? button.Min.y - height : button.Max.y});
     int picked = -1;
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {points(5), points(5)});
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0.0F, 0.0F});
@@ -71,10 +54,51 @@ int dropdown(const char* id, std::string_view prefix, std::span<const std::strin
                 ImGui::CloseCurrentPopup();
             }
         }
+        if (ImGui::IsKeyPressedMap(ImGuiKey_Escape)) {
+            ImGui::CloseCurrentPopup();
+        }
         ImGui::EndPopup();
     }
     ImGui::PopStyleVar(2);
     return picked;
+}
+
+}  // namespace
+
+void mark(std::string_view id) {
+    if (ImGui::IsItemVisible()) {
+        Interface::current().controls[Interface::current().scope + std::string(id)] = last_item();
+    }
+}
+
+bool flat_button(const char* id, std::string_view text, bool is_on, float width) {
+    const float height = ImGui::GetFrameHeight();
+    const bool is_glyph =
+        text.size() <= 3 && text_size(text).x < height && static_cast<unsigned char>(text[0]) >= 0x80;
+    const float fitted = is_glyph ? height + points(2) : text_size(text).x + points(18);
+    const bool is_clicked = ImGui::InvisibleButton(id, {IM_ROUND(width > 0.0F ? width : fitted), height});
+    mark(id);
+    const ImU32 fill =
+        is_on ? color::kAccentWash : (ImGui::IsItemHovered() ? color::kHovered : color::kRaised);
+    ImGui::GetWindowDrawList()->AddRectFilled(last_item().Min, last_item().Max, ImGui::GetColorU32(fill),
+                                              points(4));
+    draw_centred(last_item(), text, is_on ? color::kAccent : color::kText);
+    return is_clicked;
+}
+
+int dropdown(const char* id, std::string_view prefix, std::span<const std::string_view> choices, int current,
+             std::string_view help, std::string_view keys, float width) {
+    const bool is_clicked =
+        flat_button(id, fmt::format("{}{} {}", prefix, choices[current], icon::kOpen), false, width);
+    tooltip(help, keys);
+    return list_under_button(id, is_clicked, choices, current);
+}
+
+int menu_button(const char* id, std::string_view title, std::span<const std::string_view> choices,
+                std::string_view help, float width) {
+    const bool is_clicked = flat_button(id, fmt::format("{} {}", title, icon::kOpen), false, width);
+    tooltip(help);
+    return list_under_button(id, is_clicked && !choices.empty(), choices, -1);
 }
 
 bool text_field(const char* id, const char* hint, std::string& text, bool takes_focus) {
@@ -91,10 +115,11 @@ bool text_field(const char* id, const char* hint, std::string& text, bool takes_
            (ImGui::IsKeyPressedMap(ImGuiKey_Enter) || ImGui::IsKeyPressedMap(ImGuiKey_KeyPadEnter));
 }
 
-void search_field(const char* id, const char* hint, std::string& text, bool takes_focus) {
+bool search_field(const char* id, const char* hint, std::string& text, bool takes_focus) {
     const float button = text.empty() ? 0.0F : ImGui::GetFrameHeight() + points(6);
     ImGui::SetNextItemWidth(ImGui::GetContentRegionAvail().x - button);
-    text_field(id, fmt::format("{}  {}", icon::kSearch, hint).c_str(), text, takes_focus);
+    const bool is_entered =
+        text_field(id, fmt::format("{}  {}", icon::kSearch, hint).c_str(), text, takes_focus);
     if (button > 0.0F) {
         ImGui::SameLine(0.0F, points(4));
         if (flat_button(fmt::format("{}.clear", id).c_str(), icon::kClose)) {
@@ -102,6 +127,7 @@ void search_field(const char* id, const char* hint, std::string& text, bool take
         }
         tooltip("Clear the search");
     }
+    return is_entered;
 }
 
 float row_height() {

@@ -11,18 +11,22 @@ namespace sinew {
 /// Records the last item under this name.
 void mark(std::string_view id);
 
-/// A flat button, in the accent colour while `is_on`.
+/// A flat button, in the accent colour while `is_on`. With no `width` it fits its text.
 bool flat_button(const char* id, std::string_view text, bool is_on = false, float width = 0.0F);
 
 /// A button that opens a list of `choices`. Returns the one picked, or -1.
 int dropdown(const char* id, std::string_view prefix, std::span<const std::string_view> choices, int current,
-             std::string_view help, std::string_view keys = {});
+             std::string_view help, std::string_view keys = {}, float width = 0.0F);
+
+/// The same with a fixed title, for a list of things to do.
+int menu_button(const char* id, std::string_view title, std::span<const std::string_view> choices,
+                std::string_view help, float width = 0.0F);
 
 /// A line of text to type. With `takes_focus`, the keyboard goes to it. Returns whether Enter was pressed.
 bool text_field(const char* id, const char* hint, std::string& text, bool takes_focus = false);
 
-/// A text field across the panel, with a button that empties it.
-void search_field(const char* id, const char* hint, std::string& text, bool takes_focus = false);
+/// A text field across the panel, with a button that empties it. Returns whether Enter was pressed.
+bool search_field(const char* id, const char* hint, std::string& text, bool takes_focus = false);
 
 struct Row {
     const char* icon = nullptr;

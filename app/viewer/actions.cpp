@@ -6,6 +6,8 @@
 
 #include <GLFW/glfw3.h>
 
+#include "app/viewer/workspace_files.h"
+
 namespace sinew {
 namespace {
 
@@ -29,7 +31,7 @@ Action timeline(const char* id, const char* label, KeyPress shortcut,
                 std::function<void(Transport&, const Clip&)> move, bool repeats = false) {
     const auto run = [move = std::move(move)](Workspace& w) {
         w.scene.shows_bind_pose = false;
-        move(w.transport, *w.scene.current_clip());
+        move(w.transport, *w.timeline());
     };
     return {id, label, shortcut, Needs::Clip, run, {}, repeats};
 }
@@ -73,10 +75,34 @@ void end_range_here(Transport& t, const Clip& clip) {
     t.set_loop_range(clip, t.head.time > start ? frame_at(clip, start) : 0, t.frame(clip));
 }
 
+/// Through the clips that the search leaves, and with no search the saved pose too.
 void step_clip(Workspace& w, int direction) {
-    const std::size_t choices = w.scene.character().clips.size() + 1;  // The saved pose comes first.
-    const std::size_t next = ((w.scene.clip ? *w.scene.clip + 1 : 0) + choices + direction) % choices;
-    w.select_clip(next == 0 ? std::nullopt : std::optional(next - 1));
+    const std::size_t choices = w.scene.character().clips.size() + 1;
+    std::size_t next = w.scene.clip && !w.scene.plays_graph ? *w.scene.clip + 1 : 0;
+    for (std::size_t tries = 0; tries < choices; ++tries) {
+        next = (next + choices + direction) % choices;
+        if (next == 0 ? w.clip_search.empty() : w.lists_clip(next - 1)) {
+            w.select_clip(next == 0 ? std::nullopt : std::optional(next - 1));
+            return;
+        }
+    }
+}
+
+void toggle_graph(Workspace& w) {
+    w.tab = SideTab::Blend;
+    if (!w.scene.graph.root.empty()) {
+        w.scene.plays_graph ? w.select_clip(w.scene.clip) : w.select_graph();
+    }
+}
+
+void toggle_steering(Workspace& w) {
+    w.steering.is_on = !w.is_steered();
+    if (w.steering.is_on && !w.scene.plays_graph) {
+        toggle_graph(w);
+    }
+    if (w.steering.is_on && !w.is_steered()) {
+        w.notice = Notice{"No parameter has a key yet. Give one a key under Parameters in the Blend panel."};
+    }
 }
 
 void step_speed(Workspace& w, int direction) {
@@ -100,6 +126,8 @@ void dismiss(Workspace& w) {
     w.requests.cancel_load = true;
     if (w.notice) {
         w.notice.reset();
+    } else if (!w.edited_mask.empty()) {
+        w.edited_mask.clear();
     } else {
         w.select_joint(std::nullopt);
     }
@@ -165,10 +193,10 @@ std::vector<Action> view_actions() {
     };
     return {
         {"frame",
-         "Frame the character",
+         "Frame the joint, or everything",
          {GLFW_KEY_F},
          Needs::Character,
-         [](Workspace& w) { w.requests.frame_character = true; }},
+         [](Workspace& w) { w.requests.framing = Framing::Selection; }},
         {"follow",
          "Follow the character",
          {GLFW_KEY_F, kShift},
@@ -195,6 +223,39 @@ std::vector<Action> view_actions() {
     };
 }
 
+std::vector<Action> motion_actions() {
+    const auto next_root_motion = [](Workspace& w) {
+        cycle(w.scene.clip_options.root_motion.mode, RootMotionMode::Travel);
+    };
+    return {
+        {"graph",
+         "Play the blend graph",
+         {GLFW_KEY_P},
+         Needs::Character,
+         toggle_graph,
+         [](const Workspace& w) { return w.scene.plays_graph; }},
+        {"steer",
+         "Steer with W A S D E",
+         {GLFW_KEY_P, kShift},
+         Needs::Character,
+         toggle_steering,
+         std::mem_fn(&Workspace::is_steered)},
+        {"root_motion", "Keep, in place or travel", {GLFW_KEY_M}, Needs::Character, next_root_motion},
+        {"onion",
+         "Onion skins",
+         {GLFW_KEY_O, kShift},
+         Needs::Character,
+         [](Workspace& w) { w.view.guides.onion_skins = w.view.guides.onion_skins > 0 ? 0 : 2; },
+         [](const Workspace& w) { return w.view.guides.onion_skins > 0; }},
+        {"trail",
+         "Trail of the joint",
+         {GLFW_KEY_T, kShift},
+         Needs::Character,
+         [](Workspace& w) { w.view.guides.joint_trail = !w.view.guides.joint_trail; },
+         [](const Workspace& w) { return w.view.guides.joint_trail; }},
+    };
+}
+
 std::vector<Action> general_actions() {
     return {
         {"open", "Open…", {GLFW_KEY_O, kCtrl}, Needs::Nothing, [](Workspace& w) { w.dialog = Dialog::Open; }},
@@ -203,11 +264,35 @@ std::vector<Action> general_actions() {
          {GLFW_KEY_O, kCtrl | kShift},
          Needs::Character,
          [](Workspace& w) { w.dialog = Dialog::AddClips; }},
+        {"save",
+         "Save the scene",
+         {GLFW_KEY_S, kCtrl},
+         Needs::Character,
+         [](Workspace& w) { save_scene(w, Path(w.scene_file)); }},
+        {"save_as",
+         "Save the scene as…",
+         {GLFW_KEY_S, kCtrl | kShift},
+         Needs::Character,
+         [](Workspace& w) { save_scene(w, {}); }},
+        {"undo",
+         "Undo",
+         {GLFW_KEY_Z, kCtrl},
+         Needs::Character,
+         [](Workspace& w) { w.step_history(-1); },
+         {},
+         true},
+        {"redo",
+         "Redo",
+         {GLFW_KEY_Z, kCtrl | kShift},
+         Needs::Character,
+         [](Workspace& w) { w.step_history(1); },
+         {},
+         true},
         {"demo",
          "Open the demo",
          {},
          Needs::Nothing,
-         [](Workspace& w) { w.request_load({demo_file()}, LoadIntent::Open); }},
+         [](Workspace& w) { request_load(w, {demo_scene()}, LoadIntent::Open); }},
         {"search",
          "Search the outliner",
          {GLFW_KEY_F, kCtrl},
@@ -227,13 +312,14 @@ std::vector<Action> general_actions() {
 
 bool Action::is_possible(const Workspace& workspace) const {
     return needs == Needs::Nothing ||
-           (workspace.is_open() && (needs == Needs::Character || workspace.scene.clip));
+           (workspace.is_open() && (needs == Needs::Character || workspace.timeline() != nullptr));
 }
 
 std::span<const ActionGroup> action_groups() {
-    static const std::array<ActionGroup, 4> kGroups = {{{"Playback", playback_actions()},
+    static const std::array<ActionGroup, 5> kGroups = {{{"Playback", playback_actions()},
                                                         {"View", view_actions()},
                                                         {"Skinning", skinning_actions()},
+                                                        {"Motion", motion_actions()},
                                                         {"General", general_actions()}}};
     return kGroups;
 }

@@ -10,23 +10,22 @@ namespace sinew {
 void orbit(Camera& camera, glm::vec2 drag);
 /// What lies at the target's depth stays under the mouse.
 void pan(Camera& camera, glm::vec2 drag);
-/// Each step in is the same share of the distance.
-void zoom(Camera& camera, float steps);
+/// Each step in is the same share of the distance. What is `towards` from the picture's middle stays in its
+/// place.
+void zoom(Camera& camera, float steps, glm::vec2 towards = glm::vec2(0.0F));
 
-/// Carries the camera along with a character that travels.
+/// Carries the camera along with a character that travels. It goes by the root or by the joint that carries
+/// the character: the middle of the bounds would shake the camera with every swing of a limb.
 class Follower {
 public:
-    /// Finds the joint that carries the character across the ground in the scene's clip. Following the middle
-    /// of the bounds instead would shake the camera with every swing of a limb.
-    void choose_joint(const Scene& scene);
+    /// Moves the camera as far as the character has gone since the last call, if `follows`.
+    void update(const Scene& scene, Frame& frame, bool follows, Camera& camera);
 
-    /// Moves the camera as far as that joint has gone since the last call, if `follows`.
-    void update(const Scene& scene, const Frame& frame, bool follows, Camera& camera);
+    /// How far the character is from home.
+    [[nodiscard]] const glm::vec3& travel() const { return travel_; }
 
 private:
-    std::optional<std::uint32_t> joint_;
-    glm::vec3 home_{0.0F};    ///< Where the joint is in the saved pose.
-    glm::vec3 travel_{0.0F};  ///< From there, at the last call.
+    glm::vec3 travel_{0.0F};
 };
 
 }  // namespace sinew

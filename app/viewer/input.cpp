@@ -1,5 +1,7 @@
 #include "app/viewer/input.h"
 
+#include <algorithm>
+
 #include <GLFW/glfw3.h>
 #include <imgui.h>
 
@@ -20,6 +22,26 @@ int modifier_of(int key) {
     constexpr std::array kBits = {GLFW_MOD_SHIFT, GLFW_MOD_CONTROL, GLFW_MOD_ALT, GLFW_MOD_CONTROL};
     return key >= GLFW_KEY_LEFT_SHIFT && key <= GLFW_KEY_RIGHT_SUPER ? kBits[(key - GLFW_KEY_LEFT_SHIFT) % 4]
                                                                      : 0;
+}
+
+std::optional<Control> control_of(int key) {
+    constexpr std::array kKeys = {GLFW_KEY_W, 0, GLFW_KEY_S, GLFW_KEY_A, GLFW_KEY_D, GLFW_KEY_E};
+    const auto* found = std::ranges::find(kKeys, modifier_of(key) == GLFW_MOD_SHIFT ? 0 : key);
+    return found == kKeys.end() ? std::nullopt : std::optional(static_cast<Control>(found - kKeys.begin()));
+}
+
+/// Returns whether the key steers, and so is no shortcut.
+bool steer(Workspace& workspace, const KeyChange& event) {
+    const std::optional<Control> control = control_of(event.key);
+    const bool is_busy = ImGui::GetIO().WantTextInput || ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
+    if (!control || !event.is_down) {
+        return control && workspace.steering.held.erase(*control) > 0;
+    }
+    if (!workspace.is_steered() || is_busy || (event.modifiers & GLFW_MOD_CONTROL) != 0) {
+        return false;
+    }
+    workspace.steering.held.insert(*control);
+    return true;
 }
 
 }  // namespace
@@ -63,11 +85,16 @@ bool InputFeeder::take(const MouseWheel& event) {
 bool InputFeeder::take(const KeyChange& event) {
     ImGuiIO& io = ImGui::GetIO();
     if (const int bit = modifier_of(event.key); bit != 0) {
+        steer(*workspace_, event);
         set_modifiers(event.is_down ? event.modifiers | bit : event.modifiers & ~bit);
         return true;
     }
     if (event.is_down && frames_until_focus_settles_ > 0) {
         return false;
+    }
+    if (steer(*workspace_, event)) {
+        has_changed_ = !event.is_repeat;
+        return true;
     }
     const bool is_command = (event.modifiers & GLFW_MOD_CONTROL) != 0;
     const bool is_printable = event.key < GLFW_KEY_ESCAPE;

@@ -89,7 +89,7 @@ void Layout::draw(Workspace& workspace, const BackgroundLoad* load) {
     Settings& settings = workspace.settings;
     const ImVec2 size = ImGui::GetIO().DisplaySize;
     const auto column_width = [&](float wanted) {
-        return IM_FLOOR(std::max(std::min(points(wanted), 0.3F * size.x), points(170)));
+        return IM_FLOOR(std::max(std::min(points(wanted), 0.31F * size.x), points(170)));
     };
     ImRect room({0.0F, ImGui::GetFrameHeight()}, size);
     const ImRect status = cut_bottom(room, points(24));
@@ -104,7 +104,7 @@ void Layout::draw(Workspace& workspace, const BackgroundLoad* load) {
     panel("toolbar", toolbar, {10, 6}, [&] { draw_toolbar(workspace); });
     panel("timeline", timeline, {10, 7}, [&] { draw_timeline(workspace); });
     panel("outliner", outliner, {8, 8}, [&] { outliner_.draw(workspace); });
-    panel("clips", clips, {8, 8}, [&] { draw_clip_list(workspace, clip_search_); });
+    panel("clips", clips, {8, 8}, [&] { draw_clip_list(workspace); });
     // The bar covers the foot of the picture rather than shrink it, so the character holds still.
     ImRect picture = room;
     if (const float height = notice_bar_height(workspace, load, room.GetWidth()); height > 0.0F) {
@@ -114,7 +114,7 @@ void Layout::draw(Workspace& workspace, const BackgroundLoad* load) {
     if (workspace.is_open()) {
         evaluate_and_time(workspace, timings_);
     }
-    viewport.draw(workspace, picture);
+    viewport.draw(workspace, picture, picture.Max.y - room.Max.y);
     panel("side", side, {10, 8}, [&] { draw_side_panel(workspace); });
     panel("status", status, {10, 5}, [&] { draw_status_bar(workspace, timings_); });
 
@@ -130,6 +130,7 @@ void Layout::draw(Workspace& workspace, const BackgroundLoad* load) {
     }
     file_dialog_.draw(workspace);
     draw_shortcut_sheet(workspace);
+    draw_unsaved_dialog(workspace);
     ImGui::End();
 }
 
@@ -142,17 +143,20 @@ void Layout::draw_side_panel(Workspace& workspace) {
     };
     tab(SideTab::Joint, "tab.joint", "Joint", "The selected joint");
     ImGui::SameLine(0.0F, points(2));
+    tab(SideTab::Blend, "tab.blend", "Blend", "Blends, layers, states, root motion and loops");
+    ImGui::SameLine(0.0F, points(2));
     tab(SideTab::Shapes, "tab.shapes", "Shapes", "A slider for each blend shape");
     ImGui::SameLine(0.0F, points(2));
-    tab(SideTab::Warnings, "tab.warnings",
-        workspace.warnings.empty() ? "Warnings" : fmt::format("Warnings  {}", workspace.warnings.size()),
-        "What was repaired, guessed or left out");
+    tab(SideTab::Warnings, "tab.warnings", fmt::format("{} {}", icon::kWarning, workspace.warnings.size()),
+        "Warnings: what was repaired, guessed or left out");
     ImGui::Spacing();
     ImGui::BeginChild(static_cast<ImGuiID>(workspace.tab) + 1);
     if (!workspace.is_open()) {
         paragraph("Open a character to inspect it.", {color::kDimText});
     } else if (workspace.tab == SideTab::Joint) {
         draw_joint_panel(workspace);
+    } else if (workspace.tab == SideTab::Blend) {
+        blend_.draw(workspace);
     } else if (workspace.tab == SideTab::Shapes) {
         shapes_.draw(workspace);
     } else {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/panels/blend/blend_panel.h"
 #include "app/panels/file_dialog.h"
 #include "app/panels/outliner.h"
 #include "app/panels/panels.h"
@@ -22,7 +23,7 @@ private:
     Outliner outliner_;
     ShapesPanel shapes_;
     FileDialog file_dialog_;
-    std::string clip_search_;
+    BlendPanel blend_;
     Timings timings_;
 };
 

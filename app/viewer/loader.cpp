@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
-
 #include "engine/import/bind_clips.h"
 
 namespace sinew {
@@ -16,14 +14,9 @@ bool has_motion(const Character& character) {
     return std::ranges::any_of(character.clips, animates_anything);
 }
 
-/// Clip libraries often carry a stand-in mesh, so a mesh does not rule a file out; but it does when the open
-/// character has none, or when it is the open character's own file again.
-bool are_clip_files(const std::vector<Character>& loaded, const LoadRequest& request) {
-    if (!request.open_actor ||
-        std::ranges::find(request.files, request.open_files.front()) != request.files.end()) {
-        return false;
-    }
-    const Character& open = request.open_actor->character;
+/// Clip libraries often carry a stand-in mesh, so a mesh does not rule a file out, unless the open character
+/// has none.
+bool are_clip_files(const std::vector<Character>& loaded, const Character& open) {
     return std::ranges::all_of(loaded, [&](const Character& one) {
         const bool fits = bindable_share(one, open.skeleton) >= kSameRigShare;
         return has_motion(one) &&
@@ -31,14 +24,14 @@ bool are_clip_files(const std::vector<Character>& loaded, const LoadRequest& req
     });
 }
 
-/// A file with a mesh and no motion is surely the character. Otherwise it is the one with the most triangles.
-std::size_t likeliest_character(const std::vector<Character>& loaded) {
+/// A skin without motion is surely the character. Otherwise it is the one with the most triangles.
+std::ptrdiff_t likeliest_character(const std::vector<Character>& loaded) {
     const auto rank = [](const Character& one) {
         const bool is_skinned = std::ranges::any_of(
             one.meshes, [](const Mesh& mesh) { return mesh.skin.authored != AuthoredSkinning::Rigid; });
         return std::tuple(is_skinned, !one.meshes.empty() && !has_motion(one), triangle_count(one));
     };
-    return static_cast<std::size_t>(std::ranges::max_element(loaded, {}, rank) - loaded.begin());
+    return std::ranges::max_element(loaded, {}, rank) - loaded.begin();
 }
 
 void require_clips_for(const Character& target, const Character& source, const Path& path) {
@@ -55,47 +48,62 @@ void require_clips_for(const Character& target, const Character& source, const P
     }
 }
 
-Loaded assemble(std::vector<Character> parts, const LoadRequest& request) {
+Loaded open_or_add(const LoadRequest& request, const ImportOptions& options) {
+    std::vector<Character> parts = import_each(request.files, options).or_throw();
     std::vector<Path> paths = request.files;
-    Loaded loaded{.adds_clips = request.intent == LoadIntent::AddClips ||
-                                (request.intent == LoadIntent::Dropped && are_clip_files(parts, request))};
+    const bool adds =
+        request.intent == LoadIntent::AddClips ||
+        (request.intent == LoadIntent::Dropped && are_clip_files(parts, request.open_actor->character));
     Character character;
-    if (loaded.adds_clips) {
+    Sources sources;
+    if (adds) {
         character = request.open_actor->character;
-        loaded.files = request.open_files;
+        sources = request.open_sources;
     } else {
-        const auto main =
-            static_cast<std::ptrdiff_t>(request.intent == LoadIntent::Open ? 0 : likeliest_character(parts));
+        const std::ptrdiff_t main = likeliest_character(parts);
         character = std::move(parts[main]);
-        loaded.files = {paths[main]};
+        sources.files = {paths[main]};
         parts.erase(parts.begin() + main);
         paths.erase(paths.begin() + main);
     }
-    loaded.first_added_clip = character.clips.size();
+    const std::size_t first_added_clip = character.clips.size();
     for (std::size_t i = 0; i < parts.size(); ++i) {
-        if (loaded.adds_clips) {
+        if (adds) {
             require_clips_for(character, parts[i], paths[i]);
         }
         bind_clips(parts[i], paths[i].filename().string(), character);
-        loaded.files.push_back(paths[i]);
+        sources.files.push_back(paths[i]);
     }
-    loaded.actor = std::make_shared<const Actor>(std::move(character));
-    return loaded;
+    return {.opened = opened_from(std::move(character), std::move(sources)),
+            .intent = adds ? LoadIntent::AddClips : LoadIntent::Open,
+            .first_added_clip = first_added_clip};
+}
+
+Loaded open_as_asked(const LoadRequest& request, const ImportOptions& options) {
+    if (request.intent == LoadIntent::Reread) {
+        // A save that is broken or half written must not take the clips of the open scene away.
+        import_each(request.files, options).or_throw();
+        return {.opened = open_document(request.document, options).or_throw(), .intent = LoadIntent::Reread};
+    }
+    return request.intent == LoadIntent::Open
+               ? Loaded{.opened = open_files(request.files, options).or_throw()}
+               : open_or_add(request, options);
 }
 
 }  // namespace
 
 Result<Loaded> load(const LoadRequest& request, ImportOptions options) {
     options.unit = request.unit;
-    if (request.open_actor && !format_has_units(request.open_files.front())) {
+    if (request.open_actor && !format_has_units(request.open_sources.files.front())) {
         options.fallback_unit = request.open_actor->character.file_unit;
     }
     const std::string first = request.files.front().string();
     try {
         return catching(first, [&] {
-            Loaded loaded = assemble(import_each(request.files, options).or_throw(), request);
+            Loaded loaded = open_as_asked(request, options);
             options.report(1.0F, "Decoding textures");
-            loaded.draw_data = prepare_draw_data(loaded.actor->character);
+            loaded.draw_data = prepare_draw_data(loaded.opened.scene.character());
+            std::ranges::copy(loaded.draw_data.warnings, std::back_inserter(loaded.opened.warnings));
             return loaded;
         });
     } catch (const std::bad_alloc&) {

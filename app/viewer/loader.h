@@ -4,33 +4,32 @@
 #include <future>
 #include <mutex>
 
-#include "engine/import/import.h"
+#include "app/commands/open_files.h"
 #include "engine/render/draw_data.h"
-#include "engine/scene/actor.h"
 
 namespace sinew {
 
 enum class LoadIntent : std::uint8_t {
-    Open,            ///< The first file is the new character.
+    Open,            ///< The first file is the new character, or a scene.
     OpenInAnyOrder,  ///< The file that looks most like a character is the new one.
     AddClips,        ///< The files add their clips to the open character.
     Dropped,  ///< `AddClips` if the files look like clips for the open character, or else `OpenInAnyOrder`.
+    Reread,   ///< The open scene, with its files read again.
 };
 
 struct LoadRequest {
     std::vector<Path> files;
     LoadIntent intent = LoadIntent::Open;
     std::optional<double> unit;
-    std::shared_ptr<const Actor>
-        open_actor;  ///< What clips may be added to, and the files that it came from.
-    std::vector<Path> open_files;
+    std::shared_ptr<const Actor> open_actor;  ///< What clips may be added to, and where it came from.
+    Sources open_sources;
+    SceneDocument document;  ///< What is to be read again.
 };
 
 struct Loaded {
-    std::shared_ptr<const Actor> actor;
+    Opened opened;
     DrawData draw_data;
-    std::vector<Path> files;  ///< All that `actor` came from, the character first.
-    bool adds_clips = false;  ///< It is the open character still.
+    LoadIntent intent = LoadIntent::Open;  ///< What came of it: `Open`, `AddClips` or `Reread`.
     std::size_t first_added_clip = 0;
 };
 

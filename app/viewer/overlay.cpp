@@ -30,6 +30,8 @@ std::string legend_title(const OverlayInput& input) {
         return input.view.selected_joint
                    ? "Weight of " + input.scene.character().skeleton.names[*input.view.selected_joint]
                    : "Select a joint to see its weights";
+    case HeatKind::Mask:
+        return "Weight of the mask";
     case HeatKind::InfluenceCount:
         return fmt::format("Weights on a vertex: {:.0f} at most", largest + 1);
     case HeatKind::InfluenceCost:
@@ -48,7 +50,7 @@ std::string legend_mark(const HeatMap& heat_map, std::size_t stop) {
         return fmt::format("{}{}", stop + 1, is_last ? "+" : "");
     }
     const float value = heat_map.range() * static_cast<float>(stop) / (kHeatColors.size() - 1);
-    return fmt::format("{:g}{}", value, is_last && heat_map.kind() != HeatKind::Weight ? " mm" : "");
+    return fmt::format("{:g}{}", value, is_last && heat_map.kind() >= HeatKind::InfluenceCost ? " mm" : "");
 }
 
 void draw_legend(ImDrawList& list, const ImRect& area, const OverlayInput& input) {
@@ -133,7 +135,7 @@ std::vector<std::optional<glm::vec2>> joints_on_screen(const Scene& scene, const
     return places;
 }
 
-void draw_overlay(ImDrawList& list, const ImRect& area, const OverlayInput& input) {
+void draw_overlay(ImDrawList& list, const ImRect& area, const OverlayInput& input, float covered) {
     const int panes = pane_count(input.scene);
     for (int index = 0; index < panes; ++index) {
         const ImRect pane = pane_area(area, index, panes);
@@ -149,7 +151,7 @@ void draw_overlay(ImDrawList& list, const ImRect& area, const OverlayInput& inpu
         list.PopClipRect();
     }
     if (input.heat_map.kind() != HeatKind::None) {
-        draw_legend(list, area, input);
+        draw_legend(list, {area.Min, area.Max - ImVec2(0.0F, covered)}, input);
     }
 }
 

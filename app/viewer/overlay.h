@@ -16,8 +16,8 @@ struct OverlayInput {
 
 bool has_overlay(const Scene& scene, const ViewSettings& view, const HeatMap& heat_map);
 
-/// For a picture that fills `area`.
-void draw_overlay(ImDrawList& list, const ImRect& area, const OverlayInput& input);
+/// For a picture that fills `area`, the lowest `covered` pixels of which are behind something else.
+void draw_overlay(ImDrawList& list, const ImRect& area, const OverlayInput& input, float covered = 0.0F);
 
 /// The part of `area` that one pane of a comparison takes.
 ImRect pane_area(const ImRect& area, int pane, int panes);

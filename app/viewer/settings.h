@@ -16,7 +16,7 @@ struct Settings {
     glm::ivec2 window_size{1360, 840};
     bool is_maximized = false;
     float left_width = 264.0F;
-    float right_width = 280.0F;
+    float right_width = 330.0F;
     float outliner_share = 0.6F;  ///< Of the left column's height.
     bool bones = false;
     bool axes = false;

@@ -33,6 +33,7 @@ void Transport::pause(const Clip& clip) {
 
 void Transport::go_to_frame(const Clip& clip, long frame) {
     head.time = time_of_frame(clip, frame);
+    head.loops = frame <= 0 ? 0 : head.loops;
     head.is_playing = false;
 }
 

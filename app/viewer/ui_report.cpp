@@ -4,6 +4,7 @@
 
 #include "app/commands/flag_values.h"
 #include "app/viewer/overlay.h"
+#include "app/viewer/workspace_files.h"
 
 namespace sinew {
 namespace {
@@ -14,7 +15,13 @@ void describe_scene(const Workspace& workspace, const ImRect& picture, Json& jso
     constexpr std::array kMethods = {"authored", "lbs", "dqs"};
     const Scene& scene = workspace.scene;
     const Character& character = scene.character();
-    const Clip* clip = scene.current_clip();
+    const Clip* clip = workspace.timeline();
+    json["root"] = {workspace.frame.root.position.x, workspace.frame.root.position.z,
+                    glm::degrees(workspace.frame.root.heading)};
+    json["unsaved"] = has_unsaved_work(workspace);
+    for (const Parameter& parameter : scene.graph.parameters) {
+        json["parameters"][parameter.name] = parameter.value_at(workspace.transport.head.time);
+    }
     json["clip"] = clip != nullptr ? Json(clip->name) : Json();
     json["frame"] = clip != nullptr ? workspace.transport.frame(*clip) : 0;
     json["playing"] = workspace.transport.head.is_playing;
@@ -45,10 +52,11 @@ void describe_scene(const Workspace& workspace, const ImRect& picture, Json& jso
 
 std::string ui_report(const Workspace& workspace, const Interface& interface, bool is_busy,
                       long frames_drawn) {
-    Json json = {{"busy", is_busy},
-                 {"frames_drawn", frames_drawn},
-                 {"files", std::vector<std::string>(workspace.files.begin(), workspace.files.end())},
-                 {"notice", workspace.notice ? Json(workspace.notice->text) : Json()}};
+    Json json = {
+        {"busy", is_busy},
+        {"frames_drawn", frames_drawn},
+        {"files", std::vector<std::string>(workspace.sources.files.begin(), workspace.sources.files.end())},
+        {"notice", workspace.notice ? Json(workspace.notice->text) : Json()}};
     json["mouse"] = {ImGui::GetMousePos().x, ImGui::GetMousePos().y};
     for (const auto& [name, area] : interface.controls) {
         json["controls"][name] = {area.Min.x, area.Min.y, area.Max.x, area.Max.y};

@@ -2,6 +2,7 @@
 
 #include "app/commands/console.h"
 #include "app/viewer/ui_report.h"
+#include "app/viewer/workspace_files.h"
 #include "engine/core/text.h"
 #include "engine/platform/locations.h"
 
@@ -29,8 +30,8 @@ Viewer::Viewer(SceneFlags scene, PictureFlags picture, WindowFlags window)
       window_(workspace_.settings),
       interface_(window_.scale()) {
     window_.connect_interface();
-    workspace_.request_load(scene_flags_.files.empty() ? std::vector{demo_file()} : scene_flags_.files,
-                            LoadIntent::Open);
+    request_load(workspace_, scene_flags_.files.empty() ? std::vector{demo_scene()} : scene_flags_.files,
+                 LoadIntent::Open);
     workspace_.requests.load->unit = scene_flags_.unit;
 }
 
@@ -49,9 +50,10 @@ Workspace Viewer::restore_workspace() {
                       .bones = kept.bones || asked.bones,
                       .axes = kept.axes || asked.axes,
                       .names = kept.names || asked.names,
-                      .grid = kept.grid && asked.grid};
+                      .grid = kept.grid && asked.grid,
+                      .guides = asked.guides};
     workspace.transport.mode = kept.loop_mode;
-    workspace.camera = picture_flags_.camera;
+
     return workspace;
 }
 
@@ -83,15 +85,11 @@ void Viewer::run() {
     store_settings();
 }
 
-bool Viewer::is_animating() const {
-    return workspace_.transport.head.is_playing && workspace_.scene.clip && !workspace_.scene.shows_bind_pose;
-}
-
 void Viewer::wait_for_work() {
     const auto since_last_frame = [this] { return seconds(Clock::now() - last_frame_); };
     const bool is_minimized = window_.size().x == 0;
-    const bool has_work =
-        frames_owed_ > 0 || is_animating() || !window_.events.empty() || (window_flags_.quit_after && !load_);
+    const bool has_work = frames_owed_ > 0 || workspace_.is_animating() || !window_.events.empty() ||
+                          (window_flags_.quit_after && !load_);
     if (has_work && !is_minimized) {
         // Where the driver does not wait for the display, this does.
         while (window_.events.empty() && since_last_frame() < 0.9 * window_.refresh_period()) {
@@ -113,8 +111,9 @@ void Viewer::wait_for_work() {
 
 void Viewer::update_loading() {
     if (!window_.dropped_files.empty()) {
-        workspace_.request_load(std::exchange(window_.dropped_files, {}), LoadIntent::Dropped);
+        request_load(workspace_, std::exchange(window_.dropped_files, {}), LoadIntent::Dropped);
         workspace_.dialog = Dialog::None;
+        workspace_.after_saving = {};
     }
     if (std::exchange(workspace_.requests.cancel_load, false) && load_) {
         load_->cancel();
@@ -141,51 +140,78 @@ void Viewer::finish_load(Result<Loaded> result) {
         throw Failure(result.error());
     } else if (!result) {
         const bool can_open = result.error().kind == ErrorKind::Usage;
-        workspace_.notice =
-            Notice{result.error().message(), true, can_open ? load_->request().files : std::vector<Path>()};
+        workspace_.notice = notice_of(result.error());
+        workspace_.notice->files_to_open = can_open ? load_->request().files : std::vector<Path>();
+    } else if (replaces_scene(*result)) {
+        // Whether a drop replaces the scene is known only now. A file that is no good never gets as far as
+        // the question.
+        after_asking(workspace_, [this, loaded = std::make_shared<Loaded>(std::move(*result))](Workspace&) {
+            show(*loaded);
+        });
     } else {
-        workspace_.adopt(*result);
-        layout_.viewport.load(result->actor, std::move(result->draw_data));
-        window_.set_title(workspace_.shows_demo()
-                              ? "Sinew"
-                              : printable(workspace_.files.front().filename().string()) + " – Sinew");
-        if (flags_are_pending_) {
-            print_warnings(workspace_.warnings);
-            apply_flags();
-        }
-        store_settings();
+        show(*result);
     }
 }
 
-void Viewer::apply_flags() {
-    const Scene scene = make_moving_scene(workspace_.scene.actor, scene_flags_).or_throw();
-    workspace_.select_clip(scene.clip);
-    workspace_.scene = scene;
-    workspace_.select_joint(make_view(scene.character(), picture_flags_).or_throw().selected_joint);
-    if (scene_flags_.time && scene.clip) {
-        workspace_.transport.head = {.time = std::min(*scene_flags_.time, scene.current_clip()->duration)};
+void Viewer::show(Loaded& loaded) {
+    adopt(workspace_, loaded);
+    layout_.viewport.load(loaded.opened.scene.actor, std::move(loaded.draw_data));
+    if (flags_are_pending_) {
+        print_warnings(workspace_.warnings);
+        apply_flags(loaded.opened);
     }
+    store_settings();
+}
+
+void Viewer::apply_flags(const Opened& opened) {
+    Scene& scene = workspace_.scene = make_scene(opened, scene_flags_, SceneUse::Window).or_throw();
+    workspace_.rewind();
+    workspace_.tab =
+        scene.plays_graph && workspace_.tab != SideTab::Warnings ? SideTab::Blend : workspace_.tab;
+    workspace_.tab = !scene.plays_graph && workspace_.tab == SideTab::Blend ? SideTab::Joint : workspace_.tab;
+    workspace_.selected_node = scene.graph.root;
+    workspace_.select_joint(make_view(scene.character(), picture_flags_).or_throw().selected_joint);
+    workspace_.camera = make_camera(opened, picture_flags_);
+    workspace_.follower = {};
+    if (const double time = scene_flags_.time.value_or(opened.time);
+        (scene_flags_.time || time > 0.0) && workspace_.timeline() != nullptr) {
+        workspace_.transport.head = {
+            .time = std::min(time, scene.plays_graph ? GraphRun::kLongest : scene.current_clip()->duration)};
+    }
+    start_afresh(workspace_);
     workspace_.update_frame();
+}
+
+bool Viewer::handle_quitting() {
+    if (window_.take_close_request() || std::exchange(workspace_.requests.quit, false)) {
+        after_asking(workspace_, [this](Workspace&) { may_quit_ = true; });
+        frames_owed_ = kFramesToSettle;
+    }
+    return may_quit_;
 }
 
 bool Viewer::draw_frame() {
     const glm::ivec2 size = window_.size();
     if (size.x == 0 || size.y == 0) {
-        return !window_.was_closed();
+        return !handle_quitting();
     }
     const Clock::time_point now = Clock::now();
     const double elapsed = seconds(now - std::exchange(last_frame_, now));
-    if (is_animating() && was_playing_) {
-        Transport& transport = workspace_.transport;
-        advance(transport.head, elapsed * transport.speed, transport.range(*workspace_.scene.current_clip()),
-                transport.mode);
+    if (workspace_.is_animating() && was_playing_) {
+        workspace_.advance_by(elapsed);
         frames_owed_ = std::max(frames_owed_, 2);
     }
     input_.feed(window_.events, workspace_);
     interface_.set_scale(window_.scale());
     interface_.begin_frame(size, static_cast<float>(elapsed));
     layout_.draw(workspace_, load_.get());
-    was_playing_ = is_animating();
+    was_playing_ = workspace_.is_animating();
+    if (!ImGui::IsAnyItemActive() && workspace_.steering.held.empty()) {
+        workspace_.commit();
+    }
+    if (std::string title = window_title(workspace_); title != title_) {
+        window_.set_title(title_ = std::move(title));
+    }
     begin_window_frame(size);
     interface_.end_frame();
     window_.update_pointer();
@@ -193,15 +219,15 @@ bool Viewer::draw_frame() {
     frames_owed_ = std::max(frames_owed_ - 1, interface_.needs_another_frame() ? 1 : 0);
     ++frames_drawn_;
     frames_since_load_ += load_ || interface_.needs_another_frame() ? 0 : 1;
-    const bool is_last = window_.was_closed() || workspace_.requests.quit ||
-                         (window_flags_.quit_after && frames_since_load_ >= *window_flags_.quit_after);
+    const bool is_last =
+        handle_quitting() || (window_flags_.quit_after && frames_since_load_ >= *window_flags_.quit_after);
     if (is_last && !window_flags_.screenshot.empty()) {
         write_file_atomically(window_flags_.screenshot, encode_png(read_framebuffer(size))).or_throw();
     }
     window_.present();
     if (!window_flags_.ui_report.empty()) {
-        const bool is_busy =
-            load_ || workspace_.requests.load || !window_.events.empty() || (frames_owed_ > 1);
+        const bool is_busy = load_ || workspace_.requests.load || !window_.events.empty() ||
+                             (frames_owed_ > 1 && workspace_.steering.held.empty());
         write_file_atomically(window_flags_.ui_report,
                               ui_report(workspace_, interface_, is_busy, frames_drawn_))
             .or_throw();

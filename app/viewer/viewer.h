@@ -22,11 +22,14 @@ private:
 
     Workspace restore_workspace();
     void store_settings();
-    [[nodiscard]] bool is_animating() const;
+
     void wait_for_work();
     void update_loading();
     void finish_load(Result<Loaded> result);
-    void apply_flags();
+    void show(Loaded& loaded);
+    void apply_flags(const Opened& opened);
+    /// Returns whether the window may close.
+    bool handle_quitting();
     /// Returns false after the last frame.
     bool draw_frame();
 
@@ -41,6 +44,8 @@ private:
     InputFeeder input_;
     std::unique_ptr<BackgroundLoad> load_;
     bool flags_are_pending_ = true;
+    bool may_quit_ = false;
+    std::string title_;
 
     Clock::time_point last_frame_ = Clock::now();
     int frames_owed_ = 1;  ///< ImGui takes a few frames to settle after any change.

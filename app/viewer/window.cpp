@@ -216,8 +216,10 @@ float Window::scale() const {
     return std::clamp(scale, 0.75F, 6.0F);
 }
 
-bool Window::was_closed() const {
-    return glfwWindowShouldClose(handle_) == GLFW_TRUE;
+bool Window::take_close_request() {
+    const bool is_asked = glfwWindowShouldClose(handle_) == GLFW_TRUE;
+    glfwSetWindowShouldClose(handle_, GLFW_FALSE);
+    return is_asked;
 }
 
 void Window::set_title(const std::string& title) {

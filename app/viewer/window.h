@@ -50,7 +50,8 @@ public:
     [[nodiscard]] glm::ivec2 size() const;  ///< In pixels; zero while minimized.
     [[nodiscard]] float scale() const;      ///< Pixels to a point.
     [[nodiscard]] double refresh_period() const { return refresh_period_; }
-    [[nodiscard]] bool was_closed() const;
+    /// Whether the user has asked to close it since the last call.
+    bool take_close_request();
     void set_title(const std::string& title);
     void store_placement(Settings& settings) const;
     /// Gives ImGui the keys' codes and the clipboard.

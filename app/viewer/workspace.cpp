@@ -1,111 +1,159 @@
 #include "app/viewer/workspace.h"
 
-#include <algorithm>
-
-#include <fmt/core.h>
+#include <cmath>
 
 #include "engine/core/text.h"
-#include "engine/platform/locations.h"
-#include "engine/scene/lookup.h"
 
 namespace sinew {
+namespace {
 
-Path demo_file() {
-    return resource_folder() / "demo.fbx";
+/// The next ten seconds up that leave some room ahead.
+double timeline_length_for(double time) {
+    return std::min(10 * std::ceil((time + 3) / 10), GraphRun::kLongest);
 }
 
-bool Workspace::shows_demo() const {
-    return files.size() == 1 && files.front() == demo_file();
+}  // namespace
+
+Notice notice_of(Error error) {
+    const Path name = Path(error.where).filename();
+    error.where = name.empty() ? error.where : name.string();
+    return {error.message(), true};
+}
+
+const Clip* Workspace::timeline() const {
+    return scene.plays_graph ? &graph_timeline : (is_open() ? scene.current_clip() : nullptr);
+}
+
+double Workspace::scene_time() const {
+    const bool counts_loops = scene.current_clip() != nullptr &&
+                              scene.clip_options.root_motion.mode == RootMotionMode::Travel &&
+                              !transport.loop_range;
+    const double time = transport.head.time;
+    // The start of a later loop is kept just clear of the end of the one before.
+    return counts_loops && transport.head.loops != 0
+               ? std::max(time, 1e-6) +
+                     static_cast<double>(transport.head.loops) * scene.current_clip()->duration
+               : time;
+}
+
+bool Workspace::is_animating() const {
+    return !fader.clips().empty() ||
+           (transport.head.is_playing && timeline() != nullptr && !scene.shows_bind_pose);
 }
 
 std::span<const float> Workspace::key_marks() const {
-    const Clip* clip = is_open() ? scene.current_clip() : nullptr;
+    const Clip* clip = timeline();
     if (clip == nullptr || !view.selected_joint || *view.selected_joint >= clip->key_marks.size()) {
         return {};
     }
     return clip->key_marks[*view.selected_joint];
 }
 
+bool Workspace::lists_clip(std::size_t clip) const {
+    const Clip& one = scene.character().clips[clip];
+    return clip_search.empty() || contains_ignoring_case(one.name, clip_search) ||
+           contains_ignoring_case(one.source, clip_search);
+}
+
+void Workspace::advance_by(double seconds) {
+    seconds *= transport.speed;
+    fader.advance(scene, seconds);
+    if (timeline() == nullptr || scene.shows_bind_pose) {
+        return;
+    }
+    Playhead& head = transport.head;
+    if (scene.plays_graph && head.is_playing && !transport.loop_range) {
+        graph_timeline.duration = std::max(graph_timeline.duration, timeline_length_for(head.time + seconds));
+    }
+    advance(head, seconds, transport.range(*timeline()), transport.mode);
+}
+
 void Workspace::update_frame() {
-    evaluate(scene, transport.head.time, frame);
+    Playhead& head = transport.head;
+    if (scene.plays_graph && scene.graph.root.empty()) {
+        select_clip(scene.clip);
+    }
+    if (scene.plays_graph) {
+        graph_timeline.duration = std::max(graph_timeline.duration, head.time);
+        if (is_steered() && steering.apply(scene.graph, head.time)) {
+            transport.play(graph_timeline, false);
+        }
+        // A tweak during play takes effect from that moment. Going back in time shows the scene as a file of
+        // it would.
+        frame.animator.is_live = head.is_playing;
+        if (head.time < evaluated_time_ - 1.0 / graph_timeline.fps && std::exchange(has_live_edits_, false)) {
+            frame.animator.run_of(scene).forget();
+        }
+        has_live_edits_ = has_live_edits_ || head.is_playing;
+    }
+    evaluated_time_ = head.time;
+    const Mask* mask = find_named(scene.graph.masks, edited_mask);
+    view.mask = mask != nullptr && tab == SideTab::Blend ? weigh_mask(*mask, scene.character()).joints
+                                                         : std::vector<float>();
+    find_guides(scene, scene_time(), view.guides, view.selected_joint, frame, guides);
+    evaluate(scene, scene_time(), frame, fader.clips());
     follower.update(scene, frame, settings.follows, camera);
 }
 
 void Workspace::select_clip(std::optional<std::size_t> clip) {
+    fader.begin(scene, transport.head.time);
     scene.clip = clip;
+    scene.plays_graph = scene.shows_bind_pose = false;
+    rewind();
+}
+
+void Workspace::select_graph() {
+    fader.end();
+    scene.plays_graph = true;
     scene.shows_bind_pose = false;
+    tab = SideTab::Blend;
+    rewind();
+}
+
+void Workspace::rewind() {
+    double last_change = 0.0;
+    for (const Parameter& parameter : scene.graph.parameters) {
+        last_change = std::max(last_change, parameter.changes.empty() ? 0.0 : parameter.changes.back().time);
+    }
+    graph_timeline = {.name = "Blend graph", .duration = timeline_length_for(last_change)};
     transport.loop_range.reset();
-    transport.head = {.is_playing = clip && animates_anything(*scene.current_clip())};
-    follower.choose_joint(scene);
+    transport.head = {.is_playing =
+                          scene.plays_graph || (scene.clip && animates_anything(*scene.current_clip()))};
     requests.reveal_clip = true;
 }
 
 void Workspace::select_joint(std::optional<std::uint32_t> joint) {
     view.selected_joint = joint;
     if (joint) {
-        tab = SideTab::Joint;
+        tab = tab == SideTab::Blend ? tab : SideTab::Joint;
         requests.reveal_joint = true;
     }
 }
 
-void Workspace::request_load(std::vector<Path> paths, LoadIntent intent) {
-    for (Path& path : paths) {
-        std::error_code ignored;
-        path = absolute(path, ignored);
-    }
-    // The demo stands in for an empty window: what is dropped on it opens.
-    if (!is_open() || !(intent == LoadIntent::AddClips || (intent == LoadIntent::Dropped && !shows_demo()))) {
-        requests.load =
-            LoadRequest{std::move(paths), intent == LoadIntent::Open ? intent : LoadIntent::OpenInAnyOrder};
-        return;
-    }
-    const auto is_added = [&](const Path& path) {
-        return std::find(files.begin() + 1, files.end(), path) != files.end();
-    };
-    if (std::ranges::find(paths, files.front()) == paths.end()) {
-        std::erase_if(paths, is_added);
-    }
-    if (paths.empty()) {
-        notice = Notice{"Those clips are in the list already."};
-    } else {
-        requests.load = LoadRequest{
-            .files = std::move(paths), .intent = intent, .open_actor = scene.actor, .open_files = files};
+void Workspace::set_parameter(Parameter& parameter, float value) {
+    // Paused, the change is dated back far enough to have taken effect in the pose that is shown.
+    const double lead = transport.head.is_playing ? 0.0 : 4.0 * parameter.smoothing + 0.5;
+    parameter.set_from(scene.plays_graph ? transport.head.time - lead : 0.0, value);
+}
+
+void Workspace::commit() {
+    if (is_open() && (scene != history.current().scene || sources != history.current().sources)) {
+        history.record({scene, sources, warnings});
     }
 }
 
-void Workspace::adopt(const Loaded& loaded) {
-    const Character& character = loaded.actor->character;
-    notice.reset();
-    if (loaded.adds_clips) {
-        const std::vector<Path> added(loaded.files.begin() + static_cast<std::ptrdiff_t>(files.size()),
-                                      loaded.files.end());
-        notice =
-            Notice{fmt::format(
-                       "Added {} from {}.", counted(character.clips.size() - loaded.first_added_clip, "clip"),
-                       added.size() == 1 ? added.front().filename().string() : counted(added.size(), "file")),
-                   false, added};
-    } else {
-        scene.property_overrides.clear();
-        view.selected_joint.reset();
-        requests.frame_character = true;
-        follower = {};
+void Workspace::step_history(int direction) {
+    commit();
+    const History::Version& version = history.step(direction);
+    const bool plays_the_same = version.scene.plays_graph == scene.plays_graph &&
+                                (scene.plays_graph || version.scene.clip == scene.clip);
+    scene = version.scene;
+    sources = version.sources;
+    warnings = version.warnings;
+    fader.end();
+    if (!plays_the_same) {
+        rewind();
     }
-    scene.actor = loaded.actor;
-    files = loaded.files;
-    const Scene saved{.actor = scene.actor};
-    evaluate(saved, 0.0, frame);
-    saved_height = skinned_bounds(saved, frame).size().y;
-    warnings = character.warnings;
-    warnings.insert(warnings.end(), loaded.draw_data.warnings.begin(), loaded.draw_data.warnings.end());
-    if (files.front() != demo_file()) {
-        settings.remember(files);
-    }
-
-    const std::optional<std::size_t> added_clip = default_clip(character, loaded.first_added_clip);
-    const std::optional<std::size_t> clip = added_clip ? added_clip : default_clip(character);
-    select_clip(clip && (loaded.adds_clips || animates_anything(character.clips[*clip])) ? clip
-                                                                                         : std::nullopt);
-    update_frame();
 }
 
 }  // namespace sinew

@@ -1,8 +1,11 @@
 #pragma once
 
 #include "app/viewer/camera_control.h"
+#include "app/viewer/clip_fader.h"
+#include "app/viewer/history.h"
 #include "app/viewer/loader.h"
 #include "app/viewer/settings.h"
+#include "app/viewer/steering.h"
 #include "app/viewer/transport.h"
 #include "engine/render/view.h"
 
@@ -15,14 +18,18 @@ struct Notice {
     std::vector<Path> files_to_open;  ///< It offers to open these on their own.
 };
 
-enum class Dialog : std::uint8_t { None, Open, AddClips, Shortcuts };
-enum class SideTab : std::uint8_t { Joint, Shapes, Warnings };
+/// With the file's name, and not its whole path.
+Notice notice_of(Error error);
+
+enum class Dialog : std::uint8_t { None, Open, AddClips, SaveScene, Unsaved, Shortcuts };
+enum class SideTab : std::uint8_t { Joint, Blend, Shapes, Warnings };
+enum class Framing : std::uint8_t { None, Character, Selection };
 
 /// What panels and shortcuts ask for, to be done by whichever part can do it, which then clears the request.
 struct Requests {
     std::optional<LoadRequest> load;
     bool cancel_load = false;
-    bool frame_character = false;
+    Framing framing = Framing::None;
     bool reveal_joint = false;
     bool reveal_clip = false;
     bool focus_search = false;
@@ -30,38 +37,73 @@ struct Requests {
 };
 
 /// Everything that the window shows, as plain data. Panels and shortcuts edit it, and nothing else.
+/// What concerns its files is in workspace_files.h.
 struct Workspace {
     Scene scene;  ///< It has no actor until the first load ends.
-    std::vector<Path> files;
+    Sources sources;
     std::vector<Warning> warnings;
     float saved_height = 0.0F;  ///< Metres.
+    History history;
+    Path scene_file;            ///< Empty until it is saved.
+    History::Version as_saved;  ///< Or as opened.
+    /// What would drop unsaved work, and waits for the user's answer.
+    std::function<void(Workspace&)> after_saving;
+
     Transport transport;
+    Clip graph_timeline;  ///< A graph has no end, so its timeline is an empty clip that grows as it plays.
+    ClipFader fader;
+    Steering steering;
     Camera camera;
     ViewSettings view;
     Settings settings;
     std::optional<Notice> notice;
     Dialog dialog = Dialog::None;
     SideTab tab = SideTab::Joint;
+    std::string clip_search;
+    std::string selected_node;
+    std::string edited_mask;  ///< The outliner edits it, and the mesh shows it.
     Requests requests;
 
     Frame frame;  ///< The scene as last evaluated.
+    MotionGuides guides;
     Follower follower;
 
     [[nodiscard]] bool is_open() const { return scene.actor != nullptr; }
-    [[nodiscard]] bool shows_demo() const;
+    /// The clip that plays, or `graph_timeline`; null for the saved pose.
+    [[nodiscard]] const Clip* timeline() const;
+    /// The playhead's time, counted on through the loops while the character travels.
+    [[nodiscard]] double scene_time() const;
+    [[nodiscard]] bool is_animating() const;
+    [[nodiscard]] bool is_steered() const {
+        return steering.is_on && scene.plays_graph && can_be_steered(scene.graph);
+    }
     /// The artist's keys on the selected joint, in the current clip.
     [[nodiscard]] std::span<const float> key_marks() const;
+    /// Whether the search leaves this clip in the list.
+    [[nodiscard]] bool lists_clip(std::size_t clip) const;
+
+    /// Lets real time pass.
+    void advance_by(double seconds);
     /// Evaluates `frame` at the playhead, and lets the camera follow.
     void update_frame();
 
-    /// Plays this clip from its start, or with none shows the saved pose.
+    /// Fades to this clip, from its start, or with none to the saved pose.
     void select_clip(std::optional<std::size_t> clip);
+    void select_graph();
+    /// Starts what the scene plays from its beginning.
+    void rewind();
     void select_joint(std::optional<std::uint32_t> joint);
-    void request_load(std::vector<Path> paths, LoadIntent intent);
-    /// Shows what was loaded. When it only adds clips, the camera, selection and sliders stay.
-    void adopt(const Loaded& loaded);
-};
+    /// Records it at the playhead, so that what went before stays as it was.
+    void set_parameter(Parameter& parameter, float value);
 
-Path demo_file();
+    /// Makes one step of undo of all edits since the last call. Call it between gestures.
+    void commit();
+    /// Undoes with -1, and redoes with 1.
+    void step_history(int direction);
+
+private:
+    double evaluated_time_ = 0.0;
+    bool has_live_edits_ = false;
+};
 
 }  // namespace sinew

@@ -1,8 +1,20 @@
 #include "engine/animation/playback.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace sinew {
+
+ClipTime read_clock(double clock, double duration, LoopMode mode) {
+    if (mode == LoopMode::Once || duration <= 0.0) {
+        return {std::clamp(clock, 0.0, duration)};
+    }
+    if (mode == LoopMode::PingPong) {
+        return {std::abs(std::remainder(clock, 2 * duration))};
+    }
+    const double loops = std::clamp(std::floor(clock / duration), -1e15, 1e15);
+    return {std::clamp(clock - loops * duration, 0.0, duration), static_cast<long long>(loops)};
+}
 
 void advance(Playhead& head, double seconds, TimeRange range, LoopMode mode) {
     if (!head.is_playing) {
@@ -22,6 +34,9 @@ void advance(Playhead& head, double seconds, TimeRange range, LoopMode mode) {
     } else if (travelled >= length) {
         const bool turned = mode == LoopMode::PingPong && std::fmod(travelled, 2 * length) >= length;
         head.is_reversed = head.is_reversed != turned;
+        head.loops += mode == LoopMode::Loop
+                          ? std::llround(std::floor(travelled / length)) * (head.is_reversed ? -1 : 1)
+                          : 0;
         travelled = std::fmod(travelled, length);
     }
     head.time = head.is_reversed ? range.end - travelled : range.start + travelled;

@@ -15,10 +15,19 @@ struct TimeRange {
     bool operator==(const TimeRange&) const = default;
 };
 
+struct ClipTime {
+    double time = 0.0;    ///< Within the clip.
+    long long loops = 0;  ///< The whole loops before it. Only `Loop` has any.
+};
+
+/// Where a clip is when a clock that started with it, and runs on, reads `clock`.
+ClipTime read_clock(double clock, double duration, LoopMode mode);
+
 struct Playhead {
     double time = 0.0;
     bool is_reversed = false;
     bool is_playing = false;
+    long long loops = 0;  ///< How often it has come round, less how often backward.
 };
 
 /// Moves a playing head on by `seconds` of clip time, however many turns or loops that takes. A head outside

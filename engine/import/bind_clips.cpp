@@ -170,6 +170,23 @@ private:
     std::vector<std::string> unbound_;
 };
 
+/// Whether most of the bones that match lie elsewhere on their parents, by more than a quarter of their
+/// length.
+bool is_another_rig(const Skeleton& source, const Skeleton& target) {
+    const std::vector<std::int32_t> matches = match_joints(source, target);
+    int balance = 0;
+    for (std::size_t joint = 0; joint < source.size(); ++joint) {
+        if (matches[joint] != kNoJoint && source.parents[joint] != kNoJoint &&
+            matches[source.parents[joint]] != kNoJoint) {
+            const glm::vec3& own = target.rest[matches[joint]].translation;
+            balance += glm::distance(source.rest[joint].translation, own) > 0.25F * glm::length(own) + 1e-5F
+                           ? 1
+                           : -1;
+        }
+    }
+    return balance > 0;
+}
+
 /// A clip file's meshes and textures are not used, so their faults do not matter.
 bool concerns_clips(const Warning& warning) {
     constexpr std::array<std::string_view, 9> kRules = {"bad-frame-time", "bad-keys",     "cut-short",
@@ -235,6 +252,17 @@ void bind_clips(const Character& source, const std::string& source_name, Charact
         if (concerns_clips(warning)) {
             target.warn(warning.rule, file + ": " + warning.message);
         }
+    }
+    if (!source.clips.empty() && is_another_rig(source.skeleton, target.skeleton)) {
+        target.warn("another-rig",
+                    file +
+                        " has joints of the same names but of other lengths or axes, so its clips will "
+                        "distort the character. Export them from this character's rig.");
+    }
+    if (target.meshes.empty() && !source.meshes.empty()) {
+        target.warn(
+            "unused-meshes",
+            file + " has meshes, but only its clips are used. To see it as the character, name it first.");
     }
     if (source.clips.empty()) {
         target.warn("no-clips",

@@ -45,7 +45,7 @@ Draft read_draft(const SourceFile& file) {
     // Assimp lists .blend, but reads neither its armatures nor any recent version.
     if (extension == ".blend" || !assimp_knows(extension)) {
         fail("this is not a kind of file that Sinew opens",
-             "Export it as FBX, glTF, Collada, BVH, SMD or MD5.");
+             "Open a character or a clip in FBX, glTF, Collada, BVH, SMD or MD5.");
     }
     return read_other_format(file);
 }

@@ -24,6 +24,10 @@ inline glm::quat interpolate_rotation(const glm::quat& from, const glm::quat& to
 /// The angle in radians, 0 to pi, that turns one rotation into the other. Accurate for tiny angles too.
 float angle_between(const glm::quat& a, const glm::quat& b);
 
+/// The axis times half the angle. `q` and `-q` give the two ways round.
+glm::vec3 log_of(const glm::quat& q);
+glm::quat exp_of(const glm::vec3& half_turn);
+
 /// The smallest rotation that turns one unit vector into another.
 glm::quat rotation_between(const glm::vec3& from, const glm::vec3& to);
 

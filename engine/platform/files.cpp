@@ -29,7 +29,7 @@ Result<std::string> read_file(const Path& path, std::uint64_t max_bytes) {
     }
     if (!problem && !is_regular_file(status)) {
         return Error{path.string(), is_directory(status) ? "this is a folder" : "this is not a regular file",
-                     "Name a file."};
+                     "Pick a file instead."};
     }
     const File file(std::fopen(path.c_str(), "rb"), std::fclose);
     if (!file) {

@@ -28,15 +28,21 @@ CharacterDrawer::CharacterDrawer(const Character& character, DrawData data)
 void CharacterDrawer::set_pose(const Frame& frame, const SkinningOptions& options, const HeatMap& heat_map) {
     frame_ = &frame;
     options_ = options;
-    visible_.clear();
-    for (std::size_t mesh = 0; mesh < meshes_.size(); ++mesh) {
-        if (!frame.meshes[mesh].is_visible) {
-            continue;
-        }
-        meshes_[mesh].set_pose(frame.meshes[mesh], options);
-        if (heat_map.kind() != HeatKind::None) {
+    upload(frame.meshes);
+    for (std::size_t mesh = 0; mesh < meshes_.size() && heat_map.kind() != HeatKind::None; ++mesh) {
+        if (frame.meshes[mesh].is_visible) {
             meshes_[mesh].set_values(heat_map.values(mesh));
         }
+    }
+}
+
+void CharacterDrawer::upload(std::span<const MeshPose> poses) {
+    visible_.clear();
+    for (std::size_t mesh = 0; mesh < meshes_.size(); ++mesh) {
+        if (!poses[mesh].is_visible) {
+            continue;
+        }
+        meshes_[mesh].set_pose(poses[mesh], options_);
         for (std::size_t part = 0; part < meshes_[mesh].parts().size(); ++part) {
             for (const MeshSection& section : meshes_[mesh].parts()[part].sections) {
                 visible_.push_back({mesh, part, section});
@@ -51,21 +57,25 @@ std::uint32_t CharacterDrawer::features_of(const Batch& batch, Pass pass, const 
     if (character_->meshes[batch.mesh].tangents.empty()) {
         material &= ~map_bit(MapRole::Normal);
     }
+    if (pass == Pass::Ghost) {
+        return skinning | kViewGhost;
+    }
     if (pass == Pass::Depth) {
         return skinning | (shows_materials(context) ? material & (kAlpha | map_bit(MapRole::Opacity)) : 0U);
     }
     if (shows_materials(context)) {
         return skinning | material | kViewShaded;
     }
+    if (context.heat_map.kind() != HeatKind::None) {
+        return skinning | kValues;
+    }
     switch (context.mode) {
     case ViewMode::Wireframe:
         return skinning | (pass == Pass::Wires ? kViewWires : 0U);
     case ViewMode::Normals:
         return skinning | kViewNormals | (material & map_bit(MapRole::Normal));
-    case ViewMode::UvChecker:
-        return skinning | kViewChecker;
     default:
-        return skinning | kValues;
+        return skinning | kViewChecker;
     }
 }
 
@@ -79,7 +89,8 @@ void CharacterDrawer::draw(std::span<const Batch> batches, Pass pass, const Draw
                     pass == Pass::Blended
                         ? glm::vec2(0.004F, kNearlyOpaque)
                         : glm::vec2(is_cut_out ? material.alpha_cutoff : kNearlyOpaque, 1e9F));
-        program.set("u_blends", pass == Pass::Blended ? 1.0F : 0.0F);
+        program.set("u_blends", pass == Pass::Blended || pass == Pass::Ghost ? 1.0F : 0.0F);
+        program.set("u_ghost_color", ghost_color_);
         program.set("u_clip_from_world", context.clip_from_world);
         program.set("u_value_range", context.heat_map.range());
         program.set("u_heat_colors", kHeatColors);
@@ -108,6 +119,22 @@ void CharacterDrawer::draw_color(const DrawContext& context) {
     glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
     draw(visible_, Pass::Wires, context);
     glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
+}
+
+/// Depth goes first, so that only the nearest surface of the ghost is blended.
+void CharacterDrawer::draw_ghost(std::span<const MeshPose> poses, const glm::vec4& color,
+                                 const DrawContext& context) {
+    upload(poses);
+    ghost_color_ = color;
+    glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
+    draw(visible_, Pass::Ghost, context);
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    glDepthFunc(GL_EQUAL);
+    glEnable(GL_BLEND);
+    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    draw(visible_, Pass::Ghost, context);
+    glDisable(GL_BLEND);
+    glDepthFunc(GL_LESS);
 }
 
 /// The solid cores of hair cards are in the depth buffer already, so they hide each other exactly. Only the

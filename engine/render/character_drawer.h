@@ -27,6 +27,8 @@ public:
 
     void draw_depth(const DrawContext& context) const;
     void draw_color(const DrawContext& context);
+    /// The character in another pose, see-through and in one sRGB colour. Call `set_pose` again afterward.
+    void draw_ghost(std::span<const MeshPose> poses, const glm::vec4& color, const DrawContext& context);
 
 private:
     struct Batch {
@@ -36,8 +38,9 @@ private:
         float distance = 0.0F;
     };
 
-    enum class Pass { Depth, Solid, Wires, Blended };
+    enum class Pass { Depth, Solid, Wires, Blended, Ghost };
 
+    void upload(std::span<const MeshPose> poses);
     [[nodiscard]] std::uint32_t features_of(const Batch& batch, Pass pass, const DrawContext& context) const;
     void draw(std::span<const Batch> batches, Pass pass, const DrawContext& context) const;
     void draw_blended(const DrawContext& context);
@@ -47,6 +50,7 @@ private:
     std::vector<GpuMesh> meshes_;
     const Frame* frame_ = nullptr;
     SkinningOptions options_;
+    glm::vec4 ghost_color_{0.0F};
     std::vector<Batch> visible_;
     std::vector<Batch> blended_;
     std::vector<glm::vec3> positions_;

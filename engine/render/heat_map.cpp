@@ -7,6 +7,9 @@ namespace sinew {
 namespace {
 
 HeatKind kind_for(const Scene& scene, const ViewSettings& view) {
+    if (!view.mask.empty()) {
+        return HeatKind::Mask;
+    }
     switch (view.mode) {
     case ViewMode::Weights:
         return HeatKind::Weight;
@@ -73,16 +76,19 @@ const SkinDifference& HeatMap::measure(const Frame& frame, const SkinningOptions
 
 /// A count is stored less one, so that one to five or more influences take the five colours.
 void HeatMap::read_weights(const ViewSettings& view) {
-    range_ = kind_ == HeatKind::Weight ? 1.0F : 4.0F;
+    const bool counts = kind_ == HeatKind::InfluenceCount;
+    range_ = counts ? 4.0F : 1.0F;
     largest_ = 0.0F;
     for (std::size_t i = 0; i < own_values_.size(); ++i) {
         const Mesh& mesh = character_->meshes[i];
         own_values_[i].clear();
         for (std::size_t vertex = 0; vertex < mesh.positions.size(); ++vertex) {
-            float value = kind_ == HeatKind::Weight ? 0.0F : -1.0F;
+            float value = counts ? -1.0F : 0.0F;
             for (const Influence& influence : mesh.skin.of_vertex(vertex)) {
-                const bool is_selected = mesh.skin.bindings[influence.binding].joint == view.selected_joint;
-                value += kind_ == HeatKind::Weight ? (is_selected ? influence.weight : 0.0F) : 1.0F;
+                const std::uint32_t joint = mesh.skin.bindings[influence.binding].joint;
+                const float share =
+                    kind_ == HeatKind::Mask ? view.mask[joint] : (joint == view.selected_joint ? 1.0F : 0.0F);
+                value += counts ? 1.0F : share * influence.weight;
             }
             largest_ = std::max(largest_, own_values_[i].emplace_back(value));
         }

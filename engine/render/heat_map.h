@@ -14,7 +14,7 @@ inline const std::array<glm::vec3, 5> kHeatColors = {{{0.50F, 0.56F, 0.66F},
                                                       {1.0F, 0.80F, 0.15F},
                                                       {0.95F, 0.16F, 0.12F}}};
 
-enum class HeatKind : std::uint8_t { None, Weight, InfluenceCount, InfluenceCost, SkinningDistance };
+enum class HeatKind : std::uint8_t { None, Weight, Mask, InfluenceCount, InfluenceCost, SkinningDistance };
 
 /// The number at each vertex that a view shows as colour.
 class HeatMap {

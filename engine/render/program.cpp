@@ -17,7 +17,7 @@ namespace {
 constexpr std::array kFeatureNames = {"BASE_COLOR_MAP", "NORMAL_MAP",     "ROUGHNESS_MAP", "METALLIC_MAP",
                                       "EMISSIVE_MAP",   "OPACITY_MAP",    "ALPHA",         "DUAL",
                                       "MORPHS",         "SKINNED_ON_CPU", "VALUES",        "VIEW_SHADED",
-                                      "VIEW_NORMALS",   "VIEW_CHECKER",   "VIEW_WIRES"};
+                                      "VIEW_NORMALS",   "VIEW_CHECKER",   "VIEW_WIRES",    "VIEW_GHOST"};
 
 std::string assemble(std::string_view name, std::uint32_t features) {
     std::string source = fmt::format("#version 330 core\n#define PALETTE_SIZE {}\n", kPaletteSize);

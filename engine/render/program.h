@@ -24,6 +24,7 @@ enum ShaderFeature : std::uint32_t {
     kViewNormals = 1U << 12U,
     kViewChecker = 1U << 13U,
     kViewWires = 1U << 14U,
+    kViewGhost = 1U << 15U,
 };
 
 /// A linked pair of shaders from shaders/. Setting a uniform needs the program to be in use.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/render/guide_shapes.h"
 #include "engine/render/skeleton_shapes.h"
 
 namespace sinew {
@@ -13,13 +14,10 @@ void Renderer::load(std::shared_ptr<const Actor> actor, DrawData data) {
 }
 
 void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera, const ViewSettings& view,
-                    glm::ivec2 size) {
+                    glm::ivec2 size, const MotionGuides& guides) {
     const Bounds bounds = estimate_bounds(scene, frame);
     loaded_->heat_map.update(scene, frame, view);
-    shapes_.clear();
-    add_skeleton(*scene.actor, frame, view, 0.009F * (bounds.diagonal() > 0.0F ? bounds.diagonal() : 1.0F),
-                 shapes_);
-    shapes_.upload();
+    gather_shapes(scene, frame, view, guides, bounds);
 
     glEnable(GL_DEPTH_TEST);
     glDisable(GL_BLEND);
@@ -36,7 +34,7 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
             camera.eye()};
         loaded_->drawer.draw_depth(context);
         if (!shows_any_mesh(frame)) {
-            draw_shapes(context.clip_from_world);
+            draw_shapes(shapes_, context.clip_from_world);
         }
         studio_.finish_shadows(programs_);
 
@@ -48,20 +46,44 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
         glClear(GL_DEPTH_BUFFER_BIT);
         studio_.draw_backdrop(programs_, aspect, view.grid);
         context.clip_from_world = camera.clip_from_world(aspect);
+        draw_shapes(ground_shapes_, context.clip_from_world);
+        // The onion skins lie behind the present pose, so that they never veil it.
+        for (const MotionGuides::OnionSkin& skin : guides.onion_skins) {
+            loaded_->drawer.draw_ghost(skin.meshes, onion_color(skin.offset), context);
+            glClear(GL_DEPTH_BUFFER_BIT);
+        }
+        if (!guides.onion_skins.empty()) {
+            loaded_->drawer.set_pose(frame, options, loaded_->heat_map);
+        }
         loaded_->drawer.draw_color(context);
         glClear(GL_DEPTH_BUFFER_BIT);  // Bones show through the mesh, and hide only each other.
-        draw_shapes(context.clip_from_world);
+        draw_shapes(shapes_, context.clip_from_world);
     }
     target_.finish();
     glBindVertexArray(0);
     bind_texture(kFirstMapUnit, GL_TEXTURE_2D, 0);
 }
 
-void Renderer::draw_shapes(const glm::mat4& clip_from_world) {
+void Renderer::gather_shapes(const Scene& scene, const Frame& frame, const ViewSettings& view,
+                             const MotionGuides& guides, const Bounds& bounds) {
+    const float thickness = 0.009F * (bounds.diagonal() > 0.0F ? bounds.diagonal() : 1.0F);
+    shapes_.clear();
+    add_skeleton(*scene.actor, frame, view, thickness, shapes_);
+    add_joint_trail(guides, thickness, shapes_);
+    shapes_.upload();
+    ground_shapes_.clear();
+    add_root_trail(guides, thickness, ground_shapes_);
+    if (!shows_any_mesh(frame)) {
+        add_onion_bones(scene.character().skeleton, guides, thickness, ground_shapes_);
+    }
+    ground_shapes_.upload();
+}
+
+void Renderer::draw_shapes(const ShapeBatch& shapes, const glm::mat4& clip_from_world) {
     const Program& program = programs_.use("shapes.vert", "shapes.frag");
     program.set("u_clip_from_world", clip_from_world);
     studio_.bind(program);
-    shapes_.draw();
+    shapes.draw();
 }
 
 }  // namespace sinew

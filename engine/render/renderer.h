@@ -20,7 +20,7 @@ public:
     /// Leaves the picture in `texture()`, and that as the current framebuffer. A comparison has LBS on the
     /// left and DQS on the right. Throws `Failure` when the driver cannot do it.
     void draw(const Scene& scene, const Frame& frame, const Camera& camera, const ViewSettings& view,
-              glm::ivec2 size);
+              glm::ivec2 size, const MotionGuides& guides = {});
 
     [[nodiscard]] GLuint texture() const { return target_.texture(); }
     /// As last drawn, for its legend.
@@ -33,12 +33,15 @@ private:
         HeatMap heat_map;
     };
 
-    void draw_shapes(const glm::mat4& clip_from_world);
+    void gather_shapes(const Scene& scene, const Frame& frame, const ViewSettings& view,
+                       const MotionGuides& guides, const Bounds& bounds);
+    void draw_shapes(const ShapeBatch& shapes, const glm::mat4& clip_from_world);
 
     ProgramCache programs_;
     Studio studio_;
     RenderTarget target_;
     ShapeBatch shapes_;
+    ShapeBatch ground_shapes_;  ///< The character hides these.
     std::unique_ptr<Loaded> loaded_;
 };
 

@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <optional>
 
+#include "engine/scene/motion_guides.h"
+
 namespace sinew {
 
 enum class ViewMode : std::uint8_t {
@@ -24,6 +26,8 @@ struct ViewSettings {
     bool names = false;
     bool grid = true;
     std::optional<std::uint32_t> selected_joint;
+    GuideOptions guides;
+    std::vector<float> mask;  ///< A weight for each joint, shown on the mesh in place of `mode`; or empty.
 
     bool operator==(const ViewSettings&) const = default;
 };

@@ -6,10 +6,7 @@
 namespace sinew {
 
 Actor::Actor(Character loaded)
-    : character(std::move(loaded)), rest_pose(character), bind_pose(sinew::bind_pose(character)) {
-    for (const Clip& clip : character.clips) {
-        samplers.emplace_back(character, clip);
-    }
+    : character(std::move(loaded)), clips(character), bind_pose(sinew::bind_pose(character)) {
     moves_skin.resize(character.skeleton.size());
     for (const Mesh& mesh : character.meshes) {
         const std::vector<Bounds>& boxes = binding_bounds.emplace_back(bounds_of_bindings(mesh));

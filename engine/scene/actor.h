@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/animation/clip_sampler.h"
+#include "engine/animation/clip_library.h"
 #include "engine/math/bounds.h"
 
 namespace sinew {
@@ -8,13 +8,13 @@ namespace sinew {
 /// A character with all that is worked out from it once. Immutable; scenes share it.
 struct Actor {
     explicit Actor(Character loaded);
-    Actor(const Actor&) = delete;  // The samplers point into the character.
+    Actor(const Actor&) = delete;  // The library points into the character.
     Actor& operator=(const Actor&) = delete;
 
     Character character;
-    Pose rest_pose;
+    ClipLibrary clips;
     std::vector<glm::mat4> bind_pose;
-    std::vector<ClipSampler> samplers;                ///< For each clip.
+
     std::vector<std::vector<Bounds>> binding_bounds;  ///< For each mesh.
     std::vector<bool> moves_skin;                     ///< For each joint: whether any vertex follows it most.
 };

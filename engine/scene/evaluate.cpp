@@ -37,21 +37,28 @@ Bounds or_joint_bounds(Bounds bounds, const Scene& scene, const Frame& frame) {
 
 }  // namespace
 
-void evaluate(const Scene& scene, double time, Frame& frame) {
+void evaluate_joints(const Scene& scene, double time, Frame& frame, std::span<const FadingClip> fading) {
     const Actor& actor = *scene.actor;
-    if (scene.clip && !scene.shows_bind_pose) {
-        actor.samplers[*scene.clip].sample(time, frame.local_pose);
-    } else {
-        frame.local_pose = actor.rest_pose;
-    }
+    frame.root = frame.animator.animate(scene, time, fading, frame.local_pose);
     for (const auto& [property, value] : scene.property_overrides) {
         frame.local_pose.properties()[property] = value;
     }
     if (scene.shows_bind_pose) {
         frame.model_pose.model_from_joint = actor.bind_pose;
-    } else {
-        local_to_model(actor.character.skeleton, frame.local_pose, frame.model_pose);
+        return;
     }
+    local_to_model(actor.character.skeleton, frame.local_pose, frame.model_pose);
+    if (frame.root != Placement()) {
+        const glm::mat4 placed = to_matrix(frame.root);
+        for (glm::mat4& matrix : frame.model_pose.model_from_joint) {
+            matrix = placed * matrix;
+        }
+    }
+}
+
+void evaluate(const Scene& scene, double time, Frame& frame, std::span<const FadingClip> fading) {
+    const Actor& actor = *scene.actor;
+    evaluate_joints(scene, time, frame, fading);
     frame.meshes.resize(actor.character.meshes.size());
     for (std::size_t i = 0; i < frame.meshes.size(); ++i) {
         pose_mesh(scene, actor.character.meshes[i], frame, frame.meshes[i]);
@@ -68,6 +75,27 @@ Bounds skinned_bounds(const Scene& scene, const Frame& frame) {
         }
     }
     return or_joint_bounds(bounds, scene, frame);
+}
+
+Bounds limb_bounds(const Scene& scene, const Frame& frame, std::uint32_t top) {
+    const Character& character = scene.character();
+    std::vector<bool> is_below(character.skeleton.size());
+    Bounds bounds;
+    for (std::uint32_t joint = top; joint < is_below.size(); ++joint) {
+        is_below[joint] = joint == top || (character.skeleton.parents[joint] != kNoJoint &&
+                                           is_below[character.skeleton.parents[joint]]);
+        bounds.add(frame.joint_position(is_below[joint] ? joint : top));
+    }
+    for (std::size_t i = 0; i < frame.meshes.size(); ++i) {
+        const std::vector<SkinBinding>& bindings = character.meshes[i].skin.bindings;
+        for (std::size_t binding = 0; binding < bindings.size() && frame.meshes[i].is_visible; ++binding) {
+            if (is_below[bindings[binding].joint] || character.meshes[i].joint == top) {
+                bounds.add(transform_bounds(to_matrix(frame.meshes[i].palette.linear[binding]),
+                                            scene.actor->binding_bounds[i][binding]));
+            }
+        }
+    }
+    return bounds;
 }
 
 Bounds estimate_bounds(const Scene& scene, const Frame& frame) {

@@ -1,14 +1,16 @@
 #pragma once
 
 #include "engine/animation/model_pose.h"
-#include "engine/scene/scene.h"
+#include "engine/scene/animator.h"
 #include "engine/skinning/reference.h"
 
 namespace sinew {
 
 /// A scene at one time. The caller owns it and passes it again, so that no frame after the first allocates.
 struct Frame {
-    Pose local_pose;
+    Animator animator;
+    Pose local_pose;  ///< Relative to `root`.
+    Placement root;   ///< Where root motion has taken the character. The model pose includes it.
     ModelPose model_pose;
     std::vector<MeshPose> meshes;
 
@@ -17,13 +19,21 @@ struct Frame {
     }
 };
 
-/// From clip to palettes. It needs no GL context and keeps no state, so times may come in any order.
-void evaluate(const Scene& scene, double time, Frame& frame);
+/// From clips to palettes. It needs no GL context, and times may come in any order. `fading` is mixed into a
+/// clip that plays alone.
+void evaluate(const Scene& scene, double time, Frame& frame, std::span<const FadingClip> fading = {});
+
+/// The first part of that: it fills only the poses and the root.
+void evaluate_joints(const Scene& scene, double time, Frame& frame, std::span<const FadingClip> fading = {});
 
 /// The box around the skinned vertices of the visible meshes, or around the joints when there are none.
 Bounds skinned_bounds(const Scene& scene, const Frame& frame);
 
-/// Nearly that box, at a cost that does not grow with the number of vertices.
+/// The box around the vertices that a joint and those below it move most, or around those joints if there are
+/// none.
+Bounds limb_bounds(const Scene& scene, const Frame& frame, std::uint32_t top);
+
+/// Nearly the first box, at a cost that does not grow with the number of vertices.
 Bounds estimate_bounds(const Scene& scene, const Frame& frame);
 
 }  // namespace sinew

@@ -53,9 +53,19 @@ Result<std::size_t> look_up_clip(const Character& character, std::string_view na
             best_clip(character, [&](std::size_t i) { return without_namespace(clips[i].name) == name; })) {
         return *found;
     }
+    if (const auto found = best_clip(character, [&](std::size_t i) {
+            return fold_case(without_namespace(clips[i].name)) == fold_case(name);
+        })) {
+        return *found;
+    }
     std::vector<std::string> names(clips.size());
     std::ranges::transform(clips, names.begin(), &Clip::name);
     return unknown("clip", name, names);
+}
+
+std::string clip_reference(const Character& character, std::size_t clip) {
+    const std::string& name = character.clips[clip].name;
+    return *look_up_clip(character, name) == clip ? name : std::to_string(clip);
 }
 
 Result<std::uint32_t> look_up_joint(const Character& character, std::string_view name) {

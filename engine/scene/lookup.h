@@ -10,6 +10,9 @@ namespace sinew {
 /// By the clip's name, its take's name in the file, its file's stem, or its index.
 Result<std::size_t> look_up_clip(const Character& character, std::string_view name);
 
+/// What `look_up_clip` finds this clip by: its name, or its index where another clip has that name too.
+std::string clip_reference(const Character& character, std::size_t clip);
+
 /// With or without its namespace.
 Result<std::uint32_t> look_up_joint(const Character& character, std::string_view name);
 

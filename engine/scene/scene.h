@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 
+#include "engine/animation/graph_plan.h"
 #include "engine/scene/actor.h"
 #include "engine/skinning/palette.h"
 
@@ -13,6 +14,10 @@ namespace sinew {
 struct Scene {
     std::shared_ptr<const Actor> actor;
     std::optional<std::size_t> clip;  ///< Unset shows the pose that the file was saved in.
+    Graph graph;
+    bool plays_graph = false;  ///< In place of `clip`.
+    ClipOptions clip_options;
+    Fade clip_fade;  ///< When the user picks another clip.
     bool shows_bind_pose = false;
     SkinningOptions skinning;
     bool compares_skinning = false;  ///< LBS beside DQS, whatever `skinning.method` says.
@@ -22,7 +27,9 @@ struct Scene {
     bool operator==(const Scene&) const = default;
 
     [[nodiscard]] const Character& character() const { return actor->character; }
-    [[nodiscard]] const Clip* current_clip() const { return clip ? &character().clips[*clip] : nullptr; }
+    [[nodiscard]] const Clip* current_clip() const {
+        return clip && !plays_graph ? &character().clips[*clip] : nullptr;
+    }
 };
 
 }  // namespace sinew

@@ -1,8 +1,7 @@
-#include "app/viewer/workspace.h"
-
 #include <set>
 
 #include "app/viewer/actions.h"
+#include "app/viewer/workspace_files.h"
 #include "tests/support/expect.h"
 #include "tests/support/fbx_text.h"
 #include "tests/support/rigs.h"
@@ -12,11 +11,11 @@
 namespace sinew::test {
 namespace {
 
-std::string travelling_clip(const char* joint) {
+std::string travelling_clip(const char* joint, double metres = 5) {
     FbxText fbx;
     const int hips = fbx.bone(joint);
     fbx.take("Take 001", 0, 1);
-    fbx.curve(hips, "Lcl Translation", "Z", {{0, 0}, {1, 5}});
+    fbx.curve(hips, "Lcl Translation", "Z", {{0, 0}, {1, metres}});
     return fbx.text();
 }
 
@@ -24,10 +23,10 @@ class Dropping : public testing::Test {
 protected:
     /// Returns the error, if the files are refused.
     std::string drop(const std::vector<Path>& files) {
-        workspace.request_load(files, LoadIntent::Dropped);
+        request_load(workspace, files, LoadIntent::Dropped);
         const Result<Loaded> loaded = load(std::exchange(workspace.requests.load, std::nullopt).value());
         if (loaded) {
-            workspace.adopt(*loaded);
+            adopt(workspace, *loaded);
         }
         return loaded ? "" : loaded.error().message();
     }
@@ -42,29 +41,87 @@ TEST_F(Dropping, AClipFileAddsItsClipAndPlaysIt) {
     drop({hero});
     workspace.select_joint(1);
     drop({walk});
-    EXPECT_EQ(workspace.files, (std::vector{hero, walk}));
+    EXPECT_EQ(workspace.sources.files, (std::vector{hero, walk}));
     EXPECT_EQ(workspace.scene.current_clip()->name, "Walk");
     EXPECT_TRUE(workspace.transport.head.is_playing);
     EXPECT_EQ(workspace.view.selected_joint, 1U);
-    EXPECT_EQ(workspace.settings.recent, std::vector(1, workspace.files));
+    EXPECT_EQ(workspace.settings.recent, std::vector(1, workspace.sources.files));
 }
 
 TEST_F(Dropping, SeveralFilesFindTheirCharacterInAnyOrder) {
     drop({walk, hero});
-    EXPECT_EQ(workspace.files, (std::vector{hero, walk}));
+    EXPECT_EQ(workspace.sources.files, (std::vector{hero, walk}));
 }
 
-TEST_F(Dropping, TheOpenFileAgainReplacesIt) {
+TEST_F(Dropping, AnOpenFileIsReadAgainAndTheSceneStays) {
+    drop({hero, walk});
+    workspace.scene.skinning.method = SkinningMethod::DualQuaternion;
+    folder.write("Walk.fbx", travelling_clip("Hüfte", 9));
+    for (const Path& file : {walk, hero}) {
+        drop({file});
+        EXPECT_EQ(workspace.scene.character().clips.size(), 2U);
+        EXPECT_EQ(workspace.scene.skinning.method, SkinningMethod::DualQuaternion);
+        EXPECT_NEAR(joint_position(workspace.scene, "Hüfte", 1.0).z, 9, 1e-4);
+    }
+    folder.write("Walk.fbx", "half written");
+    EXPECT_NE(drop({walk}), "");
+    EXPECT_EQ(workspace.scene.character().clips.size(), 2U);
+}
+
+TEST_F(Dropping, EveryEditIsUndoneAndRedoneAddedClipsToo) {
     drop({hero});
+    drop({walk});
+    workspace.scene.skinning.influences = 1;
+    workspace.step_history(-1);
+    EXPECT_EQ(workspace.scene.skinning.influences, 4U);
+    workspace.step_history(-1);
+    EXPECT_EQ(workspace.sources.files, std::vector{hero});
+    EXPECT_EQ(workspace.scene.current_clip()->name, "Turn");
+    workspace.step_history(1);
+    workspace.step_history(1);
+    EXPECT_EQ(workspace.scene.current_clip()->name, "Walk");
+    EXPECT_EQ(workspace.scene.skinning.influences, 1U);
+}
+
+TEST_F(Dropping, WorkIsNotDroppedWithoutAskingNorAfterAFailedSave) {
     drop({hero});
-    EXPECT_EQ(workspace.scene.character().clips.size(), 1U);
+    int runs = 0;
+    workspace.scene.skinning.influences = 1;
+    after_asking(workspace, [&](Workspace&) { ++runs; });
+    EXPECT_EQ(runs, 1);
+    workspace.scene.graph = {"a", {{.name = "a", .clip = "Turn"}}};
+    after_asking(workspace, [&](Workspace&) { ++runs; });
+    save_scene(workspace, folder.path() / "missing/a.scene.json");
+    EXPECT_EQ(runs, 1);
+    EXPECT_TRUE(has_unsaved_work(workspace));
+    after_asking(workspace, [&](Workspace&) { ++runs; });
+    save_scene(workspace, folder.path() / "a.scene.json");
+    EXPECT_EQ(runs, 2);
+    EXPECT_FALSE(has_unsaved_work(workspace));
+}
+
+// The first clip ends a quarter turned, and the second never turns.
+TEST_F(Dropping, ChangingClipCrossFades) {
+    drop({hero, walk});
+    workspace.scene.clip_fade = {0.0F};
+    workspace.select_clip(0);
+    workspace.scene.clip_fade = {0.4F, Easing::Linear};
+    workspace.scene.clip_options.root_motion = {.axes = glm::bvec3(false), .turns = false};
+    workspace.scene.graph.rotation_blend = RotationBlend::Slerp;
+    workspace.transport.head.time = 0.5;
+    workspace.select_clip(1);
+    for (const float degrees : {54.0F * 0.75F, 63.0F * 0.5F, 72.0F * 0.25F, 0.0F}) {
+        workspace.advance_by(0.1);
+        workspace.update_frame();
+        EXPECT_LT(angle_between(workspace.frame.local_pose.transform(0).rotation, turn(degrees, kY)), 1e-3F);
+    }
 }
 
 TEST_F(Dropping, ABadFileOrAClipOfAnotherRigLeavesTheCharacter) {
     drop({hero});
     EXPECT_TRUE(has(drop({folder.write("Bad.fbx", "?")}), "Bad.fbx"));
     EXPECT_TRUE(has(drop({folder.write("Swim.fbx", travelling_clip("Fin"))}), "move no joint"));
-    EXPECT_EQ(workspace.files, std::vector{hero});
+    EXPECT_EQ(workspace.sources.files, std::vector{hero});
 }
 
 TEST_F(Dropping, TheCameraFollowsATravellingCharacterUnlessToldNotTo) {

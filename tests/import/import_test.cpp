@@ -79,6 +79,12 @@ TEST(ClipFiles, BindByNameAcrossNamespacesAndUnitsAndReportTheRest) {
     EXPECT_TRUE(has(scene.character().warnings[0].message, "mixamorig1:Tail"));
 }
 
+TEST(ClipFiles, OfAnotherRigOrInTheWrongOrderAreReported) {
+    Character character = import_bytes(sample_bvh(), "a.bvh", {3.0});
+    bind_clips(import_bytes(sample_fbx()), "Hero.fbx", character);
+    EXPECT_EQ(warning_rules(character), (Rules{"another-rig", "unused-meshes"}));
+}
+
 TEST(ClipFiles, BindUnderBlendersScaledArmatureObject) {
     FbxText fbx;
     const int armature =

@@ -4,9 +4,11 @@
 
 #include "engine/asset/character_file.h"
 #include "engine/core/bytes.h"
+#include "engine/scene/scene_file.h"
 #include "engine/scene/skin_comparison.h"
 #include "engine/skinning/partition.h"
 #include "tests/support/fbx_text.h"
+#include "tests/support/graphs.h"
 #include "tests/support/rigs.h"
 #include "tests/support/samples.h"
 
@@ -52,6 +54,22 @@ Result<Character> read_as(std::string_view format, std::string_view bytes) {
     return decode_character(file, "fuzz.sinew");
 }
 
+bool open_scene(std::string_view bytes) {
+    static const auto kActor = [] {
+        Character tube = make_traveller(2, 30);
+        tube.clips[0].name = "turn";
+        return std::make_shared<const Actor>(std::move(tube));
+    }();
+    const Result<SceneDocument> document = parse_scene(bytes, "/nowhere/fuzz.scene.json");
+    if (document) {
+        std::vector<Warning> warnings;
+        Scene scene = bind_scene(*document, kActor, warnings);
+        scene.shows_bind_pose = false;
+        frame_at_time(scene, 1.3);
+    }
+    return static_cast<bool>(document);
+}
+
 }  // namespace
 
 std::vector<std::string> seeds_of(std::string_view format) {
@@ -64,6 +82,9 @@ std::vector<std::string> seeds_of(std::string_view format) {
     if (format == "sinew") {
         return {encode_character(import_bytes(fbx_with_everything())).substr(kSinewHeaderSize)};
     }
+    if (format == "scene") {
+        return {read_file(SINEW_SOURCE_DIR "/tests/data/version1.scene.json", 1U << 20U).or_throw()};
+    }
     if (format == "gltf") {
         return {sample_gltf(), sample_gltf("CUBICSPLINE")};
     }
@@ -71,6 +92,9 @@ std::vector<std::string> seeds_of(std::string_view format) {
 }
 
 bool import_and_pose(std::string_view format, std::string_view bytes) {
+    if (format == "scene") {
+        return open_scene(bytes);
+    }
     Result<Character> character = read_as(format, bytes);
     if (!character) {
         return false;

@@ -1,0 +1,95 @@
+#include <fmt/core.h>
+
+#include "app/panels/blend/parts.h"
+
+namespace sinew {
+namespace {
+
+constexpr std::array<std::string_view, 4> kComparisons = {">", "<", "=", "not"};
+
+std::string summary_of(const Transition& transition) {
+    if (transition.conditions.empty()) {
+        return transition.exit_time ? fmt::format("after {:g}×", *transition.exit_time) : "at once";
+    }
+    const Condition& first = transition.conditions.front();
+    return fmt::format("{} {} {:g}{}", first.parameter, kComparisons[static_cast<int>(first.comparison)],
+                       first.value, transition.conditions.size() > 1 ? ", …" : "");
+}
+
+void draw_conditions(Editor& editor, Transition& transition) {
+    for (std::size_t index = 0; index < transition.conditions.size(); ++index) {
+        const Scope scope(fmt::format("condition/{}", index));
+        Condition& condition = transition.conditions[index];
+        name_choice_row({"parameter", "", "The parameter that is tested", 118.0F + kEndButton},
+                        condition.parameter, names_of(editor.graph.parameters));
+        ImGui::SameLine(0.0F, points(2));
+        choice_row({"is", "", "How it is tested", 60.0F + kEndButton}, condition.comparison, kComparisons);
+        ImGui::SameLine(0.0F, points(2));
+        number_row({"value", "", "What it is tested against", kEndButton}, condition.value, -1e6F, 1e6F,
+                   "%.2f");
+        if (end_button("remove", icon::kClose, "Remove this condition")) {
+            transition.conditions.erase(transition.conditions.begin() + static_cast<std::ptrdiff_t>(index));
+        }
+    }
+    if (flat_button("add_condition", "Add a condition")) {
+        Graph& graph = editor.graph;
+        transition.conditions.push_back({graph.parameters.empty()
+                                             ? add_parameter(graph, {.name = "parameter"})
+                                             : graph.parameters.front().name});
+    }
+    tooltip("The transition waits until all its conditions hold");
+}
+
+void draw_transition(Editor& editor, Node& node, int index) {
+    const Scope scope("transition");
+    Transition& transition = node.transitions[index];
+    ImGui::Indent(points(10));
+    draw_conditions(editor, transition);
+    if (index > 0 &&
+        end_button("earlier", icon::kUp, "Try it before the one above: the first that is ready is taken")) {
+        editor.later = [&node, index] { std::swap(node.transitions[index], node.transitions[index - 1]); };
+        --editor.selection.transition;
+    }
+    if (end_button("delete", icon::kDelete, "Delete this transition")) {
+        editor.later = [&node, index] { node.transitions.erase(node.transitions.begin() + index); };
+        editor.selection.transition = -1;
+    }
+    if (bool waits = transition.exit_time.has_value();
+        check_row({"waits", "Exit time", "Wait until the state has played for a while"}, waits)) {
+        transition.exit_time = waits ? std::optional(1.0F) : std::nullopt;
+    }
+    if (transition.exit_time) {
+        ImGui::SameLine();
+        number_row({"exit_time", "", "1 is once through"}, *transition.exit_time, 0.0F, 1000.0F,
+                   "%.2f × through");
+    }
+    fade_rows(transition.fade);
+    check_row({"interruptible", "Interruptible", "Another transition may begin during its fade"},
+              transition.is_interruptible);
+    ImGui::Unindent(points(10));
+}
+
+}  // namespace
+
+void draw_transitions(Editor& editor, Node& node) {
+    if (node.transitions.empty()) {
+        paragraph("Drag from the dot of one state to another to make a transition.",
+                  {color::kDimText, Font::Small});
+    }
+    const int selected = editor.selection.transition;
+    for (int index = 0; index < std::ssize(node.transitions); ++index) {
+        const Transition& transition = node.transitions[index];
+        const std::string title =
+            fmt::format("{} → {}", transition.from.empty() ? "Any" : transition.from, transition.to);
+        if (list_row("transitions", index,
+                     {.name = title, .detail = summary_of(transition), .is_selected = index == selected})) {
+            editor.selection.transition = index == selected ? -1 : index;
+        }
+        if (index == selected) {
+            draw_transition(editor, node, index);
+        }
+    }
+    ImGui::Separator();
+}
+
+}  // namespace sinew

@@ -1,0 +1,150 @@
+#include "app/ui/form.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+#include <imgui_stdlib.h>
+
+namespace sinew {
+
+Scope::Scope(std::string_view name) : outer_length_(Interface::current().scope.size()) {
+    Interface::current().scope.append(name).append("/");
+    ImGui::PushID(name.data(), name.data() + name.size());
+}
+
+Scope::~Scope() {
+    ImGui::PopID();
+    Interface::current().scope.resize(outer_length_);
+}
+
+float begin_row(const Field& field) {
+    const float room = ImGui::GetContentRegionAvail().x;
+    const float label_width = field.label.empty() ? 0.0F : IM_FLOOR(std::min(points(104), 0.38F * room));
+    draw_text(*ImGui::GetWindowDrawList(), ImGui::GetCursorScreenPos() + ImVec2(0.0F, points(5)), field.label,
+              {color::kDimText}, std::max(label_width - points(6), 0.0F));
+    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + label_width);
+    return std::max(room - label_width - points(field.spare), points(20));
+}
+
+bool section(const char* id, std::string_view title, bool starts_open, std::string_view remark) {
+    bool& is_open = *ImGui::GetStateStorage()->GetBoolRef(ImGui::GetID(id), starts_open);
+    const ImVec2 size(std::max(ImGui::GetContentRegionAvail().x, 1.0F), points(25));
+    is_open = ImGui::InvisibleButton(id, size) != is_open;
+    mark(id);
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    const ImVec2 corner = ImGui::GetItemRectMin();
+    list.AddRectFilled(corner, corner + size, ImGui::IsItemHovered() ? color::kHovered : color::kRaised,
+                       points(4));
+    draw_text(list, corner + ImVec2(points(4), points(4)), is_open ? icon::kOpen : icon::kClosed,
+              {color::kDimText});
+    const float remark_x = size.x - text_size(remark, Font::Small).x - points(8);
+    draw_text(list, corner + ImVec2(points(22), points(4)), title, {.font = Font::Bold},
+              remark_x - points(26));
+    draw_text(list, corner + ImVec2(remark_x, points(6)), remark, {color::kDimText, Font::Small});
+    return is_open;
+}
+
+bool number_row(const Field& field, float& value, float least, float most, const char* format,
+                float per_pixel) {
+    ImGui::SetNextItemWidth(begin_row(field));
+    const float before = value;
+    ImGui::DragFloat(fmt::format("##{}", field.id).c_str(), &value, per_pixel, least, most, format,
+                     ImGuiSliderFlags_AlwaysClamp);
+    value = std::isfinite(value) ? value : before;
+    mark(field.id);
+    tooltip(field.help);
+    return value != before;
+}
+
+bool slider_row(const Field& field, float& value, float least, float most, std::optional<float> live) {
+    const ImVec2 size(begin_row(field), ImGui::GetFrameHeight());
+    ImGui::InvisibleButton(field.id, size);
+    mark(field.id);
+    tooltip(field.help);
+    const ImVec2 corner = ImGui::GetItemRectMin();
+    const float before = value;
+    if (ImGui::IsItemActive() && most > least) {
+        const float step = std::pow(10.0F, std::floor(std::log10(most - least)) - 2);
+        const float raw = ImLerp(least, most, ImSaturate((ImGui::GetMousePos().x - corner.x) / size.x));
+        value = std::clamp(std::round(raw / step) / (1 / step), least, most);
+    }
+    const auto x_of = [&](float number) {
+        return corner.x + size.x * (most > least ? ImSaturate((number - least) / (most - least)) : 0.0F);
+    };
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    list.AddRectFilled(corner, corner + size, ImGui::IsItemHovered() ? color::kRaised : color::kField,
+                       points(4));
+    list.AddRectFilled({x_of(std::min(value, 0.0F)), corner.y},
+                       {x_of(std::max(value, 0.0F)), corner.y + size.y}, color::kAccentFill, points(3));
+    if (live) {
+        const float x = std::min(x_of(*live), corner.x + size.x - points(2));
+        list.AddRectFilled({x, corner.y + points(2)}, {x + points(2), corner.y + size.y - points(2)},
+                           color::kAccent);
+    }
+    const std::string text = fmt::format("{:.2f}", value);
+    draw_text(list, corner + (size - text_size(text)) / 2, text);
+    return value != before;
+}
+
+bool check_row(const Field& field, bool& is_on) {
+    begin_row(field);
+    const bool has_changed = ImGui::Checkbox(fmt::format("##{}", field.id).c_str(), &is_on);
+    mark(field.id);
+    tooltip(field.help);
+    return has_changed;
+}
+
+bool name_choice_row(const Field& field, std::string& name, std::vector<std::string> names,
+                     std::string_view none) {
+    if (!none.empty()) {
+        names.insert(names.begin(), "");
+    }
+    const auto current = std::ranges::find(names, name) - names.begin();
+    const std::string missing = fmt::format("{} {} (missing)", icon::kWarning, name);
+    std::vector<std::string_view> choices(names.begin(), names.end());
+    if (current == std::ssize(names)) {
+        choices.emplace_back(missing);
+    }
+    choices.front() = none.empty() ? choices.front() : none;
+    const int picked =
+        dropdown(field.id, "", choices, static_cast<int>(current), field.help, {}, begin_row(field));
+    const bool has_changed = picked >= 0 && picked != current;
+    name = has_changed ? names[picked] : name;
+    return has_changed;
+}
+
+std::optional<std::string> text_row(const Field& field, const std::string& text) {
+    ImGui::SetNextItemWidth(begin_row(field));
+    const ImGuiID id = ImGui::GetID(fmt::format("##{}", field.id).c_str());
+    // ImGui holds what is typed while the field is active, and hands it over on each of those frames.
+    auto& [draft_id, draft] = Interface::current().draft;
+    std::string shown = draft_id == id ? draft : text;
+    text_field(field.id, "", shown);
+    tooltip(field.help);
+    if (ImGui::IsItemActive()) {
+        draft_id = id;
+        draft = shown;
+        return std::nullopt;
+    }
+    const bool has_ended = draft_id == id;
+    draft_id = has_ended ? 0 : draft_id;
+    return has_ended && shown != text ? std::optional(shown) : std::nullopt;
+}
+
+void figure_row(std::string_view name, std::string_view value) {
+    const ImVec2 corner = ImGui::GetCursorScreenPos();
+    const float room = ImGui::GetContentRegionAvail().x;
+    const float width = std::min(text_size(value).x, room - text_size(name).x - points(8));
+    draw_text(*ImGui::GetWindowDrawList(), corner + ImVec2(room - width, 0.0F), value, {}, width);
+    label(name, {color::kDimText});
+}
+
+bool end_button(const char* id, const char* glyph, std::string_view help, bool is_on) {
+    ImGui::SameLine(0.0F, points(2));
+    const bool is_clicked = flat_button(id, glyph, is_on, points(kEndButton - 2));
+    tooltip(help);
+    return is_clicked;
+}
+
+}  // namespace sinew

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "app/ui/widgets.h"
+
+// Rows of a form: a label at the left, and a control across the rest of the panel. Those that edit a value
+// return whether they changed it.
+namespace sinew {
+
+struct Field {
+    const char* id;
+    std::string_view label;  ///< Empty gives the control the whole row.
+    std::string_view help;
+    float spare = 0.0F;  ///< Points left free at the right, for a button on the same line.
+};
+
+/// Draws the label, and returns the width that is left for the control.
+float begin_row(const Field& field);
+
+/// A heading that folds what is under it. Returns whether it is open.
+bool section(const char* id, std::string_view title, bool starts_open, std::string_view remark = {});
+
+/// Dragged, or clicked and typed. `format` is printf's, and must be a literal.
+bool number_row(const Field& field, float& value, float least, float most, const char* format,
+                float per_pixel = 0.01F);
+/// A bar between two limits. `live` marks another value on it.
+bool slider_row(const Field& field, float& value, float least, float most, std::optional<float> live = {});
+bool check_row(const Field& field, bool& is_on);
+/// One of `names`, or with `none` the empty name. A name that is not among them is shown as missing.
+bool name_choice_row(const Field& field, std::string& name, std::vector<std::string> names,
+                     std::string_view none = {});
+/// The new text, once the user has finished typing it.
+std::optional<std::string> text_row(const Field& field, const std::string& text);
+void figure_row(std::string_view name, std::string_view value);
+
+template <class Enum>
+bool choice_row(const Field& field, Enum& value, std::span<const std::string_view> choices) {
+    const int picked =
+        dropdown(field.id, "", choices, static_cast<int>(value), field.help, {}, begin_row(field));
+    value = picked < 0 ? value : static_cast<Enum>(picked);
+    return picked >= 0;
+}
+
+/// An icon button in the room that a row's `spare` left.
+bool end_button(const char* id, const char* glyph, std::string_view help, bool is_on = false);
+constexpr float kEndButton = 30.0F;
+
+/// The names of a list of nodes, parameters, masks or clips.
+template <class List>
+std::vector<std::string> names_of(const List& list) {
+    std::vector<std::string> names;
+    names.reserve(list.size());
+    for (const auto& item : list) {
+        names.push_back(item.name);
+    }
+    return names;
+}
+
+/// Keeps the ids of the controls within it apart from those of its neighbours, for ImGui and for --ui-report.
+class Scope {
+public:
+    explicit Scope(std::string_view name);
+    ~Scope();
+    Scope(const Scope&) = delete;
+    Scope& operator=(const Scope&) = delete;
+
+private:
+    std::size_t outer_length_;
+};
+
+}  // namespace sinew

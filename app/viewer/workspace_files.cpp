@@ -1,0 +1,225 @@
+#include "app/viewer/workspace_files.h"
+
+#include <fmt/core.h>
+
+#include "app/commands/flags.h"
+#include "engine/core/text.h"
+#include "engine/platform/locations.h"
+#include "engine/scene/lookup.h"
+
+namespace sinew {
+namespace {
+
+bool contains(const std::vector<Path>& paths, const Path& path) {
+    return std::ranges::any_of(paths, [&](const Path& other) {
+        std::error_code ignored;
+        return other == path || equivalent(other, path, ignored);
+    });
+}
+
+SceneDocument describe(const Workspace& workspace) {
+    SceneDocument document = describe_scene(workspace.scene);
+    const Camera& camera = workspace.camera;
+    document.files = workspace.sources.files;
+    document.unit = workspace.sources.unit;
+    document.time = workspace.transport.head.time;
+    // The camera is kept as it would stand with the character at home, so that it can follow from there.
+    document.camera = {camera.target - workspace.follower.travel(), glm::degrees(camera.yaw),
+                       glm::degrees(camera.pitch), camera.distance};
+    return document;
+}
+
+Graph without_performance(Graph graph) {
+    for (Parameter& parameter : graph.parameters) {
+        parameter.changes.clear();
+    }
+    return graph;
+}
+
+void adopt_new(Workspace& workspace, const Opened& opened, std::size_t first_added_clip) {
+    const Scene before = std::exchange(workspace.scene, opened.scene);
+    Scene& scene = workspace.scene;
+    if (opened.scene_file.empty()) {
+        scene.skinning = before.skinning;
+        scene.compares_skinning = before.compares_skinning;
+        const std::optional<std::size_t> added = default_clip(scene.character(), first_added_clip);
+        const std::optional<std::size_t> clip = added ? added : default_clip(scene.character());
+        scene.clip = clip && animates_anything(scene.character().clips[*clip]) ? clip : std::nullopt;
+    }
+    workspace.scene_file = opened.scene_file == demo_scene() ? Path() : opened.scene_file;
+    workspace.view.selected_joint.reset();
+    workspace.clip_search.clear();
+    workspace.edited_mask.clear();
+    workspace.selected_node = scene.graph.root;
+    workspace.tab = scene.plays_graph ? SideTab::Blend
+                                      : (workspace.tab == SideTab::Blend ? SideTab::Joint : workspace.tab);
+    workspace.steering.is_on = can_be_steered(scene.graph);
+    workspace.follower = {};
+    workspace.camera = opened.camera ? make_camera(opened, {}) : workspace.camera;
+    workspace.requests.framing = opened.camera ? Framing::None : Framing::Character;
+    workspace.rewind();
+    if (const Clip* timeline = workspace.timeline(); timeline != nullptr && opened.time > 0.0) {
+        workspace.transport.head = {
+            .time = std::min(opened.time, scene.plays_graph ? GraphRun::kLongest : timeline->duration)};
+    }
+    if (std::ranges::any_of(opened.warnings, [](const Warning& warning) {
+            return warning.rule == "scene" || warning.rule == "graph";
+        })) {
+        workspace.notice = Notice{"Parts of the scene could not be opened. The warnings say which.", true};
+        workspace.tab = SideTab::Warnings;
+    }
+}
+
+void adopt_clips(Workspace& workspace, const Opened& opened, std::size_t first_added_clip) {
+    const Character& character = opened.scene.character();
+    const std::vector<Path> added(opened.sources.files.begin() + std::ssize(workspace.sources.files),
+                                  opened.sources.files.end());
+    const std::size_t doubts = character.warnings.size() - workspace.scene.character().warnings.size();
+    workspace.notice = Notice{
+        fmt::format("Added {} from {}{}. Ctrl+Z takes that back.",
+                    counted(character.clips.size() - first_added_clip, "clip"),
+                    added.size() == 1 ? added.front().filename().string() : counted(added.size(), "file"),
+                    doubts > 0 ? ", with " + counted(doubts, "warning") : ""),
+        false, added};
+    workspace.scene.actor = opened.scene.actor;
+    workspace.clip_search.clear();
+    if (!workspace.scene.plays_graph) {
+        workspace.select_clip(default_clip(character, first_added_clip));
+    }
+}
+
+void adopt_again(Workspace& workspace, const Opened& opened) {
+    const std::optional<std::uint32_t> selected = workspace.view.selected_joint;
+    workspace.view.selected_joint = selected
+                                        ? find_joint(opened.scene.character().skeleton,
+                                                     workspace.scene.character().skeleton.names[*selected])
+                                        : std::nullopt;
+    // Earlier steps of undo belong to meshes that are gone, and so does the scene as it was saved.
+    const bool was_unsaved = has_unsaved_work(workspace);
+    workspace.scene = opened.scene;
+    workspace.history.start({opened.scene, opened.sources, opened.warnings});
+    if (!was_unsaved) {
+        workspace.as_saved = workspace.history.current();
+    }
+    workspace.transport.loop_range.reset();
+    workspace.notice = Notice{"The files were read again."};
+}
+
+}  // namespace
+
+Path demo_scene() {
+    return resource_folder() / "demo.scene.json";
+}
+
+bool shows_demo(const Workspace& workspace) {
+    return workspace.scene_file.empty() &&
+           workspace.sources.files == std::vector{resource_folder() / "demo.fbx"};
+}
+
+void request_load(Workspace& workspace, std::vector<Path> paths, LoadIntent intent) {
+    for (Path& path : paths) {
+        std::error_code ignored;
+        path = absolute(path, ignored);
+    }
+    LoadRequest request{std::move(paths), intent};
+    const auto is_open = [&](const Path& path) { return contains(workspace.sources.files, path); };
+    const bool may_add =
+        workspace.is_open() && (intent == LoadIntent::AddClips || intent == LoadIntent::Dropped);
+    if (const auto scene = std::ranges::find_if(request.files, is_scene_file); scene != request.files.end()) {
+        std::iter_swap(scene, request.files.begin());
+        request.intent = LoadIntent::Open;
+    } else if (may_add && std::ranges::any_of(request.files, is_open)) {
+        request.intent = LoadIntent::Reread;
+        request.document = describe(workspace);
+        std::ranges::copy_if(request.files, std::back_inserter(request.document.files), std::not_fn(is_open));
+    } else if (may_add && (intent == LoadIntent::AddClips || !shows_demo(workspace))) {
+        // The demo stands in for an empty window: what is dropped on it opens.
+        request.open_actor = workspace.scene.actor;
+        request.open_sources = workspace.sources;
+    } else if (intent != LoadIntent::Open) {
+        request.intent = LoadIntent::OpenInAnyOrder;
+    }
+    workspace.requests.load = std::move(request);
+}
+
+void adopt(Workspace& workspace, const Loaded& loaded) {
+    workspace.commit();
+    workspace.notice.reset();
+    workspace.fader.end();
+    if (loaded.intent == LoadIntent::AddClips) {
+        adopt_clips(workspace, loaded.opened, loaded.first_added_clip);
+    } else if (loaded.intent == LoadIntent::Reread) {
+        adopt_again(workspace, loaded.opened);
+    } else {
+        adopt_new(workspace, loaded.opened, loaded.first_added_clip);
+    }
+    workspace.sources = loaded.opened.sources;
+    workspace.warnings = loaded.opened.warnings;
+    replaces_scene(loaded) ? start_afresh(workspace) : workspace.commit();
+    if (!shows_demo(workspace)) {
+        workspace.settings.remember(workspace.scene_file.empty() ? workspace.sources.files
+                                                                 : std::vector{workspace.scene_file});
+    }
+    const Scene saved{.actor = workspace.scene.actor};
+    evaluate(saved, 0.0, workspace.frame);
+    workspace.saved_height = skinned_bounds(saved, workspace.frame).size().y;
+    workspace.update_frame();
+}
+
+void start_afresh(Workspace& workspace) {
+    workspace.as_saved = {workspace.scene, workspace.sources, workspace.warnings};
+    workspace.history.start(workspace.as_saved);
+}
+
+bool has_unsaved_work(const Workspace& workspace) {
+    const Scene& now = workspace.scene;
+    const Scene& saved = workspace.as_saved.scene;
+    if (!workspace.scene_file.empty()) {
+        return now != saved || workspace.sources != workspace.as_saved.sources;
+    }
+    const bool graph_differs = shows_demo(workspace)
+                                   ? without_performance(now.graph) != without_performance(saved.graph)
+                                   : now.graph != saved.graph;
+    return graph_differs || now.clip_options.seam_seconds != saved.clip_options.seam_seconds;
+}
+
+void after_asking(Workspace& workspace, std::function<void(Workspace&)> then) {
+    if (has_unsaved_work(workspace)) {
+        workspace.after_saving = std::move(then);
+        workspace.dialog = Dialog::Unsaved;
+    } else {
+        then(workspace);
+    }
+}
+
+void save_scene(Workspace& workspace, const Path& path) {
+    if (path.empty()) {
+        workspace.dialog = Dialog::SaveScene;
+        return;
+    }
+    const std::function<void(Workspace&)> then = std::exchange(workspace.after_saving, {});
+    if (const Status saved = write_scene_file(path, describe(workspace)); !saved) {
+        workspace.notice = notice_of(saved.error());
+        return;
+    }
+    workspace.scene_file = path;
+    workspace.as_saved = {workspace.scene, workspace.sources, workspace.warnings};
+    workspace.frame.animator.run_of(workspace.scene)
+        .forget();  // From now on it shows just what the file gives.
+    workspace.settings.remember({workspace.scene_file});
+    workspace.notice = Notice{fmt::format("Saved {}.", workspace.scene_file.filename().string())};
+    if (then) {
+        then(workspace);
+    }
+}
+
+std::string window_title(const Workspace& workspace) {
+    if (!workspace.is_open()) {
+        return "Sinew";
+    }
+    const Path& file = workspace.scene_file.empty() ? workspace.sources.files.front() : workspace.scene_file;
+    return fmt::format("{}{} – Sinew", has_unsaved_work(workspace) ? "• " : "",
+                       shows_demo(workspace) ? "Demo" : printable(file.filename().string()));
+}
+
+}  // namespace sinew

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "app/viewer/workspace.h"
+
+// Opening and saving, and the promise that no unsaved work is dropped without asking.
+namespace sinew {
+
+Path demo_scene();
+bool shows_demo(const Workspace& workspace);
+
+/// A file that is open already is read again, with all the others, and the scene stays as it is.
+void request_load(Workspace& workspace, std::vector<Path> paths, LoadIntent intent);
+
+/// Whether showing this would drop the open scene.
+inline bool replaces_scene(const Loaded& loaded) {
+    return loaded.intent == LoadIntent::Open;
+}
+
+/// Shows what was loaded.
+void adopt(Workspace& workspace, const Loaded& loaded);
+/// Takes the scene as it is now for the one that was opened: there is nothing to undo or to save.
+void start_afresh(Workspace& workspace);
+
+/// Until it is saved as a scene, only its graph and its seams count as work: picking a clip or a way of
+/// skinning is just looking. Steering the demo is not work either.
+bool has_unsaved_work(const Workspace& workspace);
+
+/// Does `then` now, or if there is unsaved work, once the user has said what becomes of it.
+void after_asking(Workspace& workspace, std::function<void(Workspace&)> then);
+
+/// With an empty path it asks for one. A failure becomes the notice, and stops what was waiting for the save.
+void save_scene(Workspace& workspace, const Path& path);
+
+std::string window_title(const Workspace& workspace);
+
+}  // namespace sinew

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "engine/animation/root_motion.h"
+
+namespace sinew {
+
+/// The largest jumps that any joint makes when a clip starts again, with its root motion taken out.
+struct LoopSeam {
+    float position_mm = 0.0F;
+    std::uint32_t position_joint = 0;
+    float velocity = 0.0F;  ///< Metres a second.
+    std::uint32_t velocity_joint = 0;
+};
+
+/// One clip, with its root motion apart and its loop's seam mended. The library must outlive it.
+class ClipPlayer {
+public:
+    /// `seam_seconds` is how long before and after the seam its jumps are spread over; 0 leaves them.
+    ClipPlayer(const ClipLibrary& library, std::size_t clip, const RootMotionOptions& options,
+               float seam_seconds);
+
+    [[nodiscard]] const RootTrack& root() const { return root_; }
+    [[nodiscard]] std::size_t clip() const { return clip_; }
+    [[nodiscard]] const ClipStudy& study() const { return library_->study(clip_); }
+    [[nodiscard]] const Gait& gait() const { return study().gait; }
+    [[nodiscard]] double duration() const { return library_->character().clips[clip_].duration; }
+
+    /// Relative to `root().at(time)`.
+    void sample_in_place(double time, Pose& pose) const;
+    void sample_with_root(double time, Pose& pose) const;
+
+    [[nodiscard]] LoopSeam measure_seam() const;
+
+private:
+    /// How far from the seam velocities are measured: well inside the first and the last frame.
+    [[nodiscard]] double instant() const;
+    void mend_seam(double time, Pose& pose) const;
+
+    const ClipLibrary* library_;
+    std::size_t clip_;
+    RootTrack root_;
+    double seam_seconds_ = 0.0;
+    // Number by number, in the layout of a pose. The gaps are the start less the end.
+    Pose start_;
+    Pose value_gap_;
+    Pose slope_gap_;
+};
+
+}  // namespace sinew

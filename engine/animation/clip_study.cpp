@@ -1,0 +1,106 @@
+#include "engine/animation/clip_study.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace sinew {
+namespace {
+
+constexpr double kMostSamples = 20'000;
+
+/// Calls `visit` with the model pose at each frame, or twice a frame in a clip of few.
+template <class Visit>
+void play_through(const Character& character, const Clip& clip, const Visit& visit) {
+    const double frames = std::max(std::round(clip.duration * clip.fps), 1.0);
+    const auto spans = static_cast<int>(std::min(frames * (frames < 200 ? 2 : 1), kMostSamples));
+    const ClipSampler sampler(character, clip);
+    Pose pose;
+    ModelPose model;
+    for (int i = 0; i <= spans; ++i) {
+        sampler.sample(clip.duration * i / spans, pose);
+        local_to_model(character.skeleton, pose, model);
+        visit(model.model_from_joint);
+    }
+}
+
+std::vector<bool> find_moving(const Skeleton& skeleton, const Clip& clip) {
+    std::vector<bool> moves(skeleton.size());
+    for_each_joint_track_list(clip, [&](const auto& tracks) {
+        for (const auto& track : tracks) {
+            moves[track.target] = moves[track.target] || !track.is_constant();
+        }
+    });
+    return moves;
+}
+
+std::vector<ClipStudy::Mover> find_movers(const Skeleton& skeleton, const std::vector<bool>& moves,
+                                          std::span<const glm::mat4> model_from_joint) {
+    std::vector<ClipStudy::Mover> movers;
+    std::vector<bool> is_carried(skeleton.size());
+    for (std::uint32_t joint = 0; joint < skeleton.size(); ++joint) {
+        const std::int32_t parent = skeleton.parents[joint];
+        is_carried[joint] = parent != kNoJoint && (is_carried[parent] || moves[parent]);
+        const glm::mat4 space = parent == kNoJoint ? glm::mat4(1.0F) : model_from_joint[parent];
+        if (moves[joint] && !is_carried[joint] && std::isnormal(glm::determinant(space))) {
+            movers.push_back({joint, space, glm::inverse(space)});
+        }
+    }
+    return movers;
+}
+
+/// Adds a sample to a joint's path. Its heading is the twist about Y since `first`, counted on through whole
+/// turns.
+void extend(std::vector<Placement>& path, const glm::mat4& now, const glm::mat4& first) {
+    const glm::quat turn = to_transform(now).rotation * glm::conjugate(to_transform(first).rotation);
+    const double before = path.empty() ? 0.0 : path.back().heading;
+    // Upside down, as in a somersault, there is no heading to read.
+    const bool is_upright = turn.w * turn.w + turn.y * turn.y > 0.25F;
+    const double change =
+        is_upright ? std::remainder(2 * std::atan2(turn.y, turn.w) - before, glm::two_pi<double>()) : 0.0;
+    path.push_back({position_of(now), before + change});
+}
+
+}  // namespace
+
+ClipStudy study_clip(const Character& character, const Body& body, const Clip& clip) {
+    constexpr std::size_t kMostCandidates = 8;
+    const std::vector<bool> moves = find_moving(character.skeleton, clip);
+    std::vector<std::uint32_t> candidates;
+    std::ranges::copy_if(body.trunk, std::back_inserter(candidates),
+                         [&](std::uint32_t joint) { return moves[joint]; });
+    candidates.resize(std::min(candidates.size(), kMostCandidates));
+
+    std::vector<glm::mat4> first;
+    std::vector<std::vector<Placement>> paths(candidates.size());
+    std::array<std::vector<glm::vec3>, 2> feet;
+    play_through(character, clip, [&](const std::vector<glm::mat4>& model) {
+        if (first.empty()) {
+            first = model;
+        }
+        for (std::size_t i = 0; i < candidates.size(); ++i) {
+            extend(paths[i], model[candidates[i]], first[candidates[i]]);
+        }
+        for (std::size_t i = 0; i < body.feet.size(); ++i) {
+            feet[i].push_back(position_of(model[body.feet[i]]));
+        }
+    });
+
+    const std::array contacts = {find_contacts(feet[0], clip.duration, body.size),
+                                 find_contacts(feet[1], clip.duration, body.size)};
+    ClipStudy study{.movers = find_movers(character.skeleton, moves, first),
+                    .contacts = contacts,
+                    .gait = Gait(contacts[0], contacts[1], clip.duration)};
+    for (std::size_t i = 0; i < candidates.size() && !study.travels; ++i) {
+        study.travels = std::ranges::any_of(paths[i], [&](const Placement& sample) {
+            return glm::length(along_ground(glm::vec3(sample.position) - body.home[candidates[i]])) >
+                   kTravelShare * body.size;
+        });
+        if (study.travels || i == 0) {
+            study.carrier = candidates[i];
+            study.path = paths[i];
+        }
+    }
+    return study;
+}
+
+}  // namespace sinew

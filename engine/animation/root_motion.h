@@ -1,0 +1,63 @@
+#pragma once
+
+#include "engine/animation/clip_library.h"
+#include "engine/animation/playback.h"
+
+namespace sinew {
+
+enum class RootMotionMode : std::uint8_t {
+    Keep,     ///< As authored: a looping clip jumps back to its start.
+    InPlace,  ///< The root stays on the origin.
+    Travel,   ///< The root goes on from loop to loop.
+};
+
+/// What path the root takes. All that it leaves out, such as the sway of the hips, stays in the pose.
+enum class RootPath : std::uint8_t {
+    Automatic,    ///< The first of the next three that keeps the character over its root.
+    Line,         ///< At constant speed from the start to the end.
+    LineAndTurn,  ///< The same along an arc, turning evenly.
+    Frames,       ///< Under the carrying joint at every frame.
+};
+
+/// How files and flags spell them.
+inline constexpr std::array<std::string_view, 3> kRootMotionWords = {"keep", "in-place", "travel"};
+inline constexpr std::array<std::string_view, 4> kRootPathWords = {"automatic", "line", "line-and-turn",
+                                                                   "frames"};
+
+struct RootMotionOptions {
+    RootMotionMode mode = RootMotionMode::Keep;
+    RootPath path = RootPath::Automatic;
+    glm::bvec3 axes{true, false, true};  ///< Motion along the others stays in the pose.
+    bool turns = true;
+
+    bool operator==(const RootMotionOptions&) const = default;
+};
+
+/// The motion of one clip's synthetic root, on the ground under the character. The library must outlive it.
+class RootTrack {
+public:
+    RootTrack(const ClipLibrary& library, std::size_t clip, const RootMotionOptions& options);
+
+    /// Never `Automatic`.
+    [[nodiscard]] RootPath path() const { return path_; }
+    /// At a time within the clip.
+    [[nodiscard]] Placement at(double time) const;
+    /// The motion between two readings of a clock that runs on through the loops, as seen from the first.
+    [[nodiscard]] Placement between(double from, double to, LoopMode mode) const;
+
+    /// Moves a local pose of this clip as a whole.
+    void move(const Placement& by, Pose& pose) const;
+
+private:
+    [[nodiscard]] Placement carrier_at(double share) const;
+    [[nodiscard]] bool stays_under_carrier(float reach) const;
+
+    const ClipStudy* study_;
+    double duration_;
+    RootMotionOptions options_;
+    RootPath path_;
+    Placement start_;
+    Placement whole_;  ///< From the start to the end, as seen from the start.
+};
+
+}  // namespace sinew

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "engine/render/shapes.h"
+#include "engine/scene/motion_guides.h"
+
+namespace sinew {
+
+/// Cool in the past and warm in the future, and fainter the further away. sRGB with alpha.
+glm::vec4 onion_color(int offset);
+
+/// `thickness` is that of the thickest bone, in metres.
+void add_joint_trail(const MotionGuides& guides, float thickness, ShapeBatch& shapes);
+void add_root_trail(const MotionGuides& guides, float thickness, ShapeBatch& shapes);
+/// For a character without a mesh.
+void add_onion_bones(const Skeleton& skeleton, const MotionGuides& guides, float thickness,
+                     ShapeBatch& shapes);
+
+}  // namespace sinew

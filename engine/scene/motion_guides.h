@@ -1,0 +1,47 @@
+#pragma once
+
+#include "engine/scene/evaluate.h"
+
+namespace sinew {
+
+struct GuideOptions {
+    int onion_skins = 0;   ///< How many on each side of the present.
+    int onion_frames = 4;  ///< Between two of them.
+    bool joint_trail = false;
+    bool root_trail = true;  ///< Shown while the character travels on across loops.
+
+    bool operator==(const GuideOptions&) const = default;
+};
+
+/// The motion around the present, to be drawn with it.
+struct MotionGuides {
+    struct OnionSkin {
+        int offset = 0;  ///< -1 is the nearest in the past.
+        std::vector<MeshPose> meshes;
+        std::vector<glm::mat4> model_from_joint;
+    };
+
+    std::vector<OnionSkin> onion_skins;
+    std::vector<glm::vec3> joint_trail;  ///< One point a frame.
+    std::size_t joint_trail_now = 0;     ///< The first point that is not in the past.
+    std::vector<Placement> root_trail;   ///< Up to the present.
+};
+
+/// It evaluates other times with `frame`, so call it before `evaluate`.
+void find_guides(const Scene& scene, double time, const GuideOptions& options,
+                 std::optional<std::uint32_t> joint, Frame& frame, MotionGuides& guides);
+
+/// Over the ground, in metres a second, whether the scene shows the travel or not.
+float root_speed(const Scene& scene, double time, Animator& animator);
+
+/// The most that any joint differs between two ways of blending rotations.
+struct BlendDifference {
+    float millimetres = 0.0F;
+    float degrees = 0.0F;
+    std::uint32_t joint = 0;  ///< The one that moves most.
+};
+
+/// Compares the graph's own way with `other`, at the time that `run` last sought.
+BlendDifference compare_rotation_blends(const Skeleton& skeleton, GraphRun& run, RotationBlend other);
+
+}  // namespace sinew

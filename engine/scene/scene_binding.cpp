@@ -1,0 +1,66 @@
+// Between a scene and its document: indices into one character, and names that outlast a new export of it.
+
+#include <fmt/core.h>
+
+#include "engine/scene/animator.h"
+#include "engine/scene/lookup.h"
+#include "engine/scene/scene_file.h"
+
+namespace sinew {
+
+SceneDocument describe_scene(const Scene& scene) {
+    const Character& character = scene.character();
+    SceneDocument document{.clip = scene.clip ? clip_reference(character, *scene.clip) : "", .scene = scene};
+    for (const auto& [index, value] : scene.property_overrides) {
+        document.properties.push_back(
+            {character.properties[index].owner, character.properties[index].name, value});
+    }
+    document.scene.actor.reset();
+    document.scene.clip.reset();
+    document.scene.property_overrides.clear();
+    return document;
+}
+
+Scene bind_scene(const SceneDocument& document, std::shared_ptr<const Actor> actor,
+                 std::vector<Warning>& warnings) {
+    Scene scene = document.scene;
+    scene.actor = std::move(actor);
+    scene.plays_graph = scene.plays_graph && !scene.graph.root.empty();
+    const Character& character = scene.character();
+    const auto find_clip = [&](const char* member, const std::string& name) {
+        const Result<std::size_t> clip = look_up_clip(character, name);
+        if (!clip) {
+            warnings.push_back(
+                {"scene", fmt::format("The scene's '{}': {}", member, clip.error().message())});
+        }
+        return clip ? std::optional(*clip) : std::nullopt;
+    };
+    scene.clip = document.clip.empty() ? std::nullopt : find_clip("clip", document.clip);
+    for (const auto& entry : scene.clip_options.seam_seconds) {
+        find_clip("smooth_seams", entry.first);
+    }
+    for (const SceneDocument::PropertyValue& wanted : document.properties) {
+        bool is_found = false;
+        for (std::uint32_t i = 0; i < character.properties.size(); ++i) {
+            if (character.properties[i].owner == wanted.mesh &&
+                character.properties[i].name == wanted.shape) {
+                scene.property_overrides[i] = wanted.value;
+                is_found = true;
+            }
+        }
+        if (!is_found) {
+            warnings.push_back(
+                {"scene",
+                 fmt::format("The scene's 'overrides': there is no mesh '{}'{}. Set it again in the window.",
+                             wanted.mesh,
+                             wanted.shape.empty() ? "" : " with a shape '" + wanted.shape + "'")});
+        }
+    }
+    Animator animator;
+    for (const std::string& problem : animator.run_of(scene).plan().problems) {
+        warnings.push_back({"graph", problem});
+    }
+    return scene;
+}
+
+}  // namespace sinew

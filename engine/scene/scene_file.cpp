@@ -1,0 +1,181 @@
+#include "engine/scene/scene_file.h"
+
+#include "engine/scene/graph_fields.h"
+
+namespace sinew::json {
+
+constexpr WordList<3> kSkinningMethods = {"authored", "lbs", "dqs"};
+
+void fields(SceneDocument::View& v, auto& io) {
+    io.always("target", v.target, Range{-1e9, 1e9});
+    io.always("yaw", v.yaw);
+    io.always("pitch", v.pitch, Range{-90.001, 90.001});
+    io.always("distance", v.distance, Range{1e-5, 1e8});
+}
+
+void fields(SceneDocument::PropertyValue& v, auto& io) {
+    io.always("mesh", v.mesh);
+    io("shape", v.shape, {});
+    io.always("value", v.value);
+}
+
+/// `files` and `influences` stand in for members that the file spells differently.
+void document_fields(SceneDocument& v, std::vector<std::string>& files, std::string& influences, auto& io) {
+    int version = kSceneFileVersion;
+    Scene& scene = v.scene;
+    io.always("version", version, Range{1, kSceneFileVersion});
+    io.always("files", files);
+    io("unit", v.unit, {}, Range{1e-6, 1e6});
+    io("clip", v.clip, {});
+    io("time", v.time, 0.0, Range{0, 1e9});
+    io.always("play_graph", scene.plays_graph);
+    io("bind_pose", scene.shows_bind_pose, false);
+    io("skinning", scene.skinning.method, SkinningMethod::Authored, Words(kSkinningMethods));
+    io("compare", scene.compares_skinning, false);
+    io("influences", influences, std::string("4"));
+    if (v.camera || io.kReads) {
+        io.always("camera", v.camera);
+    }
+    if (!v.properties.empty() || io.kReads) {
+        io.always("overrides", v.properties);
+    }
+    io("clip_fade", scene.clip_fade, {});
+    io("root_motion", scene.clip_options.root_motion, {});
+    io("smooth_seams", scene.clip_options.seam_seconds, {});
+    io("graph", scene.graph, {});
+}
+
+}  // namespace sinew::json
+
+namespace sinew {
+namespace {
+
+using json::Json;
+
+constexpr std::uint64_t kLargestFile = 64U << 20U;
+constexpr int kDeepest = 32;
+constexpr std::size_t kLineWidth = 110;
+
+Json parse(std::string_view text) {
+    const auto limit_depth = [](int depth, Json::parse_event_t, Json&) {
+        if (depth > kDeepest) {
+            fail(fmt::format("it is nested deeper than the limit of {}", kDeepest), "Save the scene again.");
+        }
+        return true;
+    };
+    try {
+        return Json::parse(text, limit_depth, true, true);
+    } catch (const Json::exception& error) {
+        const std::string_view what = error.what();
+        fail(fmt::format("it is not valid JSON ({})", printable(what.substr(what.find("] ") + 2, 200))),
+             "Mend that place, or save the scene again.");
+    }
+}
+
+/// What fits on a line stands on one, so that a graph reads as a table.
+std::string laid_out(const Json& value, std::size_t indent) {
+    if (!value.is_structured()) {
+        return value.dump();
+    }
+    std::vector<std::string> items;
+    for (auto item = value.begin(); item != value.end(); ++item) {
+        items.push_back((value.is_object() ? Json(item.key()).dump() + ": " : "") +
+                        laid_out(*item, indent + 2));
+    }
+    const std::string_view brackets = value.is_object() ? "{}" : "[]";
+    std::string line = fmt::format("{}{}{}", brackets[0], fmt::join(items, ", "), brackets[1]);
+    if (indent > 0 && indent + line.size() < kLineWidth - 10 && line.find('\n') == std::string::npos) {
+        return line;
+    }
+    const std::string margin = fmt::format("\n{:{}}", "", indent + 2);
+    return fmt::format("{}{}{}\n{:{}}{}", brackets[0], margin, fmt::join(items, "," + margin), "", indent,
+                       brackets[1]);
+}
+
+Path folder_of(const Path& file) {
+    std::error_code ignored;
+    return weakly_canonical(absolute(file, ignored).parent_path(), ignored);
+}
+
+template <class List>
+void report_repeated_names(const List& list, std::string_view place, std::vector<std::string>& problems) {
+    std::set<std::string_view> seen;
+    for (const auto& item : list) {
+        if (!seen.insert(item.name).second) {
+            problems.push_back(
+                fmt::format("'{}' has the name '{}' twice, and only the first is used", place, item.name));
+        }
+    }
+}
+
+SceneDocument read_document(const Json& root, const Path& path) {
+    if (root.is_object() && root.contains("version") && root["version"].is_number() &&
+        root["version"] > kSceneFileVersion) {
+        fail(fmt::format("the scene has version {}, and this Sinew reads up to {}", root["version"].dump(),
+                         kSceneFileVersion),
+             "Update Sinew.");
+    }
+    SceneDocument document;
+    std::vector<std::string> files;
+    std::vector<std::string> problems;
+    std::string influences = "4";
+    document.scene.plays_graph = root.contains("graph");
+    json::Reader reader(root, "", problems);
+    json::document_fields(document, files, influences, reader);
+    reader.report_unknown_members();
+    if (files.empty()) {
+        fail("this is not a scene: it has no list of 'files'", "Save the scene from Sinew's File menu.");
+    }
+    for (std::string& file : files) {
+        std::ranges::replace(file, '\\', '/');
+        document.files.push_back((folder_of(path) / file).lexically_normal());
+    }
+    if (influences == "1" || influences == "2" || influences == "all") {
+        document.scene.skinning.influences = influences == "all" ? kAllInfluences : influences[0] - '0';
+    } else if (influences != "4") {
+        problems.emplace_back(R"('influences' should be "1", "2", "4" or "all", and is ignored)");
+    }
+    report_repeated_names(document.scene.graph.nodes, "graph.nodes", problems);
+    report_repeated_names(document.scene.graph.parameters, "graph.parameters", problems);
+    report_repeated_names(document.scene.graph.masks, "graph.masks", problems);
+    for (const std::string& problem : problems) {
+        document.warnings.push_back(
+            {"scene", fmt::format("{}: {}.", to_utf8(path.filename().string()), problem)});
+    }
+    return document;
+}
+
+}  // namespace
+
+bool is_scene_file(const Path& path) {
+    return lower_extension(path) == ".json";
+}
+
+Result<SceneDocument> parse_scene(std::string_view bytes, const Path& path) {
+    return catching(path.string(), [&] { return read_document(parse(decode_text(bytes).text), path); });
+}
+
+Result<SceneDocument> read_scene_file(const Path& path) {
+    const Result<std::string> bytes = read_file(path, kLargestFile);
+    return bytes ? parse_scene(*bytes, path) : bytes.error();
+}
+
+Status write_scene_file(const Path& path, const SceneDocument& document) {
+    std::vector<std::string> files;
+    for (const Path& file : document.files) {
+        files.push_back(
+            (folder_of(file) / file.filename()).lexically_proximate(folder_of(path)).generic_string());
+        if (!is_utf8(files.back())) {
+            return Error{file.string(), "its name is not Unicode, so a scene cannot refer to it",
+                         "Rename the file or its folder."};
+        }
+    }
+    const std::uint32_t limit = document.scene.skinning.influences;
+    std::string influences = limit == kAllInfluences ? "all" : std::to_string(limit);
+    SceneDocument copy = document;
+    json::Writer writer;
+    json::document_fields(copy, files, influences, writer);
+    return write_file_atomically(path, laid_out(writer.object, 0) + "\n");
+}
+
+}  // namespace sinew

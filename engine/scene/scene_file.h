@@ -1,0 +1,54 @@
+#pragma once
+
+#include "engine/platform/files.h"
+#include "engine/scene/scene.h"
+
+// The `*.scene.json` file, as docs/scene-file.md describes it.
+namespace sinew {
+
+constexpr int kSceneFileVersion = 1;
+
+/// A scene before its files are loaded: what would be an index is still a name.
+struct SceneDocument {
+    struct View {
+        glm::vec3 target{0.0F};
+        float yaw = 0.0F;  ///< Degrees.
+        float pitch = 0.0F;
+        float distance = 1.0F;
+    };
+
+    struct PropertyValue {
+        std::string mesh;
+        std::string shape;  ///< Empty for the mesh's visibility.
+        float value = 0.0F;
+    };
+
+    std::vector<Path> files;  ///< The character first. The file holds them relative to itself.
+    std::optional<double> unit;
+    std::string clip;  ///< Empty for the saved pose.
+    double time = 0.0;
+    std::optional<View> camera;
+    std::vector<PropertyValue> properties;
+    Scene scene;                    ///< All of it but its actor, clip and property overrides.
+    std::vector<Warning> warnings;  ///< What could not be read, and where.
+};
+
+bool is_scene_file(const Path& path);
+
+/// A member that is wrong takes its default, with a warning. Only a file that is no JSON object, names no
+/// files, or is of a newer version is an error.
+Result<SceneDocument> read_scene_file(const Path& path);
+
+/// The same, for the bytes of a file at `path`.
+Result<SceneDocument> parse_scene(std::string_view bytes, const Path& path);
+
+Status write_scene_file(const Path& path, const SceneDocument& document);
+
+/// All but the files, the time and the camera.
+SceneDocument describe_scene(const Scene& scene);
+
+/// Names that the actor does not have are added to `warnings`, and the rest of the scene stands.
+Scene bind_scene(const SceneDocument& document, std::shared_ptr<const Actor> actor,
+                 std::vector<Warning>& warnings);
+
+}  // namespace sinew

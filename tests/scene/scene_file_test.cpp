@@ -1,0 +1,136 @@
+#include "engine/scene/scene_file.h"
+
+#include <rapidcheck.h>
+
+#include "app/commands/open_files.h"
+#include "engine/asset/character_file.h"
+#include "tests/support/expect.h"
+#include "tests/support/graphs.h"
+#include "tests/support/temp_folder.h"
+
+namespace sinew::test {
+namespace {
+
+const Path kVersion1 = SINEW_SOURCE_DIR "/tests/data/version1.scene.json";
+
+Opened open_one(const Path& path) {
+    return open_files({&path, 1}, {}).or_throw();
+}
+
+TEST(SceneFile, Version1StillOpensWhole) {
+    const Opened opened = open_one(kVersion1);
+    const Graph graph{
+        "States",
+        {{"A", NodeKind::Clip, "turn", 0.25F, -2, LoopMode::PingPong},
+         {.name = "Mix", .kind = NodeKind::Blend, .inputs = {{"A", {0.25F}, "m"}}, .is_synced = true},
+         {.name = "Line",
+          .kind = NodeKind::Space1D,
+          .inputs = {{.node = "Mix", .place = {2, 0}}},
+          .x = {0, "p"}},
+         {.name = "Plane",
+          .kind = NodeKind::Space2D,
+          .inputs = {{.node = "A", .place = {1, 2}}},
+          .x = {1},
+          .y = {0, "p"}},
+         {.name = "Top", .kind = NodeKind::Layers, .inputs = {{"Line"}, {"A", {1, "p"}, "", true}}},
+         {.name = "States",
+          .kind = NodeKind::States,
+          .inputs = {{"Top"}, {"Plane"}},
+          .transitions = {{"Top", "Plane", {{"p", Comparison::Unequal, 2}}, 0.75F, {2, Easing::In}, false}}}},
+        {{"p", 1, -2, 3, 0.5F, {{Control::Left, 2}}, {{0.5, 3}}}},
+        {{"m", {{"j1", 0.5F, 2, true}}}},
+        {0, "p"},
+        RotationBlend::Log};
+    const ClipOptions options{{RootMotionMode::Travel, RootPath::Frames, {false, true, false}, false},
+                              {{"turn", 0.125F}}};
+    EXPECT_TRUE(opened.scene == (Scene{opened.scene.actor,
+                                       0,
+                                       graph,
+                                       true,
+                                       options,
+                                       {0.5F, Easing::Out},
+                                       true,
+                                       {SkinningMethod::DualQuaternion, kAllInfluences},
+                                       true,
+                                       {{0, 0.0F}}}));
+    EXPECT_TRUE(opened.warnings.empty());
+    EXPECT_EQ(opened.sources.unit, 0.5);
+    EXPECT_EQ(opened.time, 1.25);
+    EXPECT_EQ(opened.camera->target, glm::vec3(0, 1, 2));
+}
+
+TEST(SceneFile, ASavedSceneEvaluatesIdentically) {
+    const TempFolder folder;
+    const Graph graph = open_one(kVersion1).scene.graph;
+    EXPECT_TRUE(rc::check([&](unsigned seed) {
+        Dice dice(seed);
+        Character tube = make_random_tube(seed, 1);
+        tube.clips[0].name = "turn";
+        Scene scene = graph_scene(tube, {});
+        scene.graph = graph;
+        scene.graph.nodes[0].speed = dice.between(-2, 2);
+        scene.graph.masks[0].entries[0].weight = dice.between(0, 1);
+        scene.graph.parameters[0].set_from(dice.between(0, 1) / 3.0, dice.between(-1, 1));
+        scene.clip_options = {{static_cast<RootMotionMode>(seed % 3), static_cast<RootPath>(seed % 4)},
+                              {{"turn", dice.between(0, 1)}}};
+        scene.property_overrides[1] = dice.between(0, 1);
+        SceneDocument document = describe_scene(scene);
+        document.files = {"a.fbx"};
+        write_scene_file(folder.path() / "a.scene.json", document).or_throw();
+        std::vector<Warning> warnings;
+        const Scene again =
+            bind_scene(read_scene_file(folder.path() / "a.scene.json").or_throw(), scene.actor, warnings);
+        const double time = dice.between(0, 4);
+        RC_ASSERT(warnings.empty() &&
+                  distance_between(frame_at_time(scene, time), frame_at_time(again, time)) == 0.0F);
+    }));
+}
+
+TEST(SceneFile, NamesItsFilesRelativelySoTheFolderCanMove) {
+    const TempFolder folder;
+    const SceneDocument document{.files = {folder.write("a/art/Héro.sinew", encode_character(make_tube()))}};
+    write_scene_file(folder.write("a/scenes/x.scene.json", ""), document).or_throw();
+    EXPECT_TRUE(
+        has(*read_file(folder.path() / "a/scenes/x.scene.json", 9999), R"("files": ["../art/Héro.sinew"])"));
+    rename(folder.path() / "a", folder.path() / "b");
+    EXPECT_EQ(open_one(folder.path() / "b/scenes/x.scene.json").scene.character().meshes.size(), 1U);
+}
+
+TEST(SceneFile, EachFaultSaysWhereAndTheRestOpensAndIsSavedAgain) {
+    const TempFolder folder;
+    folder.write("hero.sinew", encode_character(make_random_tube(1, 1)));
+    const Opened opened =
+        open_one(folder.write("x.scene.json", R"({"files": ["hero.sinew", "clips\\gone.fbx"], "clip": "Fly",
+        "graph": {"root": "mix", "nodes": [
+            {"name": "mix", "type": "blend", "inputs": [{"node": "ok", "wieght": 2}, {"node": "new"}, {"node": "mix"}]},
+            {"name": "ok", "clip": "0", "speed": "fast"},
+            {"name": "new", "type": "ragdoll", "mass": 70}]}})"));
+    std::string all;
+    for (const Warning& warning : opened.warnings) {
+        all += warning.message;
+    }
+    for (const char* place :
+         {"graph.nodes[0].inputs[0].wieght", "graph.nodes[1].speed", "'files[1]'", "clips/gone.fbx", "'Fly'",
+          "Node 'new': its type", "Node 'mix': its input 'mix' makes a cycle"}) {
+        EXPECT_TRUE(has(all, place));
+    }
+    EXPECT_LT(distance_between(frame_at_time(opened.scene, 0.3), source_frame(opened.scene, 0, 0.3)), 1e-5F);
+
+    SceneDocument document = describe_scene(opened.scene);
+    document.files = opened.sources.files;
+    write_scene_file(folder.path() / "y.scene.json", document).or_throw();
+    EXPECT_TRUE(has(*read_file(folder.path() / "y.scene.json", 9999), R"("type": "ragdoll", "mass": 70)"));
+    EXPECT_TRUE(has(*read_file(folder.path() / "y.scene.json", 9999), "gone.fbx"));
+}
+
+TEST(SceneFile, RefusesWhatIsNoSceneOrIsNewer) {
+    for (const auto& [text, part] : {std::pair("{\n\"files\": [,]}", "line 2"),
+                                     {"[1]", "not a scene"},
+                                     {R"({"version": 2, "files": ["a"]})", "Update Sinew"}}) {
+        EXPECT_TRUE(has(parse_scene(text, "x.scene.json").error().message(), part));
+    }
+    EXPECT_TRUE(has(parse_scene(std::string(100'000, '['), "x.scene.json").error().message(), "limit"));
+}
+
+}  // namespace
+}  // namespace sinew::test
