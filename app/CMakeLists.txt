@@ -1,5 +1,5 @@
 # All of the program but main(), so that tests can link it.
-file(GLOB sources CONFIGURE_DEPENDS commands/*.cpp panels/*.cpp panels/blend/*.cpp ui/*.cpp viewer/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS commands/*.cpp panels/*.cpp panels/*/*.cpp ui/*.cpp viewer/*.cpp)
 add_library(sinew_app STATIC ${sources})
 target_link_libraries(sinew_app PUBLIC sinew_import sinew_render
     PRIVATE PkgConfig::imgui nlohmann_json::nlohmann_json Threads::Threads)
@@ -11,8 +11,9 @@ target_link_libraries(sinew PRIVATE sinew_app CLI11::CLI11)
 set_target_properties(sinew PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
 set(resources "${PROJECT_BINARY_DIR}/share/sinew")
-configure_file("${PROJECT_SOURCE_DIR}/assets/demo.fbx" "${resources}/demo.fbx" COPYONLY)
-configure_file("${PROJECT_SOURCE_DIR}/assets/demo.scene.json" "${resources}/demo.scene.json" COPYONLY)
+foreach(asset IN ITEMS bottle.gltf demo.fbx demo.scene.json)
+    configure_file("${PROJECT_SOURCE_DIR}/assets/${asset}" "${resources}/${asset}" COPYONLY)
+endforeach()
 configure_file("${SINEW_FONT_REGULAR}" "${resources}/regular.otf" COPYONLY)
 configure_file("${SINEW_FONT_BOLD}" "${resources}/bold.otf" COPYONLY)
 configure_file("${SINEW_FONT_ICONS}" "${resources}/icons.ttf" COPYONLY)

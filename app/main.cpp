@@ -60,6 +60,17 @@ void add_motion_flags(CLI::App& command, SceneFlags& flags) {
               [&](auto& text) { flags.seam_seconds = parse_seconds(text); });
 }
 
+void add_rigging_flags(CLI::App& command, SceneFlags& flags) {
+    add_value(command, "--ik", "JOINT=X,Y,Z[,solver=two-bone|ccd|aim][,chain=N][,weight=W][,pole=X:Y:Z]",
+              "A target in world space. Repeatable",
+              [&](auto& text) { flags.goals.push_back(parse_goal(text)); });
+    add_value(command, "--attach", "FILE@JOINT[,pin=JOINT][,clip=CLIP][,offset=X:Y:Z][,turn=X:Y:Z][,upright]",
+              "Hangs a prop, a character or a scene on a joint. Repeatable",
+              [&](auto& text) { flags.attachments.push_back(parse_attachment(text)); });
+    add_value(command, "--ground", "flat|slope|steps|bumps[,tilt=DEGREES][,heading=DEGREES][,size=METRES]",
+              "Plants the feet on it", [&](auto& text) { flags.ground = parse_ground(text); });
+}
+
 void add_scene_flags(CLI::App& command, SceneFlags& flags, bool can_compare) {
     add_value(command, "--clip", "CLIP", "A clip's name, its file's stem, or its index",
               [&](auto& text) { flags.clip = text; });
@@ -74,6 +85,7 @@ void add_scene_flags(CLI::App& command, SceneFlags& flags, bool can_compare) {
               [&](auto& text) { flags.morphs.push_back(parse_setting(text, -1e6, "Smile=0.5")); });
     command.add_flag("--bind-pose", flags.shows_bind_pose, "The pose that the skins were bound in");
     add_motion_flags(command, flags);
+    add_rigging_flags(command, flags);
 }
 
 void add_picture_flags(CLI::App& command, PictureFlags& flags) {
@@ -86,6 +98,8 @@ void add_picture_flags(CLI::App& command, PictureFlags& flags) {
     add_value(command, "--onion-skins", "COUNT", "Ghosts on each side of the present",
               [&](auto& text) { flags.view.guides.onion_skins = parse_onion_skins(text); });
     command.add_flag("--trail", flags.view.guides.joint_trail, "Draws the path of the selected joint");
+    command.add_flag("--limits", flags.view.limits, "Draws the limits of the joints");
+    command.add_flag("--boxes", flags.view.boxes, "Draws the boxes that picking tests");
     command.add_flag("--bones", flags.view.bones, "Draws the bones through the mesh");
     command.add_flag("--axes", flags.view.axes, "Draws the axes of the joints");
     command.add_flag("--names", flags.view.names, "Writes the names of the joints");

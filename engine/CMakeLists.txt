@@ -14,7 +14,8 @@ sinew_add_layer(import PUBLIC sinew_asset sinew_platform
     PRIVATE tinygltf assimp::assimp meshoptimizer::meshoptimizer ZLIB::ZLIB)
 sinew_add_layer(animation PUBLIC sinew_asset)
 sinew_add_layer(skinning PUBLIC sinew_asset PRIVATE meshoptimizer::meshoptimizer)
-sinew_add_layer(scene PUBLIC sinew_animation sinew_skinning PRIVATE nlohmann_json::nlohmann_json)
+sinew_add_layer(ik PUBLIC sinew_animation)
+sinew_add_layer(scene PUBLIC sinew_ik sinew_skinning PRIVATE nlohmann_json::nlohmann_json)
 sinew_add_layer(render PUBLIC sinew_scene glad)
 
 file(GLOB shader_files CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/shaders/*")

@@ -7,6 +7,7 @@ uniform vec3 u_eye;
 uniform mat3 u_ray_from_screen;
 uniform vec3 u_stage;  // The X and Z that the ground is brightest at, and how far it reaches.
 uniform float u_cell;  // Metres between the strong lines.
+uniform bool u_has_floor;
 uniform float u_grid_strength;
 uniform mat4 u_shadow_from_world;
 uniform sampler2D u_ground_shadow;
@@ -23,7 +24,7 @@ void main() {
     vec3 color = mix(vec3(0.030, 0.036, 0.048), vec3(0.013, 0.015, 0.021), smoothstep(0.0, 1.6, length(v_screen)));
 
     vec3 ray = u_ray_from_screen * vec3(v_screen, 1.0);
-    float reach = -u_eye.y / (abs(ray.y) > 1e-6 ? ray.y : 1e-6);
+    float reach = u_has_floor ? -u_eye.y / (abs(ray.y) > 1e-6 ? ray.y : 1e-6) : -1.0;
     vec2 ground = u_eye.xz + ray.xz * reach;
     vec2 pixel = max(fwidth(ground) / u_cell, 1e-7);
     float from_centre = length(ground - u_stage.xy) / u_stage.z;

@@ -24,6 +24,10 @@ Opened open_for_command(const SceneFlags& flags) {
         }
     };
     Result<Opened> opened = open_files(flags.files, options);
+    if (const Status attached = opened ? open_attachable(flags.files_to_attach(), options, *opened) : Done{};
+        !attached) {
+        opened = attached.error();
+    }
     if (has_shown_progress) {
         fmt::print(stderr, "{}", kClearLine);
     }

@@ -50,6 +50,30 @@ std::size_t choose(std::string_view text, std::span<const std::string_view> choi
     return static_cast<std::size_t>(found - choices.begin());
 }
 
+/// Takes ",name=value" and ",name" off the end of `text`, for as long as the name is one of `names`. They are
+/// taken from the end, since what comes before them may hold commas of its own.
+std::map<std::string_view, std::string_view> take_options(std::string_view& text,
+                                                          std::initializer_list<std::string_view> names) {
+    std::map<std::string_view, std::string_view> options;
+    for (std::size_t comma = text.rfind(','); comma != std::string_view::npos; comma = text.rfind(',')) {
+        const std::string_view option = trim(text.substr(comma + 1));
+        const std::size_t equals = std::min(option.find('='), option.size());
+        if (std::ranges::count(names, option.substr(0, equals)) == 0) {
+            break;
+        }
+        options.emplace(option.substr(0, equals), option.substr(std::min(equals + 1, option.size())));
+        text = text.substr(0, comma);
+    }
+    return options;
+}
+
+glm::vec3 parse_point(std::string_view text, std::string_view separators, std::string_view expected) {
+    const auto [first_two, z] = split(text, separators, expected);
+    const auto [x, y] = split(first_two, separators, expected);
+    return {number_within(trim(x), -1e6, 1e6, expected), number_within(trim(y), -1e6, 1e6, expected),
+            number_within(trim(z), -1e6, 1e6, expected)};
+}
+
 }  // namespace
 
 double parse_unit(std::string_view text) {
@@ -80,28 +104,66 @@ std::pair<std::string, float> parse_setting(std::string_view text, double least,
     return {std::string(name), static_cast<float>(number_within(number, least, 1e6, expected))};
 }
 
-// The options are taken from the end, since a clip's name may hold a comma.
 LayerFlag parse_layer(std::string_view text) {
     constexpr std::string_view kExpected =
         "CLIP[,weight=W][,mask=JOINT][,additive], with a weight from 0 to 1";
-    LayerFlag layer;
-    for (std::size_t comma = text.rfind(','); comma != std::string_view::npos; comma = text.rfind(',')) {
-        const std::string_view option = trim(text.substr(comma + 1));
-        if (option == "additive") {
-            layer.is_additive = true;
-        } else if (option.starts_with("weight=")) {
-            layer.weight = static_cast<float>(number_within(option.substr(7), 0, 1, kExpected));
-        } else if (option.starts_with("mask=")) {
-            layer.mask = option.substr(5);
-        } else if (option.find('=') != std::string_view::npos) {
-            refuse(kExpected);
-        } else {
-            break;
-        }
-        text = text.substr(0, comma);
+    auto options = take_options(text, {"weight", "mask", "additive"});
+    if (text.find(',') != std::string_view::npos &&
+        text.find('=', text.rfind(',')) != std::string_view::npos) {
+        refuse(kExpected);
     }
-    layer.clip = text;
-    return layer;
+    return {std::string(text),
+            options.contains("weight") ? static_cast<float>(number_within(options["weight"], 0, 1, kExpected))
+                                       : 1.0F,
+            options.contains("mask") ? std::optional<std::string>(options["mask"]) : std::nullopt,
+            options.contains("additive")};
+}
+
+Goal parse_goal(std::string_view text) {
+    constexpr std::string_view kExpected =
+        "JOINT=X,Y,Z[,solver=two-bone|ccd|aim][,chain=N][,weight=W][,pole=X:Y:Z], with a weight from 0 to 1";
+    auto options = take_options(text, {"solver", "chain", "weight", "pole"});
+    const auto [joint, point] = split(text, "=", kExpected);
+    return {.joint = std::string(joint),
+            .solver = static_cast<Solver>(
+                options.contains("solver") ? choose(options["solver"], std::span(kSolverWords).first(3)) : 0),
+            .chain = options.contains("chain")
+                         ? whole_number_within(options["chain"], 1, 256, "a chain of 1 to 256 joints")
+                         : 0,
+            .weight = options.contains("weight")
+                          ? static_cast<float>(number_within(options["weight"], 0, 1, kExpected))
+                          : 1.0F,
+            .target = parse_point(point, ",", kExpected),
+            .pole = options.contains("pole") ? std::optional(parse_point(options["pole"], ":", kExpected))
+                                             : std::nullopt};
+}
+
+AttachFlag parse_attachment(std::string_view text) {
+    constexpr std::string_view kExpected =
+        "FILE@JOINT[,pin=JOINT][,clip=CLIP][,offset=X:Y:Z][,turn=X:Y:Z][,upright]";
+    auto options = take_options(text, {"pin", "clip", "offset", "turn", "upright"});
+    const auto [file, joint] = split(text, "@", kExpected);
+    const auto point = [&](std::string_view name) {
+        return options.contains(name) ? parse_point(options[name], ":", kExpected) : glm::vec3(0.0F);
+    };
+    return {file,
+            {"", std::string(joint), point("offset"), point("turn"), options.contains("upright")},
+            std::string(options["pin"]),
+            std::string(options["clip"])};
+}
+
+Ground parse_ground(std::string_view text) {
+    auto options = take_options(text, {"tilt", "heading", "size"});
+    Ground ground{static_cast<GroundKind>(choose(text, kGroundWords))};
+    for (const auto& [name, value, least, most] : {std::tuple("tilt", &ground.tilt, -60.0, 60.0),
+                                                   {"heading", &ground.heading, -360.0, 360.0},
+                                                   {"size", &ground.size, 0.01, 1000.0}}) {
+        *value = options.contains(name)
+                     ? static_cast<float>(number_within(options[name], least, most,
+                                                        fmt::format("a {} from {} to {}", name, least, most)))
+                     : *value;
+    }
+    return ground;
 }
 
 RotationBlend parse_rotation_blend(std::string_view text) {

@@ -20,6 +20,9 @@ std::uint32_t parse_influences(std::string_view text);
 /// NAME=NUMBER, with a number of `least` or more. `example` is for the message.
 std::pair<std::string, float> parse_setting(std::string_view text, double least, std::string_view example);
 LayerFlag parse_layer(std::string_view text);
+Goal parse_goal(std::string_view text);
+AttachFlag parse_attachment(std::string_view text);
+Ground parse_ground(std::string_view text);
 RotationBlend parse_rotation_blend(std::string_view text);
 RootMotionMode parse_root_motion(std::string_view text);
 RootPath parse_root_path(std::string_view text);

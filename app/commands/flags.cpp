@@ -5,6 +5,7 @@
 #include "engine/animation/graph_edit.h"
 #include "engine/core/text.h"
 #include "engine/scene/lookup.h"
+#include "engine/scene/rig_plan.h"
 
 namespace sinew {
 namespace {
@@ -109,7 +110,34 @@ void apply_motion_flags(Scene& scene, const SceneFlags& flags, SceneUse use) {
     }
 }
 
+/// What a scene file gets wrong is a warning, but what a flag gets wrong is refused.
+void apply_rigging_flags(Scene& scene, const Opened& opened, const SceneFlags& flags) {
+    Rigging& rigging = scene.rigging;
+    const std::vector<std::string> known = plan_rigging(scene).problems;
+    rigging.goals.insert(rigging.goals.end(), flags.goals.begin(), flags.goals.end());
+    for (const AttachFlag& flag : flags.attachments) {
+        const std::string socket = free_name(rigging.sockets, flag.socket.joint + " socket");
+        rigging.sockets.emplace_back(flag.socket).name = socket;
+        std::error_code ignored;
+        rigging.attachments.push_back({free_name(rigging.attachments, flag.file.stem().string()),
+                                       absolute(flag.file, ignored), socket, flag.pin, flag.clip,
+                                       opened.attachable.at(flag.file)});
+    }
+    for (const std::string& problem : plan_rigging(scene).problems) {
+        if (std::ranges::count(known, problem) == 0) {
+            refuse(problem.substr(0, problem.size() - 1), {});
+        }
+    }
+    rigging.ground = flags.ground.value_or(rigging.ground);
+}
+
 }  // namespace
+
+std::vector<Path> SceneFlags::files_to_attach() const {
+    std::vector<Path> paths(attachments.size());
+    std::ranges::transform(attachments, paths.begin(), &AttachFlag::file);
+    return paths;
+}
 
 Result<Scene> make_scene(const Opened& opened, const SceneFlags& flags, SceneUse use) {
     return catching({}, [&] {
@@ -134,6 +162,7 @@ Result<Scene> make_scene(const Opened& opened, const SceneFlags& flags, SceneUse
             }
         }
         apply_motion_flags(scene, flags, use);
+        apply_rigging_flags(scene, opened, flags);
         return scene;
     });
 }

@@ -13,6 +13,13 @@ struct LayerFlag {
     bool is_additive = false;
 };
 
+struct AttachFlag {
+    Path file;
+    Socket socket;  ///< Yet to be named.
+    std::string pin;
+    std::string clip;
+};
+
 /// The files and scene flags of a command line, with names still as they were typed. What is unset is left as
 /// a scene file has it.
 struct SceneFlags {
@@ -34,6 +41,12 @@ struct SceneFlags {
     std::optional<RootMotionMode> root_motion;
     std::optional<RootPath> root_path;
     std::optional<float> seam_seconds;
+
+    std::vector<Goal> goals;
+    std::vector<AttachFlag> attachments;
+    std::optional<Ground> ground;
+
+    [[nodiscard]] std::vector<Path> files_to_attach() const;
 };
 
 /// The flags that the window and `render` share. They change the picture, and never the pose.

@@ -3,17 +3,26 @@
 #include <fmt/core.h>
 
 #include "engine/import/bind_clips.h"
+#include "engine/scene/lookup.h"
 
 namespace sinew {
 
-Opened opened_from(Character character, Sources sources) {
-    Opened opened{.scene = {.actor = std::make_shared<const Actor>(std::move(character))},
-                  .sources = std::move(sources)};
-    opened.warnings = opened.scene.character().warnings;
-    return opened;
-}
+namespace {
 
-Result<Opened> open_document(const SceneDocument& document, ImportOptions options) {
+/// Opens a scene and, in turn, the scenes that are attached to it.
+class Opener {
+public:
+    Result<Opened> files(std::span<const Path> paths, const ImportOptions& options);
+    Result<Opened> document(SceneDocument document, ImportOptions options);
+    Result<std::shared_ptr<const Scene>> attachment(const Path& path, ImportOptions options,
+                                                    std::vector<Warning>& warnings);
+
+private:
+    std::vector<Path> scenes_;  ///< Those being opened, the outermost first.
+    int attachments_ = 0;
+};
+
+Result<Opened> Opener::document(SceneDocument document, ImportOptions options) {
     options.unit = options.unit ? options.unit : document.unit;
     std::vector<Warning> warnings = document.warnings;
     std::vector<Path> readable = document.files;
@@ -30,6 +39,14 @@ Result<Opened> open_document(const SceneDocument& document, ImportOptions option
         return character.error();
     }
     Opened opened = opened_from(std::move(*character), {document.files, options.unit});
+    for (Attachment& one : document.scene.rigging.attachments) {
+        const auto scene = attachment(one.file, options, warnings);
+        one.scene = scene ? *scene : nullptr;
+        if (!scene) {
+            warnings.push_back(
+                {"scene", fmt::format("Attachment '{}' is left out: {}", one.name, scene.error().message())});
+        }
+    }
     opened.scene = bind_scene(document, opened.scene.actor, warnings);
     opened.warnings.insert(opened.warnings.begin(), warnings.begin(), warnings.end());
     opened.time = document.time;
@@ -37,7 +54,7 @@ Result<Opened> open_document(const SceneDocument& document, ImportOptions option
     return opened;
 }
 
-Result<Opened> open_files(std::span<const Path> paths, const ImportOptions& options) {
+Result<Opened> Opener::files(std::span<const Path> paths, const ImportOptions& options) {
     if (const auto late = std::find_if(paths.begin() + 1, paths.end(), is_scene_file); late != paths.end()) {
         return Error{late->string(), "a scene cannot add clips to another file", "Name the scene first.",
                      ErrorKind::Usage};
@@ -48,12 +65,15 @@ Result<Opened> open_files(std::span<const Path> paths, const ImportOptions& opti
                    ? Result(opened_from(std::move(*character), {{paths.begin(), paths.end()}, options.unit}))
                    : character.error();
     }
-    Result<SceneDocument> document = read_scene_file(paths.front());
-    if (!document) {
-        return document.error();
+    Result<SceneDocument> read = read_scene_file(paths.front());
+    if (!read) {
+        return read.error();
     }
-    document->files.insert(document->files.end(), paths.begin() + 1, paths.end());
-    Result<Opened> opened = open_document(*document, options);
+    read->files.insert(read->files.end(), paths.begin() + 1, paths.end());
+    std::error_code ignored;
+    scenes_.push_back(weakly_canonical(paths.front(), ignored));
+    Result<Opened> opened = document(*read, options);
+    scenes_.pop_back();
     if (opened) {
         opened->scene_file = paths.front();
         return opened;
@@ -61,6 +81,59 @@ Result<Opened> open_files(std::span<const Path> paths, const ImportOptions& opti
     Error error = opened.error();
     error.where = fmt::format("{}: {}", paths.front().string(), error.where);
     return error;
+}
+
+Result<std::shared_ptr<const Scene>> Opener::attachment(const Path& path, ImportOptions options,
+                                                        std::vector<Warning>& warnings) {
+    constexpr int kMostAttachments = 64;
+    if (std::error_code ignored; std::ranges::count(scenes_, weakly_canonical(path, ignored)) > 0) {
+        return Error{path.string(), "it would be attached to itself, and that is a cycle",
+                     "Attach the character's own file instead."};
+    }
+    if (++attachments_ > kMostAttachments) {
+        return Error{path.string(),
+                     fmt::format("there are more than the limit of {} attachments", kMostAttachments),
+                     "Attach fewer."};
+    }
+    options.unit.reset();
+    Result<Opened> opened = files({&path, 1}, options);
+    if (!opened) {
+        return opened.error();
+    }
+    for (const Warning& warning : opened->warnings) {
+        warnings.push_back({warning.rule, fmt::format("{}: {}", path.filename().string(), warning.message)});
+    }
+    opened->scene.clip =
+        opened->scene_file.empty() ? default_clip(opened->scene.character()) : opened->scene.clip;
+    return std::make_shared<const Scene>(std::move(opened->scene));
+}
+
+}  // namespace
+
+Opened opened_from(Character character, Sources sources) {
+    Opened opened{.scene = {.actor = std::make_shared<const Actor>(std::move(character))},
+                  .sources = std::move(sources)};
+    opened.warnings = opened.scene.character().warnings;
+    return opened;
+}
+
+Result<Opened> open_files(std::span<const Path> paths, const ImportOptions& options) {
+    return Opener().files(paths, options);
+}
+
+Result<Opened> open_document(const SceneDocument& document, ImportOptions options) {
+    return Opener().document(document, std::move(options));
+}
+
+Status open_attachable(std::span<const Path> paths, const ImportOptions& options, Opened& opened) {
+    for (const Path& path : paths) {
+        const auto scene = Opener().attachment(path, options, opened.warnings);
+        if (!scene) {
+            return scene.error();
+        }
+        opened.attachable[path] = *scene;
+    }
+    return Done{};
 }
 
 }  // namespace sinew

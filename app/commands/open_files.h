@@ -21,6 +21,7 @@ struct Opened {
     Path scene_file;  ///< Empty if there was none.
     double time = 0.0;
     std::optional<SceneDocument::View> camera;
+    std::map<Path, std::shared_ptr<const Scene>> attachable;  ///< See `open_attachable`.
 };
 
 /// The first path is a character or a scene file, and the others add their clips.
@@ -28,6 +29,10 @@ Result<Opened> open_files(std::span<const Path> paths, const ImportOptions& opti
 
 /// A file of the document's that cannot be read is a warning, as long as another can.
 Result<Opened> open_document(const SceneDocument& document, ImportOptions options);
+
+/// Opens files that are yet to be attached, into `opened.attachable`. A character among them plays its first
+/// clip.
+Status open_attachable(std::span<const Path> paths, const ImportOptions& options, Opened& opened);
 
 Opened opened_from(Character character, Sources sources);
 

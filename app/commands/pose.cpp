@@ -13,27 +13,46 @@
 namespace sinew {
 namespace {
 
-using MeshPositions = std::vector<std::vector<glm::vec3>>;
+struct PosedMesh {
+    const Mesh& mesh;
+    bool is_visible;
+    std::vector<glm::vec3> positions;
+};
 
-MeshPositions skin_on_cpu(const Scene& scene, const Frame& frame) {
-    MeshPositions positions(frame.meshes.size());
-    for (std::size_t i = 0; i < positions.size(); ++i) {
-        skin_positions(scene.character().meshes[i], frame.meshes[i], scene.skinning, positions[i]);
-    }
-    return positions;
+using MeshPositions = std::vector<PosedMesh>;
+
+/// The character's meshes, and then those of its attachments.
+MeshPositions skin_meshes(const Scene& scene, const Frame& frame, bool on_gpu) {
+    const auto context = on_gpu ? HeadlessContext::create().or_throw() : nullptr;
+    ProgramCache programs;
+    MeshPositions meshes;
+    const auto skin = [&](const Scene& one, const Frame& own) {
+        for (std::size_t i = 0; i < own.meshes.size(); ++i) {
+            PosedMesh& posed =
+                meshes.emplace_back(PosedMesh{one.character().meshes[i], own.meshes[i].is_visible});
+            if (on_gpu) {
+                GpuMesh gpu_mesh(posed.mesh, prepare_mesh(posed.mesh));
+                gpu_mesh.set_pose(own.meshes[i], one.skinning);
+                posed.positions = gpu_mesh.read_back(programs).positions;
+            } else {
+                skin_positions(posed.mesh, own.meshes[i], one.skinning, posed.positions);
+            }
+        }
+    };
+    skin(scene, frame);
+    for_each_attached(frame, skin);
+    return meshes;
 }
 
-MeshPositions skin_on_gpu(const Scene& scene, const Frame& frame) {
-    const auto context = HeadlessContext::create().or_throw();
-    ProgramCache programs;
-    MeshPositions positions;
-    for (std::size_t i = 0; i < frame.meshes.size(); ++i) {
-        const Mesh& mesh = scene.character().meshes[i];
-        GpuMesh gpu_mesh(mesh, prepare_mesh(mesh));
-        gpu_mesh.set_pose(frame.meshes[i], scene.skinning);
-        positions.push_back(gpu_mesh.read_back(programs).positions);
+void warn_of_missed_targets(const Scene& scene, const Frame& frame) {
+    for (std::size_t i = 0; i < frame.goals.size(); ++i) {
+        const Goal& goal = scene.rigging.goals[i];
+        if (goal.solver < Solver::Aim && goal.weight == 1.0F && goal.space != TargetSpace::Cursor &&
+            frame.goals[i].left > 1e-3F) {
+            print_warnings({{{"out-of-reach", fmt::format("'{}' is {:.1f} mm short of its target.",
+                                                          goal.joint, 1000 * frame.goals[i].left)}}});
+        }
     }
-    return positions;
 }
 
 /// JSON has no infinity, which a long chain of huge scales can reach.
@@ -63,8 +82,8 @@ std::string as_json_object(const Character& character, const Frame& frame, const
     json += R"(],"meshes":[)";
     for (std::size_t i = 0; i < positions.size(); ++i) {
         json += fmt::format(R"({}{{"name":{},"visible":{},"positions":[)", i == 0 ? "" : ",",
-                            json_string(character.meshes[i].name), frame.meshes[i].is_visible);
-        for (const glm::vec3& position : positions[i]) {
+                            json_string(positions[i].mesh.name), positions[i].is_visible);
+        for (const glm::vec3& position : positions[i].positions) {
             json += json.back() == '[' ? "" : ",";
             append_numbers(json, glm::value_ptr(position), 3);
         }
@@ -85,9 +104,10 @@ std::string as_text(const Character& character, const Frame& frame, const MeshPo
     text += positions.empty() ? "" : "Meshes: the corners of their bounds (--json lists every vertex)\n";
     for (std::size_t i = 0; i < positions.size(); ++i) {
         Bounds bounds;
-        std::ranges::for_each(positions[i], [&](const glm::vec3& position) { bounds.add(position); });
-        text += fmt::format("  {:<32} {}  to {}{}\n", printable(character.meshes[i].name), point(bounds.min),
-                            point(bounds.max), frame.meshes[i].is_visible ? "" : "  hidden");
+        std::ranges::for_each(positions[i].positions,
+                              [&](const glm::vec3& position) { bounds.add(position); });
+        text += fmt::format("  {:<32} {}  to {}{}\n", printable(positions[i].mesh.name), point(bounds.min),
+                            point(bounds.max), positions[i].is_visible ? "" : "  hidden");
     }
     return text;
 }
@@ -99,7 +119,8 @@ void run_pose(const SceneFlags& flags, bool on_gpu, bool as_json) {
     const Scene scene = make_scene(opened, flags, SceneUse::Numbers).or_throw();
     Frame frame;
     evaluate(scene, flags.time.value_or(opened.time), frame);
-    const MeshPositions positions = on_gpu ? skin_on_gpu(scene, frame) : skin_on_cpu(scene, frame);
+    warn_of_missed_targets(scene, frame);
+    const MeshPositions positions = skin_meshes(scene, frame, on_gpu);
     print_result((as_json ? as_json_object : as_text)(scene.character(), frame, positions));
 }
 

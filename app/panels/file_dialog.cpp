@@ -30,21 +30,38 @@ Path first_folder(const Workspace& workspace) {
     return is_directory(last, ignored) ? last : std::filesystem::current_path(ignored);
 }
 
+struct Purpose {
+    const char* title;
+    const char* verb;
+    LoadIntent intent = LoadIntent::OpenInAnyOrder;
+};
+
+Purpose purpose_of(Dialog dialog) {
+    switch (dialog) {
+    case Dialog::AddClips:
+        return {"Add clips", "Add", LoadIntent::AddClips};
+    case Dialog::Attach:
+        return {"Attach a prop, a character or a scene", "Attach", LoadIntent::Attach};
+    case Dialog::SaveScene:
+        return {"Save the scene", "Save"};
+    default:
+        return {"Open a character or a scene", "Open"};
+    }
+}
+
 }  // namespace
 
 void FileDialog::draw(Workspace& workspace) {
     const Dialog wanted = workspace.dialog;
-    const bool is_wanted =
-        wanted == Dialog::Open || wanted == Dialog::AddClips || wanted == Dialog::SaveScene;
+    const bool is_wanted = wanted == Dialog::Open || wanted == Dialog::Attach || wanted == Dialog::AddClips ||
+                           wanted == Dialog::SaveScene;
     if (std::exchange(purpose_, wanted) != wanted && is_wanted) {
         begin(workspace);
     }
     const bool saves = wanted == Dialog::SaveScene;
+    const Purpose words = purpose_of(wanted);
     bool is_open = is_wanted;
-    if (!begin_dialog("files",
-                      saves ? "Save the scene"
-                            : (wanted == Dialog::AddClips ? "Add clips" : "Open a character or a scene"),
-                      {680, 500}, is_open)) {
+    if (!begin_dialog("files", words.title, {680, 500}, is_open)) {
         return;
     }
     draw_place_bar();
@@ -67,8 +84,7 @@ void FileDialog::draw(Workspace& workspace) {
     is_open = !flat_button("dialog.cancel", "Cancel", false, points(80)) && is_open;
     tooltip("Close", "Esc");
     ImGui::SameLine();
-    is_confirmed |= flat_button(
-        "dialog.confirm", saves ? "Save" : (wanted == Dialog::AddClips ? "Add" : "Open"), true, points(80));
+    is_confirmed |= flat_button("dialog.confirm", words.verb, true, points(80));
     tooltip("Go ahead", "Enter");
     is_confirmed |= ImGui::IsKeyPressedMap(ImGuiKey_Enter, false);
     std::vector<Path> files = is_confirmed && is_open ? take_answer() : std::vector<Path>();
@@ -79,8 +95,7 @@ void FileDialog::draw(Workspace& workspace) {
         if (!saved.empty()) {
             save_scene(workspace, saved);
         } else if (!files.empty()) {
-            request_load(workspace, std::move(files),
-                         wanted == Dialog::AddClips ? LoadIntent::AddClips : LoadIntent::OpenInAnyOrder);
+            request_load(workspace, std::move(files), words.intent);
         }
         workspace.after_saving = {};
     }

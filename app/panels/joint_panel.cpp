@@ -11,7 +11,7 @@
 namespace sinew {
 namespace {
 
-void vector_row(std::string_view name, const glm::dvec3& value, int decimals) {
+void axes_row(std::string_view name, const glm::dvec3& value, int decimals) {
     constexpr std::array kAxisColors = {IM_COL32(226, 84, 84, 255), IM_COL32(112, 196, 92, 255),
                                         IM_COL32(84, 140, 240, 255)};
     label(name, {color::kDimText, Font::Small});
@@ -36,9 +36,9 @@ void vector_row(std::string_view name, const glm::dvec3& value, int decimals) {
 void transform_rows(const char* title, const Transform& transform) {
     ImGui::Dummy({0.0F, points(2)});
     heading(title);
-    vector_row("Position, m", transform.translation, 4);
-    vector_row("Rotation, degrees in X, Y, Z order", to_euler(transform.rotation, kOrderXyz), 2);
-    vector_row("Scale", transform.scale, 3);
+    axes_row("Position, m", transform.translation, 4);
+    axes_row("Rotation, degrees in X, Y, Z order", to_euler(transform.rotation, kOrderXyz), 2);
+    axes_row("Scale", transform.scale, 3);
 }
 
 /// What an artist checks first.
@@ -58,8 +58,23 @@ void draw_summary(const Workspace& workspace) {
     figure_row("Textures", with_thousands(character.images.size()));
 }
 
+void draw_vertex(const Workspace& workspace, const MeshHit& hit) {
+    const Character& character = workspace.scene.character();
+    const Mesh& mesh = character.meshes[hit.mesh];
+    heading(fmt::format("Vertex {}", hit.vertex), mesh.name);
+    std::uint32_t rank = 0;
+    for (const Influence& influence : mesh.skin.of_vertex(hit.vertex)) {
+        const bool is_dropped = rank++ >= workspace.scene.skinning.influences;
+        figure_row(without_namespace(character.skeleton.names[mesh.skin.bindings[influence.binding].joint]),
+                   fmt::format("{}{:.3f}", is_dropped ? "dropped  " : "", influence.weight));
+    }
+    ImGui::Separator();
+}
+
 Transform local_transform(const Workspace& workspace, std::uint32_t joint) {
-    if (!workspace.scene.shows_bind_pose) {
+    const bool is_solved =
+        !workspace.scene.rigging.goals.empty() || workspace.scene.rigging.ground.kind != GroundKind::Flat;
+    if (!workspace.scene.shows_bind_pose && !is_solved) {
         return workspace.frame.local_pose.transform(joint);
     }
     const std::vector<glm::mat4>& model = workspace.frame.model_pose.model_from_joint;
@@ -72,11 +87,15 @@ Transform local_transform(const Workspace& workspace, std::uint32_t joint) {
 void draw_joint_panel(Workspace& workspace) {
     if (!workspace.view.selected_joint) {
         paragraph(
-            "Click a bone in the picture, or a joint in the outliner, to see its transform, keys and "
+            "Click a bone or the skin in the picture, or a joint in the outliner, to see its transform, keys "
+            "and "
             "weights.",
             {color::kDimText});
         draw_summary(workspace);
         return;
+    }
+    if (workspace.picked) {
+        draw_vertex(workspace, *workspace.picked);
     }
     const std::uint32_t joint = *workspace.view.selected_joint;
     const Skeleton& skeleton = workspace.scene.character().skeleton;

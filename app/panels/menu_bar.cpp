@@ -92,7 +92,7 @@ void draw_menu_bar(Workspace& workspace) {
             menu_item(workspace, action("redo"));
             ImGui::EndMenu();
         }
-        for (const ActionGroup& group : action_groups().first(4)) {
+        for (const ActionGroup& group : action_groups().first(5)) {
             if (begin_menu(group.title)) {
                 group_menu(workspace, group);
                 ImGui::EndMenu();

@@ -28,7 +28,7 @@ void list_group(const ActionGroup& group) {
 void draw_shortcut_sheet(Workspace& workspace) {
     const bool was_open = workspace.dialog == Dialog::Shortcuts;
     bool is_open = was_open;
-    if (!begin_dialog("shortcuts", "Shortcuts", {900, 580}, is_open)) {
+    if (!begin_dialog("shortcuts", "Shortcuts", {900, 610}, is_open)) {
         return;
     }
     ImGui::PushStyleVar(ImGuiStyleVar_CellPadding, {points(14), 0.0F});
@@ -47,6 +47,7 @@ void draw_shortcut_sheet(Workspace& workspace) {
         ImGui::TableNextColumn();
         list_group(groups[2]);
         list_group(groups[4]);
+        list_group(groups[5]);
         ImGui::EndTable();
     }
     ImGui::PopStyleVar();

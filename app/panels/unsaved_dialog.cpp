@@ -24,7 +24,7 @@ void draw_unsaved_dialog(Workspace& workspace) {
         ImGui::CloseCurrentPopup();
         workspace.dialog = Dialog::None;
         if (saves) {
-            save_scene(workspace, Path(workspace.scene_file));
+            save_scene(workspace);
         } else if (const auto then = std::exchange(workspace.after_saving, {}); discards) {
             then(workspace);
         }

@@ -59,11 +59,9 @@ std::optional<std::uint32_t> pick_joint(const Workspace& workspace, const ImRect
     const Skeleton& skeleton = workspace.scene.character().skeleton;
     std::optional<std::uint32_t> picked;
     float nearest = points(14);
-    // A bone that is not drawn can still be picked by the skin that it moves.
-    const bool shows_bones = workspace.view.bones || !shows_any_mesh(workspace.frame);
     const auto offer = [&](std::uint32_t joint, ImVec2 point, float handicap) {
         const float distance = std::sqrt(ImLengthSqr(point - mouse)) + handicap;
-        if (distance < nearest && (shows_bones || workspace.scene.actor->moves_skin[joint])) {
+        if (distance < nearest) {
             nearest = distance;
             picked = joint;
         }
@@ -80,6 +78,45 @@ std::optional<std::uint32_t> pick_joint(const Workspace& workspace, const ImRect
         }
     }
     return picked;
+}
+
+/// A bone that is drawn comes first. A click on the skin picks a vertex, and the joint that moves it most.
+void select_under(Workspace& workspace, const ImRect& area, ImVec2 mouse) {
+    const bool shows_bones = workspace.view.bones || !shows_any_mesh(workspace.frame);
+    std::optional<std::uint32_t> joint = shows_bones ? pick_joint(workspace, area, mouse) : std::nullopt;
+    const Ray ray = ScreenView{workspace.camera, pane_under(workspace, area, mouse)}.ray_through(mouse);
+    const std::optional<MeshHit> hit =
+        joint ? std::nullopt : SkinPicker(workspace.scene, workspace.frame).pick(ray);
+    if (hit) {
+        const Skin& skin = workspace.scene.character().meshes[hit->mesh].skin;
+        joint = skin.bindings[skin.of_vertex(hit->vertex).front().binding].joint;
+    }
+    workspace.select_joint(joint);
+    workspace.picked = hit;
+    workspace.tab = hit && workspace.tab != SideTab::Ik ? SideTab::Joint : workspace.tab;
+}
+
+void draw_picked_vertex(const Workspace& workspace, const ScreenView& view) {
+    const MeshHit& hit = *workspace.picked;
+    std::vector<glm::vec3> positions;
+    skin_positions(workspace.scene.character().meshes[hit.mesh], workspace.frame.meshes[hit.mesh],
+                   workspace.scene.skinning, positions);
+    if (const auto place = view.on_screen(positions[hit.vertex])) {
+        ImGui::GetWindowDrawList()->AddCircleFilled(*place, points(5), color::kSeam);
+        ImGui::GetWindowDrawList()->AddCircleFilled(*place, points(3), color::kText);
+    }
+}
+
+/// The mouse stands between the camera and the character, so that the character looks out of the picture at
+/// it.
+void track_cursor(Workspace& workspace, const ScreenView& view) {
+    const bool is_wanted =
+        std::ranges::count(workspace.scene.rigging.goals, TargetSpace::Cursor, &Goal::space) > 0;
+    workspace.cursor.presence = is_wanted && ImGui::IsItemHovered() && !ImGui::IsItemActive() ? 1.0F : 0.0F;
+    if (workspace.cursor.presence > 0.0F) {
+        const Ray ray = view.ray_through(ImGui::GetMousePos());
+        workspace.cursor.position = ray.origin + ray.direction * (0.7F * workspace.camera.distance);
+    }
 }
 
 void draw_hint(const ImRect& area, std::string_view text) {
@@ -102,6 +139,11 @@ void Viewport::handle_mouse(Workspace& workspace, const ImRect& area) {
             (io.MousePos - pane_under(workspace, area, io.MousePos).GetCenter()) / area.GetHeight();
         zoom(workspace.camera, io.MouseWheel, {towards.x, towards.y});
     }
+    track_cursor(workspace, {workspace.camera, pane_under(workspace, area, io.MousePos)});
+    if (manipulator_.handle_mouse(workspace,
+                                  {workspace.camera, pane_area(area, 0, pane_count(workspace.scene))})) {
+        return;
+    }
     const bool has_dragged = io.MouseDragMaxDistanceSqr[ImGuiMouseButton_Left] > points(3) * points(3);
     if (ImGui::IsItemActive() && !ImGui::IsItemActivated()) {
         const glm::vec2 drag = glm::vec2(io.MouseDelta.x, io.MouseDelta.y) / area.GetHeight();
@@ -114,7 +156,7 @@ void Viewport::handle_mouse(Workspace& workspace, const ImRect& area) {
         }
     }
     if (ImGui::IsItemDeactivated() && io.MouseReleased[ImGuiMouseButton_Left] && !has_dragged) {
-        workspace.select_joint(pick_joint(workspace, area, io.MousePos));
+        select_under(workspace, area, io.MousePos);
     }
 }
 
@@ -151,7 +193,7 @@ void Viewport::draw(Workspace& workspace, const ImRect& area, float covered) {
     frame_camera(workspace, area.GetWidth() / area.GetHeight());
     const double time = workspace.scene_time();
     const auto shown = std::tie(scene, time, workspace.camera, workspace.view, size, workspace.fader.clips(),
-                                workspace.frame.root);
+                                workspace.frame.root, workspace.frame.cursor);
     if (!drawn_ || *drawn_ != shown) {
         drawn_ = shown;
         try {
@@ -167,6 +209,11 @@ void Viewport::draw(Workspace& workspace, const ImRect& area, float covered) {
                   area.Max, {0, 1}, {1, 0});
     draw_overlay(list, area, {scene, workspace.frame, workspace.camera, workspace.view, renderer_.heat_map()},
                  covered);
+    const ScreenView view{workspace.camera, pane_area(area, 0, pane_count(scene))};
+    if (workspace.picked) {
+        draw_picked_vertex(workspace, view);
+    }
+    manipulator_.draw(workspace, view);
     draw_motion_plate(workspace, area);
     list.PopClipRect();
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/panels/manipulator.h"
 #include "app/ui/theme.h"
 #include "app/viewer/workspace.h"
 #include "engine/render/renderer.h"
@@ -14,7 +15,7 @@ public:
     }
 
     /// Moves the camera and selects bones. Call it before the scene is evaluated.
-    static void handle_mouse(Workspace& workspace, const ImRect& area);
+    void handle_mouse(Workspace& workspace, const ImRect& area);
 
     /// Draws `workspace.frame`. The lowest `covered` pixels of `area` are behind another panel.
     void draw(Workspace& workspace, const ImRect& area, float covered);
@@ -25,12 +26,13 @@ private:
     void frame_camera(Workspace& workspace, float aspect);
 
     Renderer renderer_;
+    Manipulator manipulator_;
     int panes_ = 1;
     std::optional<float>
         framed_distance_;  ///< While the user has not zoomed since the whole character was framed.
     std::optional<std::pair<std::uint32_t, float>> framed_joint_;  ///< And its distance.
-    std::optional<
-        std::tuple<Scene, double, Camera, ViewSettings, glm::ivec2, std::vector<FadingClip>, Placement>>
+    std::optional<std::tuple<Scene, double, Camera, ViewSettings, glm::ivec2, std::vector<FadingClip>,
+                             Placement, Cursor>>
         drawn_;
 };
 

@@ -57,6 +57,22 @@ bool number_row(const Field& field, float& value, float least, float most, const
     return value != before;
 }
 
+bool vector_row(const Field& field, glm::vec3& value, float per_pixel, const char* format) {
+    const Scope scope(field.id);
+    const float third = (begin_row(field) + points(2)) / 3 / Interface::current().scale();
+    bool has_changed = false;
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {points(2), ImGui::GetStyle().FramePadding.y});
+    for (const int axis : {0, 1, 2}) {
+        has_changed |= number_row(
+            {std::array{"x", "y", "z"}[axis], "", field.help, third * static_cast<float>(2 - axis)},
+            value[axis], -1e6F, 1e6F, format, per_pixel);
+        ImGui::SameLine(0.0F, points(2));
+    }
+    ImGui::PopStyleVar();
+    ImGui::NewLine();
+    return has_changed;
+}
+
 bool slider_row(const Field& field, float& value, float least, float most, std::optional<float> live) {
     const ImVec2 size(begin_row(field), ImGui::GetFrameHeight());
     ImGui::InvisibleButton(field.id, size);

@@ -3,6 +3,8 @@
 #include <optional>
 #include <vector>
 
+#include <glm/vec3.hpp>
+
 #include "app/ui/widgets.h"
 
 // Rows of a form: a label at the left, and a control across the rest of the panel. Those that edit a value
@@ -25,6 +27,7 @@ bool section(const char* id, std::string_view title, bool starts_open, std::stri
 /// Dragged, or clicked and typed. `format` is printf's, and must be a literal.
 bool number_row(const Field& field, float& value, float least, float most, const char* format,
                 float per_pixel = 0.01F);
+bool vector_row(const Field& field, glm::vec3& value, float per_pixel, const char* format);
 /// A bar between two limits. `live` marks another value on it.
 bool slider_row(const Field& field, float& value, float least, float most, std::optional<float> live = {});
 bool check_row(const Field& field, bool& is_on);

@@ -256,6 +256,28 @@ std::vector<Action> motion_actions() {
     };
 }
 
+std::vector<Action> posing_actions() {
+    const auto poses = [](const Workspace& w) { return w.handle && w.handle->kind == Handle::Kind::Joint; };
+    const auto pose_joint = [poses](Workspace& w) {
+        w.handle = poses(w) || !w.view.selected_joint
+                       ? std::nullopt
+                       : std::optional(Handle{Handle::Kind::Joint, *w.view.selected_joint});
+        w.gizmo_rotates = true;
+        w.scene.shows_bind_pose = false;
+        w.tab = SideTab::Ik;
+    };
+    return {
+        {"pose_joint", "Pose the joint by hand", {GLFW_KEY_C}, Needs::Character, pose_joint, poses},
+        {"gizmo",
+         "Gizmo moves or turns",
+         {GLFW_KEY_Q},
+         Needs::Character,
+         [](Workspace& w) { w.gizmo_rotates = !w.gizmo_rotates; }},
+        toggle("limits", "Joint limits", {GLFW_KEY_L, kShift}, &Workspace::view, &ViewSettings::limits),
+        toggle("boxes", "Picking boxes", {GLFW_KEY_B, kShift}, &Workspace::view, &ViewSettings::boxes),
+    };
+}
+
 std::vector<Action> general_actions() {
     return {
         {"open", "Open…", {GLFW_KEY_O, kCtrl}, Needs::Nothing, [](Workspace& w) { w.dialog = Dialog::Open; }},
@@ -268,12 +290,12 @@ std::vector<Action> general_actions() {
          "Save the scene",
          {GLFW_KEY_S, kCtrl},
          Needs::Character,
-         [](Workspace& w) { save_scene(w, Path(w.scene_file)); }},
+         [](Workspace& w) { save_scene(w); }},
         {"save_as",
          "Save the scene as…",
          {GLFW_KEY_S, kCtrl | kShift},
          Needs::Character,
-         [](Workspace& w) { save_scene(w, {}); }},
+         [](Workspace& w) { w.dialog = Dialog::SaveScene; }},
         {"undo",
          "Undo",
          {GLFW_KEY_Z, kCtrl},
@@ -316,10 +338,11 @@ bool Action::is_possible(const Workspace& workspace) const {
 }
 
 std::span<const ActionGroup> action_groups() {
-    static const std::array<ActionGroup, 5> kGroups = {{{"Playback", playback_actions()},
+    static const std::array<ActionGroup, 6> kGroups = {{{"Playback", playback_actions()},
                                                         {"View", view_actions()},
                                                         {"Skinning", skinning_actions()},
                                                         {"Motion", motion_actions()},
+                                                        {"Posing", posing_actions()},
                                                         {"General", general_actions()}}};
     return kGroups;
 }

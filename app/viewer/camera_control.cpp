@@ -45,9 +45,12 @@ void zoom(Camera& camera, float steps, glm::vec2 towards) {
 
 void Follower::update(const Scene& scene, Frame& frame, bool follows, Camera& camera) {
     const std::optional<std::uint32_t> joint = travelling_joint(scene, frame.animator);
-    const glm::vec3 travel =
+    glm::vec3 travel =
         joint ? along_ground(frame.joint_position(*joint) - scene.actor->clips.body().home[*joint])
               : glm::vec3(frame.root.position);
+    travel.y += scene.shows_bind_pose
+                    ? 0.0F
+                    : scene.rigging.ground.weight * scene.rigging.ground.height_at(travel, 1.0F);
     if (!std::isfinite(glm::length(travel))) {
         return;
     }

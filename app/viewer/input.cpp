@@ -4,6 +4,7 @@
 
 #include <GLFW/glfw3.h>
 #include <imgui.h>
+#include <imgui_internal.h>
 
 namespace sinew {
 namespace {
@@ -97,6 +98,12 @@ bool InputFeeder::take(const KeyChange& event) {
         return true;
     }
     const bool is_command = (event.modifiers & GLFW_MOD_CONTROL) != 0;
+    if (event.is_down && is_command && event.key == GLFW_KEY_S && io.WantTextInput &&
+        !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup)) {
+        ImGui::ClearActiveID();  // What is being typed is saved too.
+        frames_until_focus_settles_ = kSettlingFrames;
+        return false;
+    }
     const bool is_printable = event.key < GLFW_KEY_ESCAPE;
     if (io.WantTextInput && is_printable && !is_command && !io.KeysDown[event.key]) {
         return true;  // It arrives as a character too.

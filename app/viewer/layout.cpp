@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "app/panels/clip_list.h"
+#include "app/panels/ik/ik_panel.h"
 
 namespace sinew {
 namespace {
@@ -110,7 +111,7 @@ void Layout::draw(Workspace& workspace, const BackgroundLoad* load) {
     if (const float height = notice_bar_height(workspace, load, room.GetWidth()); height > 0.0F) {
         panel("notice", cut_bottom(room, height), {10, 7}, [&] { draw_notice_bar(workspace, load); });
     }
-    Viewport::handle_mouse(workspace, picture);
+    viewport.handle_mouse(workspace, picture);
     if (workspace.is_open()) {
         evaluate_and_time(workspace, timings_);
     }
@@ -145,6 +146,8 @@ void Layout::draw_side_panel(Workspace& workspace) {
     ImGui::SameLine(0.0F, points(2));
     tab(SideTab::Blend, "tab.blend", "Blend", "Blends, layers, states, root motion and loops");
     ImGui::SameLine(0.0F, points(2));
+    tab(SideTab::Ik, "tab.ik", "IK", "Targets, hand poses, ground and attachments");
+    ImGui::SameLine(0.0F, points(2));
     tab(SideTab::Shapes, "tab.shapes", "Shapes", "A slider for each blend shape");
     ImGui::SameLine(0.0F, points(2));
     tab(SideTab::Warnings, "tab.warnings", fmt::format("{} {}", icon::kWarning, workspace.warnings.size()),
@@ -157,6 +160,8 @@ void Layout::draw_side_panel(Workspace& workspace) {
         draw_joint_panel(workspace);
     } else if (workspace.tab == SideTab::Blend) {
         blend_.draw(workspace);
+    } else if (workspace.tab == SideTab::Ik) {
+        draw_ik_panel(workspace);
     } else if (workspace.tab == SideTab::Shapes) {
         shapes_.draw(workspace);
     } else {

@@ -100,7 +100,13 @@ Result<Loaded> load(const LoadRequest& request, ImportOptions options) {
     const std::string first = request.files.front().string();
     try {
         return catching(first, [&] {
+            if (request.intent == LoadIntent::Attach) {
+                Loaded attached{.intent = LoadIntent::Attach, .socket = request.socket};
+                open_attachable(request.files, options, attached.opened).or_throw();
+                return attached;
+            }
             Loaded loaded = open_as_asked(request, options);
+            open_attachable(request.attachable, options, loaded.opened).or_throw();
             options.report(1.0F, "Decoding textures");
             loaded.draw_data = prepare_draw_data(loaded.opened.scene.character());
             std::ranges::copy(loaded.draw_data.warnings, std::back_inserter(loaded.opened.warnings));

@@ -15,6 +15,7 @@ enum class LoadIntent : std::uint8_t {
     AddClips,        ///< The files add their clips to the open character.
     Dropped,  ///< `AddClips` if the files look like clips for the open character, or else `OpenInAnyOrder`.
     Reread,   ///< The open scene, with its files read again.
+    Attach,   ///< The file goes on a socket of the open character.
 };
 
 struct LoadRequest {
@@ -23,14 +24,17 @@ struct LoadRequest {
     std::optional<double> unit;
     std::shared_ptr<const Actor> open_actor;  ///< What clips may be added to, and where it came from.
     Sources open_sources;
-    SceneDocument document;  ///< What is to be read again.
+    SceneDocument document;        ///< What is to be read again.
+    std::vector<Path> attachable;  ///< Opened beside the others, for the flags to attach.
+    std::string socket;            ///< What is attached goes here.
 };
 
 struct Loaded {
     Opened opened;
     DrawData draw_data;
-    LoadIntent intent = LoadIntent::Open;  ///< What came of it: `Open`, `AddClips` or `Reread`.
+    LoadIntent intent = LoadIntent::Open;  ///< What came of it: `Open`, `AddClips`, `Reread` or `Attach`.
     std::size_t first_added_clip = 0;
+    std::string socket;
 };
 
 /// All the slow work of opening files. It needs no OpenGL context. A good file whose clips cannot be added is

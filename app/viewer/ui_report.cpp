@@ -18,6 +18,8 @@ void describe_scene(const Workspace& workspace, const ImRect& picture, Json& jso
     const Clip* clip = workspace.timeline();
     json["root"] = {workspace.frame.root.position.x, workspace.frame.root.position.z,
                     glm::degrees(workspace.frame.root.heading)};
+    json["vertex"] = workspace.picked ? Json(workspace.picked->vertex) : Json();
+    json["attachments"] = workspace.scene.rigging.attachments.size();
     json["unsaved"] = has_unsaved_work(workspace);
     for (const Parameter& parameter : scene.graph.parameters) {
         json["parameters"][parameter.name] = parameter.value_at(workspace.transport.head.time);

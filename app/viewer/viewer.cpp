@@ -33,6 +33,7 @@ Viewer::Viewer(SceneFlags scene, PictureFlags picture, WindowFlags window)
     request_load(workspace_, scene_flags_.files.empty() ? std::vector{demo_scene()} : scene_flags_.files,
                  LoadIntent::Open);
     workspace_.requests.load->unit = scene_flags_.unit;
+    workspace_.requests.load->attachable = scene_flags_.files_to_attach();
 }
 
 Workspace Viewer::restore_workspace() {
@@ -51,6 +52,8 @@ Workspace Viewer::restore_workspace() {
                       .axes = kept.axes || asked.axes,
                       .names = kept.names || asked.names,
                       .grid = kept.grid && asked.grid,
+                      .limits = asked.limits,
+                      .boxes = asked.boxes,
                       .guides = asked.guides};
     workspace.transport.mode = kept.loop_mode;
 
@@ -145,8 +148,14 @@ void Viewer::finish_load(Result<Loaded> result) {
     } else if (replaces_scene(*result)) {
         // Whether a drop replaces the scene is known only now. A file that is no good never gets as far as
         // the question.
-        after_asking(workspace_, [this, loaded = std::make_shared<Loaded>(std::move(*result))](Workspace&) {
-            show(*loaded);
+        after_asking(workspace_, [this, time_before = workspace_.scene_file_time,
+                                  loaded = std::make_shared<Loaded>(std::move(*result))](Workspace& w) {
+            // If the answer was to save over the very file that was read, what is shown is already its newest
+            // form.
+            if (w.scene_file.empty() || w.scene_file != loaded->opened.scene_file ||
+                w.scene_file_time == time_before) {
+                show(*loaded);
+            }
         });
     } else {
         show(*result);
@@ -155,7 +164,9 @@ void Viewer::finish_load(Result<Loaded> result) {
 
 void Viewer::show(Loaded& loaded) {
     adopt(workspace_, loaded);
-    layout_.viewport.load(loaded.opened.scene.actor, std::move(loaded.draw_data));
+    if (loaded.intent != LoadIntent::Attach) {
+        layout_.viewport.load(loaded.opened.scene.actor, std::move(loaded.draw_data));
+    }
     if (flags_are_pending_) {
         print_warnings(workspace_.warnings);
         apply_flags(loaded.opened);
@@ -169,6 +180,7 @@ void Viewer::apply_flags(const Opened& opened) {
     workspace_.tab =
         scene.plays_graph && workspace_.tab != SideTab::Warnings ? SideTab::Blend : workspace_.tab;
     workspace_.tab = !scene.plays_graph && workspace_.tab == SideTab::Blend ? SideTab::Joint : workspace_.tab;
+    workspace_.tab = scene_flags_.goals.empty() ? workspace_.tab : SideTab::Ik;
     workspace_.selected_node = scene.graph.root;
     workspace_.select_joint(make_view(scene.character(), picture_flags_).or_throw().selected_joint);
     workspace_.camera = make_camera(opened, picture_flags_);
@@ -178,7 +190,11 @@ void Viewer::apply_flags(const Opened& opened) {
         workspace_.transport.head = {
             .time = std::min(time, scene.plays_graph ? GraphRun::kLongest : scene.current_clip()->duration)};
     }
-    start_afresh(workspace_);
+    // Flags that rewrite a scene file's graph or rigging are an edit like any other.
+    if (workspace_.scene_file.empty() ||
+        (scene.graph == opened.scene.graph && scene.rigging == opened.scene.rigging)) {
+        start_afresh(workspace_);
+    }
     workspace_.update_frame();
 }
 

@@ -12,6 +12,15 @@ double timeline_length_for(double time) {
     return std::min(10 * std::ceil((time + 3) / 10), GraphRun::kLongest);
 }
 
+void ease_toward(Cursor& now, const Cursor& wanted, double seconds) {
+    const auto share = static_cast<float>(1 - std::exp(-8 * seconds));
+    now = {glm::mix(now.position, wanted.position, now.presence > 0.0F ? share : 1.0F),
+           glm::mix(now.presence, wanted.presence, share)};
+    if (glm::distance(now.position, wanted.position) + std::abs(now.presence - wanted.presence) < 2e-3F) {
+        now = wanted;
+    }
+}
+
 }  // namespace
 
 Notice notice_of(Error error) {
@@ -37,7 +46,7 @@ double Workspace::scene_time() const {
 }
 
 bool Workspace::is_animating() const {
-    return !fader.clips().empty() ||
+    return !fader.clips().empty() || frame.cursor != cursor ||
            (transport.head.is_playing && timeline() != nullptr && !scene.shows_bind_pose);
 }
 
@@ -56,6 +65,7 @@ bool Workspace::lists_clip(std::size_t clip) const {
 }
 
 void Workspace::advance_by(double seconds) {
+    ease_toward(frame.cursor, cursor, seconds);
     seconds *= transport.speed;
     fader.advance(scene, seconds);
     if (timeline() == nullptr || scene.shows_bind_pose) {
@@ -124,13 +134,16 @@ void Workspace::rewind() {
 
 void Workspace::select_joint(std::optional<std::uint32_t> joint) {
     view.selected_joint = joint;
+    picked.reset();
+    const bool keeps_posing = joint && handle && handle->kind == Handle::Kind::Joint;
+    handle = keeps_posing ? std::optional(Handle{Handle::Kind::Joint, *joint}) : std::nullopt;
     if (joint) {
-        tab = tab == SideTab::Blend ? tab : SideTab::Joint;
+        tab = tab == SideTab::Blend || tab == SideTab::Ik ? tab : SideTab::Joint;
         requests.reveal_joint = true;
     }
 }
 
-void Workspace::set_parameter(Parameter& parameter, float value) {
+void Workspace::set_parameter(Parameter& parameter, float value) const {
     // Paused, the change is dated back far enough to have taken effect in the pose that is shown.
     const double lead = transport.head.is_playing ? 0.0 : 4.0 * parameter.smoothing + 0.5;
     parameter.set_from(scene.plays_graph ? transport.head.time - lead : 0.0, value);
@@ -151,6 +164,7 @@ void Workspace::step_history(int direction) {
     sources = version.sources;
     warnings = version.warnings;
     fader.end();
+    evaluate(scene, scene_time(), frame);
     if (!plays_the_same) {
         rewind();
     }

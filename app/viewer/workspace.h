@@ -2,12 +2,14 @@
 
 #include "app/viewer/camera_control.h"
 #include "app/viewer/clip_fader.h"
+#include "app/viewer/handles.h"
 #include "app/viewer/history.h"
 #include "app/viewer/loader.h"
 #include "app/viewer/settings.h"
 #include "app/viewer/steering.h"
 #include "app/viewer/transport.h"
 #include "engine/render/view.h"
+#include "engine/scene/picking.h"
 
 namespace sinew {
 
@@ -21,8 +23,8 @@ struct Notice {
 /// With the file's name, and not its whole path.
 Notice notice_of(Error error);
 
-enum class Dialog : std::uint8_t { None, Open, AddClips, SaveScene, Unsaved, Shortcuts };
-enum class SideTab : std::uint8_t { Joint, Blend, Shapes, Warnings };
+enum class Dialog : std::uint8_t { None, Open, AddClips, Attach, SaveScene, Unsaved, Shortcuts };
+enum class SideTab : std::uint8_t { Joint, Blend, Ik, Shapes, Warnings };
 enum class Framing : std::uint8_t { None, Character, Selection };
 
 /// What panels and shortcuts ask for, to be done by whichever part can do it, which then clears the request.
@@ -44,8 +46,9 @@ struct Workspace {
     std::vector<Warning> warnings;
     float saved_height = 0.0F;  ///< Metres.
     History history;
-    Path scene_file;            ///< Empty until it is saved.
-    History::Version as_saved;  ///< Or as opened.
+    Path scene_file;                                  ///< Empty until it is saved.
+    std::filesystem::file_time_type scene_file_time;  ///< When Sinew last read or wrote it.
+    History::Version as_saved;                        ///< Or as opened.
     /// What would drop unsaved work, and waits for the user's answer.
     std::function<void(Workspace&)> after_saving;
 
@@ -61,7 +64,11 @@ struct Workspace {
     SideTab tab = SideTab::Joint;
     std::string clip_search;
     std::string selected_node;
-    std::string edited_mask;  ///< The outliner edits it, and the mesh shows it.
+    std::string edited_mask;       ///< The outliner edits it, and the mesh shows it.
+    std::optional<Handle> handle;  ///< What the gizmo is on.
+    bool gizmo_rotates = false;
+    std::optional<MeshHit> picked;  ///< The vertex whose weights are shown.
+    Cursor cursor;                  ///< Where the mouse is. `frame.cursor` eases toward it.
     Requests requests;
 
     Frame frame;  ///< The scene as last evaluated.
@@ -94,7 +101,7 @@ struct Workspace {
     void rewind();
     void select_joint(std::optional<std::uint32_t> joint);
     /// Records it at the playhead, so that what went before stays as it was.
-    void set_parameter(Parameter& parameter, float value);
+    void set_parameter(Parameter& parameter, float value) const;
 
     /// Makes one step of undo of all edits since the last call. Call it between gestures.
     void commit();

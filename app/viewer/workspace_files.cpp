@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "app/commands/flags.h"
+#include "engine/animation/graph_edit.h"
 #include "engine/core/text.h"
 #include "engine/platform/locations.h"
 #include "engine/scene/lookup.h"
@@ -29,6 +30,11 @@ SceneDocument describe(const Workspace& workspace) {
     return document;
 }
 
+std::filesystem::file_time_type time_of(const Path& file) {
+    std::error_code ignored;
+    return last_write_time(file, ignored);
+}
+
 Graph without_performance(Graph graph) {
     for (Parameter& parameter : graph.parameters) {
         parameter.changes.clear();
@@ -47,6 +53,7 @@ void adopt_new(Workspace& workspace, const Opened& opened, std::size_t first_add
         scene.clip = clip && animates_anything(scene.character().clips[*clip]) ? clip : std::nullopt;
     }
     workspace.scene_file = opened.scene_file == demo_scene() ? Path() : opened.scene_file;
+    workspace.scene_file_time = time_of(workspace.scene_file);
     workspace.view.selected_joint.reset();
     workspace.clip_search.clear();
     workspace.edited_mask.clear();
@@ -125,7 +132,10 @@ void request_load(Workspace& workspace, std::vector<Path> paths, LoadIntent inte
     const auto is_open = [&](const Path& path) { return contains(workspace.sources.files, path); };
     const bool may_add =
         workspace.is_open() && (intent == LoadIntent::AddClips || intent == LoadIntent::Dropped);
-    if (const auto scene = std::ranges::find_if(request.files, is_scene_file); scene != request.files.end()) {
+    if (intent == LoadIntent::Attach) {
+        request.socket = workspace.scene.rigging.sockets.at(workspace.handle->index).name;
+    } else if (const auto scene = std::ranges::find_if(request.files, is_scene_file);
+               scene != request.files.end()) {
         std::iter_swap(scene, request.files.begin());
         request.intent = LoadIntent::Open;
     } else if (may_add && std::ranges::any_of(request.files, is_open)) {
@@ -145,7 +155,21 @@ void request_load(Workspace& workspace, std::vector<Path> paths, LoadIntent inte
 void adopt(Workspace& workspace, const Loaded& loaded) {
     workspace.commit();
     workspace.notice.reset();
+    if (loaded.intent == LoadIntent::Attach) {
+        std::vector<Attachment>& attachments = workspace.scene.rigging.attachments;
+        for (const auto& [file, scene] : loaded.opened.attachable) {
+            attachments.push_back({.name = free_name(attachments, file.stem().string()),
+                                   .file = file,
+                                   .socket = loaded.socket,
+                                   .scene = scene});
+        }
+        std::ranges::copy(loaded.opened.warnings, std::back_inserter(workspace.warnings));
+        workspace.update_frame();
+        return;
+    }
     workspace.fader.end();
+    workspace.handle.reset();
+    workspace.picked.reset();
     if (loaded.intent == LoadIntent::AddClips) {
         adopt_clips(workspace, loaded.opened, loaded.first_added_clip);
     } else if (loaded.intent == LoadIntent::Reread) {
@@ -180,7 +204,8 @@ bool has_unsaved_work(const Workspace& workspace) {
     const bool graph_differs = shows_demo(workspace)
                                    ? without_performance(now.graph) != without_performance(saved.graph)
                                    : now.graph != saved.graph;
-    return graph_differs || now.clip_options.seam_seconds != saved.clip_options.seam_seconds;
+    return graph_differs || now.rigging != saved.rigging ||
+           now.clip_options.seam_seconds != saved.clip_options.seam_seconds;
 }
 
 void after_asking(Workspace& workspace, std::function<void(Workspace&)> then) {
@@ -192,17 +217,31 @@ void after_asking(Workspace& workspace, std::function<void(Workspace&)> then) {
     }
 }
 
-void save_scene(Workspace& workspace, const Path& path) {
-    if (path.empty()) {
-        workspace.dialog = Dialog::SaveScene;
-        return;
+void save_scene(Workspace& workspace) {
+    const Path path = workspace.scene_file;
+    std::error_code ignored;
+    const bool has_changed = exists(path, ignored) && time_of(path) != workspace.scene_file_time;
+    if (has_changed) {
+        workspace.notice =
+            Notice{path.filename().string() +
+                       " was changed by another program. Replace it, or save under another name.",
+                   true};
     }
+    if (path.empty() || has_changed) {
+        workspace.dialog = Dialog::SaveScene;
+    } else {
+        save_scene(workspace, path);
+    }
+}
+
+void save_scene(Workspace& workspace, const Path& path) {
     const std::function<void(Workspace&)> then = std::exchange(workspace.after_saving, {});
     if (const Status saved = write_scene_file(path, describe(workspace)); !saved) {
         workspace.notice = notice_of(saved.error());
         return;
     }
     workspace.scene_file = path;
+    workspace.scene_file_time = time_of(path);
     workspace.as_saved = {workspace.scene, workspace.sources, workspace.warnings};
     workspace.frame.animator.run_of(workspace.scene)
         .forget();  // From now on it shows just what the file gives.

@@ -21,14 +21,16 @@ void adopt(Workspace& workspace, const Loaded& loaded);
 /// Takes the scene as it is now for the one that was opened: there is nothing to undo or to save.
 void start_afresh(Workspace& workspace);
 
-/// Until it is saved as a scene, only its graph and its seams count as work: picking a clip or a way of
+/// Until it is saved as a scene, only its graph, seams and rigging count as work: picking a clip or a way of
 /// skinning is just looking. Steering the demo is not work either.
 bool has_unsaved_work(const Workspace& workspace);
 
 /// Does `then` now, or if there is unsaved work, once the user has said what becomes of it.
 void after_asking(Workspace& workspace, std::function<void(Workspace&)> then);
 
-/// With an empty path it asks for one. A failure becomes the notice, and stops what was waiting for the save.
+/// To its own file. It asks where, if it has none or another program has changed that.
+void save_scene(Workspace& workspace);
+/// A failure becomes the notice, and stops what was waiting for the save.
 void save_scene(Workspace& workspace, const Path& path);
 
 std::string window_title(const Workspace& workspace);

@@ -171,7 +171,8 @@ void GraphClock::pull_out(int index) {
     };
     float left = state_->branches[index].pull;
     if (node_of(index).kind == NodeKind::Layers) {
-        for (auto child = children.rbegin(); child != children.rend(); ++child) {
+        for (auto child = children.end(); child != children.begin();) {
+            --child;
             const std::size_t input = plan_.branches[*child].input;
             const bool adds = input > 0 && node_of(index).inputs[input].is_additive;
             left -= state_->branches[*child].pull = adds ? 0.0F : left * say_of(*child);

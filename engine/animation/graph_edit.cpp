@@ -66,8 +66,7 @@ std::optional<std::string> rename_in(List& list, std::string_view from, const st
 glm::vec2 free_place(const Node& node) {
     const auto count = static_cast<int>(node.inputs.size());
     if (node.kind == NodeKind::States) {
-        return {count % 2 == 0 ? 0.2F : 0.8F,
-                std::fmod(0.4F + 0.27F * std::floor(static_cast<float>(count) / 2), 0.97F)};
+        return {count % 2, std::fmod(0.4F + 0.6F * std::floor(static_cast<float>(count) / 2), 1.01F)};
     }
     if (node.kind == NodeKind::Space2D && count > 0) {
         constexpr std::array<std::array<float, 2>, 8> kAround = {
@@ -110,8 +109,8 @@ std::string add_group(Graph& graph, NodeKind kind) {
 }
 
 std::string wrap_node(Graph& graph, const std::string& child, NodeKind kind) {
-    const std::string inner =
-        child;  // NOLINT(performance-unnecessary-copy-initialization): it may be the graph's own.
+    // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): it may be one of the names that change.
+    const std::string inner = child;
     std::string wrapper = add_group(graph, kind);
     redirect(graph, inner, wrapper);
     add_input(graph, wrapper, inner);

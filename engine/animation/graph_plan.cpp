@@ -16,7 +16,10 @@ public:
 
     GraphPlan plan() {
         if (graph_.root.empty()) {
-            return {};
+            if (!graph_.nodes.empty()) {
+                complain("it has no 'root', so it does not play. Name its top node there.");
+            }
+            return std::move(plan_);
         }
         plan_.extracts_root = options_.root_motion.mode != RootMotionMode::Keep;
         plan_.turn = resolve(graph_.turn);

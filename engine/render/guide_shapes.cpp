@@ -25,12 +25,15 @@ void add_joint_trail(const MotionGuides& guides, float thickness, ShapeBatch& sh
     }
 }
 
-void add_root_trail(const MotionGuides& guides, float thickness, ShapeBatch& shapes) {
+void add_root_trail(const MotionGuides& guides, const Ground& ground, float thickness, ShapeBatch& shapes) {
+    const auto on_ground = [&](const glm::vec3& point) {
+        return point + glm::vec3(0, ground.height_at(point), 0);
+    };
     const std::vector<Placement>& trail = guides.root_trail;
     for (std::size_t i = 0; i + 1 < trail.size(); ++i) {
         const float youth = static_cast<float>(i + 1) / static_cast<float>(trail.size() - 1);
-        shapes.add_rod(trail[i].position, trail[i + 1].position, 0.45F * youth * thickness,
-                       glm::vec4(kFuture, 1.0F));
+        shapes.add_rod(on_ground(trail[i].position), on_ground(trail[i + 1].position),
+                       0.45F * youth * thickness, glm::vec4(kFuture, 1.0F));
     }
 }
 

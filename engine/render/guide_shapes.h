@@ -10,7 +10,7 @@ glm::vec4 onion_color(int offset);
 
 /// `thickness` is that of the thickest bone, in metres.
 void add_joint_trail(const MotionGuides& guides, float thickness, ShapeBatch& shapes);
-void add_root_trail(const MotionGuides& guides, float thickness, ShapeBatch& shapes);
+void add_root_trail(const MotionGuides& guides, const Ground& ground, float thickness, ShapeBatch& shapes);
 /// For a character without a mesh.
 void add_onion_bones(const Skeleton& skeleton, const MotionGuides& guides, float thickness,
                      ShapeBatch& shapes);

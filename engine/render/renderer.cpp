@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/render/guide_shapes.h"
+#include "engine/render/rig_shapes.h"
 #include "engine/render/skeleton_shapes.h"
 
 namespace sinew {
@@ -18,6 +19,11 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
     const Bounds bounds = estimate_bounds(scene, frame);
     loaded_->heat_map.update(scene, frame, view);
     gather_shapes(scene, frame, view, guides, bounds);
+    std::erase_if(attached_, [](const auto& entry) { return entry.second.actor.use_count() == 1; });
+    const bool is_flat = scene.rigging.ground.kind == GroundKind::Flat;
+    if (!is_flat) {
+        ground_.update(scene.rigging.ground, bounds);
+    }
 
     glEnable(GL_DEPTH_TEST);
     glDisable(GL_BLEND);
@@ -33,6 +39,7 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
             programs_,   studio_, loaded_->heat_map, view.mode, studio_.begin_shadows(camera, bounds),
             camera.eye()};
         loaded_->drawer.draw_depth(context);
+        draw_attachments(frame, context, &CharacterDrawer::draw_depth);
         if (!shows_any_mesh(frame)) {
             draw_shapes(shapes_, context.clip_from_world);
         }
@@ -44,8 +51,11 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
         const float aspect = static_cast<float>(width) / static_cast<float>(size.y);
         glViewport(left, 0, width, size.y);
         glClear(GL_DEPTH_BUFFER_BIT);
-        studio_.draw_backdrop(programs_, aspect, view.grid);
+        studio_.draw_backdrop(programs_, aspect, is_flat, view.grid);
         context.clip_from_world = camera.clip_from_world(aspect);
+        if (!is_flat) {
+            ground_.draw(programs_, studio_, context.clip_from_world, view.grid);
+        }
         draw_shapes(ground_shapes_, context.clip_from_world);
         // The onion skins lie behind the present pose, so that they never veil it.
         for (const MotionGuides::OnionSkin& skin : guides.onion_skins) {
@@ -55,6 +65,7 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
         if (!guides.onion_skins.empty()) {
             loaded_->drawer.set_pose(frame, options, loaded_->heat_map);
         }
+        draw_attachments(frame, context, &CharacterDrawer::draw_color);
         loaded_->drawer.draw_color(context);
         glClear(GL_DEPTH_BUFFER_BIT);  // Bones show through the mesh, and hide only each other.
         draw_shapes(shapes_, context.clip_from_world);
@@ -64,15 +75,41 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
     bind_texture(kFirstMapUnit, GL_TEXTURE_2D, 0);
 }
 
+void Renderer::draw_attachments(const Frame& frame, const DrawContext& context,
+                                const std::function<void(CharacterDrawer&, const DrawContext&)>& draw) {
+    for_each_attached(frame, [&](const Scene& scene, const Frame& own) {
+        const Character& character = scene.character();
+        if (!attached_.contains(scene.actor.get())) {
+            attached_.emplace(
+                scene.actor.get(),
+                Loaded{scene.actor, {character, prepare_draw_data(character)}, HeatMap(character)});
+        }
+        Loaded& loaded = attached_.at(scene.actor.get());
+        loaded.drawer.set_pose(own, scene.skinning, loaded.heat_map);
+        const ViewMode mode = context.mode < ViewMode::Weights ? context.mode : ViewMode::Shaded;
+        draw(loaded.drawer,
+             {programs_, studio_, loaded.heat_map, mode, context.clip_from_world, context.eye});
+    });
+}
+
 void Renderer::gather_shapes(const Scene& scene, const Frame& frame, const ViewSettings& view,
                              const MotionGuides& guides, const Bounds& bounds) {
     const float thickness = 0.009F * (bounds.diagonal() > 0.0F ? bounds.diagonal() : 1.0F);
     shapes_.clear();
     add_skeleton(*scene.actor, frame, view, thickness, shapes_);
+    for_each_attached(frame, [&](const Scene& attached, const Frame& own) {
+        add_skeleton(*attached.actor, own, {}, thickness, shapes_);
+    });
     add_joint_trail(guides, thickness, shapes_);
+    if (view.limits) {
+        add_limits(scene, frame, thickness, shapes_);
+    }
     shapes_.upload();
     ground_shapes_.clear();
-    add_root_trail(guides, thickness, ground_shapes_);
+    add_root_trail(guides, scene.rigging.ground, thickness, ground_shapes_);
+    if (view.boxes) {
+        add_joint_boxes(scene, frame, thickness, ground_shapes_);
+    }
     if (!shows_any_mesh(frame)) {
         add_onion_bones(scene.character().skeleton, guides, thickness, ground_shapes_);
     }

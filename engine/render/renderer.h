@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/render/character_drawer.h"
+#include "engine/render/ground_patch.h"
 #include "engine/render/render_target.h"
 #include "engine/render/shapes.h"
 
@@ -33,6 +34,9 @@ private:
         HeatMap heat_map;
     };
 
+    /// Calls `draw` for each attachment with its drawer, which is made when it is first needed.
+    void draw_attachments(const Frame& frame, const DrawContext& context,
+                          const std::function<void(CharacterDrawer&, const DrawContext&)>& draw);
     void gather_shapes(const Scene& scene, const Frame& frame, const ViewSettings& view,
                        const MotionGuides& guides, const Bounds& bounds);
     void draw_shapes(const ShapeBatch& shapes, const glm::mat4& clip_from_world);
@@ -42,7 +46,9 @@ private:
     RenderTarget target_;
     ShapeBatch shapes_;
     ShapeBatch ground_shapes_;  ///< The character hides these.
+    GroundPatch ground_;
     std::unique_ptr<Loaded> loaded_;
+    std::map<const Actor*, Loaded> attached_;
 };
 
 }  // namespace sinew

@@ -20,6 +20,11 @@ public:
     void add_ball(const glm::vec3& centre, float radius, const glm::vec4& color);
     void add_rod(const glm::vec3& from, const glm::vec3& to, float radius, const glm::vec4& color);
 
+    /// One corner of a white triangle.
+    void add_corner(const glm::vec3& position, const glm::vec3& normal) {
+        vertices_.push_back({position, normal, glm::vec4(1.0F)});
+    }
+
     void upload();
     /// A program made of shapes.vert must be in use.
     void draw() const;

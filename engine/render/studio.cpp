@@ -63,7 +63,7 @@ void Studio::finish_shadows(ProgramCache& programs) {
     bind_texture(kShadowMapUnit, GL_TEXTURE_2D, depths_.id(), comparing_.id());
 }
 
-void Studio::draw_backdrop(ProgramCache& programs, float aspect, bool with_grid) const {
+void Studio::draw_backdrop(ProgramCache& programs, float aspect, bool with_floor, bool with_grid) const {
     const Program& program = programs.use("screen.vert", "backdrop.frag");
     bind(program);
     // Strong lines are a metre apart, unless the view is far too close or too wide for that.
@@ -72,6 +72,7 @@ void Studio::draw_backdrop(ProgramCache& programs, float aspect, bool with_grid)
     program.set("u_stage",
                 glm::vec3(camera_.target.x, camera_.target.z, std::max(camera_.distance, 2.0F * radius_)));
     program.set("u_ray_from_screen", camera_.ray_from_screen(aspect));
+    program.set("u_has_floor", with_floor ? 1 : 0);
     program.set("u_grid_strength", with_grid ? 1.0F : 0.0F);
     draw_screen();
 }

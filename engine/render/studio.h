@@ -18,7 +18,7 @@ public:
     glm::mat4 begin_shadows(const Camera& camera, const Bounds& subject);
     void finish_shadows(ProgramCache& programs);
 
-    void draw_backdrop(ProgramCache& programs, float aspect, bool with_grid) const;
+    void draw_backdrop(ProgramCache& programs, float aspect, bool with_floor, bool with_grid) const;
 
     /// Sets what shaders/lighting.glsl reads.
     void bind(const Program& program) const;

@@ -25,6 +25,8 @@ struct ViewSettings {
     bool axes = false;
     bool names = false;
     bool grid = true;
+    bool limits = false;
+    bool boxes = false;  ///< Those that picking tests first.
     std::optional<std::uint32_t> selected_joint;
     GuideOptions guides;
     std::vector<float> mask;  ///< A weight for each joint, shown on the mesh in place of `mode`; or empty.

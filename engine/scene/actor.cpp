@@ -6,7 +6,10 @@
 namespace sinew {
 
 Actor::Actor(Character loaded)
-    : character(std::move(loaded)), clips(character), bind_pose(sinew::bind_pose(character)) {
+    : character(std::move(loaded)),
+      clips(character),
+      bind_pose(sinew::bind_pose(character)),
+      humanoid(find_humanoid(character.skeleton, clips.body())) {
     moves_skin.resize(character.skeleton.size());
     for (const Mesh& mesh : character.meshes) {
         const std::vector<Bounds>& boxes = binding_bounds.emplace_back(bounds_of_bindings(mesh));

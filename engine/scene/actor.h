@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/animation/clip_library.h"
+#include "engine/ik/humanoid.h"
 #include "engine/math/bounds.h"
 
 namespace sinew {
@@ -14,6 +15,7 @@ struct Actor {
     Character character;
     ClipLibrary clips;
     std::vector<glm::mat4> bind_pose;
+    Humanoid humanoid;
 
     std::vector<std::vector<Bounds>> binding_bounds;  ///< For each mesh.
     std::vector<bool> moves_skin;                     ///< For each joint: whether any vertex follows it most.

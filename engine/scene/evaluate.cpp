@@ -22,7 +22,9 @@ void pose_mesh(const Scene& scene, const Mesh& mesh, const Frame& frame, MeshPos
     pose.is_visible = frame.local_pose.properties()[mesh.visibility] >= 0.5F;
 }
 
-Bounds or_joint_bounds(Bounds bounds, const Scene& scene, const Frame& frame) {
+/// Falls back on the joints, and adds what `measure` makes of each attachment.
+Bounds complete(Bounds bounds, const Scene& scene, const Frame& frame,
+                Bounds (*measure)(const Scene&, const Frame&)) {
     const Skeleton& skeleton = scene.character().skeleton;
     for (const JointKind kind : {JointKind::Bone, JointKind::Group}) {
         const bool is_needed = bounds.empty();
@@ -32,7 +34,49 @@ Bounds or_joint_bounds(Bounds bounds, const Scene& scene, const Frame& frame) {
             }
         }
     }
+    for (const Frame& child : frame.attached) {
+        bounds.add(child.attached_scene != nullptr ? measure(*child.attached_scene, child) : Bounds());
+    }
     return bounds;
+}
+
+void move_whole(const glm::mat4& by, Frame& frame) {
+    for (glm::mat4& matrix : frame.model_pose.model_from_joint) {
+        matrix = by * matrix;
+    }
+}
+
+/// Each in its own space, where its clip loops.
+void pose_attachments(const RigPlan& plan, double time, Frame& frame) {
+    frame.attached.resize(plan.attachments.size());
+    for (std::size_t i = 0; i < plan.attachments.size(); ++i) {
+        const Scene* scene = frame.attached[i].attached_scene =
+            plan.attachments[i] ? &plan.attachments[i]->scene : nullptr;
+        if (scene != nullptr) {
+            const Clip* clip = scene->current_clip();
+            evaluate_joints(*scene,
+                            clip != nullptr ? read_clock(time, clip->duration, LoopMode::Loop).time : time,
+                            frame.attached[i]);
+        }
+    }
+}
+
+void place_attachments(Frame& frame) {
+    for (std::size_t i = 0; i < frame.attached.size(); ++i) {
+        if (frame.attached[i].attached_scene != nullptr) {
+            const glm::mat4 placement = frame.rigger.placement_of(i, frame);
+            move_whole(placement, frame.attached[i]);
+            for_each_attached(frame.attached[i],
+                              [&](const Scene&, Frame& inner) { move_whole(placement, inner); });
+        }
+    }
+}
+
+void pose_meshes(const Scene& scene, Frame& frame) {
+    frame.meshes.resize(scene.character().meshes.size());
+    for (std::size_t i = 0; i < frame.meshes.size(); ++i) {
+        pose_mesh(scene, scene.character().meshes[i], frame, frame.meshes[i]);
+    }
 }
 
 }  // namespace
@@ -40,29 +84,28 @@ Bounds or_joint_bounds(Bounds bounds, const Scene& scene, const Frame& frame) {
 void evaluate_joints(const Scene& scene, double time, Frame& frame, std::span<const FadingClip> fading) {
     const Actor& actor = *scene.actor;
     frame.root = frame.animator.animate(scene, time, fading, frame.local_pose);
-    for (const auto& [property, value] : scene.property_overrides) {
-        frame.local_pose.properties()[property] = value;
-    }
+    frame.goals.assign(scene.rigging.goals.size(), {});
+    pose_attachments(frame.rigger.plan_of(scene), time, frame);
     if (scene.shows_bind_pose) {
         frame.model_pose.model_from_joint = actor.bind_pose;
-        return;
-    }
-    local_to_model(actor.character.skeleton, frame.local_pose, frame.model_pose);
-    if (frame.root != Placement()) {
-        const glm::mat4 placed = to_matrix(frame.root);
-        for (glm::mat4& matrix : frame.model_pose.model_from_joint) {
-            matrix = placed * matrix;
+    } else {
+        frame.rigger.pose_locally(scene, time, frame);
+        local_to_model(actor.character.skeleton, frame.local_pose, frame.model_pose);
+        if (frame.root != Placement()) {
+            move_whole(to_matrix(frame.root), frame);
         }
+        frame.rigger.solve(scene, time, frame);
+    }
+    place_attachments(frame);
+    for (const auto& [property, value] : scene.property_overrides) {
+        frame.local_pose.properties()[property] = value;
     }
 }
 
 void evaluate(const Scene& scene, double time, Frame& frame, std::span<const FadingClip> fading) {
-    const Actor& actor = *scene.actor;
     evaluate_joints(scene, time, frame, fading);
-    frame.meshes.resize(actor.character.meshes.size());
-    for (std::size_t i = 0; i < frame.meshes.size(); ++i) {
-        pose_mesh(scene, actor.character.meshes[i], frame, frame.meshes[i]);
-    }
+    pose_meshes(scene, frame);
+    for_each_attached(frame, pose_meshes);
 }
 
 Bounds skinned_bounds(const Scene& scene, const Frame& frame) {
@@ -74,7 +117,7 @@ Bounds skinned_bounds(const Scene& scene, const Frame& frame) {
             std::ranges::for_each(positions, [&](const glm::vec3& position) { bounds.add(position); });
         }
     }
-    return or_joint_bounds(bounds, scene, frame);
+    return complete(bounds, scene, frame, skinned_bounds);
 }
 
 Bounds limb_bounds(const Scene& scene, const Frame& frame, std::uint32_t top) {
@@ -105,7 +148,7 @@ Bounds estimate_bounds(const Scene& scene, const Frame& frame) {
             bounds.add(estimate_bounds(scene.actor->binding_bounds[i], frame.meshes[i].palette));
         }
     }
-    return or_joint_bounds(bounds, scene, frame);
+    return complete(bounds, scene, frame, estimate_bounds);
 }
 
 }  // namespace sinew

@@ -2,6 +2,7 @@
 
 #include "engine/animation/model_pose.h"
 #include "engine/scene/animator.h"
+#include "engine/scene/rigger.h"
 #include "engine/skinning/reference.h"
 
 namespace sinew {
@@ -14,16 +15,33 @@ struct Frame {
     ModelPose model_pose;
     std::vector<MeshPose> meshes;
 
+    Cursor cursor;  ///< The one member that the caller sets.
+    Rigger rigger;
+    std::vector<GoalResult> goals;          ///< For each of the rigging's.
+    std::vector<Frame> attached;            ///< For each of its attachments, in the same world.
+    const Scene* attached_scene = nullptr;  ///< In one of those: what it shows, or null if that cannot be.
+
     [[nodiscard]] glm::vec3 joint_position(std::size_t joint) const {
         return position_of(model_pose.model_from_joint[joint]);
     }
 };
 
+/// Calls `visit` with the scene and the frame of each attachment, and of theirs.
+template <class AnyFrame, class Visit>
+void for_each_attached(AnyFrame& frame, const Visit& visit) {
+    for (AnyFrame& child : frame.attached) {
+        if (child.attached_scene != nullptr) {
+            visit(*child.attached_scene, child);
+            for_each_attached(child, visit);
+        }
+    }
+}
+
 /// From clips to palettes. It needs no GL context, and times may come in any order. `fading` is mixed into a
 /// clip that plays alone.
 void evaluate(const Scene& scene, double time, Frame& frame, std::span<const FadingClip> fading = {});
 
-/// The first part of that: it fills only the poses and the root.
+/// The first part of that: it fills all but the palettes.
 void evaluate_joints(const Scene& scene, double time, Frame& frame, std::span<const FadingClip> fading = {});
 
 /// The box around the skinned vertices of the visible meshes, or around the joints when there are none.

@@ -81,10 +81,22 @@ void fields(Condition& v, auto& io) {
     io.always("value", v.value);
 }
 
+/// A transition whose conditions cannot be read must not fire without them, so it gets one on no parameter.
+template <class Io>
+void condition_fields(Transition& v, Io& io) {
+    if constexpr (Io::kReads) {
+        const std::size_t before = io.problem_count();
+        io.always("when", v.conditions);
+        v.conditions.resize(v.conditions.size() + (io.problem_count() > before ? 1 : 0));
+    } else {
+        io("when", v.conditions, {});
+    }
+}
+
 void fields(Transition& v, auto& io) {
     io("from", v.from, {});
     io.always("to", v.to);
-    io("when", v.conditions, {});
+    condition_fields(v, io);
     io("exit_time", v.exit_time, {}, kSeconds);
     io.always("fade", v.fade);
     io("interruptible", v.is_interruptible, true);

@@ -106,6 +106,7 @@ public:
         }
     }
 
+    [[nodiscard]] std::size_t problem_count() const { return problems_.size(); }
     void accept_the_rest() { accepts_all_ = true; }
 
     void report_unknown_members() {

@@ -6,6 +6,7 @@
 
 #include "engine/animation/graph_plan.h"
 #include "engine/scene/actor.h"
+#include "engine/scene/rigging.h"
 #include "engine/skinning/palette.h"
 
 namespace sinew {
@@ -23,6 +24,8 @@ struct Scene {
     bool compares_skinning = false;  ///< LBS beside DQS, whatever `skinning.method` says.
     std::map<std::uint32_t, float>
         property_overrides;  ///< Shape weights and visibility set by hand, over the clip's.
+
+    Rigging rigging;
 
     bool operator==(const Scene&) const = default;
 

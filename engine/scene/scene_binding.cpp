@@ -4,6 +4,7 @@
 
 #include "engine/scene/animator.h"
 #include "engine/scene/lookup.h"
+#include "engine/scene/rig_plan.h"
 #include "engine/scene/scene_file.h"
 
 namespace sinew {
@@ -59,6 +60,9 @@ Scene bind_scene(const SceneDocument& document, std::shared_ptr<const Actor> act
     Animator animator;
     for (const std::string& problem : animator.run_of(scene).plan().problems) {
         warnings.push_back({"graph", problem});
+    }
+    for (const std::string& problem : plan_rigging(scene).problems) {
+        warnings.push_back({"scene", problem});
     }
     return scene;
 }

@@ -1,6 +1,6 @@
 #include "engine/scene/scene_file.h"
 
-#include "engine/scene/graph_fields.h"
+#include "engine/scene/rigging_fields.h"
 
 namespace sinew::json {
 
@@ -43,6 +43,7 @@ void document_fields(SceneDocument& v, std::vector<std::string>& files, std::str
     io("root_motion", scene.clip_options.root_motion, {});
     io("smooth_seams", scene.clip_options.seam_seconds, {});
     io("graph", scene.graph, {});
+    rigging_fields(scene.rigging, io);
 }
 
 }  // namespace sinew::json
@@ -97,6 +98,21 @@ Path folder_of(const Path& file) {
     return weakly_canonical(absolute(file, ignored).parent_path(), ignored);
 }
 
+Path seen_from(const Path& scene, std::string file) {
+    std::ranges::replace(file, '\\', '/');
+    return (folder_of(scene) / file).lexically_normal();
+}
+
+std::string relative_to(const Path& scene, const Path& file) {
+    std::string name =
+        (folder_of(file) / file.filename()).lexically_proximate(folder_of(scene)).generic_string();
+    if (!is_utf8(name)) {
+        throw Failure({file.string(), "its name is not Unicode, so a scene cannot refer to it",
+                       "Rename the file or its folder."});
+    }
+    return name;
+}
+
 template <class List>
 void report_repeated_names(const List& list, std::string_view place, std::vector<std::string>& problems) {
     std::set<std::string_view> seen;
@@ -126,10 +142,13 @@ SceneDocument read_document(const Json& root, const Path& path) {
     if (files.empty()) {
         fail("this is not a scene: it has no list of 'files'", "Save the scene from Sinew's File menu.");
     }
-    for (std::string& file : files) {
-        std::ranges::replace(file, '\\', '/');
-        document.files.push_back((folder_of(path) / file).lexically_normal());
+    std::ranges::transform(files, std::back_inserter(document.files),
+                           [&](const std::string& file) { return seen_from(path, file); });
+    for (Attachment& attachment : document.scene.rigging.attachments) {
+        attachment.file = seen_from(path, attachment.file);
     }
+    report_repeated_names(document.scene.rigging.sockets, "sockets", problems);
+    report_repeated_names(document.scene.rigging.attachments, "attachments", problems);
     if (influences == "1" || influences == "2" || influences == "all") {
         document.scene.skinning.influences = influences == "all" ? kAllInfluences : influences[0] - '0';
     } else if (influences != "4") {
@@ -161,21 +180,20 @@ Result<SceneDocument> read_scene_file(const Path& path) {
 }
 
 Status write_scene_file(const Path& path, const SceneDocument& document) {
-    std::vector<std::string> files;
-    for (const Path& file : document.files) {
-        files.push_back(
-            (folder_of(file) / file.filename()).lexically_proximate(folder_of(path)).generic_string());
-        if (!is_utf8(files.back())) {
-            return Error{file.string(), "its name is not Unicode, so a scene cannot refer to it",
-                         "Rename the file or its folder."};
+    return catching(path.string(), [&] {
+        SceneDocument copy = document;
+        std::vector<std::string> files;
+        std::ranges::transform(copy.files, std::back_inserter(files),
+                               [&](const Path& file) { return relative_to(path, file); });
+        for (Attachment& attachment : copy.scene.rigging.attachments) {
+            attachment.file = relative_to(path, attachment.file);
         }
-    }
-    const std::uint32_t limit = document.scene.skinning.influences;
-    std::string influences = limit == kAllInfluences ? "all" : std::to_string(limit);
-    SceneDocument copy = document;
-    json::Writer writer;
-    json::document_fields(copy, files, influences, writer);
-    return write_file_atomically(path, laid_out(writer.object, 0) + "\n");
+        const std::uint32_t limit = copy.scene.skinning.influences;
+        std::string influences = limit == kAllInfluences ? "all" : std::to_string(limit);
+        json::Writer writer;
+        json::document_fields(copy, files, influences, writer);
+        return write_file_atomically(path, laid_out(writer.object, 0) + "\n").or_throw();
+    });
 }
 
 }  // namespace sinew

@@ -57,7 +57,7 @@ configure() {
     cmake -S "$root" -B "$root/build" "${generator[@]}" --log-level=WARNING "$@" >&2
 }
 
-# build [TARGET]: progress goes to stderr, so that stdout is Sinew's alone.
+# build TARGET: progress goes to stderr, so that stdout is Sinew's alone.
 build() {
-    cmake --build "$root/build" --parallel "$(getconf _NPROCESSORS_ONLN)" ${1:+--target "$1"} >&2
+    cmake --build "$root/build" --parallel "$(getconf _NPROCESSORS_ONLN)" --target "$1" >&2
 }

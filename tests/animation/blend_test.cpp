@@ -153,9 +153,9 @@ TEST(BlendSpace, ALineMixesTheTwoNeighboursAndHoldsBeyondItsEnds) {
 TEST(BlendSpace, APlaneIsExactAtItsExamplesAndContinuousBetween) {
     EXPECT_TRUE(rc::check([](unsigned seed) {
         Dice dice(seed);
-        std::vector<glm::vec2> places;
+        std::vector<glm::vec2> places(6);
         for (int i = 0; i < 6; ++i) {
-            places.push_back(glm::vec2(i % 3, i / 3) + 0.3F * glm::vec2(dice.vector()));
+            places[i] = glm::vec2(i % 3, i / 3) + 0.3F * glm::vec2(dice.vector());
         }
         std::vector<float> here(6);
         std::vector<float> beside(6);

@@ -121,6 +121,9 @@ void run(const std::vector<Path>& given) {
 }  // namespace
 }  // namespace sinew::test
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
     sinew::test::run({argv + 1, argv + argc});
+} catch (const std::exception& error) {
+    std::puts(error.what());
+    return 3;
 }

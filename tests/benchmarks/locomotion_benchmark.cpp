@@ -116,10 +116,13 @@ int run(const std::vector<Path>& files, const std::array<std::string, 2>& foot_n
 }  // namespace
 }  // namespace sinew::test
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
     if (argc < 7 || std::string_view(argv[argc - 3]) != "--feet") {
         std::fputs("usage: locomotion_benchmark CHARACTER CLIP_FILE... --feet LEFT RIGHT\n", stderr);
         return 2;
     }
     return sinew::test::run({argv + 1, argv + argc - 3}, {argv[argc - 2], argv[argc - 1]});
+} catch (const std::exception& error) {
+    std::puts(error.what());
+    return 3;
 }

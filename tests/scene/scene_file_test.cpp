@@ -123,6 +123,62 @@ TEST(SceneFile, EachFaultSaysWhereAndTheRestOpensAndIsSavedAgain) {
     EXPECT_TRUE(has(*read_file(folder.path() / "y.scene.json", 9999), "gone.fbx"));
 }
 
+TEST(SceneFile, ATransitionWhoseConditionsCannotBeReadNeverFires) {
+    std::vector<Warning> warnings;
+    const SceneDocument document = parse_scene(R"({"files": ["a"], "graph": {"root": "s", "nodes": [
+        {"name": "0", "clip": "0"}, {"name": "1", "clip": "1"},
+        {"name": "s", "type": "states", "inputs": [{"node": "0"}, {"node": "1"}],
+         "transitions": [{"to": "1", "when": {"parameter": "p"}}]}]}})",
+                                               "x.json")
+                                       .or_throw();
+    const Scene scene = bind_scene(document, scene_of(make_random_tube(1, 2)).actor, warnings);
+    EXPECT_EQ(frame_at_time(scene, 2).animator.run_of(scene).state().branches[1].share, 1.0F);
+}
+
+TEST(SceneFile, AttachesScenesWithinScenesAndRefusesACycle) {
+    const TempFolder folder;
+    folder.write("tube.sinew", encode_character(make_tube()));
+    const auto carrying = [](const char* file) {
+        return std::string(R"({"files": ["tube.sinew"], "sockets": [{"name": "top", "joint": "j1"}],
+                               "attachments": [{"name": "load", "socket": "top", "file": ")") +
+               file + "\"}]}";
+    };
+    folder.write("inner.scene.json", carrying("tube.sinew"));
+    const Opened tower = open_one(folder.write("outer.scene.json", carrying("inner.scene.json")));
+    EXPECT_TRUE(
+        is_near(frame_at_time(tower.scene, 0).attached.at(0).attached.at(0).joint_position(1), {0, 3, 0}));
+    folder.write("inner.scene.json", carrying("outer.scene.json"));
+    EXPECT_TRUE(has(open_one(folder.path() / "outer.scene.json").warnings.at(0).message, "cycle"));
+}
+
+TEST(SceneFile, Version1RiggingStillOpensWhole) {
+    const Rigging read =
+        read_scene_file(SINEW_SOURCE_DIR "/tests/data/version1_rigging.scene.json").or_throw().scene.rigging;
+    const Goal goal{"j1",
+                    Solver::Ccd,
+                    1,
+                    0.5F,
+                    TargetSpace::Socket,
+                    "s",
+                    {1, 2, 3},
+                    glm::vec3(4, 5, 6),
+                    glm::vec3(7, 8, 9),
+                    10,
+                    20,
+                    0.25F,
+                    kX,
+                    30,
+                    40,
+                    {{"turn", 0.5F}}};
+    EXPECT_TRUE(read == (Rigging{{{"j1", {1, 2, 3}, {4, 5, 6}}},
+                                 {GroundKind::Steps, 20, 30, 0.5F, 0.75F},
+                                 {goal},
+                                 {{"j0", true, kZ, 10, -20, 30, 0.5F}},
+                                 {{"s", "j0", {1, 2, 3}, {4, 5, 6}, true}},
+                                 {{"a", read.attachments.at(0).file, "s", "j1", "turn"}}}));
+    EXPECT_TRUE(equivalent(read.attachments[0].file, SINEW_SOURCE_DIR "/tests/data/version1.sinew"));
+}
+
 TEST(SceneFile, RefusesWhatIsNoSceneOrIsNewer) {
     for (const auto& [text, part] : {std::pair("{\n\"files\": [,]}", "line 2"),
                                      {"[1]", "not a scene"},

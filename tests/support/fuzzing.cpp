@@ -83,7 +83,8 @@ std::vector<std::string> seeds_of(std::string_view format) {
         return {encode_character(import_bytes(fbx_with_everything())).substr(kSinewHeaderSize)};
     }
     if (format == "scene") {
-        return {read_file(SINEW_SOURCE_DIR "/tests/data/version1.scene.json", 1U << 20U).or_throw()};
+        return {read_file(SINEW_SOURCE_DIR "/tests/data/version1.scene.json", 1U << 20U).or_throw(),
+                read_file(SINEW_SOURCE_DIR "/tests/data/version1_rigging.scene.json", 1U << 20U).or_throw()};
     }
     if (format == "gltf") {
         return {sample_gltf(), sample_gltf("CUBICSPLINE")};

@@ -38,7 +38,7 @@ void draw_edited_mask(Editor& editor, Mask& mask) {
     draw_entries(mask);
     if (const auto name = text_row({"name", "Name", "What layers call it", kEndButton}, mask.name)) {
         editor.later = [&editor, &edited, old = mask.name, name] {
-            edited = rename_mask(editor.graph, old, *name) ? *name : old;
+            edited = editor.renamed(rename_mask(editor.graph, old, *name), old, *name);
         };
     }
     if (end_button("delete", icon::kDelete, "Delete this mask")) {

@@ -112,6 +112,7 @@ void draw_add_buttons(Editor& editor, const Node& node) {
 }
 
 void draw_group_rows(Editor& editor, Node& node) {
+    draw_add_buttons(editor, node);
     if (node.kind == NodeKind::Space1D || node.kind == NodeKind::Space2D) {
         draw_space_pad(editor, node);
         number_or_parameter_row(editor, {"x", "X", "What moves along the space"}, node.x, -1.0F, 1.0F);
@@ -130,7 +131,6 @@ void draw_group_rows(Editor& editor, Node& node) {
     for (std::size_t index = 0; index < node.inputs.size(); ++index) {
         draw_input(editor, node, index);
     }
-    draw_add_buttons(editor, node);
 }
 
 }  // namespace
@@ -146,7 +146,7 @@ void draw_node_editor(Editor& editor, Node& node) {
     ImGui::Separator();
     if (const auto name = text_row({"name", "Name", "What the tree and the scene file call it"}, node.name)) {
         editor.later = [&editor, &selected, old = node.name, name] {
-            selected = rename_node(editor.graph, old, *name) ? *name : old;
+            selected = editor.renamed(rename_node(editor.graph, old, *name), old, *name);
         };
     }
     const int kind = menu_button("wrap", "Put it inside", kGroupKinds,

@@ -30,7 +30,8 @@ void draw_details(Editor& editor, Parameter& parameter) {
     if (const auto name =
             text_row({"name", "Name", "What conditions and weights call it", kEndButton}, parameter.name)) {
         editor.later = [&editor, old = parameter.name, name] {
-            editor.selection.parameter = rename_parameter(editor.graph, old, *name) ? *name : old;
+            editor.selection.parameter =
+                editor.renamed(rename_parameter(editor.graph, old, *name), old, *name);
         };
     }
     if (end_button("delete", icon::kDelete, "Delete this parameter")) {

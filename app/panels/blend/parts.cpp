@@ -5,6 +5,14 @@
 
 namespace sinew {
 
+std::string Editor::renamed(bool is_done, const std::string& from, const std::string& to) {
+    if (!is_done) {
+        workspace.notice = Notice{
+            to.empty() ? "A name cannot be empty." : "The name '" + to + "' is taken. Pick another.", true};
+    }
+    return is_done ? to : from;
+}
+
 int Editor::branch_of(std::string_view node) const {
     int best = -1;
     for (int index = 0; index < std::ssize(run.plan().branches); ++index) {

@@ -16,6 +16,8 @@ struct Editor {
     BlendPanel::Selection& selection;
     std::function<void()> later;
 
+    /// `to` if the renaming went through. Otherwise `from`, and the user is told why.
+    std::string renamed(bool is_done, const std::string& from, const std::string& to);
     /// The branch in which a node plays most; -1 if it does not play.
     [[nodiscard]] int branch_of(std::string_view node) const;
     /// The live weight of one of a node's inputs in it.

@@ -146,7 +146,7 @@ private:
 void draw_state_diagram(Editor& editor, Node& node) {
     const ImVec2 corner = ImGui::GetCursorScreenPos();
     const float height =
-        points(std::clamp(70.0F + 24.0F * static_cast<float>(node.inputs.size()), 110.0F, 320.0F));
+        points(std::clamp(70.0F + 30.0F * static_cast<float>(node.inputs.size()), 110.0F, 320.0F));
     const ImRect frame(corner,
                        corner + ImVec2(std::max(ImGui::GetContentRegionAvail().x, points(130)), height));
     StateDiagram(editor, node, frame).draw();

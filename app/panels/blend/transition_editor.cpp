@@ -13,7 +13,7 @@ std::string summary_of(const Transition& transition) {
     }
     const Condition& first = transition.conditions.front();
     return fmt::format("{} {} {:g}{}", first.parameter, kComparisons[static_cast<int>(first.comparison)],
-                       first.value, transition.conditions.size() > 1 ? ", …" : "");
+                       first.value, transition.conditions.size() > 1 || transition.exit_time ? ", …" : "");
 }
 
 void draw_conditions(Editor& editor, Transition& transition) {
@@ -33,6 +33,10 @@ void draw_conditions(Editor& editor, Transition& transition) {
     }
     if (flat_button("add_condition", "Add a condition")) {
         Graph& graph = editor.graph;
+        // A new transition waits for the end of its state only so that it does not fire at once.
+        transition.exit_time = transition.conditions.empty() && transition.exit_time == 1.0F
+                                   ? std::nullopt
+                                   : transition.exit_time;
         transition.conditions.push_back({graph.parameters.empty()
                                              ? add_parameter(graph, {.name = "parameter"})
                                              : graph.parameters.front().name});
