@@ -64,7 +64,8 @@ void add_rigging_flags(CLI::App& command, SceneFlags& flags) {
     add_value(command, "--ik", "JOINT=X,Y,Z[,solver=two-bone|ccd|aim][,chain=N][,weight=W][,pole=X:Y:Z]",
               "A target in world space. Repeatable",
               [&](auto& text) { flags.goals.push_back(parse_goal(text)); });
-    add_value(command, "--attach", "FILE@JOINT[,pin=JOINT][,clip=CLIP][,offset=X:Y:Z][,turn=X:Y:Z][,upright]",
+    add_value(command, "--attach",
+              "FILE@JOINT[,pin=JOINT][,clip=CLIP][,offset=X:Y:Z][,turn=X:Y:Z][,upright][,scale=S]",
               "Hangs a prop, a character or a scene on a joint. Repeatable",
               [&](auto& text) { flags.attachments.push_back(parse_attachment(text)); });
     add_value(command, "--ground", "flat|slope|steps|bumps[,tilt=DEGREES][,heading=DEGREES][,size=METRES]",

@@ -140,8 +140,8 @@ Goal parse_goal(std::string_view text) {
 
 AttachFlag parse_attachment(std::string_view text) {
     constexpr std::string_view kExpected =
-        "FILE@JOINT[,pin=JOINT][,clip=CLIP][,offset=X:Y:Z][,turn=X:Y:Z][,upright]";
-    auto options = take_options(text, {"pin", "clip", "offset", "turn", "upright"});
+        "FILE@JOINT[,pin=JOINT][,clip=CLIP][,offset=X:Y:Z][,turn=X:Y:Z][,upright][,scale=S]";
+    auto options = take_options(text, {"pin", "clip", "offset", "turn", "upright", "scale"});
     const auto [file, joint] = split(text, "@", kExpected);
     const auto point = [&](std::string_view name) {
         return options.contains(name) ? parse_point(options[name], ":", kExpected) : glm::vec3(0.0F);
@@ -149,7 +149,10 @@ AttachFlag parse_attachment(std::string_view text) {
     return {file,
             {"", std::string(joint), point("offset"), point("turn"), options.contains("upright")},
             std::string(options["pin"]),
-            std::string(options["clip"])};
+            std::string(options["clip"]),
+            options.contains("scale")
+                ? static_cast<float>(number_within(options["scale"], 1e-3, 1e3, "a scale from 0.001 to 1000"))
+                : 1.0F};
 }
 
 Ground parse_ground(std::string_view text) {

@@ -121,7 +121,7 @@ void apply_rigging_flags(Scene& scene, const Opened& opened, const SceneFlags& f
         std::error_code ignored;
         rigging.attachments.push_back({free_name(rigging.attachments, flag.file.stem().string()),
                                        absolute(flag.file, ignored), socket, flag.pin, flag.clip,
-                                       opened.attachable.at(flag.file)});
+                                       opened.attachable.at(flag.file), flag.scale});
     }
     for (const std::string& problem : plan_rigging(scene).problems) {
         if (std::ranges::count(known, problem) == 0) {

@@ -18,6 +18,7 @@ struct AttachFlag {
     Socket socket;  ///< Yet to be named.
     std::string pin;
     std::string clip;
+    float scale = 1.0F;
 };
 
 /// The files and scene flags of a command line, with names still as they were typed. What is unset is left as

@@ -22,23 +22,31 @@ public:
             const glm::vec3 bone = pose.position(chain.joints[i + 1]) - pose.position(joint);
             links_[i] = {pose.position(joint), rotation, pose.neutral_rotation(joint),
                          glm::conjugate(rotation) * bone, rotation};
-            length_ += glm::length(bone);
+        }
+        for (std::size_t i = count_; i-- > 0;) {
+            length_ += glm::length(links_[i].bone);
+            links_[i].reach = length_;
         }
         end_ = pose.position(chain.joints.back());
     }
 
-    /// The first rounds take small steps, so that the joints share the work and none decides it alone.
+    /// The first rounds take small steps, so that the joints share the work and none decides it alone. A
+    /// joint near the end would need a large turn to make any difference, and would whirl about; so it joins
+    /// in later, by the square of its lever.
     void run() {
         const int rounds = kMostJointSteps / static_cast<int>(count_);
         for (std::size_t i = 0; i < count_; ++i) {
             turn(i, kNoRotation, 1.0F);
         }
         for (int round = 0; round < rounds && glm::distance(end_, target_) > 1e-5F * length_; ++round) {
-            const float gain = std::min(0.05F + 0.01F * static_cast<float>(round), 0.8F);
+            const float eagerness = 0.1F + 0.03F * static_cast<float>(round);
             for (std::size_t i = count_; i-- > 0;) {
+                const float lever = i == 0 ? 1.0F : links_[i].reach / length_;
+                const float gain = std::min(eagerness * lever * lever, 0.8F);
                 turn(i, best_turn(i), gain * (1 - chain_.limits[i].stiffness));
             }
         }
+        unwind();
     }
 
     /// How a joint has turned, with those above it.
@@ -53,6 +61,7 @@ private:
         glm::quat neutral;  ///< What its limit is measured from.
         glm::vec3 bone;     ///< To the next joint, in its own space.
         glm::quat first_rotation;
+        float reach = 0.0F;  ///< The length of its bone and of those after it.
     };
 
     /// The top joint points the end at the target. The others do that too while the chain is far off, but
@@ -69,10 +78,15 @@ private:
         const glm::vec3 normal = glm::cross(to_end, to_target);
         // Within a hair of the joint a point has no direction, so there the turn fades out.
         const float product = glm::length(to_end) * glm::length(to_target);
-        const glm::vec3 aiming = normalize_or(normal, glm::vec3(0.0F)) *
-                                 std::atan2(glm::length(normal), glm::dot(to_end, to_target)) *
-                                 std::min(product / least_squared, 1.0F);
-        return exp_of(0.5F * (i == 0 ? aiming : aiming * kAimShare + reaching(i, hinge)));
+        if (i > 0) {
+            // By the sine, and not the angle, which would jump from one side to the other for a target right
+            // behind.
+            return exp_of(0.5F *
+                          (normal * kAimShare / std::max(product, least_squared) + reaching(i, hinge)));
+        }
+        const float angle = std::atan2(glm::length(normal), glm::dot(to_end, to_target));
+        return exp_of(0.5F * normalize_or(normal, glm::vec3(0.0F)) * angle *
+                      std::min(product / least_squared, 1.0F));
     }
 
     /// The turn, as an axis times an angle, that puts the end as far from the top as the target is.
@@ -102,12 +116,36 @@ private:
                std::min(product / (0.02F * length_ * length_), 1.0F);
     }
 
-    void turn(std::size_t i, const glm::quat& wanted, float share) {
-        Link& link = links_[i];
-        const glm::quat from_neutral = glm::conjugate(link.neutral) * share_of(wanted, share) * link.rotation;
+    /// Many small turns add up to a swivel about the line from the top to the end, which does nothing for the
+    /// target and
+    /// depends on how many rounds there were. This takes it back, as far as the top joint's limit allows.
+    void unwind() {
+        constexpr int kSteps = 16;
+        const glm::vec3 axis = normalize_or(end_ - links_[0].position, glm::vec3(0.0F));
+        const float swivel = twist_about(total_turn(0), axis);
+        float undone = 0.0F;
+        for (float step = 1.0F / kSteps; undone < 1.0F && step > 1e-4F;) {
+            const glm::quat by = exp_of(-0.5F * (undone + step) * swivel * axis);
+            const glm::quat excess = allowed_turn(0, by) * glm::conjugate(by);
+            const bool is_allowed = glm::length(glm::vec3(excess.x, excess.y, excess.z)) < 1e-6F;
+            undone += is_allowed ? step : 0.0F;
+            step *= is_allowed ? 1.0F : 0.5F;
+        }
+        turn(0, exp_of(-0.5F * undone * swivel * axis), 1.0F);
+    }
+
+    [[nodiscard]] glm::quat allowed_turn(std::size_t i, const glm::quat& wanted) const {
+        const Link& link = links_[i];
+        const glm::quat from_neutral = glm::conjugate(link.neutral) * wanted * link.rotation;
         const glm::quat allowed =
             link.neutral * apply_limit(chain_.limits[i], normalize_or(link.bone, {0, 1, 0}), from_neutral);
-        const glm::quat by = glm::normalize(allowed * glm::conjugate(link.rotation));
+        return glm::normalize(allowed * glm::conjugate(link.rotation));
+    }
+
+    void turn(std::size_t i, const glm::quat& wanted, float share) {
+        const Link& link = links_[i];
+        const glm::quat by = allowed_turn(i, share_of(wanted, share));
+
         end_ = link.position;
         for (std::size_t below = i; below < count_; ++below) {
             links_[below].position = end_;

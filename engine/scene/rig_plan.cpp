@@ -71,6 +71,7 @@ private:
 
     [[nodiscard]] RigPlan::PlannedAttachment plan_attachment(const Attachment& attachment) const {
         RigPlan::PlannedAttachment planned{*attachment.scene, socket_named(attachment.socket)};
+        planned.socket.joint_from_socket *= glm::mat4(glm::mat3(attachment.scale));
         if (!attachment.clip.empty()) {
             planned.scene.clip = look_up_clip(planned.scene.character(), attachment.clip).or_throw();
             planned.scene.plays_graph = false;

@@ -85,6 +85,7 @@ struct Attachment {
     std::string pin;                     ///< Its joint that sits on the socket; empty for its origin.
     std::string clip;                    ///< Empty plays what its file does.
     std::shared_ptr<const Scene> scene;  ///< Null if the file could not be read.
+    float scale = 1.0F;
 
     bool operator==(const Attachment&) const = default;
 };

@@ -72,6 +72,7 @@ void fields(Attachment& v, auto& io) {
     io.always("socket", v.socket);
     io("pin", v.pin, {});
     io("clip", v.clip, {});
+    io("scale", v.scale, 1.0F, Range{0.0009, 1000});
     v.file = file;
 }
 

@@ -33,6 +33,8 @@ bool draw_attachment(Attachment& attachment) {
         const Character& character = attachment.scene->character();
         name_choice_row({"pin", "Pinned by", "Its joint that sits on the socket"}, attachment.pin,
                         character.skeleton.names, "Its origin");
+        number_row({"scale", "Scale", "For what was modelled at another size"}, attachment.scale, 1e-3F, 1e3F,
+                   "%.3f×", 0.005F);
         if (!character.clips.empty()) {
             name_choice_row({"clip", "Plays", "It loops this clip"}, attachment.clip,
                             names_of(character.clips), "What its file does");
