@@ -10,6 +10,8 @@ namespace {
 
 constexpr int kMostJointSteps = 6000;
 constexpr float kAimShare = 0.3F;
+/// The top joint leads, or a folding chain could carry its end to the far side of it from the target.
+constexpr float kTopLever = 1.5F;
 
 /// A copy of just the chain, which is quicker to turn than the skeleton.
 class Descent {
@@ -41,7 +43,7 @@ public:
         for (int round = 0; round < rounds && glm::distance(end_, target_) > 1e-5F * length_; ++round) {
             const float eagerness = 0.1F + 0.03F * static_cast<float>(round);
             for (std::size_t i = count_; i-- > 0;) {
-                const float lever = i == 0 ? 1.0F : links_[i].reach / length_;
+                const float lever = i == 0 ? kTopLever : links_[i].reach / length_;
                 const float gain = std::min(eagerness * lever * lever, 0.8F);
                 turn(i, best_turn(i), gain * (1 - chain_.limits[i].stiffness));
             }

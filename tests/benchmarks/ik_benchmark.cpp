@@ -14,7 +14,7 @@ namespace sinew::test {
 namespace {
 
 constexpr int kTargets = 500;
-constexpr int kPaths = 25;
+constexpr int kPaths = 50;
 constexpr int kPathSteps = 1000;
 
 struct Figures {

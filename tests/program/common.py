@@ -15,12 +15,16 @@ DEMO = ROOT / "assets/demo.fbx"
 
 def bvh(root="Hips", child="Knee"):
     """The child is one unit along X, and the root turns a quarter about Y in a second."""
-    return (f"HIERARCHY\nROOT {root}\n{{\nOFFSET 0 1 0\nCHANNELS 1 Yrotation\n"
-            f"JOINT {child}\n{{\nOFFSET 1 0 0\n}}\n}}\nMOTION\nFrames: 3\nFrame Time: 0.5\n0\n45\n90\n")
+    return (
+        f"HIERARCHY\nROOT {root}\n{{\nOFFSET 0 1 0\nCHANNELS 1 Yrotation\n"
+        f"JOINT {child}\n{{\nOFFSET 1 0 0\n}}\n}}\nMOTION\nFrames: 3\nFrame Time: 0.5\n0\n45\n90\n"
+    )
 
 
 def pixels(image):
-    return np.asarray(image.convert("RGB") if isinstance(image, Image.Image) else Image.open(image).convert("RGB"), int)
+    return np.asarray(
+        image.convert("RGB") if isinstance(image, Image.Image) else Image.open(image).convert("RGB"), int
+    )
 
 
 def changed_share(first, second):
@@ -42,6 +46,8 @@ class ProgramTest(unittest.TestCase):
         return path
 
     def sinew(self, *arguments, status=0):
-        done = subprocess.run([SINEW, *map(str, arguments)], capture_output=True, text=True, env=self.env, timeout=300)
+        done = subprocess.run(
+            [SINEW, *map(str, arguments)], capture_output=True, text=True, env=self.env, timeout=300
+        )
         self.assertEqual(done.returncode, status, done.stderr)
         return done

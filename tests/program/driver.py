@@ -17,8 +17,11 @@ class WindowTest(ProgramTest):
     def setUp(self):
         super().setUp()
         reader, writer = os.pipe()
-        server = subprocess.Popen(["Xvfb", "-displayfd", str(writer), "-screen", "0", "1400x900x24", "-noreset"],
-                                  pass_fds=[writer], stderr=subprocess.DEVNULL)
+        server = subprocess.Popen(
+            ["Xvfb", "-displayfd", str(writer), "-screen", "0", "1400x900x24", "-noreset"],
+            pass_fds=[writer],
+            stderr=subprocess.DEVNULL,
+        )
         os.close(writer)
         self.addCleanup(server.wait)
         self.addCleanup(server.terminate)
@@ -28,7 +31,9 @@ class WindowTest(ProgramTest):
 
     def start(self, *arguments):
         self.report.unlink(missing_ok=True)
-        self.process = subprocess.Popen([SINEW, *map(str, arguments), "--ui-report", self.report], env=self.env, cwd=self.folder)
+        self.process = subprocess.Popen(
+            [SINEW, *map(str, arguments), "--ui-report", self.report], env=self.env, cwd=self.folder
+        )
         self.addCleanup(self.process.wait)
         self.addCleanup(self.process.kill)
         self.wait(lambda state: state["files"])
@@ -40,7 +45,9 @@ class WindowTest(ProgramTest):
         self.assertEqual(self.process.wait(PATIENCE), 0)
 
     def xdotool(self, *arguments):
-        return subprocess.run(["xdotool", *map(str, arguments)], env=self.env, check=True, capture_output=True, text=True).stdout
+        return subprocess.run(
+            ["xdotool", *map(str, arguments)], env=self.env, check=True, capture_output=True, text=True
+        ).stdout
 
     def wait(self, condition=lambda state: True, **fields):
         """The window's report, once it has settled, meets the condition and has these fields."""
@@ -49,11 +56,17 @@ class WindowTest(ProgramTest):
         while time.monotonic() < deadline and self.process.poll() is None:
             if self.report.exists():
                 state = json.loads(self.report.read_text("utf-8"))
-                if not state["busy"] and all(state.get(key) == fields[key] for key in fields) and condition(state):
+                if (
+                    not state["busy"]
+                    and all(state.get(key) == fields[key] for key in fields)
+                    and condition(state)
+                ):
                     return state
             time.sleep(0.02)
         shown = state and {key: value for key, value in state.items() if key not in ("controls", "joints")}
-        self.fail(f"waited in vain for {fields or 'a condition'}; exit {self.process.poll()}; the window reports {shown}")
+        self.fail(
+            f"waited in vain for {fields or 'a condition'}; exit {self.process.poll()}; the window reports {shown}"
+        )
 
     def place(self, control, along=0.5, down=0.5):
         left, top, right, bottom = self.wait(lambda state: control in state["controls"])["controls"][control]
@@ -85,14 +98,28 @@ class WindowTest(ProgramTest):
         target = display.create_resource_object("window", int(self.window))
         source = display.screen().root.create_window(0, 0, 1, 1, 0, X.CopyFromParent)
         source.set_selection_owner(atom("XdndSelection"), X.CurrentTime)
-        for message, data in [("XdndEnter", [5 << 24, atom("text/uri-list"), 0, 0]),
-                              ("XdndPosition", [0, 600 << 16 | 300, 0, atom("XdndActionCopy")]), ("XdndDrop", [0, 0, 0, 0])]:
-            target.send_event(event.ClientMessage(window=target, client_type=atom(message), data=(32, [source.id, *data])))
+        for message, data in [
+            ("XdndEnter", [5 << 24, atom("text/uri-list"), 0, 0]),
+            ("XdndPosition", [0, 600 << 16 | 300, 0, atom("XdndActionCopy")]),
+            ("XdndDrop", [0, 0, 0, 0]),
+        ]:
+            target.send_event(
+                event.ClientMessage(window=target, client_type=atom(message), data=(32, [source.id, *data]))
+            )
         while (asked := display.next_event()).type != X.SelectionRequest:
             pass
-        asked.requestor.change_property(asked.property, asked.target, 8, "".join(f"{path.as_uri()}\r\n" for path in paths).encode())
-        asked.requestor.send_event(event.SelectionNotify(time=asked.time, requestor=asked.requestor, selection=asked.selection,
-                                                         target=asked.target, property=asked.property))
+        asked.requestor.change_property(
+            asked.property, asked.target, 8, "".join(f"{path.as_uri()}\r\n" for path in paths).encode()
+        )
+        asked.requestor.send_event(
+            event.SelectionNotify(
+                time=asked.time,
+                requestor=asked.requestor,
+                selection=asked.selection,
+                target=asked.target,
+                property=asked.property,
+            )
+        )
         while display.next_event().client_type != atom("XdndFinished"):
             pass
         display.close()

@@ -18,7 +18,11 @@ class BlendFlags(ProgramTest):
     def test_weights_are_normalized_and_one_clip_is_itself_in_step_or_not(self):
         walk = self.joints("--clip", "Walk", "--time", 0.4)
         self.assert_same(walk, self.joints("--blend", "Run=0", "--blend", "Walk=7", "--time", 0.4))
-        self.assert_same(walk, self.joints("--blend", "Run=0", "--blend", "Walk=7", "--time", 0.4, "--sync"), ["Root", "Head", "LeftFoot"])
+        self.assert_same(
+            walk,
+            self.joints("--blend", "Run=0", "--blend", "Walk=7", "--time", 0.4, "--sync"),
+            ["Root", "Head", "LeftFoot"],
+        )
         mixed = self.joints("--blend", "Walk=3", "--blend", "Run=1", "--time", 0.4)
         self.assertAlmostEqual(mixed["Root"][2], 0.4 * (0.75 * 1.3 + 0.25 * 3.5), 4)
 
@@ -36,18 +40,32 @@ class BlendFlags(ProgramTest):
 
     def test_root_motion_is_kept_removed_or_carried_on(self):
         for mode, metres in [("keep", 1.3), ("in-place", 0), ("travel", 3.25)]:
-            self.assertAlmostEqual(self.joints("--clip", "Walk", "--time", 2.5, "--root-motion", mode)["Root"][2], metres, 4)
+            self.assertAlmostEqual(
+                self.joints("--clip", "Walk", "--time", 2.5, "--root-motion", mode)["Root"][2], metres, 4
+            )
 
     def test_the_demo_scene_runs_at_the_speed_that_it_is_given(self):
         scene = ROOT / "assets/demo.scene.json"
         self.assertEqual(self.sinew("info", scene).stderr, "")
-        first, second = (self.joints("--parameter", "speed=3.5", "--time", time, file=scene)["Root"] for time in (2, 4))
+        first, second = (
+            self.joints("--parameter", "speed=3.5", "--time", time, file=scene)["Root"] for time in (2, 4)
+        )
         self.assertAlmostEqual(second[2] - first[2], 7, 3)
 
     def test_wrong_usage(self):
-        for flags in (["--blend", "Walk"], ["--blend", "Walk=-1"], ["--blend", "Walk=0"], ["--blend", "Fly=1"], ["--sync"],
-                      ["--layer", "Wave,mask=Wing"], ["--layer", "Wave,weight=2"], ["--layer", "Wave,speed=2"],
-                      ["--root-motion", "off"], ["--parameter", "speed=1"], ["--clip", "Run", "--blend", "Walk=1"]):
+        for flags in (
+            ["--blend", "Walk"],
+            ["--blend", "Walk=-1"],
+            ["--blend", "Walk=0"],
+            ["--blend", "Fly=1"],
+            ["--sync"],
+            ["--layer", "Wave,mask=Wing"],
+            ["--layer", "Wave,weight=2"],
+            ["--layer", "Wave,speed=2"],
+            ["--root-motion", "off"],
+            ["--parameter", "speed=1"],
+            ["--clip", "Run", "--blend", "Walk=1"],
+        ):
             self.sinew("pose", DEMO, *flags, status=2)
         self.sinew("pose", self.write("a.scene.json", '{"files": ["gone.fbx"]}'), status=3)
 

@@ -21,15 +21,22 @@ class Commands(ProgramTest):
 
     def test_pose_gives_the_saved_pose_a_time_and_the_held_last_frame(self):
         path = self.write("turn.bvh", bvh())
-        half = 2 * 0.5 ** 0.5
-        for flags, knee in [([], [2, 2, 0]), (["--time", 0.5], [half, 2, -half]), (["--clip", "turn", "--time", 7], [0, 2, -2])]:
+        half = 2 * 0.5**0.5
+        for flags, knee in [
+            ([], [2, 2, 0]),
+            (["--time", 0.5], [half, 2, -half]),
+            (["--clip", "turn", "--time", 7], [0, 2, -2]),
+        ]:
             joint = self.json_of("pose", path, "--unit", 2, *flags)["joints"][1]
             np.testing.assert_allclose(joint["position"], knee, atol=1e-5)
             self.assertEqual(joint["matrix"][12:], [*joint["position"], 1])
 
     def test_the_shader_gives_the_vertices_of_the_cpu(self):
         flags = ["pose", DEMO, "--clip", "Twist", "--time", 2, "--skinning"]
-        lbs, dqs, gpu = (np.array(self.json_of(*flags, *more)["meshes"][0]["positions"]) for more in (["lbs"], ["dqs"], ["dqs", "--gpu"]))
+        lbs, dqs, gpu = (
+            np.array(self.json_of(*flags, *more)["meshes"][0]["positions"])
+            for more in (["lbs"], ["dqs"], ["dqs", "--gpu"])
+        )
         np.testing.assert_allclose(gpu, dqs, atol=1e-5)
         self.assertGreater(np.abs(lbs - dqs).max(), 0.02)
 
@@ -46,14 +53,27 @@ class Commands(ProgramTest):
 
         plain = render()
         self.assertEqual(plain.shape, (200, 300, 3))
-        for flags in (["--view", "wireframe"], ["--view", "uv"], ["--bones"], ["--names"], ["--skinning", "compare"],
-                      ["--view", "influence-cost", "--influences", 1], ["--view", "weights", "--joint", "Spine"], ["--bind-pose"]):
+        for flags in (
+            ["--view", "wireframe"],
+            ["--view", "uv"],
+            ["--bones"],
+            ["--names"],
+            ["--skinning", "compare"],
+            ["--view", "influence-cost", "--influences", 1],
+            ["--view", "weights", "--joint", "Spine"],
+            ["--bind-pose"],
+        ):
             self.assertGreater(changed_share(plain, render(*flags)), 0.01, flags)
 
     def test_a_bad_file_gets_one_message_and_status_3(self):
         whole = DEMO.read_bytes()
-        for path in (self.folder / "missing.fbx", self.write("empty.fbx", ""), self.write("half.fbx", whole[:len(whole) // 2]),
-                     self.write("letter.fbx", "Dear reader"), self.folder):
+        for path in (
+            self.folder / "missing.fbx",
+            self.write("empty.fbx", ""),
+            self.write("half.fbx", whole[: len(whole) // 2]),
+            self.write("letter.fbx", "Dear reader"),
+            self.folder,
+        ):
             for command in (["info"], ["pose"], ["render", "-o", self.folder / "a.png"], []):
                 done = self.sinew(*command, path, status=3)
                 self.assertEqual((done.stdout, done.stderr.count("\n")), ("", 1))
@@ -62,8 +82,17 @@ class Commands(ProgramTest):
         self.sinew("render", DEMO, "-o", self.folder / "missing/a.png", status=3)
 
     def test_wrong_usage_gets_status_2(self):
-        for flags in (["--time", "soon"], ["--time", "nan"], ["--skinning", "compare"], ["--influences", 3], ["--unit", 0],
-                      ["--morph", "Smile"], ["--morph", "Smile=1"], ["--nonsense"], ["--clip"]):
+        for flags in (
+            ["--time", "soon"],
+            ["--time", "nan"],
+            ["--skinning", "compare"],
+            ["--influences", 3],
+            ["--unit", 0],
+            ["--morph", "Smile"],
+            ["--morph", "Smile=1"],
+            ["--nonsense"],
+            ["--clip"],
+        ):
             self.sinew("pose", DEMO, *flags, status=2)
         self.sinew("info", status=2)
         self.sinew("render", DEMO, status=2)

@@ -42,7 +42,9 @@ class IkFlags(Posing):
 
     def test_a_prop_is_listed_last_at_its_joint_and_its_scale(self):
         _, alone = self.pose(BOTTLE)
-        joints, meshes = self.pose(DEMO, "--clip", "Wave", "--time", 1, "--attach", f"{BOTTLE}@RightHand,scale=2")
+        joints, meshes = self.pose(
+            DEMO, "--clip", "Wave", "--time", 1, "--attach", f"{BOTTLE}@RightHand,scale=2"
+        )
         distances = np.linalg.norm(meshes[-1] - joints["RightHand"], axis=1)
         np.testing.assert_allclose(distances, 2 * np.linalg.norm(alone[-1], axis=1), atol=1e-5)
 
@@ -110,7 +112,9 @@ class IkWindow(driver.WindowTest, Posing):
         for side in (-1, 1):
             self.xdotool("mousemove", round(head[0] + 300 * side), round(head[1]))
             self.wait(
-                lambda state: side * (state["joints"]["LeftEye"][0] + state["joints"]["RightEye"][0] - 2 * head[0]) > 12
+                lambda state: side
+                * (state["joints"]["LeftEye"][0] + state["joints"]["RightEye"][0] - 2 * head[0])
+                > 12
             )
 
     def test_the_boxes_are_drawn(self):

@@ -70,7 +70,10 @@ class Inspecting(driver.WindowTest):
         self.wait(selected="LeftLeg")
         self.keys("ctrl+f")
         self.type("jaw")
-        self.wait(lambda state: [name for name in state["controls"] if name.startswith("joint/")] == ["joint/Jaw"], view="shaded")
+        self.wait(
+            lambda state: [name for name in state["controls"] if name.startswith("joint/")] == ["joint/Jaw"],
+            view="shaded",
+        )
         self.click("joint/Jaw")
         self.wait(selected="Jaw")
         self.click("outliner.search.clear")
