@@ -1,9 +1,10 @@
 # All of the program but main(), so that tests can link it.
-file(GLOB sources CONFIGURE_DEPENDS commands/*.cpp panels/*.cpp panels/*/*.cpp ui/*.cpp viewer/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS bench/*.cpp commands/*.cpp panels/*.cpp panels/*/*.cpp ui/*.cpp viewer/*.cpp)
 add_library(sinew_app STATIC ${sources})
 target_link_libraries(sinew_app PUBLIC sinew_import sinew_render
     PRIVATE PkgConfig::imgui nlohmann_json::nlohmann_json Threads::Threads)
 target_compile_definitions(sinew_app PRIVATE IMGUI_DEFINE_MATH_OPERATORS PUBLIC SINEW_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(bench/baseline.cpp PROPERTIES COMPILE_OPTIONS -O2)
 
 add_executable(sinew main.cpp)
 target_link_libraries(sinew PRIVATE sinew_app CLI11::CLI11)

@@ -85,6 +85,9 @@ void add_scene_flags(CLI::App& command, SceneFlags& flags, bool can_compare) {
     add_value(command, "--morph", "NAME=WEIGHT", "Sets a blend shape; 1 is fully on. Repeatable",
               [&](auto& text) { flags.morphs.push_back(parse_setting(text, -1e6, "Smile=0.5")); });
     command.add_flag("--bind-pose", flags.shows_bind_pose, "The pose that the skins were bound in");
+    add_value(command, "--crowd", "N", "The character and copies of it, N in all",
+              [&](auto& text) { flags.crowd = parse_crowd(text); });
+    command.add_flag("--baked", flags.bakes_crowd, "Plays the crowd from a vertex animation texture");
     add_motion_flags(command, flags);
     add_rigging_flags(command, flags);
 }
@@ -120,13 +123,22 @@ void add_window_flags(CLI::App& command, WindowFlags& flags) {
               [&](auto& text) { flags.ui_report = text; });
 }
 
+void add_bench_flags(CLI::App& command, BenchFlags& flags) {
+    add_value(command, "--crowd", "N", "Measures this many characters. Repeatable. Default: 1 and 1000",
+              [&](auto& text) { flags.characters.push_back(parse_crowd(text)); });
+    add_value(command, "--seconds", "SECONDS", "For each figure. Default: 0.2",
+              [&](auto& text) { flags.seconds = parse_seconds(text); });
+    add_value(command, "--simd", "TARGET", "An instruction set other than the best, such as AVX2",
+              [&](auto& text) { flags.simd = text; });
+}
+
 /// A bare word that is no file was meant as a command.
 void refuse_unknown_command(const std::vector<Path>& files) {
     std::error_code ignored;
     if (!files.empty() && !files.front().has_extension() && !files.front().has_parent_path() &&
         !exists(files.front(), ignored)) {
         throw Failure({files.front().string(), "there is no such command or file",
-                       "The commands are info, pose and render. 'sinew --help' says more.",
+                       "The commands are info, pose, render and bench. 'sinew --help' says more.",
                        ErrorKind::Usage});
     }
 }
@@ -136,6 +148,7 @@ int run(int argc, char** argv) {
     PictureFlags picture;
     RenderFlags output;
     WindowFlags window;
+    BenchFlags timing;
     bool as_json = false;
     bool on_gpu = false;
 
@@ -163,6 +176,8 @@ int run(int argc, char** argv) {
     })->required();
     add_value(*render, "--size", "WxH", "In pixels. Default: 1280x720",
               [&](auto& text) { output.size = parse_size(text); });
+    CLI::App* bench = add_command("bench", "Times the way from clip to palette, beside a textbook's");
+    add_bench_flags(*bench, timing);
     add_files(app, scene);
     add_scene_flags(app, scene, true);
     add_picture_flags(app, picture);
@@ -185,6 +200,8 @@ int run(int argc, char** argv) {
         run_pose(scene, on_gpu, as_json);
     } else if (*render) {
         run_render(scene, picture, output, as_json);
+    } else if (*bench) {
+        run_bench(scene, timing, as_json);
     } else {
         refuse_unknown_command(scene.files);
         run_window(scene, picture, window);

@@ -8,7 +8,7 @@ endfunction()
 
 sinew_add_layer(core PUBLIC fmt::fmt)
 sinew_add_layer(platform PUBLIC sinew_core)
-sinew_add_layer(math PUBLIC glm::glm)
+sinew_add_layer(math PUBLIC glm::glm hwy::hwy)
 sinew_add_layer(asset PUBLIC sinew_platform sinew_math PRIVATE PkgConfig::stb ZLIB::ZLIB)
 sinew_add_layer(import PUBLIC sinew_asset sinew_platform
     PRIVATE tinygltf assimp::assimp meshoptimizer::meshoptimizer ZLIB::ZLIB)
@@ -16,7 +16,8 @@ sinew_add_layer(animation PUBLIC sinew_asset)
 sinew_add_layer(skinning PUBLIC sinew_asset PRIVATE meshoptimizer::meshoptimizer)
 sinew_add_layer(ik PUBLIC sinew_animation)
 sinew_add_layer(scene PUBLIC sinew_ik sinew_skinning PRIVATE nlohmann_json::nlohmann_json)
-sinew_add_layer(render PUBLIC sinew_scene glad)
+sinew_add_layer(crowd PUBLIC sinew_scene TBB::tbb PRIVATE meshoptimizer::meshoptimizer)
+sinew_add_layer(render PUBLIC sinew_crowd glad)
 
 file(GLOB shader_files CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/shaders/*")
 add_custom_command(

@@ -6,6 +6,9 @@ in vec3 v_normal;
 in vec4 v_tangent;
 in float v_handedness;
 in float v_value;
+#ifdef CROWD
+in vec3 v_tint;
+#endif
 
 uniform vec3 u_emissive;
 uniform float u_roughness;
@@ -77,6 +80,11 @@ void main() {
 #ifdef EMISSIVE_MAP
     glow *= SAMPLE(EMISSIVE).rgb;
 #endif
+#elif defined(CROWD)
+    surface.albedo = vec3(0.4);
+#endif
+#ifdef CROWD
+    surface.albedo *= v_tint;
 #endif
 
 #if defined(VIEW_GHOST)

@@ -1,7 +1,8 @@
 // Blend shapes, then linear blend or dual quaternion skinning with up to four influences.
 // engine/skinning/reference.cpp does the same sums on the CPU, and the tests hold the two together.
 //
-// Variants: MORPHS when a shape is on; DUAL when any vertex uses DQS; SKINNED_ON_CPU for more than four weights.
+// Variants: MORPHS when a shape is on; DUAL when any vertex uses DQS; SKINNED_ON_CPU for more than four weights;
+// CROWD when each instance has a palette of its own.
 
 layout(location = 0) in vec3 a_position;
 layout(location = 1) in vec3 a_normal;
@@ -21,26 +22,56 @@ struct Vertex {
 };
 
 // An affine matrix is stored as its three rows, and applied as vec4(point, 1) * rows.
-layout(std140) uniform LinearPalette {
-    mat3x4 u_matrices[PALETTE_SIZE];
-};
-
 struct DualEntry {
     vec4 real;
     vec4 dual;
     mat3x4 stretch;  // A dual quaternion holds no scale, so scale and shear are applied first.
 };
 
+#ifdef CROWD
+// A uniform block holds a few palettes at most, so a crowd's lie one after another in buffer textures.
+uniform samplerBuffer u_linear_palettes;
+uniform samplerBuffer u_dual_palettes;
+uniform int u_palette_size;
+uniform int u_first_member;
+#define MEMBER (u_first_member + gl_InstanceID)
+
+mat3x4 linear_entry(uint joint) {
+    int first = 3 * (MEMBER * u_palette_size + int(joint));
+    return mat3x4(texelFetch(u_linear_palettes, first), texelFetch(u_linear_palettes, first + 1),
+                  texelFetch(u_linear_palettes, first + 2));
+}
+
+DualEntry dual_entry(uint joint) {
+    int first = 5 * (MEMBER * u_palette_size + int(joint));
+    return DualEntry(texelFetch(u_dual_palettes, first), texelFetch(u_dual_palettes, first + 1),
+                     mat3x4(texelFetch(u_dual_palettes, first + 2), texelFetch(u_dual_palettes, first + 3),
+                            texelFetch(u_dual_palettes, first + 4)));
+}
+#else
+layout(std140) uniform LinearPalette {
+    mat3x4 u_matrices[PALETTE_SIZE];
+};
+
 layout(std140) uniform DualPalette {
     DualEntry u_duals[PALETTE_SIZE];
 };
+
+mat3x4 linear_entry(uint joint) {
+    return u_matrices[joint];
+}
+
+DualEntry dual_entry(uint joint) {
+    return u_duals[joint];
+}
+#endif
 
 uniform vec4 u_influence_mask;  // 1 for each weight that is in use.
 uniform float u_dual_share;     // Negative when each vertex has its own.
 
 mat3x4 blend_linear(vec4 weights) {
-    return u_matrices[a_joints.x] * weights.x + u_matrices[a_joints.y] * weights.y +
-           u_matrices[a_joints.z] * weights.z + u_matrices[a_joints.w] * weights.w;
+    return linear_entry(a_joints.x) * weights.x + linear_entry(a_joints.y) * weights.y +
+           linear_entry(a_joints.z) * weights.z + linear_entry(a_joints.w) * weights.w;
 }
 
 vec3 rotate(vec4 q, vec3 v) {
@@ -49,12 +80,12 @@ vec3 rotate(vec4 q, vec3 v) {
 
 mat3x4 blend_dual(vec4 weights) {
     // q and -q are one rotation, but their sum is none. Each takes the side of the strongest joint.
-    vec4 strongest = u_duals[a_joints.x].real;
+    vec4 strongest = dual_entry(a_joints.x).real;
     vec4 real = vec4(0.0);
     vec4 dual = vec4(0.0);
     mat3x4 stretch = mat3x4(0.0);
     for (int i = 0; i < 4; ++i) {
-        DualEntry entry = u_duals[a_joints[i]];
+        DualEntry entry = dual_entry(a_joints[i]);
         float signed_weight = dot(entry.real, strongest) < 0.0 ? -weights[i] : weights[i];
         real += entry.real * signed_weight;
         dual += entry.dual * signed_weight;

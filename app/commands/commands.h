@@ -19,6 +19,14 @@ struct RenderFlags {
 void run_render(const SceneFlags& flags, const PictureFlags& picture, const RenderFlags& render,
                 bool as_json);
 
+struct BenchFlags {
+    std::vector<std::size_t> characters;  ///< Empty is 1 and 1,000.
+    double seconds = 0.2;                 ///< For each figure.
+    std::string simd;                     ///< Empty is the best.
+};
+
+void run_bench(const SceneFlags& flags, const BenchFlags& bench, bool as_json);
+
 struct WindowFlags {
     std::optional<long> quit_after;  ///< Frames, counted from the end of loading.
     Path screenshot;

@@ -185,6 +185,10 @@ float parse_seconds(std::string_view text) {
     return static_cast<float>(number_within(text, 0, 1e6, "a number of seconds, 0 or more"));
 }
 
+int parse_crowd(std::string_view text) {
+    return whole_number_within(text, 1, kLargestCrowd, "a number of characters from 1 to 10000");
+}
+
 int parse_onion_skins(std::string_view text) {
     return whole_number_within(text, 0, 8, "a number from 0 to 8");
 }

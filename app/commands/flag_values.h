@@ -27,6 +27,7 @@ RotationBlend parse_rotation_blend(std::string_view text);
 RootMotionMode parse_root_motion(std::string_view text);
 RootPath parse_root_path(std::string_view text);
 float parse_seconds(std::string_view text);
+int parse_crowd(std::string_view text);
 int parse_onion_skins(std::string_view text);
 ViewMode parse_view(std::string_view text);
 glm::vec2 parse_camera(std::string_view text);

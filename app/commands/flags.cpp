@@ -163,6 +163,8 @@ Result<Scene> make_scene(const Opened& opened, const SceneFlags& flags, SceneUse
         }
         apply_motion_flags(scene, flags, use);
         apply_rigging_flags(scene, opened, flags);
+        scene.crowd.count = flags.crowd.value_or(scene.crowd.count);
+        scene.crowd.is_baked = scene.crowd.is_baked || flags.bakes_crowd;
         return scene;
     });
 }

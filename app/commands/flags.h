@@ -47,6 +47,9 @@ struct SceneFlags {
     std::vector<AttachFlag> attachments;
     std::optional<Ground> ground;
 
+    std::optional<int> crowd;
+    bool bakes_crowd = false;
+
     [[nodiscard]] std::vector<Path> files_to_attach() const;
 };
 

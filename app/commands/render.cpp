@@ -29,6 +29,7 @@ void run_render(const SceneFlags& flags, const PictureFlags& picture, const Rend
     for (const MotionGuides::OnionSkin& skin : guides.onion_skins) {
         bounds.add(estimate_bounds(scene, {.model_pose = {skin.model_from_joint}, .meshes = skin.meshes}));
     }
+    bounds.add(crowd_bounds(scene));
     Camera camera = make_camera(opened, picture);
     frame_bounds(camera, bounds, size.x / size.y / static_cast<float>(pane_count(scene)));
 
@@ -37,7 +38,7 @@ void run_render(const SceneFlags& flags, const PictureFlags& picture, const Rend
     print_warnings(data.warnings);
     Renderer renderer;
     renderer.load(scene.actor, std::move(data));
-    renderer.draw(scene, frame, camera, view, render.size, guides);
+    renderer.draw(scene, frame, camera, view, render.size, guides, flags.time.value_or(opened.time));
 
     if (has_overlay(scene, view, renderer.heat_map())) {
         Interface interface(std::clamp(size.y / 720.0F, 0.8F, 4.0F));

@@ -77,7 +77,7 @@ Transform local_transform(const Workspace& workspace, std::uint32_t joint) {
     if (!workspace.scene.shows_bind_pose && !is_solved) {
         return workspace.frame.local_pose.transform(joint);
     }
-    const std::vector<glm::mat4>& model = workspace.frame.model_pose.model_from_joint;
+    const std::span<const glm::mat4> model = workspace.frame.model_pose.model_from_joint;
     const std::int32_t parent = workspace.scene.character().skeleton.parents[joint];
     return to_transform(parent == kNoJoint ? model[joint] : glm::inverse(model[parent]) * model[joint]);
 }

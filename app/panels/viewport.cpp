@@ -174,10 +174,20 @@ void Viewport::frame_camera(Workspace& workspace, float aspect) {
                      aspect / static_cast<float>(panes));
         framed_joint_ = {*joint, camera.distance};
     } else if (framing != Framing::None) {
-        frame_bounds(camera, skinned_bounds(workspace.scene, workspace.frame),
-                     aspect / static_cast<float>(panes));
+        Bounds bounds = skinned_bounds(workspace.scene, workspace.frame);
+        bounds.add(crowd_bounds(workspace.scene));
+        frame_bounds(camera, bounds, aspect / static_cast<float>(panes));
         camera.distance *= panes > 1 ? 1.2F : 1.0F;  // Room for the captions and the legend.
         framed_distance_ = camera.distance;
+    }
+}
+
+void Viewport::log_crowd(Workspace& workspace) {
+    CrowdLog& log = workspace.crowd_log;
+    log.add(renderer_.crowd_report());
+    log.is_software = is_software_rasteriser();
+    if (!log.shader_costs) {
+        log.shader_costs = renderer_.measure_shaders();
     }
 }
 
@@ -191,13 +201,17 @@ void Viewport::draw(Workspace& workspace, const ImRect& area, float covered) {
     }
     const Scene& scene = workspace.scene;
     frame_camera(workspace, area.GetWidth() / area.GetHeight());
-    const double time = workspace.scene_time();
+    const double time = workspace.crowd_time();
     const auto shown = std::tie(scene, time, workspace.camera, workspace.view, size, workspace.fader.clips(),
                                 workspace.frame.root, workspace.frame.cursor);
     if (!drawn_ || *drawn_ != shown) {
         drawn_ = shown;
         try {
-            renderer_.draw(scene, workspace.frame, workspace.camera, workspace.view, size, workspace.guides);
+            renderer_.draw(scene, workspace.frame, workspace.camera, workspace.view, size, workspace.guides,
+                           time);
+            if (scene.crowd.count > 1) {
+                log_crowd(workspace);
+            }
         } catch (const Failure& failure) {
             workspace.notice = Notice{failure.error().message(), true};
             workspace.transport.head.is_playing = false;

@@ -23,6 +23,7 @@ public:
     [[nodiscard]] const HeatMap& heat_map() const { return renderer_.heat_map(); }
 
 private:
+    void log_crowd(Workspace& workspace);
     void frame_camera(Workspace& workspace, float aspect);
 
     Renderer renderer_;

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "app/panels/clip_list.h"
+#include "app/panels/crowd_panel.h"
 #include "app/panels/ik/ik_panel.h"
 
 namespace sinew {
@@ -137,21 +138,26 @@ void Layout::draw(Workspace& workspace, const BackgroundLoad* load) {
 
 void Layout::draw_side_panel(Workspace& workspace) {
     const auto tab = [&](SideTab which, const char* id, const std::string& title, const char* help) {
+        // They run on into a second row where the panel is narrow.
+        const float right = ImGui::GetWindowPos().x + ImGui::GetWindowContentRegionMax().x;
+        if (which != SideTab::Joint &&
+            ImGui::GetItemRectMax().x + text_size(title).x + 2 * ImGui::GetStyle().FramePadding.x < right) {
+            ImGui::SameLine(0.0F, points(2));
+        }
         if (flat_button(id, title, workspace.tab == which)) {
             workspace.tab = which;
         }
         tooltip(help);
     };
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {points(2), points(2)});
     tab(SideTab::Joint, "tab.joint", "Joint", "The selected joint");
-    ImGui::SameLine(0.0F, points(2));
     tab(SideTab::Blend, "tab.blend", "Blend", "Blends, layers, states, root motion and loops");
-    ImGui::SameLine(0.0F, points(2));
     tab(SideTab::Ik, "tab.ik", "IK", "Targets, hand poses, ground and attachments");
-    ImGui::SameLine(0.0F, points(2));
     tab(SideTab::Shapes, "tab.shapes", "Shapes", "A slider for each blend shape");
-    ImGui::SameLine(0.0F, points(2));
+    tab(SideTab::Crowd, "tab.crowd", "Crowd", "Up to 10,000 of the character, and what they cost");
     tab(SideTab::Warnings, "tab.warnings", fmt::format("{} {}", icon::kWarning, workspace.warnings.size()),
         "Warnings: what was repaired, guessed or left out");
+    ImGui::PopStyleVar();
     ImGui::Spacing();
     ImGui::BeginChild(static_cast<ImGuiID>(workspace.tab) + 1);
     if (!workspace.is_open()) {
@@ -164,6 +170,8 @@ void Layout::draw_side_panel(Workspace& workspace) {
         draw_ik_panel(workspace);
     } else if (workspace.tab == SideTab::Shapes) {
         shapes_.draw(workspace);
+    } else if (workspace.tab == SideTab::Crowd) {
+        draw_crowd_panel(workspace);
     } else {
         draw_warnings_panel(workspace);
     }

@@ -20,6 +20,9 @@ void describe_scene(const Workspace& workspace, const ImRect& picture, Json& jso
                     glm::degrees(workspace.frame.root.heading)};
     json["vertex"] = workspace.picked ? Json(workspace.picked->vertex) : Json();
     json["attachments"] = workspace.scene.rigging.attachments.size();
+    json["crowd"] = {{"count", scene.crowd.count},
+                     {"baked", workspace.crowd_log.latest.is_baked},
+                     {"posed", workspace.crowd_log.latest.posed}};
     json["unsaved"] = has_unsaved_work(workspace);
     for (const Parameter& parameter : scene.graph.parameters) {
         json["parameters"][parameter.name] = parameter.value_at(workspace.transport.head.time);

@@ -165,6 +165,7 @@ void Viewer::finish_load(Result<Loaded> result) {
 void Viewer::show(Loaded& loaded) {
     adopt(workspace_, loaded);
     if (loaded.intent != LoadIntent::Attach) {
+        workspace_.crowd_log = {};
         layout_.viewport.load(loaded.opened.scene.actor, std::move(loaded.draw_data));
     }
     if (flags_are_pending_) {
@@ -181,6 +182,7 @@ void Viewer::apply_flags(const Opened& opened) {
         scene.plays_graph && workspace_.tab != SideTab::Warnings ? SideTab::Blend : workspace_.tab;
     workspace_.tab = !scene.plays_graph && workspace_.tab == SideTab::Blend ? SideTab::Joint : workspace_.tab;
     workspace_.tab = scene_flags_.goals.empty() ? workspace_.tab : SideTab::Ik;
+    workspace_.tab = scene_flags_.crowd ? SideTab::Crowd : workspace_.tab;
     workspace_.selected_node = scene.graph.root;
     workspace_.select_joint(make_view(scene.character(), picture_flags_).or_throw().selected_joint);
     workspace_.camera = make_camera(opened, picture_flags_);

@@ -45,6 +45,13 @@ double Workspace::scene_time() const {
                : time;
 }
 
+double Workspace::crowd_time() const {
+    const Clip* clip = timeline();
+    return transport.head.time +
+           (clip != nullptr ? static_cast<double>(transport.head.loops) * transport.range(*clip).length()
+                            : 0.0);
+}
+
 bool Workspace::is_animating() const {
     return !fader.clips().empty() || frame.cursor != cursor ||
            (transport.head.is_playing && timeline() != nullptr && !scene.shows_bind_pose);

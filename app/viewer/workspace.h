@@ -2,6 +2,7 @@
 
 #include "app/viewer/camera_control.h"
 #include "app/viewer/clip_fader.h"
+#include "app/viewer/crowd_log.h"
 #include "app/viewer/handles.h"
 #include "app/viewer/history.h"
 #include "app/viewer/loader.h"
@@ -24,7 +25,7 @@ struct Notice {
 Notice notice_of(Error error);
 
 enum class Dialog : std::uint8_t { None, Open, AddClips, Attach, SaveScene, Unsaved, Shortcuts };
-enum class SideTab : std::uint8_t { Joint, Blend, Ik, Shapes, Warnings };
+enum class SideTab : std::uint8_t { Joint, Blend, Ik, Shapes, Crowd, Warnings };
 enum class Framing : std::uint8_t { None, Character, Selection };
 
 /// What panels and shortcuts ask for, to be done by whichever part can do it, which then clears the request.
@@ -74,12 +75,15 @@ struct Workspace {
     Frame frame;  ///< The scene as last evaluated.
     MotionGuides guides;
     Follower follower;
+    CrowdLog crowd_log;
 
     [[nodiscard]] bool is_open() const { return scene.actor != nullptr; }
     /// The clip that plays, or `graph_timeline`; null for the saved pose.
     [[nodiscard]] const Clip* timeline() const;
     /// The playhead's time, counted on through the loops while the character travels.
     [[nodiscard]] double scene_time() const;
+    /// The playhead's time, always counted on through the loops, since a crowd's clips are of other lengths.
+    [[nodiscard]] double crowd_time() const;
     [[nodiscard]] bool is_animating() const;
     [[nodiscard]] bool is_steered() const {
         return steering.is_on && scene.plays_graph && can_be_steered(scene.graph);

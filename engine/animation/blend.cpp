@@ -3,15 +3,19 @@
 #include <array>
 #include <tuple>
 
+#include "engine/animation/simd_kernels.h"
+
 namespace sinew {
 namespace {
 
-/// One joint of several poses. `Weigh` gives an input's weight there.
-template <class Weigh>
+/// One joint of several poses.
 struct JointBlend {
     std::span<const WeightedPose> inputs;
     std::size_t joint;
-    Weigh weigh;
+
+    [[nodiscard]] float weigh(const WeightedPose& input) const {
+        return input.weight * input.mask->of_joint(joint);
+    }
 
     template <class Part>
     [[nodiscard]] auto mean(const Part& part) const {
@@ -56,28 +60,28 @@ struct JointBlend {
     }
 };
 
-template <class Weigh>
-Transform blend_joint(std::span<const WeightedPose> inputs, std::size_t joint, RotationBlend method,
-                      const Pose& rest, const Weigh& weigh) {
-    const auto counts = [&](const WeightedPose& input) { return weigh(input) > 0.0F; };
+}  // namespace
+
+Transform blend_one_joint(std::span<const WeightedPose> inputs, RotationBlend method, const Pose& rest,
+                          std::size_t joint) {
+    const JointBlend blend{inputs, joint};
+    const auto counts = [&](const WeightedPose& input) { return blend.weigh(input) > 0.0F; };
     const auto first = std::ranges::find_if(inputs, counts);
     if (first == inputs.end() || std::none_of(first + 1, inputs.end(), counts)) {
         return (first == inputs.end() ? rest : *first->pose).transform(joint);
     }
-    const JointBlend<Weigh> blend{inputs, joint, weigh};
     return {blend.mean([](const Transform& t) { return t.translation; }),
             blend.rotation(method, rest.transform(joint).rotation),
             blend.mean([](const Transform& t) { return t.scale; })};
 }
 
-}  // namespace
-
 void blend_poses(std::span<const WeightedPose> inputs, RotationBlend method, const Pose& rest, Pose& result) {
-    for (std::size_t joint = 0; joint < rest.joint_count(); ++joint) {
-        const auto weigh = [joint](const WeightedPose& input) {
-            return input.weight * input.mask->of_joint(joint);
-        };
-        result.set_transform(joint, blend_joint(inputs, joint, method, rest, weigh));
+    if (method == RotationBlend::Nlerp) {
+        nlerp_joints(inputs, rest, result);
+    } else {
+        for (std::size_t joint = 0; joint < rest.joint_count(); ++joint) {
+            result.set_transform(joint, blend_one_joint(inputs, method, rest, joint));
+        }
     }
     for (std::size_t i = 0; i < rest.properties().size(); ++i) {
         float sum = 0.0F;
@@ -91,11 +95,14 @@ void blend_poses(std::span<const WeightedPose> inputs, RotationBlend method, con
 }
 
 void apply_override(const WeightedPose& layer, RotationBlend method, const Pose& rest, Pose& pose) {
-    for (std::size_t joint = 0; joint < pose.joint_count(); ++joint) {
-        const float share = layer.weight * layer.mask->of_joint(joint);
-        const std::array<WeightedPose, 2> pair = {{{&pose, 1 - share}, {layer.pose, share}}};
-        pose.set_transform(joint, blend_joint(pair, joint, method, rest,
-                                              [](const WeightedPose& input) { return input.weight; }));
+    if (method == RotationBlend::Nlerp) {
+        nlerp_joints_toward(layer, pose);
+    } else {
+        for (std::size_t joint = 0; joint < pose.joint_count(); ++joint) {
+            const float share = layer.weight * layer.mask->of_joint(joint);
+            const std::array<WeightedPose, 2> pair = {{{&pose, 1 - share}, {layer.pose, share}}};
+            pose.set_transform(joint, blend_one_joint(pair, method, rest, joint));
+        }
     }
     for (std::size_t i = 0; i < pose.properties().size(); ++i) {
         pose.properties()[i] = glm::mix(pose.properties()[i], layer.pose->properties()[i],

@@ -39,6 +39,10 @@ struct WeightedPose {
 /// inputs.
 void blend_poses(std::span<const WeightedPose> inputs, RotationBlend method, const Pose& rest, Pose& result);
 
+/// One joint of that, in plain code.
+Transform blend_one_joint(std::span<const WeightedPose> inputs, RotationBlend method, const Pose& rest,
+                          std::size_t joint);
+
 /// Moves `pose` toward the layer by its weight times its mask.
 void apply_override(const WeightedPose& layer, RotationBlend method, const Pose& rest, Pose& pose);
 

@@ -1,9 +1,7 @@
 #pragma once
 
-#include <deque>
-#include <mutex>
-
 #include "engine/animation/clip_study.h"
+#include "engine/core/lazy.h"
 
 namespace sinew {
 
@@ -15,21 +13,18 @@ public:
     [[nodiscard]] const Character& character() const { return character_; }
     [[nodiscard]] const Pose& rest_pose() const { return rest_pose_; }
     [[nodiscard]] const Body& body() const { return body_; }
-    [[nodiscard]] const ClipSampler& sampler(std::size_t clip) const { return samplers_[clip]; }
-    /// Made when it is first asked for, since that plays the clip through.
+    // Each of these is made when it is first asked for, since that goes through the whole clip.
+    [[nodiscard]] const ClipSampler& sampler(std::size_t clip) const {
+        return samplers_[clip].get([&] { return ClipSampler(character_, character_.clips[clip]); });
+    }
     [[nodiscard]] const ClipStudy& study(std::size_t clip) const;
 
 private:
-    struct LazyStudy {
-        std::once_flag is_made;
-        std::optional<ClipStudy> study;
-    };
-
     const Character& character_;
     Pose rest_pose_;
     Body body_;
-    std::vector<ClipSampler> samplers_;
-    mutable std::deque<LazyStudy> studies_;
+    std::vector<Lazy<ClipSampler>> samplers_;
+    std::vector<Lazy<ClipStudy>> studies_;
 };
 
 }  // namespace sinew

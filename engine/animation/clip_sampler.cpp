@@ -3,40 +3,64 @@
 #include <algorithm>
 
 namespace sinew {
+namespace {
 
-ClipSampler::ClipSampler(const Character& character, const Clip& clip)
-    : duration_(clip.duration), constants_(character) {
-    const auto sort_out = [](const auto& tracks, auto& moving, const auto& set_constant) {
-        for (const auto& track : tracks) {
-            if (track.is_constant()) {
-                set_constant(track.target, track.values.front());
-            } else {
-                moving.push_back(&track);
-            }
+void set_joints(const Clip& clip, const auto& value_of, Pose& pose) {
+    for (const Track<glm::vec3>& track : clip.translations) {
+        pose.set_translation(track.target, value_of(track));
+    }
+    for (const Track<glm::quat>& track : clip.rotations) {
+        pose.set_rotation(track.target, value_of(track));
+    }
+    for (const Track<glm::vec3>& track : clip.scales) {
+        pose.set_scale(track.target, value_of(track));
+    }
+}
+
+/// A time that is not a number counts as the start.
+double within(const Clip& clip, double time) {
+    return time > 0.0 ? std::min(time, clip.duration) : 0.0;
+}
+
+}  // namespace
+
+ClipSampler::ClipSampler(const Character& character, const Clip& clip) : clip_(&clip), still_(character) {
+    set_joints(
+        clip, [](const auto& track) { return track.values.front(); }, still_);
+    for (const Track<float>& track : clip.properties) {
+        still_.properties()[track.target] = track.values.front();
+        if (!track.is_constant()) {
+            moving_properties_.push_back(&track);
         }
-    };
-    sort_out(clip.translations, translations_,
-             [&](auto joint, auto value) { constants_.set_translation(joint, value); });
-    sort_out(clip.rotations, rotations_,
-             [&](auto joint, auto value) { constants_.set_rotation(joint, value); });
-    sort_out(clip.scales, scales_, [&](auto joint, auto value) { constants_.set_scale(joint, value); });
-    sort_out(clip.properties, properties_,
-             [&](auto property, auto value) { constants_.properties()[property] = value; });
+    }
+    table_ = make_clip_table(clip, still_);
 }
 
 void ClipSampler::sample(double time, Pose& pose) const {
-    time = std::clamp(time, 0.0, duration_);
-    pose = constants_;
-    for (const Track<glm::vec3>* track : translations_) {
-        pose.set_translation(track->target, sinew::sample(*track, time));
+    if (!table_) {
+        sample_tracks(time, pose);
+        return;
     }
-    for (const Track<glm::quat>* track : rotations_) {
-        pose.set_rotation(track->target, sinew::sample(*track, time));
+    if (pose.joint_count() != still_.joint_count() ||
+        pose.properties().size() != still_.properties().size()) {
+        pose = still_;
     }
-    for (const Track<glm::vec3>* track : scales_) {
-        pose.set_scale(track->target, sinew::sample(*track, time));
-    }
-    for (const Track<float>* track : properties_) {
+    time = within(*clip_, time);
+    sample_table(*table_, still_, time, pose);
+    std::ranges::copy(still_.properties(), pose.properties().begin());
+    sample_properties(time, pose);
+}
+
+void ClipSampler::sample_tracks(double time, Pose& pose) const {
+    time = within(*clip_, time);
+    pose = still_;
+    set_joints(
+        *clip_, [time](const auto& track) { return sinew::sample(track, time); }, pose);
+    sample_properties(time, pose);
+}
+
+void ClipSampler::sample_properties(double time, Pose& pose) const {
+    for (const Track<float>* track : moving_properties_) {
         pose.properties()[track->target] = sinew::sample(*track, time);
     }
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/animation/pose.h"
+#include "engine/animation/clip_table.h"
 
 namespace sinew {
 
@@ -12,14 +12,22 @@ public:
 
     /// Overwrites all of `pose`. Before its start and after its end the clip holds.
     void sample(double time, Pose& pose) const;
+    /// The same in plain code, one track at a time.
+    void sample_tracks(double time, Pose& pose) const;
+
+    /// What it holds beside the clip.
+    [[nodiscard]] std::size_t table_bytes() const {
+        return table_ ? table_->coefficients.size() * sizeof(float) : 0;
+    }
 
 private:
-    double duration_;
-    Pose constants_;  ///< The rest pose under the constant tracks, which therefore cost nothing to sample.
-    std::vector<const Track<glm::vec3>*> translations_;
-    std::vector<const Track<glm::quat>*> rotations_;
-    std::vector<const Track<glm::vec3>*> scales_;
-    std::vector<const Track<float>*> properties_;
+    void sample_properties(double time, Pose& pose) const;
+
+    const Clip* clip_;
+    Pose
+        still_;  ///< The rest pose under each track's first key. So a constant track costs nothing to sample.
+    std::optional<ClipTable> table_;
+    std::vector<const Track<float>*> moving_properties_;
 };
 
 }  // namespace sinew

@@ -10,10 +10,11 @@ constexpr double kMostSamples = 20'000;
 
 /// Calls `visit` with the model pose at each frame, or twice a frame in a clip of few.
 template <class Visit>
-void play_through(const Character& character, const Clip& clip, const Visit& visit) {
+void play_through(const Character& character, const Clip& clip, const ClipSampler& sampler,
+                  const Visit& visit) {
     const double frames = std::max(std::round(clip.duration * clip.fps), 1.0);
     const auto spans = static_cast<int>(std::min(frames * (frames < 200 ? 2 : 1), kMostSamples));
-    const ClipSampler sampler(character, clip);
+
     Pose pose;
     ModelPose model;
     for (int i = 0; i <= spans; ++i) {
@@ -62,7 +63,8 @@ void extend(std::vector<Placement>& path, const glm::mat4& now, const glm::mat4&
 
 }  // namespace
 
-ClipStudy study_clip(const Character& character, const Body& body, const Clip& clip) {
+ClipStudy study_clip(const Character& character, const Body& body, const Clip& clip,
+                     const ClipSampler& sampler) {
     constexpr std::size_t kMostCandidates = 8;
     const std::vector<bool> moves = find_moving(character.skeleton, clip);
     std::vector<std::uint32_t> candidates;
@@ -73,9 +75,9 @@ ClipStudy study_clip(const Character& character, const Body& body, const Clip& c
     std::vector<glm::mat4> first;
     std::vector<std::vector<Placement>> paths(candidates.size());
     std::array<std::vector<glm::vec3>, 2> feet;
-    play_through(character, clip, [&](const std::vector<glm::mat4>& model) {
+    play_through(character, clip, sampler, [&](std::span<const glm::mat4> model) {
         if (first.empty()) {
-            first = model;
+            first.assign(model.begin(), model.end());
         }
         for (std::size_t i = 0; i < candidates.size(); ++i) {
             extend(paths[i], model[candidates[i]], first[candidates[i]]);

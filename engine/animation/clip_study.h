@@ -29,6 +29,7 @@ struct ClipStudy {
     Gait gait;
 };
 
-ClipStudy study_clip(const Character& character, const Body& body, const Clip& clip);
+ClipStudy study_clip(const Character& character, const Body& body, const Clip& clip,
+                     const ClipSampler& sampler);
 
 }  // namespace sinew

@@ -2,18 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
+
+#include "engine/animation/simd_kernels.h"
 
 namespace sinew {
 namespace {
-
-void multiply_down(const Skeleton& skeleton, const Pose& local_pose,
-                   std::vector<glm::mat4>& model_from_joint) {
-    for (std::size_t joint = 0; joint < skeleton.size(); ++joint) {
-        const std::int32_t parent = skeleton.parents[joint];
-        const glm::mat4 local = to_matrix(local_pose.transform(joint));
-        model_from_joint[joint] = parent == kNoJoint ? local : model_from_joint[parent] * local;
-    }
-}
 
 /// Keeps each joint's scale apart from its frame, so no scale is ever divided out, and zero is as good as
 /// any.
@@ -40,12 +34,18 @@ void inherit_down(const Skeleton& skeleton, const Pose& local_pose, ModelPose& m
     }
 }
 
+/// Each is compared with its neighbour, since the C library does that many at a time.
+bool all_inherit_fully(std::span<const ScaleInheritance> modes) {
+    return modes.empty() || (modes[0] == ScaleInheritance::Full &&
+                             std::memcmp(modes.data(), modes.data() + 1, modes.size() - 1) == 0);
+}
+
 }  // namespace
 
 void local_to_model(const Skeleton& skeleton, const Pose& local_pose, ModelPose& model_pose) {
     model_pose.model_from_joint.resize(skeleton.size());
-    if (std::ranges::count(skeleton.inheritance, ScaleInheritance::Full) == std::ssize(skeleton)) {
-        multiply_down(skeleton, local_pose, model_pose.model_from_joint);
+    if (all_inherit_fully(skeleton.inheritance)) {
+        multiply_down(skeleton.parents, local_pose, model_pose.model_from_joint.data());
     } else {
         inherit_down(skeleton, local_pose, model_pose);
     }

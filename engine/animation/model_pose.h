@@ -13,7 +13,7 @@ struct ModelPose {
         glm::vec3 scale;
     };
 
-    std::vector<glm::mat4> model_from_joint;
+    AlignedVector<glm::mat4> model_from_joint;
     std::vector<ScaleParts> scale_parts;  ///< Working space, used only by rigs that need it.
 };
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "engine/asset/character.h"
+#include "engine/math/aligned.h"
 
 namespace sinew {
 
@@ -24,6 +25,12 @@ public:
     explicit Pose(const Character& character);
 
     [[nodiscard]] std::size_t joint_count() const { return joint_count_; }
+
+    /// From one row to the next.
+    [[nodiscard]] std::size_t stride() const { return stride_; }
+    /// All the rows, one after another.
+    float* data() { return rows_.data(); }
+    [[nodiscard]] const float* data() const { return rows_.data(); }
 
     std::span<float> row(std::size_t index) { return std::span(rows_).subspan(index * stride_, stride_); }
     [[nodiscard]] std::span<const float> row(std::size_t index) const {
@@ -69,7 +76,7 @@ private:
 
     std::size_t joint_count_ = 0;
     std::size_t stride_ = 0;
-    std::vector<float> rows_;
+    AlignedVector<float> rows_;
     std::vector<float> properties_;
 };
 

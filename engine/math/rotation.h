@@ -14,9 +14,10 @@ inline glm::quat nlerp(const glm::quat& from, const glm::quat& to, float t) {
     return glm::normalize(from * (1.0F - t) + aligned_with(to, from) * t);
 }
 
+constexpr float kCosineOfHalfTenDegrees = 0.99619470F;
+
 /// Along the shorter arc at constant speed, to within 0.003°: nlerp up to 10° apart, slerp beyond.
 inline glm::quat interpolate_rotation(const glm::quat& from, const glm::quat& to, float t) {
-    constexpr float kCosineOfHalfTenDegrees = 0.99619470F;
     return glm::abs(glm::dot(from, to)) > kCosineOfHalfTenDegrees ? nlerp(from, to, t)
                                                                   : glm::slerp(from, to, t);
 }

@@ -25,6 +25,8 @@ public:
     /// `frame` must last until the drawing is done.
     void set_pose(const Frame& frame, const SkinningOptions& options, const HeatMap& heat_map);
 
+    [[nodiscard]] const GpuMaterials& materials() const { return materials_; }
+
     void draw_depth(const DrawContext& context) const;
     void draw_color(const DrawContext& context);
     /// The character in another pose, see-through and in one sRGB colour. Call `set_pose` again afterward.

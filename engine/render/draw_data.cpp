@@ -1,6 +1,7 @@
 #include "engine/render/draw_data.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace sinew {
 namespace {
@@ -8,9 +9,9 @@ namespace {
 constexpr std::uint32_t kBlockSize = 32;
 
 std::vector<GpuVertex> interleave(const Mesh& mesh, const MeshPart& part) {
-    std::vector<std::uint8_t> slot_of_binding(mesh.skin.bindings.size());
+    std::vector<std::uint16_t> slot_of_binding(mesh.skin.bindings.size());
     for (std::size_t slot = 0; slot < part.bindings.size(); ++slot) {
-        slot_of_binding[part.bindings[slot]] = static_cast<std::uint8_t>(slot);
+        slot_of_binding[part.bindings[slot]] = static_cast<std::uint16_t>(slot);
     }
     std::vector<GpuVertex> vertices;
     vertices.reserve(part.vertices.size());
@@ -59,6 +60,14 @@ MorphTable tabulate_morphs(const Mesh& mesh) {
 }
 
 }  // namespace
+
+std::vector<GpuVertex> interleave_whole(const Mesh& mesh) {
+    MeshPart whole{std::vector<std::uint32_t>(mesh.skin.bindings.size()),
+                   std::vector<std::uint32_t>(mesh.positions.size())};
+    std::iota(whole.bindings.begin(), whole.bindings.end(), 0U);
+    std::iota(whole.vertices.begin(), whole.vertices.end(), 0U);
+    return interleave(mesh, whole);
+}
 
 MeshDrawData prepare_mesh(const Mesh& mesh) {
     MeshDrawData data{.parts = partition_mesh(mesh), .morphs = tabulate_morphs(mesh)};

@@ -15,7 +15,7 @@ struct GpuVertex {
     glm::vec4 tangent;
     glm::vec2 uv;
     glm::vec4 color;
-    std::array<std::uint8_t, kShaderInfluences> joints;
+    std::array<std::uint16_t, kShaderInfluences> joints;
     glm::vec4 weights;
     float dual_share;
     std::uint32_t vertex;
@@ -39,6 +39,9 @@ struct DrawData {
     std::vector<Picture> pictures;  ///< For each image. One that does not decode is empty.
     std::vector<Warning> warnings;
 };
+
+/// With all of the skin's bindings in one palette, however many they are.
+std::vector<GpuVertex> interleave_whole(const Mesh& mesh);
 
 MeshDrawData prepare_mesh(const Mesh& mesh);
 DrawData prepare_draw_data(const Character& character);

@@ -43,6 +43,9 @@ enum TextureUnit : GLint {
     kActiveMorphsUnit,
     kCpuVerticesUnit,
     kVertexValuesUnit,
+    kCrowdMembersUnit,
+    kCrowdLinearUnit,
+    kCrowdDualUnit,  ///< Or the baked vertices.
 };
 
 enum UniformBlock : GLuint { kLinearPaletteBlock, kDualPaletteBlock };
@@ -71,6 +74,24 @@ public:
     template <class T>
     void fill(GLenum format, std::span<const T> data, GLenum usage) {
         fill_buffer(GL_TEXTURE_BUFFER, buffer_, data, usage);
+        glBindTexture(GL_TEXTURE_BUFFER, texture_.id());
+        glTexBuffer(GL_TEXTURE_BUFFER, format, buffer_.id());
+    }
+
+    /// Lets `write` fill fresh storage in place, so that neither side waits for the other and nothing is
+    /// copied twice.
+    template <class Write>
+    void stream(GLenum format, std::size_t bytes, const Write& write) {
+        if (bytes == 0) {
+            return;
+        }
+        glBindBuffer(GL_TEXTURE_BUFFER, buffer_.id());
+        glBufferData(GL_TEXTURE_BUFFER, static_cast<GLsizeiptr>(bytes), nullptr, GL_STREAM_DRAW);
+        if (void* memory = glMapBufferRange(GL_TEXTURE_BUFFER, 0, static_cast<GLsizeiptr>(bytes),
+                                            GL_MAP_WRITE_BIT | GL_MAP_UNSYNCHRONIZED_BIT)) {
+            write(static_cast<std::byte*>(memory));
+            glUnmapBuffer(GL_TEXTURE_BUFFER);
+        }
         glBindTexture(GL_TEXTURE_BUFFER, texture_.id());
         glTexBuffer(GL_TEXTURE_BUFFER, format, buffer_.id());
     }

@@ -10,32 +10,6 @@ namespace {
 static_assert(sizeof(AffineRows) == 48 && sizeof(DualEntry) == 80 && offsetof(glm::quat, w) == 12,
               "Palettes are copied into std140 blocks as they are.");
 
-void describe_vertices() {
-    struct Attribute {
-        GLint size;
-        GLenum type;
-        std::size_t offset;
-    };
-    constexpr std::array<Attribute, 9> kAttributes = {{{3, GL_FLOAT, offsetof(GpuVertex, position)},
-                                                       {3, GL_FLOAT, offsetof(GpuVertex, normal)},
-                                                       {4, GL_FLOAT, offsetof(GpuVertex, tangent)},
-                                                       {2, GL_FLOAT, offsetof(GpuVertex, uv)},
-                                                       {4, GL_FLOAT, offsetof(GpuVertex, color)},
-                                                       {4, GL_UNSIGNED_BYTE, offsetof(GpuVertex, joints)},
-                                                       {4, GL_FLOAT, offsetof(GpuVertex, weights)},
-                                                       {1, GL_FLOAT, offsetof(GpuVertex, dual_share)},
-                                                       {1, GL_UNSIGNED_INT, offsetof(GpuVertex, vertex)}}};
-    for (GLuint location = 0; location < kAttributes.size(); ++location) {
-        const auto [size, type, offset] = kAttributes[location];
-        glEnableVertexAttribArray(location);
-        if (type == GL_FLOAT) {
-            glVertexAttribPointer(location, size, type, GL_FALSE, sizeof(GpuVertex), buffer_offset(offset));
-        } else {
-            glVertexAttribIPointer(location, size, type, sizeof(GpuVertex), buffer_offset(offset));
-        }
-    }
-}
-
 /// The buffer always has the block's full size, as OpenGL requires; only the slots in use are written.
 template <class Entry>
 void upload_palette(const GlBuffer& buffer, const std::vector<Entry>& entries,
@@ -52,6 +26,32 @@ void upload_palette(const GlBuffer& buffer, const std::vector<Entry>& entries,
 }
 
 }  // namespace
+
+void describe_vertices() {
+    struct Attribute {
+        GLint size;
+        GLenum type;
+        std::size_t offset;
+    };
+    constexpr std::array<Attribute, 9> kAttributes = {{{3, GL_FLOAT, offsetof(GpuVertex, position)},
+                                                       {3, GL_FLOAT, offsetof(GpuVertex, normal)},
+                                                       {4, GL_FLOAT, offsetof(GpuVertex, tangent)},
+                                                       {2, GL_FLOAT, offsetof(GpuVertex, uv)},
+                                                       {4, GL_FLOAT, offsetof(GpuVertex, color)},
+                                                       {4, GL_UNSIGNED_SHORT, offsetof(GpuVertex, joints)},
+                                                       {4, GL_FLOAT, offsetof(GpuVertex, weights)},
+                                                       {1, GL_FLOAT, offsetof(GpuVertex, dual_share)},
+                                                       {1, GL_UNSIGNED_INT, offsetof(GpuVertex, vertex)}}};
+    for (GLuint location = 0; location < kAttributes.size(); ++location) {
+        const auto [size, type, offset] = kAttributes[location];
+        glEnableVertexAttribArray(location);
+        if (type == GL_FLOAT) {
+            glVertexAttribPointer(location, size, type, GL_FALSE, sizeof(GpuVertex), buffer_offset(offset));
+        } else {
+            glVertexAttribIPointer(location, size, type, sizeof(GpuVertex), buffer_offset(offset));
+        }
+    }
+}
 
 GpuMesh::GpuMesh(const Mesh& mesh, MeshDrawData data)
     : mesh_(&mesh),

@@ -6,6 +6,9 @@
 
 namespace sinew {
 
+/// Tells the bound vertex array that the bound buffer holds `GpuVertex`.
+void describe_vertices();
+
 /// One mesh's buffers, and the pose that they were last given. The mesh must outlive it.
 class GpuMesh {
 public:

@@ -14,10 +14,10 @@ namespace sinew {
 namespace {
 
 /// In the order of the bits of `ShaderFeature`.
-constexpr std::array kFeatureNames = {"BASE_COLOR_MAP", "NORMAL_MAP",     "ROUGHNESS_MAP", "METALLIC_MAP",
-                                      "EMISSIVE_MAP",   "OPACITY_MAP",    "ALPHA",         "DUAL",
-                                      "MORPHS",         "SKINNED_ON_CPU", "VALUES",        "VIEW_SHADED",
-                                      "VIEW_NORMALS",   "VIEW_CHECKER",   "VIEW_WIRES",    "VIEW_GHOST"};
+constexpr std::array kFeatureNames = {
+    "BASE_COLOR_MAP", "NORMAL_MAP",   "ROUGHNESS_MAP", "METALLIC_MAP",   "EMISSIVE_MAP", "OPACITY_MAP",
+    "ALPHA",          "DUAL",         "MORPHS",        "SKINNED_ON_CPU", "VALUES",       "VIEW_SHADED",
+    "VIEW_NORMALS",   "VIEW_CHECKER", "VIEW_WIRES",    "VIEW_GHOST",     "CROWD",        "BAKED"};
 
 std::string assemble(std::string_view name, std::uint32_t features) {
     std::string source = fmt::format("#version 330 core\n#define PALETTE_SIZE {}\n", kPaletteSize);
@@ -89,6 +89,10 @@ void Program::assign_units() const {
     set("u_active_morphs", kActiveMorphsUnit);
     set("u_cpu_vertices", kCpuVerticesUnit);
     set("u_vertex_values", kVertexValuesUnit);
+    set("u_members", kCrowdMembersUnit);
+    set("u_linear_palettes", kCrowdLinearUnit);
+    set("u_dual_palettes", kCrowdDualUnit);
+    set("u_baked", kCrowdDualUnit);
     for (const auto& [name, binding] :
          {std::pair("LinearPalette", kLinearPaletteBlock), {"DualPalette", kDualPaletteBlock}}) {
         if (const GLuint block = glGetUniformBlockIndex(id_, name); block != GL_INVALID_INDEX) {

@@ -25,6 +25,8 @@ enum ShaderFeature : std::uint32_t {
     kViewChecker = 1U << 13U,
     kViewWires = 1U << 14U,
     kViewGhost = 1U << 15U,
+    kCrowd = 1U << 16U,
+    kBaked = 1U << 17U,
 };
 
 /// A linked pair of shaders from shaders/. Setting a uniform needs the program to be in use.

@@ -7,6 +7,18 @@
 #include "engine/render/skeleton_shapes.h"
 
 namespace sinew {
+namespace {
+
+/// What casts shadows: the character, and as much of a crowd as lies near the middle of the view.
+Bounds lit_bounds(const Bounds& character, const Bounds& crowd, const Camera& camera) {
+    const glm::vec3 reach(0.6F * camera.distance + crowd.size().y);
+    Bounds bounds = character;
+    const Bounds near{glm::max(crowd.min, camera.target - reach), glm::min(crowd.max, camera.target + reach)};
+    bounds.add(glm::all(glm::lessThanEqual(near.min, near.max)) ? near : Bounds());
+    return bounds;
+}
+
+}  // namespace
 
 void Renderer::load(std::shared_ptr<const Actor> actor, DrawData data) {
     const Character& character = actor->character;
@@ -15,14 +27,20 @@ void Renderer::load(std::shared_ptr<const Actor> actor, DrawData data) {
 }
 
 void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera, const ViewSettings& view,
-                    glm::ivec2 size, const MotionGuides& guides) {
-    const Bounds bounds = estimate_bounds(scene, frame);
+                    glm::ivec2 size, const MotionGuides& guides, double crowd_time) {
+    const Bounds own_bounds = estimate_bounds(scene, frame);
+    const Bounds bounds = lit_bounds(own_bounds, crowd_bounds(scene), camera);
     loaded_->heat_map.update(scene, frame, view);
-    gather_shapes(scene, frame, view, guides, bounds);
+    gather_shapes(scene, frame, view, guides, own_bounds);
     std::erase_if(attached_, [](const auto& entry) { return entry.second.actor.use_count() == 1; });
     const bool is_flat = scene.rigging.ground.kind == GroundKind::Flat;
     if (!is_flat) {
         ground_.update(scene.rigging.ground, bounds);
+    }
+    CrowdDrawer* crowd = scene.crowd.count > 1 ? &crowd_drawer() : nullptr;
+    if (crowd != nullptr) {
+        crowd->update(scene, crowd_time, camera, {size.x / pane_count(scene) + 1, size.y});
+        timer_.begin();
     }
 
     glEnable(GL_DEPTH_TEST);
@@ -40,6 +58,9 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
             camera.eye()};
         loaded_->drawer.draw_depth(context);
         draw_attachments(frame, context, &CharacterDrawer::draw_depth);
+        if (crowd != nullptr) {
+            crowd->draw_depth(loaded_->drawer.materials(), options, context);
+        }
         if (!shows_any_mesh(frame)) {
             draw_shapes(shapes_, context.clip_from_world);
         }
@@ -51,19 +72,18 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
         const float aspect = static_cast<float>(width) / static_cast<float>(size.y);
         glViewport(left, 0, width, size.y);
         glClear(GL_DEPTH_BUFFER_BIT);
-        studio_.draw_backdrop(programs_, aspect, is_flat, view.grid);
+        // Only a patch of bumps is drawn, and a crowd needs something to stand on beyond it.
+        studio_.draw_backdrop(programs_, aspect,
+                              is_flat || (crowd != nullptr && scene.rigging.ground.kind == GroundKind::Bumps),
+                              view.grid);
         context.clip_from_world = camera.clip_from_world(aspect);
         if (!is_flat) {
             ground_.draw(programs_, studio_, context.clip_from_world, view.grid);
         }
         draw_shapes(ground_shapes_, context.clip_from_world);
-        // The onion skins lie behind the present pose, so that they never veil it.
-        for (const MotionGuides::OnionSkin& skin : guides.onion_skins) {
-            loaded_->drawer.draw_ghost(skin.meshes, onion_color(skin.offset), context);
-            glClear(GL_DEPTH_BUFFER_BIT);
-        }
-        if (!guides.onion_skins.empty()) {
-            loaded_->drawer.set_pose(frame, options, loaded_->heat_map);
+        draw_ghosts(frame, options, guides, context);
+        if (crowd != nullptr) {
+            crowd->draw_color(loaded_->drawer.materials(), options, context);
         }
         draw_attachments(frame, context, &CharacterDrawer::draw_color);
         loaded_->drawer.draw_color(context);
@@ -71,8 +91,38 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
         draw_shapes(shapes_, context.clip_from_world);
     }
     target_.finish();
+    timer_.end();
     glBindVertexArray(0);
     bind_texture(kFirstMapUnit, GL_TEXTURE_2D, 0);
+}
+
+/// They lie behind the present pose, so that they never veil it.
+void Renderer::draw_ghosts(const Frame& frame, const SkinningOptions& options, const MotionGuides& guides,
+                           const DrawContext& context) {
+    for (const MotionGuides::OnionSkin& skin : guides.onion_skins) {
+        loaded_->drawer.draw_ghost(skin.meshes, onion_color(skin.offset), context);
+        glClear(GL_DEPTH_BUFFER_BIT);
+    }
+    if (!guides.onion_skins.empty()) {
+        loaded_->drawer.set_pose(frame, options, loaded_->heat_map);
+    }
+}
+
+CrowdDrawer& Renderer::crowd_drawer() {
+    if (!loaded_->crowd) {
+        loaded_->crowd = std::make_unique<CrowdDrawer>(*loaded_->actor);
+    }
+    return *loaded_->crowd;
+}
+
+CrowdReport Renderer::crowd_report() const {
+    CrowdReport report = loaded_->crowd ? loaded_->crowd->report() : CrowdReport();
+    report.seconds.of(Stage::Gpu) = timer_.seconds();
+    return report;
+}
+
+ShaderCosts Renderer::measure_shaders() {
+    return crowd_drawer().measure_shaders(programs_);
 }
 
 void Renderer::draw_attachments(const Frame& frame, const DrawContext& context,

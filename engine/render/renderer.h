@@ -1,6 +1,7 @@
 #pragma once
 
-#include "engine/render/character_drawer.h"
+#include "engine/render/crowd_drawer.h"
+#include "engine/render/gpu_timer.h"
 #include "engine/render/ground_patch.h"
 #include "engine/render/render_target.h"
 #include "engine/render/shapes.h"
@@ -21,7 +22,12 @@ public:
     /// Leaves the picture in `texture()`, and that as the current framebuffer. A comparison has LBS on the
     /// left and DQS on the right. Throws `Failure` when the driver cannot do it.
     void draw(const Scene& scene, const Frame& frame, const Camera& camera, const ViewSettings& view,
-              glm::ivec2 size, const MotionGuides& guides = {});
+              glm::ivec2 size, const MotionGuides& guides = {}, double crowd_time = 0.0);
+
+    /// Of the last picture that had a crowd. The GPU's time is that of a whole picture, a frame or two
+    /// earlier.
+    [[nodiscard]] CrowdReport crowd_report() const;
+    [[nodiscard]] ShaderCosts measure_shaders();
 
     [[nodiscard]] GLuint texture() const { return target_.texture(); }
     /// As last drawn, for its legend.
@@ -32,7 +38,12 @@ private:
         std::shared_ptr<const Actor> actor;
         CharacterDrawer drawer;
         HeatMap heat_map;
+        std::unique_ptr<CrowdDrawer> crowd;  ///< Made when it is first needed.
     };
+
+    CrowdDrawer& crowd_drawer();
+    void draw_ghosts(const Frame& frame, const SkinningOptions& options, const MotionGuides& guides,
+                     const DrawContext& context);
 
     /// Calls `draw` for each attachment with its drawer, which is made when it is first needed.
     void draw_attachments(const Frame& frame, const DrawContext& context,
@@ -47,6 +58,7 @@ private:
     ShapeBatch shapes_;
     ShapeBatch ground_shapes_;  ///< The character hides these.
     GroundPatch ground_;
+    GpuTimer timer_;
     std::unique_ptr<Loaded> loaded_;
     std::map<const Actor*, Loaded> attached_;
 };

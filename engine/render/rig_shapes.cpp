@@ -35,7 +35,7 @@ void add_fan(const glm::vec3& centre, const glm::vec3& axis, const glm::vec3& sp
 
 void add_limits(const Scene& scene, const Frame& frame, float thickness, ShapeBatch& shapes) {
     const Skeleton& skeleton = scene.character().skeleton;
-    std::vector<glm::mat4> model = frame.model_pose.model_from_joint;
+    AlignedVector<glm::mat4> model = frame.model_pose.model_from_joint;
     const RigPose pose{skeleton, scene.actor->bind_pose, model};
     for (const JointLimit& limit : scene.rigging.limits) {
         const std::optional<std::uint32_t> joint = find_joint(skeleton, limit.joint);

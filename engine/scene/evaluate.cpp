@@ -87,7 +87,7 @@ void evaluate_joints(const Scene& scene, double time, Frame& frame, std::span<co
     frame.goals.assign(scene.rigging.goals.size(), {});
     pose_attachments(frame.rigger.plan_of(scene), time, frame);
     if (scene.shows_bind_pose) {
-        frame.model_pose.model_from_joint = actor.bind_pose;
+        frame.model_pose.model_from_joint.assign(actor.bind_pose.begin(), actor.bind_pose.end());
     } else {
         frame.rigger.pose_locally(scene, time, frame);
         local_to_model(actor.character.skeleton, frame.local_pose, frame.model_pose);

@@ -18,7 +18,7 @@ struct MotionGuides {
     struct OnionSkin {
         int offset = 0;  ///< -1 is the nearest in the past.
         std::vector<MeshPose> meshes;
-        std::vector<glm::mat4> model_from_joint;
+        AlignedVector<glm::mat4> model_from_joint;
     };
 
     std::vector<OnionSkin> onion_skins;

@@ -6,6 +6,7 @@
 
 #include "engine/animation/graph_plan.h"
 #include "engine/scene/actor.h"
+#include "engine/scene/crowd_options.h"
 #include "engine/scene/rigging.h"
 #include "engine/skinning/palette.h"
 
@@ -26,6 +27,7 @@ struct Scene {
         property_overrides;  ///< Shape weights and visibility set by hand, over the clip's.
 
     Rigging rigging;
+    CrowdOptions crowd;
 
     bool operator==(const Scene&) const = default;
 

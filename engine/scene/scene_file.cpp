@@ -19,6 +19,19 @@ void fields(SceneDocument::PropertyValue& v, auto& io) {
     io.always("value", v.value);
 }
 
+void fields(CrowdOptions& v, auto& io) {
+    const CrowdOptions usual;
+    io.always("count", v.count, Range{1, kLargestCrowd});
+    io("spacing", v.spacing, usual.spacing, Range{0.1, 10});
+    io("mix_clips", v.mixes_clips, usual.mixes_clips);
+    io("blending", v.blending_share, usual.blending_share, kShare);
+    io("tint", v.tint, usual.tint, kShare);
+    io("cull", v.culls, usual.culls);
+    io("lods", v.uses_lods, usual.uses_lods);
+    io("slow_distant", v.slows_distant, usual.slows_distant);
+    io("baked", v.is_baked, usual.is_baked);
+}
+
 /// `files` and `influences` stand in for members that the file spells differently.
 void document_fields(SceneDocument& v, std::vector<std::string>& files, std::string& influences, auto& io) {
     int version = kSceneFileVersion;
@@ -44,6 +57,7 @@ void document_fields(SceneDocument& v, std::vector<std::string>& files, std::str
     io("smooth_seams", scene.clip_options.seam_seconds, {});
     io("graph", scene.graph, {});
     rigging_fields(scene.rigging, io);
+    io("crowd", scene.crowd, {});
 }
 
 }  // namespace sinew::json

@@ -46,6 +46,14 @@ void build_linear_palette(const Skin& skin, std::span<const glm::mat4> model_fro
 /// Fills `palette.dual` from `palette.linear`.
 void build_dual_palette(Palette& palette);
 
+// The same two steps, into memory of the caller's, with an entry for each binding.
+void fill_linear_palette(std::span<const SkinBinding> bindings, std::span<const glm::mat4> model_from_joint,
+                         std::span<AffineRows> linear);
+void fill_dual_palette(std::span<const AffineRows> linear, std::span<DualEntry> dual);
+
+/// Splits any matrix, in plain code.
+DualEntry to_dual_entry(const AffineRows& rows);
+
 inline AffineRows to_rows(const glm::mat4& matrix) {
     return glm::transpose(glm::mat4x3(matrix));
 }

@@ -9,7 +9,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
     viewer_packages=(
         build-essential cmake ninja-build pkg-config python3-glad
         libassimp-dev libcli11-dev libfmt-dev libfreetype-dev libglfw3-dev libglm-dev libimgui-dev
-        libmeshoptimizer-dev libstb-dev libtinygltf-dev nlohmann-json3-dev zlib1g-dev
+        libhwy-dev libmeshoptimizer-dev libstb-dev libtbb-dev libtinygltf-dev nlohmann-json3-dev zlib1g-dev
         libegl-dev libegl-mesa0 libgl1 libgl1-mesa-dri libglx-mesa0
         fonts-droid-fallback fonts-fork-awesome fonts-inter
     )

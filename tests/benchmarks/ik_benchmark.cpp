@@ -81,7 +81,7 @@ private:
 
     /// Where the end is when each joint is turned by these shares of its limits.
     glm::vec3 reachable(const Shares& shares, Solver solver) {
-        std::vector<glm::mat4> model = saved_;
+        AlignedVector<glm::mat4> model = saved_;
         const RigPose pose{scene_.character().skeleton, scene_.actor->bind_pose, model};
         for (std::size_t i = 0; i < limits_.size(); ++i) {
             const JointLimit& limit = limits_[i];
@@ -146,7 +146,7 @@ private:
     Scene scene_;
     TwoBoneChain chain_;
     Frame frame_;
-    std::vector<glm::mat4> saved_;
+    AlignedVector<glm::mat4> saved_;
     std::vector<std::uint32_t> joints_;
     std::vector<JointLimit> limits_;
     std::mt19937 engine_{1};

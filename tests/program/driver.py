@@ -64,9 +64,7 @@ class WindowTest(ProgramTest):
                     return state
             time.sleep(0.02)
         shown = state and {key: value for key, value in state.items() if key not in ("controls", "joints")}
-        self.fail(
-            f"waited in vain for {fields or 'a condition'}; exit {self.process.poll()}; the window reports {shown}"
-        )
+        self.fail(f"waited in vain for {fields or 'a condition'}; exit {self.process.poll()}; saw {shown}")
 
     def place(self, control, along=0.5, down=0.5):
         left, top, right, bottom = self.wait(lambda state: control in state["controls"])["controls"][control]

@@ -109,6 +109,7 @@ class BlendWindow(driver.WindowTest):
     def test_states_and_masks_are_edited_with_the_mouse(self):
         self.start("--time", 0)
         self.click("section.parameters")
+        self.wait(lambda state: "add_parameter" not in state["controls"])
         self.click("node/Legs")
         self.drag(self.place("editor/state/-1/link"), self.place("editor/state/0/box"))
         self.wait(lambda state: "editor/transitions/Any → Idle" in state["controls"])
@@ -124,4 +125,4 @@ class BlendWindow(driver.WindowTest):
         self.wait(unsaved=False)
         graph = json.loads((self.folder / "mine.scene.json").read_text())["graph"]
         self.assertIn({"joint": "Spine", "weight": 1}, graph["masks"][0]["joints"])
-        self.assertEqual(graph["nodes"][5]["transitions"][2]["to"], "Idle")
+        self.assertEqual(graph["nodes"][6]["transitions"][2]["to"], "Idle")

@@ -87,7 +87,7 @@ class Inspecting(driver.WindowTest):
         def height(state):
             return math.dist(state["joints"]["Head"], state["joints"]["Root"])
 
-        self.start("--time", 0, "--camera", "0,0")
+        self.start(DEMO, "--time", 0, "--camera", "0,0")
         first = self.wait()
         x, y = self.place("viewport", 0.2)
         self.drag((x, y), (x + 80, y), button=2)

@@ -1,0 +1,151 @@
+#include "engine/animation/simd_kernels.h"
+
+// clang-format off
+#include "engine/math/simd.h"
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "engine/animation/blend_simd.cpp"
+#include <hwy/foreach_target.h>
+#include "engine/math/simd_inl.h"
+// clang-format on
+
+HWY_BEFORE_NAMESPACE();
+namespace sinew::HWY_NAMESPACE {
+namespace {
+
+/// An input's weight at the joints from `first` on. A mask, unlike a pose, is not padded.
+HWY_INLINE Floats weights_of(const WeightedPose& input, std::size_t first) {
+    const std::vector<float>& mask = input.mask->joints;
+    if (mask.empty()) {
+        return all(input.weight);
+    }
+    if (first + kWidth <= mask.size()) {
+        return all(input.weight) * load(&mask[first]);
+    }
+    std::array<float, kWidth> last{};
+    std::copy(mask.begin() + static_cast<std::ptrdiff_t>(first), mask.end(), last.begin());
+    return all(input.weight) * load(last.data());
+}
+
+HWY_INLINE Quats rotations_of(const Pose& pose, std::size_t first) {
+    return load_quats(pose.data() + Pose::kRotation * pose.stride() + first, pose.stride());
+}
+
+/// Negative where `q` lies on the far side from `side`.
+HWY_INLINE Floats signed_toward(Floats weight, const Quats& q, const Quats& side) {
+    return hn::IfThenElse(dot(q, side) < all(0.0F), hn::Neg(weight), weight);
+}
+
+constexpr std::array<std::size_t, 6> kVectorRows = {Pose::kTranslation,     Pose::kTranslation + 1,
+                                                    Pose::kTranslation + 2, Pose::kScale,
+                                                    Pose::kScale + 1,       Pose::kScale + 2};
+
+HWY_INLINE void mix_two(const Pose& a, Floats share_a, const Pose& b, Floats share_b, std::size_t first,
+                        Pose& result) {
+    const std::size_t stride = a.stride();
+    const float* from_a = a.data() + first;
+    const float* from_b = b.data() + first;
+    float* to = result.data() + first;
+    const Quats side = rotations_of(a, first);
+    const Quats other = rotations_of(b, first);
+    store_quats(normalized(add_scaled(scaled(side, share_a), other, signed_toward(share_b, other, side))),
+                to + Pose::kRotation * stride, stride);
+    HWY_UNROLL(6)
+    for (const std::size_t row : kVectorRows) {
+        store(hn::MulAdd(load(from_a + row * stride), share_a, load(from_b + row * stride) * share_b),
+              to + row * stride);
+    }
+}
+
+/// The rotation that the others take their side from. Ties go by value, so that order cannot decide them.
+Quats heaviest(std::span<const WeightedPose> inputs, std::size_t first) {
+    Quats side = rotations_of(*inputs.front().pose, first);
+    Floats most = weights_of(inputs.front(), first);
+    for (const WeightedPose& input : inputs.subspan(1)) {
+        const Quats q = rotations_of(*input.pose, first);
+        const Floats weight = weights_of(input, first);
+        auto wins = q.x * q.x > side.x * side.x;
+        const auto decide_by = [&wins](Floats own, Floats other)
+                                   HWY_ATTR { wins = hn::Or(own > other, hn::And(own == other, wins)); };
+        decide_by(q.x * q.y, side.x * side.y);
+        decide_by(q.w * q.y, side.w * side.y);
+        decide_by(q.w * q.x, side.w * side.x);
+        decide_by(q.w * q.w, side.w * side.w);
+        decide_by(weight, most);
+        most = hn::Max(most, weight);
+        side = {hn::IfThenElse(wins, q.x, side.x), hn::IfThenElse(wins, q.y, side.y),
+                hn::IfThenElse(wins, q.z, side.z), hn::IfThenElse(wins, q.w, side.w)};
+    }
+    return side;
+}
+
+void mix_many(std::span<const WeightedPose> inputs, const Pose& rest, std::size_t first, Pose& result) {
+    const std::size_t stride = rest.stride();
+    Floats total = all(0.0F);
+    for (const WeightedPose& input : inputs) {
+        total += weights_of(input, first);
+    }
+    const Floats rest_share = hn::IfThenZeroElse(total > all(0.0F), all(1.0F));
+    const Quats side = inputs.empty() ? rotations_of(rest, first) : heaviest(inputs, first);
+    Quats rotation = scaled(rotations_of(rest, first), rest_share);
+    Floats sums[kVectorRows.size()];
+    for (std::size_t i = 0; i < kVectorRows.size(); ++i) {
+        sums[i] = load(rest.data() + kVectorRows[i] * stride + first) * rest_share;
+    }
+    for (const WeightedPose& input : inputs) {
+        const Floats share = weights_of(input, first) / (total + rest_share);
+        const Quats q = rotations_of(*input.pose, first);
+        rotation = add_scaled(rotation, q, signed_toward(share, q, side));
+        for (std::size_t i = 0; i < kVectorRows.size(); ++i) {
+            sums[i] = hn::MulAdd(load(input.pose->data() + kVectorRows[i] * stride + first), share, sums[i]);
+        }
+    }
+    store_quats(normalized(rotation), result.data() + Pose::kRotation * stride + first, stride);
+    for (std::size_t i = 0; i < kVectorRows.size(); ++i) {
+        store(sums[i], result.data() + kVectorRows[i] * stride + first);
+    }
+}
+
+}  // namespace
+
+void nlerp_joints(std::span<const WeightedPose> inputs, const Pose& rest, Pose& result) {
+    const std::size_t count = rest.joint_count();
+    const float total = inputs.size() == 2 ? inputs[0].weight + inputs[1].weight : 0.0F;
+    if (total > 0.0F && inputs[0].mask->joints.empty() && inputs[1].mask->joints.empty()) {
+        const Floats share_a = all(inputs[0].weight / total);
+        const Floats share_b = all(inputs[1].weight / total);
+        for (std::size_t first = 0; first < count; first += kWidth) {
+            mix_two(*inputs[0].pose, share_a, *inputs[1].pose, share_b, first, result);
+        }
+        return;
+    }
+    for (std::size_t first = 0; first < count; first += kWidth) {
+        mix_many(inputs, rest, first, result);
+    }
+}
+
+void nlerp_joints_toward(const WeightedPose& layer, Pose& pose) {
+    for (std::size_t first = 0; first < pose.joint_count(); first += kWidth) {
+        const Floats share = hn::Min(hn::Max(weights_of(layer, first), all(0.0F)), all(1.0F));
+        mix_two(pose, all(1.0F) - share, *layer.pose, share, first, pose);
+    }
+}
+
+}  // namespace sinew::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace sinew {
+
+HWY_EXPORT(nlerp_joints);
+HWY_EXPORT(nlerp_joints_toward);
+
+void nlerp_joints(std::span<const WeightedPose> inputs, const Pose& rest, Pose& result) {
+    HWY_DYNAMIC_DISPATCH(nlerp_joints)(inputs, rest, result);
+}
+
+void nlerp_joints_toward(const WeightedPose& layer, Pose& pose) {
+    HWY_DYNAMIC_DISPATCH(nlerp_joints_toward)(layer, pose);
+}
+
+}  // namespace sinew
+#endif

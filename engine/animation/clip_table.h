@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+
+#include "engine/animation/pose.h"
+
+namespace sinew {
+
+/// A clip's joint tracks, rearranged to be sampled all at once.
+///
+/// Time is cut at every key of every track. Within one such segment each track is a single polynomial,
+/// whatever its interpolation, so one search and one run through adjacent memory give the whole pose, as
+/// exactly as the tracks do.
+struct ClipTable {
+    std::vector<double> starts;  ///< Of the segments. The last is the clip's end, and holds.
+    std::vector<float> inverse_spans;
+    /// The segment in which each of many equal slices of time begins, so that the search is over one or two.
+    std::vector<std::uint32_t> first_in_slice;
+    double slices_per_second = 0.0;
+
+    // Places in a pose's rows, each of `Pose::kLanes` joints, by the degree that the worst of those needs.
+    std::vector<std::uint32_t> held;
+    std::vector<std::uint32_t> straight;
+    std::vector<std::uint32_t> curved;
+    std::vector<std::uint32_t> rotations;  ///< The X rows of those that must be normalized.
+
+    /// For each segment, two coefficients of each straight place and then four of each curved one, lowest
+    /// first.
+    AlignedVector<float> coefficients;
+
+    [[nodiscard]] std::size_t segment_size() const {
+        return Pose::kLanes * (2 * straight.size() + 4 * curved.size());
+    }
+};
+
+/// `still` has the values of what does not move. There is no table if it would be many times larger than the
+/// clip, as when long tracks have their keys at unrelated times.
+std::optional<ClipTable> make_clip_table(const Clip& clip, const Pose& still);
+
+/// Fills the rows of a pose of the same character, for a time within the clip.
+void sample_table(const ClipTable& table, const Pose& still, double time, Pose& pose);
+
+}  // namespace sinew

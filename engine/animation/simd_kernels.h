@@ -1,0 +1,16 @@
+#pragma once
+
+#include "engine/animation/blend.h"
+
+// The inner loops of blending and of the hierarchy, which work on up to sixteen joints at once.
+namespace sinew {
+
+/// The joints of `blend_poses` and of `apply_override`, by nlerp.
+void nlerp_joints(std::span<const WeightedPose> inputs, const Pose& rest, Pose& result);
+void nlerp_joints_toward(const WeightedPose& layer, Pose& pose);
+
+/// Each joint's matrix is its parent's times its own.
+void multiply_down(std::span<const std::int32_t> parents, const Pose& local_pose,
+                   glm::mat4* model_from_joint);
+
+}  // namespace sinew

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <atomic>
+#include <mutex>
+#include <optional>
+
+namespace sinew {
+
+/// A value that is made by the first thread to ask for it. Later calls cost one load, which `std::call_once`
+/// does not.
+template <class Value>
+class Lazy {
+public:
+    template <class Make>
+    const Value& get(const Make& make) const {
+        if (!is_made_.load(std::memory_order_acquire)) [[unlikely]] {
+            const std::scoped_lock lock(making_);
+            if (!value_) {
+                value_.emplace(make());
+                is_made_.store(true, std::memory_order_release);
+            }
+        }
+        return *value_;
+    }
+
+private:
+    mutable std::atomic<bool> is_made_ = false;
+    mutable std::mutex making_;
+    mutable std::optional<Value> value_;
+};
+
+}  // namespace sinew

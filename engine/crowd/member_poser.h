@@ -1,0 +1,44 @@
+#pragma once
+
+#include <array>
+
+#include "engine/animation/model_pose.h"
+#include "engine/crowd/troupe.h"
+
+namespace sinew {
+
+/// The parts of a crowd's frame. The palette includes the hierarchy.
+enum class Stage : std::uint8_t { Sampling, Blending, Ik, Palette, Upload, Gpu };
+inline constexpr std::array<std::string_view, 6> kStageNames = {"Sampling", "Blending", "IK",
+                                                                "Palette",  "Upload",   "GPU"};
+
+struct StageSeconds : std::array<double, kStageNames.size()> {
+    double& of(Stage stage) { return (*this)[static_cast<std::size_t>(stage)]; }
+};
+
+/// Where a member's palettes go. One that is empty is not wanted.
+struct MemberPalettes {
+    std::span<AffineRows> linear;
+    std::span<DualEntry> dual;
+};
+
+/// Takes one member after another from clip to palette, in its own space. Its poses stay in the cache between
+/// members, so a member keeps nothing but its palette. Each thread needs its own.
+class alignas(64) MemberPoser {
+public:
+    explicit MemberPoser(const Troupe& troupe);
+
+    /// Adds what each stage took to `spent`, unless that is null.
+    void pose(const Troupe& troupe, const CrowdMember& member, double time, bool plants_feet,
+              MemberPalettes palettes, StageSeconds* spent = nullptr);
+
+private:
+    void plant(const Troupe& troupe, const CrowdMember& member);
+
+    Pose pose_;
+    Pose second_;
+    ModelPose model_;
+    AlignedVector<AffineRows> linear_;
+};
+
+}  // namespace sinew

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <glm/ext/vector_uint4_sized.hpp>
+
+#include "engine/crowd/troupe.h"
+
+namespace sinew {
+
+/// A troupe's clips as skinned vertices, frame by frame. Playing it costs the CPU nothing, but it cannot
+/// blend or plant its feet, and its size grows with frames times vertices.
+struct VertexAnimation {
+    struct Run {
+        std::uint32_t first_frame = 0;
+        std::uint32_t spans = 1;  ///< One less than its frames.
+    };
+
+    std::vector<Run> runs;  ///< For each role.
+    Bounds bounds;
+    /// For each frame and vertex: its place within `bounds`, and its normal folded onto an octahedron in two
+    /// bytes.
+    std::vector<glm::u16vec4> texels;
+};
+
+/// At 30 frames a second, or at as many as fit into `most_texels`.
+VertexAnimation bake_vertices(const Troupe& troupe, const Mesh& mesh, const SkinningOptions& options,
+                              std::size_t most_texels);
+
+}  // namespace sinew

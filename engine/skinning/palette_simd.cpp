@@ -1,0 +1,204 @@
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstring>
+
+#include "engine/skinning/palette.h"
+
+// clang-format off
+#include "engine/math/simd.h"
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "engine/skinning/palette_simd.cpp"
+#include <hwy/foreach_target.h>
+#include "engine/math/simd_inl.h"
+// clang-format on
+
+HWY_BEFORE_NAMESPACE();
+namespace sinew::HWY_NAMESPACE {
+
+#if HWY_TARGET == HWY_SCALAR
+
+void fill_linear_palette(std::span<const SkinBinding> bindings, const glm::mat4* model_from_joint,
+                         AffineRows* linear) {
+    std::ranges::transform(bindings, linear, [&](const SkinBinding& binding) {
+        return to_rows(model_from_joint[binding.joint] * binding.joint_from_mesh);
+    });
+}
+
+void fill_dual_palette(std::span<const AffineRows> linear, DualEntry* dual) {
+    std::ranges::transform(linear, dual, to_dual_entry);
+}
+
+#else
+
+namespace {
+
+/// Stores the rows of the product. It may write a fourth row too, over the start of the next entry.
+HWY_INLINE void store_rows(const float* left, const float* right, float* to) {
+#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX3_DL
+    alignas(64) static constexpr std::array<std::int32_t, 16> kByRows = {0, 4, 8,  12, 1, 5, 9,  13,
+                                                                         2, 6, 10, 14, 3, 7, 11, 15};
+    store(
+        hn::TableLookupLanes(multiply_columns(left, load(right)), hn::SetTableIndices(Tag(), kByRows.data())),
+        to);
+#elif HWY_TARGET == HWY_AVX2
+    alignas(32) static constexpr std::array<std::int32_t, 8> kByRows = {0, 4, 1, 5, 2, 6, 3, 7};
+    const auto order = hn::SetTableIndices(Tag(), kByRows.data());
+    const Floats first = multiply_columns(left, load(right));
+    const Floats second = multiply_columns(left, load(right + 8));
+    store(hn::TableLookupLanes(hn::InterleaveLower(Tag(), first, second), order), to);
+    store(hn::TableLookupLanes(hn::InterleaveUpper(Tag(), first, second), order), to + 8);
+#else
+    store_quats(
+        transposed_fours({multiply_columns(left, load(right)), multiply_columns(left, load(right + 4)),
+                          multiply_columns(left, load(right + 8)), multiply_columns(left, load(right + 12))}),
+        to, 4);
+#endif
+}
+
+/// Four numbers from each of several entries: the first, the fifth, the ninth and so on, as many as fit.
+template <class AnyTag>
+HWY_INLINE hn::Vec<AnyTag> load_every_fourth(AnyTag tag, const float* from) {
+    if constexpr (hn::MaxLanes(AnyTag()) == 4) {
+        return hn::LoadU(tag, from);
+    } else {
+        const hn::Half<AnyTag> half;
+        return hn::Combine(tag, load_every_fourth(half, from + 12 * hn::MaxLanes(half)),
+                           load_every_fourth(half, from));
+    }
+}
+
+/// One row of as many entries as there are lanes.
+HWY_INLINE Quats load_row(const float* from) {
+    return transposed_fours({load_every_fourth(Tag(), from), load_every_fourth(Tag(), from + 12),
+                             load_every_fourth(Tag(), from + 24), load_every_fourth(Tag(), from + 36)});
+}
+
+HWY_INLINE Floats dot3(const Quats& a, const Quats& b) {
+    return hn::MulAdd(a.x, b.x, hn::MulAdd(a.y, b.y, a.z * b.z));
+}
+
+/// The quaternion of rows that are a rotation times `scale`. Each of its four numbers gives a way to find the
+/// others, and the largest gives the exact one.
+HWY_INLINE Quats rotation_of(const Quats& x, const Quats& y, const Quats& z, Floats scale) {
+    const auto pick = [](auto mask, const Quats& a, const Quats& b) HWY_ATTR {
+        return Quats{hn::IfThenElse(mask, a.x, b.x), hn::IfThenElse(mask, a.y, b.y),
+                     hn::IfThenElse(mask, a.z, b.z), hn::IfThenElse(mask, a.w, b.w)};
+    };
+    const Floats xy = x.y + y.x;
+    const Floats xz = x.z + z.x;
+    const Floats yz = y.z + z.y;
+    const Floats wx = z.y - y.z;
+    const Floats wy = x.z - z.x;
+    const Floats wz = y.x - x.y;
+    const Floats gap = x.x - y.y;
+    const Floats sum = x.x + y.y;
+    const Quats by_x_or_y =
+        pick(gap > all(0.0F), {scale - z.z + gap, xy, xz, wx}, {xy, scale - z.z - gap, yz, wy});
+    const Quats by_z_or_w =
+        pick(sum < all(0.0F), {xz, yz, scale + z.z - sum, wz}, {wx, wy, wz, scale + z.z + sum});
+    return normalized(pick(z.z < all(0.0F), by_x_or_y, by_z_or_w));
+}
+
+/// As many entries as there are lanes. Nearly all are a rotation and an even scale; the rest go to the plain
+/// code.
+void split_entries(const AffineRows* linear, DualEntry* dual) {
+    constexpr float kMostUnevenness = 2e-5F;
+    const auto* from = reinterpret_cast<const float*>(linear);
+    const Quats x = load_row(from);
+    const Quats y = load_row(from + 4);
+    const Quats z = load_row(from + 8);
+    const Floats squared = dot3(x, x);
+    const Floats scale = hn::Sqrt(squared);
+    const Quats q = rotation_of(x, y, z, scale);
+    const Quats moved = {hn::MulAdd(x.w, q.w, hn::MulSub(y.w, q.z, z.w * q.y)),
+                         hn::MulAdd(y.w, q.w, hn::MulSub(z.w, q.x, x.w * q.z)),
+                         hn::MulAdd(z.w, q.w, hn::MulSub(x.w, q.y, y.w * q.x)),
+                         hn::Neg(dot3({x.w, y.w, z.w, x.w}, q))};
+    const Floats zero = all(0.0F);
+    store_records(q, scaled(moved, all(0.5F)), {scale, zero, zero, zero}, {zero, scale, zero, zero},
+                  reinterpret_cast<float*>(dual), 20);
+    alignas(64) std::array<float, kWidth> scales;
+    store(scale, scales.data());
+    for (std::size_t lane = 0; lane < kWidth; ++lane) {
+        const hn::Full128<float> four;
+        hn::StoreU(hn::IfThenElseZero(hn::Iota(four, 0) == hn::Set(four, 2.0F), hn::Set(four, scales[lane])),
+                   four, &dual[lane].stretch[2].x);
+    }
+
+    // The rows of such a matrix are of one length, and the cross product of two is the third.
+    const Quats miss = {hn::NegMulAdd(z.x, scale, hn::MulSub(x.y, y.z, x.z * y.y)),
+                        hn::NegMulAdd(z.y, scale, hn::MulSub(x.z, y.x, x.x * y.z)),
+                        hn::NegMulAdd(z.z, scale, hn::MulSub(x.x, y.y, x.y * y.x)), dot3(x, y)};
+    const Floats stretch = dot3(y, y) - squared;
+    const Floats bound = squared * all(kMostUnevenness);
+    const auto is_even = hn::MulAdd(stretch, stretch, dot(miss, miss)) < bound * bound;
+    if (!hn::AllTrue(Tag(), is_even)) {
+        std::array<std::uint8_t, 8> bits{};
+        hn::StoreMaskBits(Tag(), is_even, bits.data());
+        for (std::size_t lane = 0; lane < kWidth; ++lane) {
+            if ((bits[lane / 8] >> (lane % 8) & 1) == 0) {
+                dual[lane] = to_dual_entry(linear[lane]);
+            }
+        }
+    }
+}
+
+}  // namespace
+
+void fill_linear_palette(std::span<const SkinBinding> bindings, const glm::mat4* model_from_joint,
+                         AffineRows* linear) {
+    if (bindings.empty()) {
+        return;
+    }
+    const auto* model = reinterpret_cast<const float*>(model_from_joint);
+    auto* to = reinterpret_cast<float*>(linear);
+    for (const SkinBinding& binding : bindings.first(bindings.size() - 1)) {
+        store_rows(model + std::size_t{16} * binding.joint,
+                   reinterpret_cast<const float*>(&binding.joint_from_mesh), to);
+        to += 12;
+    }
+    alignas(64) std::array<float, 16> last;
+    store_rows(model + std::size_t{16} * bindings.back().joint,
+               reinterpret_cast<const float*>(&bindings.back().joint_from_mesh), last.data());
+    std::memcpy(to, last.data(), sizeof(AffineRows));
+}
+
+void fill_dual_palette(std::span<const AffineRows> linear, DualEntry* dual) {
+    if (linear.size() < kWidth) {
+        std::array<AffineRows, kWidth> padded;
+        std::array<DualEntry, kWidth> entries;
+        std::fill(std::ranges::copy(linear, padded.begin()).out, padded.end(), AffineRows(1.0F));
+        split_entries(padded.data(), entries.data());
+        std::copy_n(entries.begin(), linear.size(), dual);
+        return;
+    }
+    // The last batch overlaps the one before it.
+    for (std::size_t next = 0; next < linear.size(); next += kWidth) {
+        const std::size_t first = std::min(next, linear.size() - kWidth);
+        split_entries(&linear[first], dual + first);
+    }
+}
+
+#endif
+
+}  // namespace sinew::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace sinew {
+
+HWY_EXPORT(fill_linear_palette);
+HWY_EXPORT(fill_dual_palette);
+
+void fill_linear_palette(std::span<const SkinBinding> bindings, std::span<const glm::mat4> model_from_joint,
+                         std::span<AffineRows> linear) {
+    HWY_DYNAMIC_DISPATCH(fill_linear_palette)(bindings, model_from_joint.data(), linear.data());
+}
+
+void fill_dual_palette(std::span<const AffineRows> linear, std::span<DualEntry> dual) {
+    HWY_DYNAMIC_DISPATCH(fill_dual_palette)(linear, dual.data());
+}
+
+}  // namespace sinew
+#endif
