@@ -29,7 +29,7 @@ void run_render(const SceneFlags& flags, const PictureFlags& picture, const Rend
     for (const MotionGuides::OnionSkin& skin : guides.onion_skins) {
         bounds.add(estimate_bounds(scene, {.model_pose = {skin.model_from_joint}, .meshes = skin.meshes}));
     }
-    bounds.add(crowd_bounds(scene));
+    bounds.add(crowd_framing(scene));
     Camera camera = make_camera(opened, picture);
     frame_bounds(camera, bounds, size.x / size.y / static_cast<float>(pane_count(scene)));
 

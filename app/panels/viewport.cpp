@@ -175,7 +175,7 @@ void Viewport::frame_camera(Workspace& workspace, float aspect) {
         framed_joint_ = {*joint, camera.distance};
     } else if (framing != Framing::None) {
         Bounds bounds = skinned_bounds(workspace.scene, workspace.frame);
-        bounds.add(crowd_bounds(workspace.scene));
+        bounds.add(crowd_framing(workspace.scene));
         frame_bounds(camera, bounds, aspect / static_cast<float>(panes));
         camera.distance *= panes > 1 ? 1.2F : 1.0F;  // Room for the captions and the legend.
         framed_distance_ = camera.distance;

@@ -17,7 +17,8 @@ struct CrowdLog {
     bool is_software = false;
 
     void add(const CrowdReport& report) {
-        if (report.members != latest.members) {
+        // The two ways are compared on one picture only.
+        if (report.members != latest.members || report.triangles != latest.triangles) {
             by_way = {};
         }
         by_way[report.is_baked ? 1 : 0] = latest = report;

@@ -35,6 +35,14 @@ HWY_INLINE Floats signed_toward(Floats weight, const Quats& q, const Quats& side
     return hn::IfThenElse(dot(q, side) < all(0.0F), hn::Neg(weight), weight);
 }
 
+/// A rotation that is of unit length already stays bit for bit, so a joint outside a mask does not move at
+/// all.
+HWY_INLINE Quats renormalized(const Quats& q) {
+    const Floats squared = hn::Max(dot(q, q), all(1e-30F));
+    const Floats one = all(1.0F);
+    return scaled(q, hn::IfThenElse(hn::Abs(squared - one) < all(6e-7F), one, one / hn::Sqrt(squared)));
+}
+
 constexpr std::array<std::size_t, 6> kVectorRows = {Pose::kTranslation,     Pose::kTranslation + 1,
                                                     Pose::kTranslation + 2, Pose::kScale,
                                                     Pose::kScale + 1,       Pose::kScale + 2};
@@ -47,7 +55,7 @@ HWY_INLINE void mix_two(const Pose& a, Floats share_a, const Pose& b, Floats sha
     float* to = result.data() + first;
     const Quats side = rotations_of(a, first);
     const Quats other = rotations_of(b, first);
-    store_quats(normalized(add_scaled(scaled(side, share_a), other, signed_toward(share_b, other, side))),
+    store_quats(renormalized(add_scaled(scaled(side, share_a), other, signed_toward(share_b, other, side))),
                 to + Pose::kRotation * stride, stride);
     HWY_UNROLL(6)
     for (const std::size_t row : kVectorRows) {
@@ -99,7 +107,7 @@ void mix_many(std::span<const WeightedPose> inputs, const Pose& rest, std::size_
             sums[i] = hn::MulAdd(load(input.pose->data() + kVectorRows[i] * stride + first), share, sums[i]);
         }
     }
-    store_quats(normalized(rotation), result.data() + Pose::kRotation * stride + first, stride);
+    store_quats(renormalized(rotation), result.data() + Pose::kRotation * stride + first, stride);
     for (std::size_t i = 0; i < kVectorRows.size(); ++i) {
         store(sums[i], result.data() + kVectorRows[i] * stride + first);
     }

@@ -2,12 +2,13 @@
 
 #include <array>
 #include <cmath>
+#include <tuple>
 
 namespace sinew {
 namespace {
 
 constexpr double kSameTime = 1e-7;
-constexpr float kRounding = 2e-6F;  ///< A change below this share of a value is an exporter's rounding.
+
 constexpr float kWidestArc =
     0.3F;  ///< Between unit quaternions. A normalized cubic follows slerp to 0.001° over it.
 
@@ -26,6 +27,11 @@ float slerped_arc(const Track<Value>& track, std::size_t key) {
     return 0.0F;
 }
 
+/// A change this small is an exporter's rounding: a millionth, unless the value is tiny or large.
+float rounding_of(float size) {
+    return std::clamp(1e-6F, 1e-6F * size, 4e-5F * size);
+}
+
 /// How many coefficients the track needs: 1, 2 or 4.
 template <class Value>
 int terms_of(const Track<Value>& track) {
@@ -33,7 +39,7 @@ int terms_of(const Track<Value>& track) {
     for (std::size_t key = 0; key + 1 < track.times.size(); ++key) {
         const Value change = track.values[key + 1] - track.values[key];
         const auto span = static_cast<float>(track.times[key + 1] - track.times[key]);
-        const float rounding = kRounding * glm::length(track.values[key]);
+        const float rounding = rounding_of(glm::length(track.values[key]));
         // A cubic strays from its chord by less than a sixth of what its tangents do.
         if (slerped_arc(track, key) > 0.0F ||
             (track.interpolation == Interpolation::Cubic &&
@@ -141,7 +147,7 @@ public:
         table_.starts = cut_time(clip_);
         constexpr std::size_t kAlwaysAllowed = 2 << 20;
         constexpr std::size_t kNeverAllowed = 128 << 20;
-        if (table_.starts.size() * table_.segment_size() >
+        if (table_.starts.size() * table_.segment_size >
             std::min(kAlwaysAllowed + 16 * own_numbers, kNeverAllowed)) {
             return std::nullopt;
         }
@@ -170,18 +176,22 @@ private:
     }
 
     void lay_out() {
-        std::size_t offset = 0;
-        for (const auto& [terms, places] :
-             {std::pair(1, &table_.held), {2, &table_.straight}, {4, &table_.curved}}) {
+        for (const auto& [terms, is_turn, places] : {std::tuple(1, false, &table_.held),
+                                                     {2, true, &table_.straight_turns},
+                                                     {4, true, &table_.curved_turns},
+                                                     {2, false, &table_.straight},
+                                                     {4, false, &table_.curved}}) {
             for (std::uint32_t place = 0; place < terms_.size(); ++place) {
-                if (terms_[place] != terms) {
+                const std::size_t row = place * Pose::kLanes / still_.stride();
+                if (terms_[place] != terms ||
+                    (is_turn ? row != Pose::kRotation
+                             : terms > 1 && row >= Pose::kRotation && row < Pose::kScale)) {
                     continue;
                 }
                 places->push_back(place * Pose::kLanes);
-                offsets_[place] = offset;
-                offset += terms > 1 ? terms * Pose::kLanes : 0;
-                if (terms > 1 && places->back() / still_.stride() == Pose::kRotation) {
-                    table_.rotations.push_back(places->back());
+                for (std::size_t axis = 0; axis < (is_turn ? 4 : 1) && terms > 1; ++axis) {
+                    offsets_[place + place_of(axis, 0)] = table_.segment_size;
+                    table_.segment_size += terms * Pose::kLanes;
                 }
             }
         }
@@ -206,8 +216,8 @@ private:
     }
 
     void fill_with_still() {
-        table_.coefficients.resize(table_.starts.size() * table_.segment_size());
-        for (std::size_t first = 0; first < table_.coefficients.size(); first += table_.segment_size()) {
+        table_.coefficients.resize(table_.starts.size() * table_.segment_size);
+        for (std::size_t first = 0; first < table_.coefficients.size(); first += table_.segment_size) {
             for (std::size_t place = 0; place < terms_.size(); ++place) {
                 if (terms_[place] > 1) {
                     std::copy_n(still_.data() + place * Pose::kLanes, Pose::kLanes,
@@ -231,7 +241,7 @@ private:
             const std::array<Value, 4> piece =
                 piece_of(track, after, starts[segment], starts[is_last ? segment : segment + 1], terms);
             for (int axis = 0; axis < Value::length(); ++axis) {
-                float* to = &table_.coefficients[segment * table_.segment_size() +
+                float* to = &table_.coefficients[segment * table_.segment_size +
                                                  offsets_[place_of(row + axis, track.target)] +
                                                  track.target % Pose::kLanes];
                 for (int term = 0; term < terms; ++term) {

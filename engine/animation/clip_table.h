@@ -18,19 +18,18 @@ struct ClipTable {
     std::vector<std::uint32_t> first_in_slice;
     double slices_per_second = 0.0;
 
-    // Places in a pose's rows, each of `Pose::kLanes` joints, by the degree that the worst of those needs.
+    // Places in a pose's rows, each of `Pose::kLanes` joints, by the degree that the worst of those needs. A
+    // turn is the X row of rotations, and stands for all four.
     std::vector<std::uint32_t> held;
+    std::vector<std::uint32_t> straight_turns;
+    std::vector<std::uint32_t> curved_turns;
     std::vector<std::uint32_t> straight;
     std::vector<std::uint32_t> curved;
-    std::vector<std::uint32_t> rotations;  ///< The X rows of those that must be normalized.
 
-    /// For each segment, two coefficients of each straight place and then four of each curved one, lowest
-    /// first.
+    /// For each segment, in that order: two coefficients of each straight row and four of each curved one,
+    /// lowest first.
     AlignedVector<float> coefficients;
-
-    [[nodiscard]] std::size_t segment_size() const {
-        return Pose::kLanes * (2 * straight.size() + 4 * curved.size());
-    }
+    std::size_t segment_size = 0;
 };
 
 /// `still` has the values of what does not move. There is no table if it would be many times larger than the

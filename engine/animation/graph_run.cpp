@@ -87,10 +87,12 @@ const GraphState& GraphRun::seek(double time) {
     const auto wanted = static_cast<long>(std::floor(time * kStepsPerSecond + 1e-6));
     latest_.step = latest_.step > wanted ? -1 : latest_.step;
     const Saved* nearest = &latest_;
-    for (const Saved& saved : saved_) {
-        nearest = saved.step <= wanted && saved.step > nearest->step ? &saved : nearest;
+    if (latest_.step < 0 || wanted - latest_.step > kStepsBetweenSaves) {
+        for (const Saved& saved : saved_) {
+            nearest = saved.step <= wanted && saved.step > nearest->step ? &saved : nearest;
+        }
+        latest_ = *nearest;
     }
-    latest_ = *nearest;
     if (latest_.step < 0) {
         latest_.step = 0;
         clock_.start(latest_.state);

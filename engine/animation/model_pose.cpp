@@ -9,45 +9,84 @@
 namespace sinew {
 namespace {
 
-/// Keeps each joint's scale apart from its frame, so no scale is ever divided out, and zero is as good as
-/// any.
 void inherit_down(const Skeleton& skeleton, const Pose& local_pose, ModelPose& model_pose) {
     model_pose.scale_parts.resize(skeleton.size());
     for (std::size_t joint = 0; joint < skeleton.size(); ++joint) {
-        const Transform local = local_pose.transform(joint);
         const std::int32_t parent = skeleton.parents[joint];
-        const ScaleInheritance mode = skeleton.inheritance[joint];
-        ModelPose::ScaleParts& own = model_pose.scale_parts[joint];
-        if (parent == kNoJoint || mode == ScaleInheritance::Full) {
-            const glm::mat4 rigid = to_matrix({local.translation, local.rotation});
-            own.unscaled = parent == kNoJoint ? rigid : model_pose.model_from_joint[parent] * rigid;
-            own.inherited = glm::vec3(1.0F);
-        } else {
-            const ModelPose::ScaleParts& above = model_pose.scale_parts[parent];
-            own.unscaled = above.unscaled * to_matrix({local.translation * above.scale, local.rotation});
-            own.inherited = mode == ScaleInheritance::PerAxis ? above.scale : above.inherited;
-        }
-        own.scale = own.inherited * local.scale;
-        const glm::mat4& frame = own.unscaled;
-        model_pose.model_from_joint[joint] = {frame[0] * own.scale.x, frame[1] * own.scale.y,
-                                              frame[2] * own.scale.z, frame[3]};
+        model_pose.scale_parts[joint] =
+            place_below(parent == kNoJoint ? ScaleParts() : model_pose.scale_parts[parent],
+                        skeleton.inheritance[joint], local_pose.transform(joint));
+        model_pose.model_from_joint[joint] = model_pose.scale_parts[joint].matrix();
     }
 }
 
-/// Each is compared with its neighbour, since the C library does that many at a time.
-bool all_inherit_fully(std::span<const ScaleInheritance> modes) {
-    return modes.empty() || (modes[0] == ScaleInheritance::Full &&
-                             std::memcmp(modes.data(), modes.data() + 1, modes.size() - 1) == 0);
+/// A joint must wait for its parent's product, which takes several times as long as starting one does. So the
+/// joints go level by level, and the processor works on all limbs and fingers at once.
+std::vector<JointLink> link_by_depth(std::span<const std::int32_t> parents) {
+    std::vector<JointLink> links;
+    std::vector<std::uint32_t> depths(parents.size());
+    for (std::uint32_t joint = 0; joint < parents.size(); ++joint) {
+        if (parents[joint] != kNoJoint) {
+            links.push_back({joint, static_cast<std::uint32_t>(parents[joint])});
+            depths[joint] = depths[parents[joint]] + 1;
+        }
+    }
+    std::ranges::stable_sort(links, {}, [&](const JointLink& link) { return depths[link.joint]; });
+    return links;
+}
+
+void prepare(const Skeleton& skeleton, ModelPose& model_pose) {
+    model_pose.parents = skeleton.parents;
+    model_pose.modes = skeleton.inheritance;
+    model_pose.links = link_by_depth(skeleton.parents);
+    model_pose.scale_parts.reserve(skeleton.size());
+    model_pose.withheld.clear();
+    for (const JointLink& link : model_pose.links) {
+        if (skeleton.inheritance[link.joint] != ScaleInheritance::Full) {
+            model_pose.withheld.push_back(link.parent);
+        }
+    }
+}
+
+/// Maya flags nearly every joint as compensated, and scales few. Without a scale, all modes are the plain
+/// product.
+bool any_is_scaled(std::span<const std::uint32_t> joints, const Pose& pose) {
+    constexpr float kRounding = 1e-6F;
+    const float* x = pose.row(Pose::kScale).data();
+    const float* y = x + pose.stride();
+    const float* z = y + pose.stride();
+    return std::ranges::any_of(joints, [=](std::uint32_t joint) {
+        return std::abs(x[joint] - 1) + std::abs(y[joint] - 1) + std::abs(z[joint] - 1) > kRounding;
+    });
+}
+
+bool same_bytes(const auto& first, const auto& second) {
+    return first.size() == second.size() &&
+           (first.empty() || std::memcmp(first.data(), second.data(), std::span(first).size_bytes()) == 0);
 }
 
 }  // namespace
 
+ScaleParts place_below(const ScaleParts& parent, ScaleInheritance mode, const Transform& local) {
+    if (mode == ScaleInheritance::Full) {
+        return {parent.matrix() * to_matrix({local.translation, local.rotation}), glm::vec3(1.0F),
+                local.scale};
+    }
+    const glm::vec3 inherited = mode == ScaleInheritance::PerAxis ? parent.scale : parent.inherited;
+    return {parent.unscaled * to_matrix({local.translation * parent.scale, local.rotation}), inherited,
+            inherited * local.scale};
+}
+
 void local_to_model(const Skeleton& skeleton, const Pose& local_pose, ModelPose& model_pose) {
     model_pose.model_from_joint.resize(skeleton.size());
-    if (all_inherit_fully(skeleton.inheritance)) {
-        multiply_down(skeleton.parents, local_pose, model_pose.model_from_joint.data());
-    } else {
+    if (!same_bytes(model_pose.parents, skeleton.parents) ||
+        !same_bytes(model_pose.modes, skeleton.inheritance)) {
+        prepare(skeleton, model_pose);
+    }
+    if (any_is_scaled(model_pose.withheld, local_pose)) {
         inherit_down(skeleton, local_pose, model_pose);
+    } else {
+        multiply_down(model_pose.links, local_pose, model_pose.model_from_joint.data());
     }
 }
 

@@ -4,17 +4,36 @@
 
 namespace sinew {
 
+struct JointLink {
+    std::uint32_t joint;
+    std::uint32_t parent;
+};
+
+/// A joint in model space, with its scale kept apart from its frame. So a child can leave the scale out
+/// without dividing by it, and zero is as good as any. The default is the space that a root hangs in.
+struct ScaleParts {
+    glm::mat4 unscaled{1.0F};
+    glm::vec3 inherited{1.0F};  ///< The part of `scale` which came from above.
+    glm::vec3 scale{1.0F};
+
+    [[nodiscard]] glm::mat4 matrix() const {
+        return {unscaled[0] * scale.x, unscaled[1] * scale.y, unscaled[2] * scale.z, unscaled[3]};
+    }
+};
+
+/// One step down the hierarchy.
+ScaleParts place_below(const ScaleParts& parent, ScaleInheritance mode, const Transform& local);
+
 /// A pose in model space. After its first use, filling it allocates nothing.
 struct ModelPose {
-    /// What a child needs of its parent when it does not inherit scale in full.
-    struct ScaleParts {
-        glm::mat4 unscaled;   ///< `model_from_joint` before the joint's scale is applied.
-        glm::vec3 inherited;  ///< The part of that scale which came from above.
-        glm::vec3 scale;
-    };
-
     AlignedVector<glm::mat4> model_from_joint;
-    std::vector<ScaleParts> scale_parts;  ///< Working space, used only by rigs that need it.
+
+    // Working space, and the skeleton that it was made for.
+    std::vector<ScaleParts> scale_parts;
+    std::vector<JointLink> links;
+    std::vector<std::uint32_t> withheld;  ///< The joints whose scale a child does not inherit in full.
+    std::vector<std::int32_t> parents;
+    std::vector<ScaleInheritance> modes;
 };
 
 /// Walks the hierarchy. Scale inheritance is applied here, after any blending, so blends stay right under it.

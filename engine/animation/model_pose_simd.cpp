@@ -13,12 +13,12 @@ namespace sinew::HWY_NAMESPACE {
 
 #if HWY_TARGET == HWY_SCALAR
 
-void multiply_down(std::span<const std::int32_t> parents, const Pose& local_pose,
-                   glm::mat4* model_from_joint) {
-    for (std::size_t joint = 0; joint < parents.size(); ++joint) {
-        const glm::mat4 local = to_matrix(local_pose.transform(joint));
-        model_from_joint[joint] =
-            parents[joint] == kNoJoint ? local : model_from_joint[parents[joint]] * local;
+void multiply_down(std::span<const JointLink> links, const Pose& local_pose, glm::mat4* model_from_joint) {
+    for (std::size_t joint = 0; joint < local_pose.joint_count(); ++joint) {
+        model_from_joint[joint] = to_matrix(local_pose.transform(joint));
+    }
+    for (const JointLink& link : links) {
+        model_from_joint[link.joint] = model_from_joint[link.parent] * model_from_joint[link.joint];
     }
 }
 
@@ -49,29 +49,30 @@ HWY_INLINE void store_local_matrices(const float* rows, std::size_t stride, floa
                   {load(rows), load(rows + stride), load(rows + 2 * stride), one}, matrices, 16);
 }
 
-void multiply_down(std::span<const std::int32_t> parents, const Pose& local_pose,
-                   glm::mat4* model_from_joint) {
-    alignas(64) static constexpr std::array<float, 16> kIdentity = {1, 0, 0, 0, 0, 1, 0, 0,
-                                                                    0, 0, 1, 0, 0, 0, 0, 1};
-    alignas(64) std::array<float, 16 * Pose::kLanes> locals;
+void multiply_down(std::span<const JointLink> links, const Pose& local_pose, glm::mat4* model_from_joint) {
     auto* model = reinterpret_cast<float*>(model_from_joint);
-    for (std::size_t first = 0; first < parents.size(); first += Pose::kLanes) {
-        const std::size_t count = std::min(Pose::kLanes, parents.size() - first);
-        for (std::size_t lane = 0; lane < count; lane += kWidth) {
-            store_local_matrices(local_pose.data() + first + lane, local_pose.stride(), &locals[16 * lane]);
+    const std::size_t count = local_pose.joint_count();
+    if (count < kWidth) {
+        alignas(64) std::array<float, 16 * kWidth> padded;
+        store_local_matrices(local_pose.data(), local_pose.stride(), padded.data());
+        std::copy_n(padded.begin(), 16 * count, model);
+    }
+    // The last batch overlaps the one before it.
+    for (std::size_t next = 0; count >= kWidth && next < count; next += kWidth) {
+        const std::size_t first = std::min(next, count - kWidth);
+        store_local_matrices(local_pose.data() + first, local_pose.stride(), model + 16 * first);
+    }
+    for (const JointLink link : links) {
+        float* own = model + std::size_t{16} * link.joint;
+        Floats product[16 / kWidth];
+        HWY_UNROLL(4)
+        for (std::size_t part = 0; part < 16 / kWidth; ++part) {
+            product[part] =
+                multiply_columns(model + std::size_t{16} * link.parent, load(own + part * kWidth));
         }
-        for (std::size_t i = 0; i < count; ++i) {
-            const std::ptrdiff_t parent = parents[first + i];
-            const float* above = parent == kNoJoint ? kIdentity.data() : model + 16 * parent;
-            Floats product[16 / kWidth];
-            HWY_UNROLL(4)
-            for (std::size_t part = 0; part < 16 / kWidth; ++part) {
-                product[part] = multiply_columns(above, load(&locals[16 * i + part * kWidth]));
-            }
-            HWY_UNROLL(4)
-            for (std::size_t part = 0; part < 16 / kWidth; ++part) {
-                store(product[part], model + 16 * (first + i) + part * kWidth);
-            }
+        HWY_UNROLL(4)
+        for (std::size_t part = 0; part < 16 / kWidth; ++part) {
+            store(product[part], own + part * kWidth);
         }
     }
 }
@@ -86,9 +87,8 @@ namespace sinew {
 
 HWY_EXPORT(multiply_down);
 
-void multiply_down(std::span<const std::int32_t> parents, const Pose& local_pose,
-                   glm::mat4* model_from_joint) {
-    HWY_DYNAMIC_DISPATCH(multiply_down)(parents, local_pose, model_from_joint);
+void multiply_down(std::span<const JointLink> links, const Pose& local_pose, glm::mat4* model_from_joint) {
+    HWY_DYNAMIC_DISPATCH(multiply_down)(links, local_pose, model_from_joint);
 }
 
 }  // namespace sinew

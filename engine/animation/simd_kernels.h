@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/animation/blend.h"
+#include "engine/animation/model_pose.h"
 
 // The inner loops of blending and of the hierarchy, which work on up to sixteen joints at once.
 namespace sinew {
@@ -9,8 +10,7 @@ namespace sinew {
 void nlerp_joints(std::span<const WeightedPose> inputs, const Pose& rest, Pose& result);
 void nlerp_joints_toward(const WeightedPose& layer, Pose& pose);
 
-/// Each joint's matrix is its parent's times its own.
-void multiply_down(std::span<const std::int32_t> parents, const Pose& local_pose,
-                   glm::mat4* model_from_joint);
+/// Each joint's matrix is its parent's times its own. A parent's link comes before those of its children.
+void multiply_down(std::span<const JointLink> links, const Pose& local_pose, glm::mat4* model_from_joint);
 
 }  // namespace sinew

@@ -5,6 +5,17 @@
 #include "engine/animation/blend.h"
 
 namespace sinew {
+namespace {
+
+/// The palettes of a large crowd do not fit into any cache. Asked for early, they arrive while the pose is
+/// worked out.
+void prefetch(std::span<const std::byte> bytes) {
+    for (std::size_t at = 0; at < bytes.size(); at += 64) {
+        __builtin_prefetch(&bytes[at], 1, 2);
+    }
+}
+
+}  // namespace
 
 MemberPoser::MemberPoser(const Troupe& troupe)
     : pose_(troupe.actor->clips.rest_pose()), second_(pose_), linear_(troupe.bindings.size()) {
@@ -34,6 +45,8 @@ void MemberPoser::pose(const Troupe& troupe, const CrowdMember& member, double t
     } else {
         finish(Stage::Sampling);
     }
+    prefetch(std::as_bytes(palettes.linear));
+    prefetch(std::as_bytes(palettes.dual));
     local_to_model(troupe.actor->character.skeleton, pose_, model_);
     if (plants_feet) {
         finish(Stage::Palette);

@@ -132,6 +132,10 @@ void cast_members(const CrowdOptions& options, const Ground& ground, Troupe& tro
     }
 }
 
+Bounds crowd_framing(const Scene& scene) {
+    return transform_bounds(to_matrix(Transform{.scale = {0.65F, 1.0F, 0.65F}}), crowd_bounds(scene));
+}
+
 Bounds crowd_bounds(const Scene& scene) {
     if (scene.crowd.count <= 1) {
         return {};

@@ -56,5 +56,7 @@ void cast_members(const CrowdOptions& options, const Ground& ground, Troupe& tro
 
 /// About the room that the scene's crowd takes. It is empty if there is none.
 Bounds crowd_bounds(const Scene& scene);
+/// The part of that which a camera should frame: a round crowd leaves the corners of its box empty.
+Bounds crowd_framing(const Scene& scene);
 
 }  // namespace sinew

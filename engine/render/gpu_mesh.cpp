@@ -12,7 +12,7 @@ static_assert(sizeof(AffineRows) == 48 && sizeof(DualEntry) == 80 && offsetof(gl
 
 /// The buffer always has the block's full size, as OpenGL requires; only the slots in use are written.
 template <class Entry>
-void upload_palette(const GlBuffer& buffer, const std::vector<Entry>& entries,
+void upload_palette(const GlBuffer& buffer, const AlignedVector<Entry>& entries,
                     std::span<const std::uint32_t> bindings) {
     glBindBuffer(GL_UNIFORM_BUFFER, buffer.id());
     glBufferData(GL_UNIFORM_BUFFER, kPaletteSize * sizeof(Entry), nullptr, GL_STREAM_DRAW);

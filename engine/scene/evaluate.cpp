@@ -17,6 +17,8 @@ void pose_mesh(const Scene& scene, const Mesh& mesh, const Frame& frame, MeshPos
         scene.compares_skinning ? SkinningMethod::DualQuaternion : scene.skinning.method;
     if (dual_quaternion_share(mesh.skin, method) != 0.0F) {
         build_dual_palette(pose.palette);
+    } else {
+        pose.palette.dual.clear();
     }
     find_active_targets(mesh, frame.local_pose.properties(), pose.targets);
     pose.is_visible = frame.local_pose.properties()[mesh.visibility] >= 0.5F;

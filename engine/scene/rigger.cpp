@@ -51,7 +51,7 @@ float Rigger::aim_at(const Scene& scene, double time, const RigPlan::PlannedGoal
 }
 
 void Rigger::pose_locally(const Scene& scene, double time, Frame& frame) {
-    RigPlan& plan = plan_of(scene);
+    RigPlan& plan = plan_;
     for (RigPlan::PlannedGoal& planned : plan.goals) {
         if (auto* examples = std::get_if<ExampleAim>(&planned.solver)) {
             const float weight = aim_at(scene, time, planned, frame);
@@ -70,7 +70,7 @@ void Rigger::pose_locally(const Scene& scene, double time, Frame& frame) {
 }
 
 void Rigger::solve(const Scene& scene, double time, Frame& frame) {
-    const RigPlan& plan = plan_of(scene);
+    const RigPlan& plan = plan_;
     const RigPose pose{actor_->character.skeleton, actor_->bind_pose, frame.model_pose.model_from_joint};
     if (scene.rigging.ground.kind != GroundKind::Flat) {
         plant_feet(scene.rigging.ground, plan.legs, pose);

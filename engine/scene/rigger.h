@@ -27,6 +27,8 @@ class Rigger {
 public:
     RigPlan& plan_of(const Scene& scene);
 
+    // The rest use the plan as that call left it.
+
     /// Hand poses and example aims, which work on the local pose.
     void pose_locally(const Scene& scene, double time, Frame& frame);
     /// The ground and then the goals, on the model pose. The attachments must be posed in their own spaces.

@@ -25,7 +25,7 @@ DualEntry to_dual_entry(const AffineRows& rows) {
 
 void build_linear_palette(const Skin& skin, std::span<const glm::mat4> model_from_joint, Palette& palette) {
     palette.linear.resize(skin.bindings.size());
-    palette.dual.clear();
+
     fill_linear_palette(skin.bindings, model_from_joint, palette.linear);
 }
 

@@ -5,6 +5,7 @@
 #include <glm/mat3x4.hpp>
 
 #include "engine/asset/mesh.h"
+#include "engine/math/aligned.h"
 #include "engine/math/dual_quaternion.h"
 
 namespace sinew {
@@ -32,15 +33,15 @@ struct DualEntry {
 
 /// From mesh space to model space, for each of a mesh's bindings. Laid out as the uniform buffers are.
 struct Palette {
-    std::vector<AffineRows> linear;
-    std::vector<DualEntry> dual;  ///< Empty unless DQS is in use.
+    AlignedVector<AffineRows> linear;
+    AlignedVector<DualEntry> dual;  ///< Empty unless DQS is in use.
 };
 
 /// The share of DQS in a vertex's position: 0, 1, or for `kSharePerVertex` the skin's own blend weight.
 float dual_quaternion_share(const Skin& skin, SkinningMethod method);
 constexpr float kSharePerVertex = -1.0F;
 
-/// Fills `palette.linear`, and clears `palette.dual`.
+/// Fills `palette.linear`.
 void build_linear_palette(const Skin& skin, std::span<const glm::mat4> model_from_joint, Palette& palette);
 
 /// Fills `palette.dual` from `palette.linear`.

@@ -124,7 +124,7 @@ TEST(Ccd, NeverExceedsALimit) {
         scene.rigging.limits = {{.joint = "j0", .swing = 40, .least = -10, .most = 10},
                                 {.joint = "j1", .is_hinge = true, .least = 5, .most = 70},
                                 {.joint = "j2", .stiffness = 1}};
-        const std::vector<glm::mat4> model = frame_at_time(scene, 0).model_pose.model_from_joint;
+        const AlignedVector<glm::mat4> model = frame_at_time(scene, 0).model_pose.model_from_joint;
         const glm::mat3 hinge = glm::inverse(model[0]) * model[1];
         const glm::quat top = glm::quat_cast(model[0]);
         RC_ASSERT(model[0][1].y > std::cos(glm::radians(40.01F)) &&

@@ -99,6 +99,7 @@ class BlendWindow(driver.WindowTest):
 
         self.keys("ctrl+q")
         self.click("unsaved.cancel")
+        self.wait(lambda state: "unsaved.cancel" not in state["controls"])
         self.keys("ctrl+q")
         self.click("unsaved.save")
         self.click("dialog.confirm")

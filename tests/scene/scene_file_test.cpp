@@ -179,6 +179,12 @@ TEST(SceneFile, Version1RiggingStillOpensWhole) {
     EXPECT_TRUE(equivalent(read.attachments[0].file, SINEW_SOURCE_DIR "/tests/data/version1.sinew"));
 }
 
+TEST(SceneFile, ACrowdOfVersionOneOpensWhole) {
+    EXPECT_TRUE(
+        read_scene_file(SINEW_SOURCE_DIR "/tests/data/version1_crowd.scene.json").or_throw().scene.crowd ==
+        (CrowdOptions{12, 2, false, 0.5F, 0.75F, false, false, false, true}));
+}
+
 TEST(SceneFile, RefusesWhatIsNoSceneOrIsNewer) {
     for (const auto& [text, part] : {std::pair("{\n\"files\": [,]}", "line 2"),
                                      {"[1]", "not a scene"},

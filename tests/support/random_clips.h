@@ -1,0 +1,15 @@
+#pragma once
+
+#include "engine/asset/character.h"
+#include "tests/support/expect.h"
+
+namespace sinew::test {
+
+/// A skeleton of any shape, with several roots at times. With `is_scaled`, some joints are stretched or
+/// mirrored.
+Character random_rig(Dice& dice, int joints, bool is_scaled);
+
+/// Adds a clip whose tracks have every interpolation, keys at unrelated times, and jumps.
+void add_random_clip(Dice& dice, Character& character, double duration, int most_keys);
+
+}  // namespace sinew::test
