@@ -95,7 +95,9 @@ void blend_poses(std::span<const WeightedPose> inputs, RotationBlend method, con
 }
 
 void apply_override(const WeightedPose& layer, RotationBlend method, const Pose& rest, Pose& pose) {
-    if (method == RotationBlend::Nlerp) {
+    if (layer.weight == 1.0F && layer.mask->joints.empty()) {
+        std::copy_n(layer.pose->data(), Pose::kRowCount * pose.stride(), pose.data());
+    } else if (method == RotationBlend::Nlerp) {
         nlerp_joints_toward(layer, pose);
     } else {
         for (std::size_t joint = 0; joint < pose.joint_count(); ++joint) {

@@ -47,6 +47,7 @@ constexpr std::array<std::size_t, 6> kVectorRows = {Pose::kTranslation,     Pose
                                                     Pose::kTranslation + 2, Pose::kScale,
                                                     Pose::kScale + 1,       Pose::kScale + 2};
 
+template <bool kKeepsUnits>
 HWY_INLINE void mix_two(const Pose& a, Floats share_a, const Pose& b, Floats share_b, std::size_t first,
                         Pose& result) {
     const std::size_t stride = a.stride();
@@ -55,8 +56,8 @@ HWY_INLINE void mix_two(const Pose& a, Floats share_a, const Pose& b, Floats sha
     float* to = result.data() + first;
     const Quats side = rotations_of(a, first);
     const Quats other = rotations_of(b, first);
-    store_quats(renormalized(add_scaled(scaled(side, share_a), other, signed_toward(share_b, other, side))),
-                to + Pose::kRotation * stride, stride);
+    const Quats sum = add_scaled(scaled(side, share_a), other, signed_toward(share_b, other, side));
+    store_quats(kKeepsUnits ? renormalized(sum) : normalized(sum), to + Pose::kRotation * stride, stride);
     HWY_UNROLL(6)
     for (const std::size_t row : kVectorRows) {
         store(hn::MulAdd(load(from_a + row * stride), share_a, load(from_b + row * stride) * share_b),
@@ -122,7 +123,7 @@ void nlerp_joints(std::span<const WeightedPose> inputs, const Pose& rest, Pose& 
         const Floats share_a = all(inputs[0].weight / total);
         const Floats share_b = all(inputs[1].weight / total);
         for (std::size_t first = 0; first < count; first += kWidth) {
-            mix_two(*inputs[0].pose, share_a, *inputs[1].pose, share_b, first, result);
+            mix_two<false>(*inputs[0].pose, share_a, *inputs[1].pose, share_b, first, result);
         }
         return;
     }
@@ -134,7 +135,7 @@ void nlerp_joints(std::span<const WeightedPose> inputs, const Pose& rest, Pose& 
 void nlerp_joints_toward(const WeightedPose& layer, Pose& pose) {
     for (std::size_t first = 0; first < pose.joint_count(); first += kWidth) {
         const Floats share = hn::Min(hn::Max(weights_of(layer, first), all(0.0F)), all(1.0F));
-        mix_two(pose, all(1.0F) - share, *layer.pose, share, first, pose);
+        mix_two<true>(pose, all(1.0F) - share, *layer.pose, share, first, pose);
     }
 }
 
