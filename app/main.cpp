@@ -40,6 +40,12 @@ CLI::Option* add_files(CLI::App& command, SceneFlags& flags) {
         ->allow_extra_args();
 }
 
+void add_output(CLI::App& command, const std::string& extension, const std::string& help, Path& output) {
+    add_value(command, "-o,--output", "OUT" + extension, help, [&output, extension](auto& text) {
+        output = parse_output_path(text, extension);
+    })->required();
+}
+
 void add_motion_flags(CLI::App& command, SceneFlags& flags) {
     add_value(command, "--blend", "CLIP=WEIGHT", "Mixes clips; the weights are normalized. Repeatable",
               [&](auto& text) { flags.blends.push_back(parse_setting(text, 0, "Walk=0.7")); });
@@ -72,6 +78,18 @@ void add_rigging_flags(CLI::App& command, SceneFlags& flags) {
               "Plants the feet on it", [&](auto& text) { flags.ground = parse_ground(text); });
 }
 
+void add_compression_flags(CLI::App& command, CompressionFlags& flags) {
+    add_value(command, "--error-mm", "BOUND",
+              "Compresses the clips, so that no point strays further. Default: 0.1",
+              [&](auto& text) { flags.error_mm = parse_error_bound(text); });
+    add_value(command, "--stages", "LIST",
+              "What compression may use: none, or of constants,linear,spline,16-bit,variable,waves",
+              [&](auto& text) { flags.stages = parse_stages(text); });
+    add_value(command, "--distance-mm", "MM|skin|JOINT=MM",
+              "How far from a joint its error is measured. Repeatable. Default: 30",
+              [&](auto& text) { parse_distance(text, flags); });
+}
+
 void add_scene_flags(CLI::App& command, SceneFlags& flags, bool can_compare) {
     add_value(command, "--clip", "CLIP", "A clip's name, its file's stem, or its index",
               [&](auto& text) { flags.clip = text; });
@@ -90,6 +108,7 @@ void add_scene_flags(CLI::App& command, SceneFlags& flags, bool can_compare) {
     command.add_flag("--baked", flags.bakes_crowd, "Plays the crowd from a vertex animation texture");
     add_motion_flags(command, flags);
     add_rigging_flags(command, flags);
+    add_compression_flags(command, flags.compression);
 }
 
 void add_picture_flags(CLI::App& command, PictureFlags& flags) {
@@ -102,6 +121,7 @@ void add_picture_flags(CLI::App& command, PictureFlags& flags) {
     add_value(command, "--onion-skins", "COUNT", "Ghosts on each side of the present",
               [&](auto& text) { flags.view.guides.onion_skins = parse_onion_skins(text); });
     command.add_flag("--trail", flags.view.guides.joint_trail, "Draws the path of the selected joint");
+    command.add_flag("--raw-ghost", flags.view.guides.raw_ghost, "Draws the pose before compression");
     command.add_flag("--limits", flags.view.limits, "Draws the limits of the joints");
     command.add_flag("--boxes", flags.view.boxes, "Draws the boxes that picking tests");
     command.add_flag("--bones", flags.view.bones, "Draws the bones through the mesh");
@@ -117,7 +137,7 @@ void add_window_flags(CLI::App& command, WindowFlags& flags) {
     add_value(command, "--quit-after", "FRAMES", "Closes the window this many frames after loading",
               [&](auto& text) { flags.quit_after = parse_frame_count(text); });
     add_value(command, "--screenshot", "OUT.png", "Saves the whole window as it closes",
-              [&](auto& text) { flags.screenshot = parse_png_path(text); });
+              [&](auto& text) { flags.screenshot = parse_output_path(text, ".png"); });
     add_value(command, "--ui-report", "OUT.json",
               "Keeps the window's state and the places of its controls in a file",
               [&](auto& text) { flags.ui_report = text; });
@@ -138,7 +158,23 @@ void refuse_unknown_command(const std::vector<Path>& files) {
     if (!files.empty() && !files.front().has_extension() && !files.front().has_parent_path() &&
         !exists(files.front(), ignored)) {
         throw Failure({files.front().string(), "there is no such command or file",
-                       "The commands are info, pose, render and bench. 'sinew --help' says more.",
+                       "The commands are info, pose, render, compress and bench. 'sinew --help' says more.",
+                       ErrorKind::Usage});
+    }
+}
+
+/// Returns false if it has printed the help or the version, and there is no more to do.
+bool parse(CLI::App& app, int argc, char** argv) {
+    try {
+        app.parse(argc, argv);
+        return true;
+    } catch (const CLI::Success& help) {
+        app.exit(help);
+        return false;
+    } catch (const CLI::ParseError& error) {
+        throw Failure({{},
+                       error.what(),
+                       "'sinew --help' and 'sinew COMMAND --help' list the flags.",
                        ErrorKind::Usage});
     }
 }
@@ -171,27 +207,22 @@ int run(int argc, char** argv) {
     CLI::App* render = add_command("render", "Draws a picture, with no display");
     add_scene_flags(*render, scene, true);
     add_picture_flags(*render, picture);
-    add_value(*render, "-o,--output", "OUT.png", "The picture to write", [&](auto& text) {
-        output.output = parse_png_path(text);
-    })->required();
+    add_output(*render, ".png", "The picture to write", output.output);
     add_value(*render, "--size", "WxH", "In pixels. Default: 1280x720",
               [&](auto& text) { output.size = parse_size(text); });
+    CLI::App* compress = add_command("compress", "Writes the character with its clips compressed");
+    add_output(*compress, ".sinew", "The file to write", output.output);
+    add_compression_flags(*compress, scene.compression);
     CLI::App* bench = add_command("bench", "Times the way from clip to palette, beside a textbook's");
     add_bench_flags(*bench, timing);
+    add_compression_flags(*bench, scene.compression);
     add_files(app, scene);
     add_scene_flags(app, scene, true);
     add_picture_flags(app, picture);
     add_window_flags(app, window);
 
-    try {
-        app.parse(argc, argv);
-    } catch (const CLI::Success& help) {
-        return app.exit(help);
-    } catch (const CLI::ParseError& error) {
-        throw Failure({{},
-                       error.what(),
-                       "'sinew --help' and 'sinew COMMAND --help' list the flags.",
-                       ErrorKind::Usage});
+    if (!parse(app, argc, argv)) {
+        return 0;
     }
 
     if (*info) {
@@ -200,6 +231,8 @@ int run(int argc, char** argv) {
         run_pose(scene, on_gpu, as_json);
     } else if (*render) {
         run_render(scene, picture, output, as_json);
+    } else if (*compress) {
+        run_compress(scene, output.output, as_json);
     } else if (*bench) {
         run_bench(scene, timing, as_json);
     } else {

@@ -1,6 +1,7 @@
 #include "app/bench/race.h"
 
 #include <chrono>
+#include <numeric>
 
 #include "app/bench/baseline.h"
 #include "engine/core/error.h"
@@ -22,7 +23,8 @@ long spans_of(const Clip& clip) {
     return std::max(last_frame(clip), 1L);
 }
 
-std::shared_ptr<const Actor> with_every_joint_skinned(Character character) {
+std::shared_ptr<const Actor> with_every_joint_skinned(Character character,
+                                                      const std::optional<CompressionOptions>& compression) {
     Mesh mesh{.visibility = character.add({PropertyKind::Visibility, {}, {}, 1.0F}),
               .skin = {AuthoredSkinning::Linear, {}, {0}}};
     for (const glm::mat4& bind : bind_pose(character)) {
@@ -36,7 +38,13 @@ std::shared_ptr<const Actor> with_every_joint_skinned(Character character) {
     }
     // The baseline knows only the plain product.
     std::ranges::fill(character.skeleton.inheritance, ScaleInheritance::Full);
-    return std::make_shared<const Actor>(std::move(character));
+    CompressedClips compressed;
+    if (compression) {
+        std::vector<std::size_t> all(character.clips.size());
+        std::iota(all.begin(), all.end(), 0);
+        compress_clips(character, all, *compression, compressed);
+    }
+    return std::make_shared<const Actor>(with_clips(std::move(character), compressed));
 }
 
 /// A graph that mixes two clips half and half, the second stretched to loop with the first.
@@ -51,7 +59,8 @@ Graph half_and_half(const Character& character, std::span<const std::size_t> cli
 
 }  // namespace
 
-Race::Race(Character character) : actor_(with_every_joint_skinned(std::move(character))) {
+Race::Race(Character character, const std::optional<CompressionOptions>& compression)
+    : actor_(with_every_joint_skinned(std::move(character), compression)) {
     for (std::size_t clip = 0; clip < actor_->character.clips.size(); ++clip) {
         if (animates_anything(actor_->character.clips[clip]) &&
             actor_->character.clips[clip].duration > 0.0) {

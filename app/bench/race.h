@@ -20,7 +20,7 @@ struct Runner {
 class Race {
 public:
     /// It gives the character a skin that uses every joint. Throws `Failure` if no clip moves.
-    explicit Race(Character character);
+    explicit Race(Character character, const std::optional<CompressionOptions>& compression = {});
 
     [[nodiscard]] const Actor& actor() const { return *actor_; }
     /// The one or two that a case plays.

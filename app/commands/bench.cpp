@@ -90,7 +90,9 @@ void run_bench(const SceneFlags& flags, const BenchFlags& bench, bool as_json) {
         throw Failure({"--simd " + bench.simd, "this processor has no such instruction set",
                        fmt::format("It has {}.", fmt::join(targets, ", ")), ErrorKind::Usage});
     }
-    const Race race(open_for_command(flags).scene.character());
+    const Scene scene = make_scene(open_for_command(flags), flags, SceneUse::Numbers).or_throw();
+    const Race race(scene.character(),
+                    scene.compression.is_on ? std::optional(scene.compression.options) : std::nullopt);
     use_simd_target(target);
     std::vector<Row> rows;
     for (const BenchCase kind : {BenchCase::Play, BenchCase::Blend, BenchCase::Scrub}) {

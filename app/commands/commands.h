@@ -19,6 +19,8 @@ struct RenderFlags {
 void run_render(const SceneFlags& flags, const PictureFlags& picture, const RenderFlags& render,
                 bool as_json);
 
+void run_compress(const SceneFlags& flags, const Path& output, bool as_json);
+
 struct BenchFlags {
     std::vector<std::size_t> characters;  ///< Empty is 1 and 1,000.
     double seconds = 0.2;                 ///< For each figure.

@@ -1,6 +1,7 @@
 #include "app/commands/console.h"
 
 #include <cstdio>
+#include <mutex>
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
@@ -11,30 +12,75 @@
 #include "engine/platform/terminal.h"
 
 namespace sinew {
+namespace {
+
+/// One line on a terminal, for work that turns out to be slow. Any thread may use it.
+class ProgressLine {
+public:
+    void show(float fraction, std::string_view stage) {
+        const std::scoped_lock lock(mutex_);
+        if (const auto now = std::chrono::steady_clock::now(); now > quiet_until_ && is_wanted_) {
+            fmt::print(stderr, "{}{:3.0f} %  {}", kClearLine, 100 * fraction, stage);
+            quiet_until_ = now + std::chrono::milliseconds(50);
+            is_shown_ = true;
+        }
+    }
+
+    void clear() const { fmt::print(stderr, "{}", is_shown_ ? kClearLine : ""); }
+
+private:
+    static constexpr std::string_view kClearLine = "\r\033[K";
+
+    std::mutex mutex_;
+    std::chrono::steady_clock::time_point quiet_until_ =
+        std::chrono::steady_clock::now() + std::chrono::milliseconds(300);
+    bool is_wanted_ = stderr_is_terminal();
+    bool is_shown_ = false;
+};
+
+}  // namespace
 
 Opened open_for_command(const SceneFlags& flags) {
-    constexpr std::string_view kClearLine = "\r\033[K";
-    const auto quiet_until = std::chrono::steady_clock::now() + std::chrono::milliseconds(300);
-    bool has_shown_progress = false;
+    ProgressLine progress;
     ImportOptions options{.unit = flags.unit};
-    options.report = [&](float fraction, std::string_view stage) {
-        if (stderr_is_terminal() && std::chrono::steady_clock::now() > quiet_until) {
-            fmt::print(stderr, "{}{:3.0f} %  {}", kClearLine, 100 * fraction, stage);
-            has_shown_progress = true;
-        }
-    };
+    options.report = [&](float fraction, std::string_view stage) { progress.show(fraction, stage); };
     Result<Opened> opened = open_files(flags.files, options);
     if (const Status attached = opened ? open_attachable(flags.files_to_attach(), options, *opened) : Done{};
         !attached) {
         opened = attached.error();
     }
-    if (has_shown_progress) {
-        fmt::print(stderr, "{}", kClearLine);
-    }
+    progress.clear();
     if (opened) {
         print_warnings(opened->warnings);
     }
     return std::move(opened).or_throw();
+}
+
+std::shared_ptr<const CompressedActor> compress_for_command(const Scene& scene,
+                                                            std::span<const std::size_t> clips) {
+    ProgressLine progress;
+    CompressedClips results;
+    compress_clips(scene.character(), clips, scene.compression.options, results, [&](float done) {
+        progress.show(done, "Compressing");
+        return true;
+    });
+    progress.clear();
+    for (const auto& result : results) {
+        if (result && !result->why_left.empty()) {
+            print_warnings({{{"compression", fmt::format("Clip '{}' is left as it is: {}", result->clip.name,
+                                                         result->why_left)}}});
+        }
+    }
+    return std::make_shared<const CompressedActor>(scene.actor, scene.compression.options,
+                                                   std::move(results));
+}
+
+Scene scene_for_command(const Opened& opened, const SceneFlags& flags, SceneUse use) {
+    Scene scene = make_scene(opened, flags, use).or_throw();
+    if (scene.compression.is_on) {
+        scene.compression.result = compress_for_command(scene, scene.clips_in_use());
+    }
+    return scene;
 }
 
 void print_warnings(std::span<const Warning> warnings) {

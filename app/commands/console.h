@@ -10,6 +10,14 @@ namespace sinew {
 /// Imports the files, with a line of progress on a terminal, and prints the warnings. Throws `Failure`.
 Opened open_for_command(const SceneFlags& flags);
 
+/// Compresses these clips under the scene's options, with progress on a terminal, and warns of those left as
+/// they are.
+std::shared_ptr<const CompressedActor> compress_for_command(const Scene& scene,
+                                                            std::span<const std::size_t> clips);
+
+/// `make_scene`, with the clips that it shows compressed if it asks for that. Throws `Failure`.
+Scene scene_for_command(const Opened& opened, const SceneFlags& flags, SceneUse use);
+
 void print_warnings(std::span<const Warning> warnings);
 
 /// Throws `Failure` when stdout cannot take it.

@@ -215,9 +215,48 @@ glm::ivec2 parse_size(std::string_view text) {
     return {whole_number_within(width, 1, 8192, kExpected), whole_number_within(height, 1, 8192, kExpected)};
 }
 
-Path parse_png_path(std::string_view text) {
-    if (lower_extension(text) != ".png") {
-        refuse("a file name that ends in .png");
+float parse_error_bound(std::string_view text) {
+    return static_cast<float>(
+        number_within(text, kLeastErrorMm, kMostErrorMm,
+                      fmt::format("millimetres from {:g} to {:g}", kLeastErrorMm, kMostErrorMm)));
+}
+
+Stages parse_stages(std::string_view text) {
+    Stages stages;
+    std::vector<std::string_view> words;
+    for (const StageName& stage : kStages) {
+        stages.*stage.is_on = false;
+        words.emplace_back(stage.word);
+    }
+    words.emplace_back("none");
+    for (std::size_t start = 0, end = 0; start <= text.size(); start = end + 1) {
+        end = std::min(text.find(',', start), text.size());
+        if (const std::size_t index = choose(trim(text.substr(start, end - start)), words);
+            index < kStages.size()) {
+            stages.*kStages[index].is_on = true;
+        }
+    }
+    return stages;
+}
+
+void parse_distance(std::string_view text, CompressionFlags& flags) {
+    constexpr std::string_view kExpected = "millimetres from 0 to 100000, 'skin', or JOINT=MILLIMETRES";
+    const auto millimetres = [&](std::string_view number) {
+        return static_cast<float>(number_within(number, 0, kMostDistanceMm, kExpected));
+    };
+    if (text.find('=') != std::string_view::npos) {
+        const auto [joint, number] = split(text, "=", kExpected);
+        flags.joint_distances_mm.emplace_back(joint, millimetres(number));
+    } else if (fold_case(text) == "skin") {
+        flags.uses_skin = true;
+    } else {
+        flags.distance_mm = millimetres(text);
+    }
+}
+
+Path parse_output_path(std::string_view text, std::string_view extension) {
+    if (lower_extension(text) != extension) {
+        refuse(fmt::format("a file name that ends in {}", extension));
     }
     return text;
 }

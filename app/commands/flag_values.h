@@ -10,8 +10,8 @@
 namespace sinew {
 
 /// In the order of `ViewMode`.
-constexpr std::array<std::string_view, 7> kViewNames = {"shaded",  "wireframe",  "normals",       "uv",
-                                                        "weights", "influences", "influence-cost"};
+constexpr std::array<std::string_view, 8> kViewNames = {
+    "shaded", "wireframe", "normals", "uv", "weights", "influences", "influence-cost", "compression-error"};
 
 double parse_unit(std::string_view text);
 double parse_time(std::string_view text);
@@ -33,6 +33,10 @@ ViewMode parse_view(std::string_view text);
 glm::vec2 parse_camera(std::string_view text);
 long parse_frame_count(std::string_view text);
 glm::ivec2 parse_size(std::string_view text);
-Path parse_png_path(std::string_view text);
+float parse_error_bound(std::string_view text);
+Stages parse_stages(std::string_view text);
+void parse_distance(std::string_view text, CompressionFlags& flags);
+/// `extension` is in lower case, with its dot.
+Path parse_output_path(std::string_view text, std::string_view extension);
 
 }  // namespace sinew

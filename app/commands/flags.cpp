@@ -26,6 +26,19 @@ std::optional<std::size_t> likeliest_clip(const Character& character, const Path
     return std::nullopt;
 }
 
+void apply_compression_flags(Scene& scene, const CompressionFlags& flags) {
+    CompressionOptions& options = scene.compression.options;
+    scene.compression.is_on = scene.compression.is_on || flags != CompressionFlags();
+    options.error_mm = flags.error_mm.value_or(options.error_mm);
+    options.stages = flags.stages.value_or(options.stages);
+    options.distance_mm = flags.distance_mm.value_or(options.distance_mm);
+    options.uses_skin = options.uses_skin || flags.uses_skin;
+    for (const auto& [name, millimetres] : flags.joint_distances_mm) {
+        const std::uint32_t joint = look_up_joint(scene.character(), name).or_throw();
+        options.joint_distances_mm[scene.character().skeleton.names[joint]] = millimetres;
+    }
+}
+
 std::string add_clip_node(Scene& scene, std::size_t clip, LoopMode loop) {
     return add_node(scene.graph, {.name = scene.character().clips[clip].name,
                                   .clip = clip_reference(scene.character(), clip),
@@ -163,6 +176,7 @@ Result<Scene> make_scene(const Opened& opened, const SceneFlags& flags, SceneUse
         }
         apply_motion_flags(scene, flags, use);
         apply_rigging_flags(scene, opened, flags);
+        apply_compression_flags(scene, flags.compression);
         scene.crowd.count = flags.crowd.value_or(scene.crowd.count);
         scene.crowd.is_baked = scene.crowd.is_baked || flags.bakes_crowd;
         return scene;

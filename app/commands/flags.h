@@ -21,6 +21,17 @@ struct AttachFlag {
     float scale = 1.0F;
 };
 
+/// Any of them switches compression on.
+struct CompressionFlags {
+    std::optional<float> error_mm;
+    std::optional<Stages> stages;
+    std::optional<float> distance_mm;
+    bool uses_skin = false;
+    std::vector<std::pair<std::string, float>> joint_distances_mm;
+
+    bool operator==(const CompressionFlags&) const = default;
+};
+
 /// The files and scene flags of a command line, with names still as they were typed. What is unset is left as
 /// a scene file has it.
 struct SceneFlags {
@@ -50,6 +61,8 @@ struct SceneFlags {
     std::optional<int> crowd;
     bool bakes_crowd = false;
 
+    CompressionFlags compression;
+
     [[nodiscard]] std::vector<Path> files_to_attach() const;
 };
 
@@ -67,7 +80,7 @@ enum class SceneUse : std::uint8_t {
     Window,   ///< The same; and the clips of a blend loop, where otherwise they hold their last frames.
 };
 
-/// What was opened, with the flags applied.
+/// What was opened, with the flags applied. Nothing is compressed yet.
 Result<Scene> make_scene(const Opened& opened, const SceneFlags& flags, SceneUse use);
 
 Result<ViewSettings> make_view(const Character& character, const PictureFlags& flags);

@@ -102,12 +102,11 @@ std::string as_text(const Character& character, const Frame& frame, const MeshPo
                             point(frame.joint_position(joint)));
     }
     text += positions.empty() ? "" : "Meshes: the corners of their bounds (--json lists every vertex)\n";
-    for (std::size_t i = 0; i < positions.size(); ++i) {
+    for (const auto& skinned : positions) {
         Bounds bounds;
-        std::ranges::for_each(positions[i].positions,
-                              [&](const glm::vec3& position) { bounds.add(position); });
-        text += fmt::format("  {:<32} {}  to {}{}\n", printable(positions[i].mesh.name), point(bounds.min),
-                            point(bounds.max), positions[i].is_visible ? "" : "  hidden");
+        std::ranges::for_each(skinned.positions, [&](const glm::vec3& position) { bounds.add(position); });
+        text += fmt::format("  {:<32} {}  to {}{}\n", printable(skinned.mesh.name), point(bounds.min),
+                            point(bounds.max), skinned.is_visible ? "" : "  hidden");
     }
     return text;
 }
@@ -116,7 +115,7 @@ std::string as_text(const Character& character, const Frame& frame, const MeshPo
 
 void run_pose(const SceneFlags& flags, bool on_gpu, bool as_json) {
     const Opened opened = open_for_command(flags);
-    const Scene scene = make_scene(opened, flags, SceneUse::Numbers).or_throw();
+    const Scene scene = scene_for_command(opened, flags, SceneUse::Numbers);
     Frame frame;
     evaluate(scene, flags.time.value_or(opened.time), frame);
     warn_of_missed_targets(scene, frame);

@@ -18,13 +18,22 @@ void run_render(const SceneFlags& flags, const PictureFlags& picture, const Rend
                        ErrorKind::Usage});
     }
     const Opened opened = open_for_command(flags);
-    const Scene scene = make_scene(opened, flags, SceneUse::Picture).or_throw();
+    const Scene scene = scene_for_command(opened, flags, SceneUse::Picture);
+    if (picture.view.needs_raw_pose() && !scene.compression.is_on) {
+        throw Failure({{},
+                       "--view compression-error and --raw-ghost show what compression changes",
+                       "Give a bound with --error-mm.",
+                       ErrorKind::Usage});
+    }
     const ViewSettings view = make_view(scene.character(), picture).or_throw();
     const glm::vec2 size = render.size;
     Frame frame;
     MotionGuides guides;
     find_guides(scene, flags.time.value_or(opened.time), view.guides, view.selected_joint, frame, guides);
     evaluate(scene, flags.time.value_or(opened.time), frame);
+    if (view.needs_raw_pose()) {
+        find_raw_pose(scene, flags.time.value_or(opened.time), {}, view.guides, frame, guides);
+    }
     Bounds bounds = skinned_bounds(scene, frame);
     for (const MotionGuides::OnionSkin& skin : guides.onion_skins) {
         bounds.add(estimate_bounds(scene, {.model_pose = {skin.model_from_joint}, .meshes = skin.meshes}));

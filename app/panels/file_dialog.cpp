@@ -34,6 +34,9 @@ struct Purpose {
     const char* title;
     const char* verb;
     LoadIntent intent = LoadIntent::OpenInAnyOrder;
+    const char* hint = "Ctrl-click or Shift-click picks several files.";
+    void (*save)(Workspace&, const Path&) = nullptr;
+    std::string_view ending;  ///< Of the name of what is saved.
 };
 
 Purpose purpose_of(Dialog dialog) {
@@ -43,7 +46,11 @@ Purpose purpose_of(Dialog dialog) {
     case Dialog::Attach:
         return {"Attach a prop, a character or a scene", "Attach", LoadIntent::Attach};
     case Dialog::SaveScene:
-        return {"Save the scene", "Save"};
+        return {"Save the scene", "Save",       {}, "Its files are named relative to it.",
+                save_scene,       ".scene.json"};
+    case Dialog::SaveCompressed:
+        return {"Save the character with compressed clips", "Save",          {},
+                "It holds the meshes and textures too.",    save_compressed, ".sinew"};
     default:
         return {"Open a character or a scene", "Open"};
     }
@@ -54,11 +61,11 @@ Purpose purpose_of(Dialog dialog) {
 void FileDialog::draw(Workspace& workspace) {
     const Dialog wanted = workspace.dialog;
     const bool is_wanted = wanted == Dialog::Open || wanted == Dialog::Attach || wanted == Dialog::AddClips ||
-                           wanted == Dialog::SaveScene;
+                           purpose_of(wanted).save != nullptr;
     if (std::exchange(purpose_, wanted) != wanted && is_wanted) {
         begin(workspace);
     }
-    const bool saves = wanted == Dialog::SaveScene;
+
     const Purpose words = purpose_of(wanted);
     bool is_open = is_wanted;
     if (!begin_dialog("files", words.title, {680, 500}, is_open)) {
@@ -76,9 +83,7 @@ void FileDialog::draw(Workspace& workspace) {
     }
 
     ImGui::AlignTextToFramePadding();
-    const char* hint =
-        saves ? "Its files are named relative to it." : "Ctrl-click or Shift-click picks several files.";
-    label(problem_.empty() ? hint : problem_,
+    label(problem_.empty() ? words.hint : problem_,
           {problem_.empty() ? color::kDimText : color::kError, Font::Small});
     ImGui::SameLine(ImGui::GetContentRegionMax().x - points(166));
     is_open = !flat_button("dialog.cancel", "Cancel", false, points(80)) && is_open;
@@ -88,12 +93,12 @@ void FileDialog::draw(Workspace& workspace) {
     tooltip("Go ahead", "Enter");
     is_confirmed |= ImGui::IsKeyPressedMap(ImGuiKey_Enter, false);
     std::vector<Path> files = is_confirmed && is_open ? take_answer() : std::vector<Path>();
-    const Path saved = saves && !files.empty() ? confirm_saving(files.front()) : Path();
-    if (is_wanted && (!is_open || (saves ? !saved.empty() : !files.empty()))) {
+    const Path saved = saves() && !files.empty() ? confirm_saving(files.front()) : Path();
+    if (is_wanted && (!is_open || (saves() ? !saved.empty() : !files.empty()))) {
         workspace.dialog = Dialog::None;
         ImGui::CloseCurrentPopup();
         if (!saved.empty()) {
-            save_scene(workspace, saved);
+            words.save(workspace, saved);
         } else if (!files.empty()) {
             request_load(workspace, std::move(files), words.intent);
         }
@@ -106,15 +111,25 @@ void FileDialog::begin(const Workspace& workspace) {
     typed_.clear();
     to_replace_.clear();
     enter(workspace.scene_file.empty() ? first_folder(workspace) : workspace.scene_file.parent_path());
-    if (purpose_ == Dialog::SaveScene) {
-        typed_ = workspace.scene_file.empty()
-                     ? workspace.sources.files.front().stem().string() + ".scene.json"
+    if (saves()) {
+        typed_ = workspace.scene_file.empty() || purpose_ != Dialog::SaveScene
+                     ? workspace.sources.files.front().stem().string().append(purpose_of(purpose_).ending)
                      : workspace.scene_file.filename().string();
     }
 }
 
+bool FileDialog::saves() const {
+    return purpose_of(purpose_).save != nullptr;
+}
+
+bool FileDialog::has_ending(const Path& path) const {
+    return saves() && !lower_extension(path).empty() &&
+           purpose_of(purpose_).ending.ends_with(lower_extension(path));
+}
+
 Path FileDialog::confirm_saving(Path path) {
-    path += is_scene_file(path) ? "" : (lower_extension(path) == ".scene" ? ".json" : ".scene.json");
+    const bool is_half_named = purpose_ == Dialog::SaveScene && lower_extension(path) == ".scene";
+    path += has_ending(path) ? "" : (is_half_named ? ".json" : purpose_of(purpose_).ending);
     if (std::error_code ignored; exists(path, ignored) && std::exchange(to_replace_, path) != path) {
         problem_ = "That file exists. Press Save again to replace it.";
         wants_focus_ = true;
@@ -124,7 +139,7 @@ Path FileDialog::confirm_saving(Path path) {
 }
 
 std::vector<std::size_t> FileDialog::listed() const {
-    const bool filters = purpose_ != Dialog::SaveScene && typed_.find_first_of("/~") == std::string::npos;
+    const bool filters = !saves() && typed_.find_first_of("/~") == std::string::npos;
     std::vector<std::size_t> indices;
     for (std::size_t index = 0; index < entries_.size(); ++index) {
         if (!filters || typed_.empty() || contains_ignoring_case(entries_[index].name, typed_)) {
@@ -143,7 +158,7 @@ void FileDialog::enter(const Path& folder) {
         return;
     }
     folder_ = weakly_canonical(folder, error);
-    typed_ = purpose_ == Dialog::SaveScene && is_scene_file(typed_) ? Path(typed_).filename() : "";
+    typed_ = has_ending(typed_) ? Path(typed_).filename() : "";
     entries_.clear();
     last_clicked_ = 0;
     for (; item != std::filesystem::directory_iterator(); item.increment(error)) {
@@ -252,13 +267,13 @@ std::vector<Path> FileDialog::take_answer() {
     }
     std::error_code ignored;
     if (const std::vector<std::size_t> rows = listed();
-        paths.size() == 1 && !exists(paths.front(), ignored) && rows.size() == 1 &&
-        purpose_ != Dialog::SaveScene && contains_ignoring_case(entries_[rows.front()].name, typed_)) {
+        paths.size() == 1 && !exists(paths.front(), ignored) && rows.size() == 1 && !saves() &&
+        contains_ignoring_case(entries_[rows.front()].name, typed_)) {
         paths = {folder_ / entries_[rows.front()].name};
     }
     if (paths.size() == 1 && is_directory(paths.front(), ignored)) {
         enter(paths.front());
-    } else if (paths.empty() || (purpose_ != Dialog::SaveScene && !exists(paths.front(), ignored))) {
+    } else if (paths.empty() || (!saves() && !exists(paths.front(), ignored))) {
         problem_ = paths.empty() ? "Pick a file first." : "There is no such file or folder.";
         wants_focus_ = true;
         return {};

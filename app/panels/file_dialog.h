@@ -4,7 +4,7 @@
 
 namespace sinew {
 
-/// Browses for a character or scene to open, for clips to add, or for where to save the scene.
+/// Browses for a character or scene to open, for clips to add, or for where to save.
 class FileDialog {
 public:
     void draw(Workspace& workspace);
@@ -27,6 +27,9 @@ private:
     void choose(std::size_t index);
     /// What is chosen in the list, or else what was typed. A folder is entered instead.
     std::vector<Path> take_answer();
+    [[nodiscard]] bool saves() const;
+    /// Whether it is named as what is being saved must be.
+    [[nodiscard]] bool has_ending(const Path& path) const;
     /// Adds the extension, and has the user confirm a file that exists. Empty until they have.
     Path confirm_saving(Path path);
 

@@ -25,8 +25,9 @@ float notice_bar_height(const Workspace& workspace, const BackgroundLoad* load, 
 void draw_notice_bar(Workspace& workspace, const BackgroundLoad* load);
 
 /// In the order of `ViewMode`.
-inline constexpr std::array<std::string_view, 7> kViewTitles = {
-    "Shaded", "Wireframe", "Normals", "UV checker", "Joint weights", "Weight count", "Limit cost"};
+inline constexpr std::array<std::string_view, 8> kViewTitles = {"Shaded",     "Wireframe",     "Normals",
+                                                                "UV checker", "Joint weights", "Weight count",
+                                                                "Limit cost", "Compression"};
 
 /// A button that runs an action of the table, with its label and shortcut as the tooltip.
 void action_button(Workspace& workspace, const char* id, std::string_view text,

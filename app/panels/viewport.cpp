@@ -93,7 +93,8 @@ void select_under(Workspace& workspace, const ImRect& area, ImVec2 mouse) {
     }
     workspace.select_joint(joint);
     workspace.picked = hit;
-    workspace.tab = hit && workspace.tab != SideTab::Ik ? SideTab::Joint : workspace.tab;
+    workspace.tab = hit && workspace.tab != SideTab::Ik && workspace.tab != SideTab::Compress ? SideTab::Joint
+                                                                                              : workspace.tab;
 }
 
 void draw_picked_vertex(const Workspace& workspace, const ScreenView& view) {
@@ -203,7 +204,7 @@ void Viewport::draw(Workspace& workspace, const ImRect& area, float covered) {
     frame_camera(workspace, area.GetWidth() / area.GetHeight());
     const double time = workspace.crowd_time();
     const auto shown = std::tie(scene, time, workspace.camera, workspace.view, size, workspace.fader.clips(),
-                                workspace.frame.root, workspace.frame.cursor);
+                                workspace.frame.root, workspace.frame.cursor, scene.compression.result);
     if (!drawn_ || *drawn_ != shown) {
         drawn_ = shown;
         try {

@@ -6,6 +6,8 @@
 #include <fmt/core.h>
 #include <imgui_stdlib.h>
 
+#include "engine/core/text.h"
+
 namespace sinew {
 
 Scope::Scope(std::string_view name) : outer_length_(Interface::current().scope.size()) {
@@ -73,33 +75,57 @@ bool vector_row(const Field& field, glm::vec3& value, float per_pixel, const cha
     return has_changed;
 }
 
-bool slider_row(const Field& field, float& value, float least, float most, std::optional<float> live) {
-    const ImVec2 size(begin_row(field), ImGui::GetFrameHeight());
-    ImGui::InvisibleButton(field.id, size);
+namespace {
+
+/// Returns how far along it the mouse holds it.
+std::optional<float> begin_bar(const Field& field) {
+    ImGui::InvisibleButton(field.id, {begin_row(field), ImGui::GetFrameHeight()});
     mark(field.id);
     tooltip(field.help);
+    const float share = (ImGui::GetMousePos().x - ImGui::GetItemRectMin().x) / ImGui::GetItemRectSize().x;
+    return ImGui::IsItemActive() ? std::optional(ImSaturate(share)) : std::nullopt;
+}
+
+/// Fills it between two shares of its length, and marks a third.
+void draw_bar(float from, float to, std::optional<float> marked, std::string_view text) {
     const ImVec2 corner = ImGui::GetItemRectMin();
-    const float before = value;
-    if (ImGui::IsItemActive() && most > least) {
-        const float step = std::pow(10.0F, std::floor(std::log10(most - least)) - 2);
-        const float raw = ImLerp(least, most, ImSaturate((ImGui::GetMousePos().x - corner.x) / size.x));
-        value = std::clamp(std::round(raw / step) / (1 / step), least, most);
-    }
-    const auto x_of = [&](float number) {
-        return corner.x + size.x * (most > least ? ImSaturate((number - least) / (most - least)) : 0.0F);
-    };
+    const ImVec2 size = ImGui::GetItemRectSize();
+    const auto x_of = [&](float share) { return corner.x + size.x * ImSaturate(share); };
     ImDrawList& list = *ImGui::GetWindowDrawList();
     list.AddRectFilled(corner, corner + size, ImGui::IsItemHovered() ? color::kRaised : color::kField,
                        points(4));
-    list.AddRectFilled({x_of(std::min(value, 0.0F)), corner.y},
-                       {x_of(std::max(value, 0.0F)), corner.y + size.y}, color::kAccentFill, points(3));
-    if (live) {
-        const float x = std::min(x_of(*live), corner.x + size.x - points(2));
+    list.AddRectFilled({x_of(from), corner.y}, {x_of(to), corner.y + size.y}, color::kAccentFill, points(3));
+    if (marked) {
+        const float x = std::min(x_of(*marked), corner.x + size.x - points(2));
         list.AddRectFilled({x, corner.y + points(2)}, {x + points(2), corner.y + size.y - points(2)},
                            color::kAccent);
     }
-    const std::string text = fmt::format("{:.2f}", value);
     draw_text(list, corner + (size - text_size(text)) / 2, text);
+}
+
+}  // namespace
+
+bool slider_row(const Field& field, float& value, float least, float most, std::optional<float> live) {
+    const float before = value;
+    if (const std::optional<float> held = begin_bar(field); held && most > least) {
+        const float step = std::pow(10.0F, std::floor(std::log10(most - least)) - 2);
+        value = std::clamp(std::round(ImLerp(least, most, *held) / step) / (1 / step), least, most);
+    }
+    const auto share_of = [&](float number) {
+        return most > least ? (number - least) / (most - least) : 0.0F;
+    };
+    draw_bar(share_of(std::min(value, 0.0F)), share_of(std::max(value, 0.0F)),
+             live ? std::optional(share_of(*live)) : std::nullopt, fmt::format("{:.2f}", value));
+    return value != before;
+}
+
+bool log_slider_row(const Field& field, float& value, float least, float most, std::string_view unit) {
+    const float before = value;
+    if (const std::optional<float> held = begin_bar(field)) {
+        value = static_cast<float>(
+            parse_number(fmt::format("{:.2g}", least * std::pow(most / least, *held))).value_or(value));
+    }
+    draw_bar(0.0F, std::log(value / least) / std::log(most / least), {}, fmt::format("{:g} {}", value, unit));
     return value != before;
 }
 

@@ -30,6 +30,8 @@ bool number_row(const Field& field, float& value, float least, float most, const
 bool vector_row(const Field& field, glm::vec3& value, float per_pixel, const char* format);
 /// A bar between two limits. `live` marks another value on it.
 bool slider_row(const Field& field, float& value, float least, float most, std::optional<float> live = {});
+/// The same with tenfold steps evenly spaced. It gives two digits, and shows them with `unit`.
+bool log_slider_row(const Field& field, float& value, float least, float most, std::string_view unit);
 bool check_row(const Field& field, bool& is_on);
 /// One of `names`, or with `none` the empty name. A name that is not among them is shown as missing.
 bool name_choice_row(const Field& field, std::string& name, std::vector<std::string> names,

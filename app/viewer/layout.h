@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/panels/blend/blend_panel.h"
+#include "app/panels/compress/compress_panel.h"
 #include "app/panels/file_dialog.h"
 #include "app/panels/outliner.h"
 #include "app/panels/panels.h"
@@ -24,6 +25,7 @@ private:
     ShapesPanel shapes_;
     FileDialog file_dialog_;
     BlendPanel blend_;
+    CompressPanel compress_;
     Timings timings_;
 };
 

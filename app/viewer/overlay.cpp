@@ -39,6 +39,10 @@ std::string legend_title(const OverlayInput& input) {
                    ? "All weights are in use, so nothing is lost"
                    : fmt::format("Cost of keeping {} of the weights: {:.1f} mm at most",
                                  input.scene.skinning.influences, largest);
+    case HeatKind::CompressionError:
+        return input.scene.compression.is_on
+                   ? fmt::format("Compression moves the skin {:.3g} mm at most", largest)
+                   : "Compression is off, so nothing is lost";
     default:
         return fmt::format("LBS to DQS: {:.1f} mm at most", largest);
     }

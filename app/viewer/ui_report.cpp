@@ -23,6 +23,12 @@ void describe_scene(const Workspace& workspace, const ImRect& picture, Json& jso
     json["crowd"] = {{"count", scene.crowd.count},
                      {"baked", workspace.crowd_log.latest.is_baked},
                      {"posed", workspace.crowd_log.latest.posed}};
+    if (const CompressedActor* compressed = scene.compressed()) {
+        const CompressionTotals totals = totals_of(compressed->clips);
+        json["compression"] = {{"error_mm", compressed->options.error_mm},
+                               {"bytes", totals.bytes},
+                               {"max_error_mm", totals.max_error_mm}};
+    }
     json["unsaved"] = has_unsaved_work(workspace);
     for (const Parameter& parameter : scene.graph.parameters) {
         json["parameters"][parameter.name] = parameter.value_at(workspace.transport.head.time);

@@ -84,6 +84,7 @@ void Viewer::run() {
     do {
         wait_for_work();
         update_loading();
+        update_compression();
     } while (draw_frame());
     store_settings();
 }
@@ -92,7 +93,7 @@ void Viewer::wait_for_work() {
     const auto since_last_frame = [this] { return seconds(Clock::now() - last_frame_); };
     const bool is_minimized = window_.size().x == 0;
     const bool has_work = frames_owed_ > 0 || workspace_.is_animating() || !window_.events.empty() ||
-                          (window_flags_.quit_after && !load_);
+                          (window_flags_.quit_after && !load_ && !compressor_.progress());
     if (has_work && !is_minimized) {
         // Where the driver does not wait for the display, this does.
         while (window_.events.empty() && since_last_frame() < 0.9 * window_.refresh_period()) {
@@ -134,6 +135,21 @@ void Viewer::update_loading() {
         was_playing_ = false;
         frames_owed_ = kFramesToSettle;
     }
+}
+
+void Viewer::update_compression() {
+    try {
+        if (compressor_.update(workspace_.scene)) {
+            workspace_.guides.raw = {};
+            frames_owed_ = kFramesToSettle;
+        }
+    } catch (const std::bad_alloc&) {
+        workspace_.scene.compression.is_on = false;
+        workspace_.notice = Notice{
+            "There is not enough memory to compress these clips. Close some programs, or open fewer clips.",
+            true};
+    }
+    workspace_.compression_progress = compressor_.progress();
 }
 
 void Viewer::finish_load(Result<Loaded> result) {
@@ -182,6 +198,7 @@ void Viewer::apply_flags(const Opened& opened) {
         scene.plays_graph && workspace_.tab != SideTab::Warnings ? SideTab::Blend : workspace_.tab;
     workspace_.tab = !scene.plays_graph && workspace_.tab == SideTab::Blend ? SideTab::Joint : workspace_.tab;
     workspace_.tab = scene_flags_.goals.empty() ? workspace_.tab : SideTab::Ik;
+    workspace_.tab = scene.compression.is_on ? SideTab::Compress : workspace_.tab;
     workspace_.tab = scene_flags_.crowd ? SideTab::Crowd : workspace_.tab;
     workspace_.selected_node = scene.graph.root;
     workspace_.select_joint(make_view(scene.character(), picture_flags_).or_throw().selected_joint);
@@ -236,7 +253,7 @@ bool Viewer::draw_frame() {
 
     frames_owed_ = std::max(frames_owed_ - 1, interface_.needs_another_frame() ? 1 : 0);
     ++frames_drawn_;
-    frames_since_load_ += load_ || interface_.needs_another_frame() ? 0 : 1;
+    frames_since_load_ += load_ || compressor_.progress() || interface_.needs_another_frame() ? 0 : 1;
     const bool is_last =
         handle_quitting() || (window_flags_.quit_after && frames_since_load_ >= *window_flags_.quit_after);
     if (is_last && !window_flags_.screenshot.empty()) {
@@ -244,7 +261,8 @@ bool Viewer::draw_frame() {
     }
     window_.present();
     if (!window_flags_.ui_report.empty()) {
-        const bool is_busy = load_ || workspace_.requests.load || !window_.events.empty() ||
+        const bool is_busy = load_ || compressor_.progress() || workspace_.requests.load ||
+                             !window_.events.empty() ||
                              (frames_owed_ > 1 && workspace_.steering.held.empty());
         write_file_atomically(window_flags_.ui_report,
                               ui_report(workspace_, interface_, is_busy, frames_drawn_))

@@ -3,6 +3,7 @@
 #include <chrono>
 
 #include "app/commands/commands.h"
+#include "app/viewer/compressor.h"
 #include "app/viewer/input.h"
 #include "app/viewer/layout.h"
 
@@ -25,6 +26,7 @@ private:
 
     void wait_for_work();
     void update_loading();
+    void update_compression();
     void finish_load(Result<Loaded> result);
     void show(Loaded& loaded);
     void apply_flags(const Opened& opened);
@@ -43,6 +45,7 @@ private:
     Layout layout_;
     InputFeeder input_;
     std::unique_ptr<BackgroundLoad> load_;
+    Compressor compressor_{Window::wake};
     bool flags_are_pending_ = true;
     bool may_quit_ = false;
     std::string title_;

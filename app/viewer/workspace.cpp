@@ -100,6 +100,7 @@ void Workspace::update_frame() {
         frame.animator.is_live = head.is_playing;
         if (head.time < evaluated_time_ - 1.0 / graph_timeline.fps && std::exchange(has_live_edits_, false)) {
             frame.animator.run_of(scene).forget();
+            guides.raw = {};
         }
         has_live_edits_ = has_live_edits_ || head.is_playing;
     }
@@ -109,6 +110,9 @@ void Workspace::update_frame() {
                                                          : std::vector<float>();
     find_guides(scene, scene_time(), view.guides, view.selected_joint, frame, guides);
     evaluate(scene, scene_time(), frame, fader.clips());
+    if (view.needs_raw_pose()) {
+        find_raw_pose(scene, scene_time(), fader.clips(), view.guides, frame, guides);
+    }
     follower.update(scene, frame, settings.follows, camera);
 }
 
@@ -145,7 +149,7 @@ void Workspace::select_joint(std::optional<std::uint32_t> joint) {
     const bool keeps_posing = joint && handle && handle->kind == Handle::Kind::Joint;
     handle = keeps_posing ? std::optional(Handle{Handle::Kind::Joint, *joint}) : std::nullopt;
     if (joint) {
-        tab = tab == SideTab::Blend || tab == SideTab::Ik ? tab : SideTab::Joint;
+        tab = tab == SideTab::Blend || tab == SideTab::Ik || tab == SideTab::Compress ? tab : SideTab::Joint;
         requests.reveal_joint = true;
     }
 }

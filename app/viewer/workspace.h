@@ -24,8 +24,17 @@ struct Notice {
 /// With the file's name, and not its whole path.
 Notice notice_of(Error error);
 
-enum class Dialog : std::uint8_t { None, Open, AddClips, Attach, SaveScene, Unsaved, Shortcuts };
-enum class SideTab : std::uint8_t { Joint, Blend, Ik, Shapes, Crowd, Warnings };
+enum class Dialog : std::uint8_t {
+    None,
+    Open,
+    AddClips,
+    Attach,
+    SaveScene,
+    SaveCompressed,
+    Unsaved,
+    Shortcuts
+};
+enum class SideTab : std::uint8_t { Joint, Blend, Ik, Shapes, Compress, Crowd, Warnings };
 enum class Framing : std::uint8_t { None, Character, Selection };
 
 /// What panels and shortcuts ask for, to be done by whichever part can do it, which then clears the request.
@@ -76,6 +85,7 @@ struct Workspace {
     MotionGuides guides;
     Follower follower;
     CrowdLog crowd_log;
+    std::optional<float> compression_progress;  ///< While there is work in the background.
 
     [[nodiscard]] bool is_open() const { return scene.actor != nullptr; }
     /// The clip that plays, or `graph_timeline`; null for the saved pose.

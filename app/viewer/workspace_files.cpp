@@ -4,6 +4,7 @@
 
 #include "app/commands/flags.h"
 #include "engine/animation/graph_edit.h"
+#include "engine/asset/character_file.h"
 #include "engine/core/text.h"
 #include "engine/platform/locations.h"
 #include "engine/scene/lookup.h"
@@ -250,6 +251,24 @@ void save_scene(Workspace& workspace, const Path& path) {
     if (then) {
         then(workspace);
     }
+}
+
+bool can_save_compressed(const Workspace& workspace) {
+    const CompressedActor* compressed = workspace.scene.compressed();
+    return compressed != nullptr && compressed->is_complete() &&
+           compressed->options == workspace.scene.compression.options;
+}
+
+void save_compressed(Workspace& workspace, const Path& path) {
+    const Scene& scene = workspace.scene;
+    const Status saved =
+        can_save_compressed(workspace)
+            ? write_file_atomically(
+                  path, encode_character(with_clips(scene.character(), scene.compressed()->clips)))
+            : Error{path.string(), "the clips are not all compressed yet",
+                    "Wait for the Compress panel, and save again."};
+    workspace.notice = saved ? Notice{fmt::format("Saved {}.", path.filename().string()), false, {path}}
+                             : notice_of(saved.error());
 }
 
 std::string window_title(const Workspace& workspace) {

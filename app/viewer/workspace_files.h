@@ -33,6 +33,11 @@ void save_scene(Workspace& workspace);
 /// A failure becomes the notice, and stops what was waiting for the save.
 void save_scene(Workspace& workspace, const Path& path);
 
+/// Whether all clips are compressed under the present options.
+bool can_save_compressed(const Workspace& workspace);
+/// Writes a `.sinew` file. A failure becomes the notice.
+void save_compressed(Workspace& workspace, const Path& path);
+
 std::string window_title(const Workspace& workspace);
 
 }  // namespace sinew

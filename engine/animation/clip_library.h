@@ -8,19 +8,22 @@ namespace sinew {
 /// A character's clips, ready to play. Any thread may use it. The character must outlive it.
 class ClipLibrary {
 public:
-    explicit ClipLibrary(const Character& character);
+    /// `stand_ins` play in place of the clips with their indices, where they are not null. They must outlive
+    /// it too.
+    explicit ClipLibrary(const Character& character, std::vector<const Clip*> stand_ins = {});
 
     [[nodiscard]] const Character& character() const { return character_; }
     [[nodiscard]] const Pose& rest_pose() const { return rest_pose_; }
     [[nodiscard]] const Body& body() const { return body_; }
     // Each of these is made when it is first asked for, since that goes through the whole clip.
     [[nodiscard]] const ClipSampler& sampler(std::size_t clip) const {
-        return samplers_[clip].get([&] { return ClipSampler(character_, character_.clips[clip]); });
+        return samplers_[clip].get([&] { return ClipSampler(character_, *clips_[clip]); });
     }
     [[nodiscard]] const ClipStudy& study(std::size_t clip) const;
 
 private:
     const Character& character_;
+    std::vector<const Clip*> clips_;
     Pose rest_pose_;
     Body body_;
     std::vector<Lazy<ClipSampler>> samplers_;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/animation/packed_sampler.h"
+
 namespace sinew {
 namespace {
 
@@ -25,6 +27,11 @@ double within(const Clip& clip, double time) {
 }  // namespace
 
 ClipSampler::ClipSampler(const Character& character, const Clip& clip) : clip_(&clip), still_(character) {
+    if (!clip.packed.empty()) {
+        packed_ = std::make_shared<const PackedSampler>(character, clip);
+        packed_->sample_all(0.0, still_);
+        return;
+    }
     set_joints(
         clip, [](const auto& track) { return track.values.front(); }, still_);
     for (const Track<float>& track : clip.properties) {
@@ -37,6 +44,11 @@ ClipSampler::ClipSampler(const Character& character, const Clip& clip) : clip_(&
 }
 
 void ClipSampler::sample(double time, Pose& pose) const {
+    if (packed_) {
+        pose = still_;
+        packed_->sample_moving(within(*clip_, time), pose);
+        return;
+    }
     if (!table_) {
         sample_tracks(time, pose);
         return;
@@ -54,6 +66,9 @@ void ClipSampler::sample(double time, Pose& pose) const {
 void ClipSampler::sample_tracks(double time, Pose& pose) const {
     time = within(*clip_, time);
     pose = still_;
+    if (packed_) {
+        packed_->sample_all(time, pose);
+    }
     set_joints(
         *clip_, [time](const auto& track) { return sinew::sample(track, time); }, pose);
     sample_properties(time, pose);

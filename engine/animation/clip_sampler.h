@@ -1,8 +1,12 @@
 #pragma once
 
+#include <memory>
+
 #include "engine/animation/clip_table.h"
 
 namespace sinew {
+
+class PackedSampler;
 
 /// A clip made ready to play on its character. It is immutable, and any number of instances may share it.
 /// The clip must outlive it.
@@ -27,6 +31,7 @@ private:
     Pose
         still_;  ///< The rest pose under each track's first key. So a constant track costs nothing to sample.
     std::optional<ClipTable> table_;
+    std::shared_ptr<const PackedSampler> packed_;  ///< For a compressed clip, which has no table.
     std::vector<const Track<float>*> moving_properties_;
 };
 

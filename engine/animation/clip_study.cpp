@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/asset/packed/unpack.h"
+
 namespace sinew {
 namespace {
 
@@ -22,16 +24,6 @@ void play_through(const Character& character, const Clip& clip, const ClipSample
         local_to_model(character.skeleton, pose, model);
         visit(model.model_from_joint);
     }
-}
-
-std::vector<bool> find_moving(const Skeleton& skeleton, const Clip& clip) {
-    std::vector<bool> moves(skeleton.size());
-    for_each_joint_track_list(clip, [&](const auto& tracks) {
-        for (const auto& track : tracks) {
-            moves[track.target] = moves[track.target] || !track.is_constant();
-        }
-    });
-    return moves;
 }
 
 std::vector<ClipStudy::Mover> find_movers(const Skeleton& skeleton, const std::vector<bool>& moves,
@@ -66,7 +58,7 @@ void extend(std::vector<Placement>& path, const glm::mat4& now, const glm::mat4&
 ClipStudy study_clip(const Character& character, const Body& body, const Clip& clip,
                      const ClipSampler& sampler) {
     constexpr std::size_t kMostCandidates = 8;
-    const std::vector<bool> moves = find_moving(character.skeleton, clip);
+    const std::vector<bool> moves = moving_joints(character, clip);
     std::vector<std::uint32_t> candidates;
     std::ranges::copy_if(body.trunk, std::back_inserter(candidates),
                          [&](std::uint32_t joint) { return moves[joint]; });

@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "engine/asset/limits.h"
+#include "engine/asset/packed/packed_clip.h"
 #include "engine/core/text.h"
 
 namespace sinew {
@@ -102,7 +103,14 @@ void validate(const Clip& clip, const Character& character) {
     require(
         clip.duration >= 0.0 && clip.duration <= limits::kClipSeconds && clip.fps > 0.0 && clip.fps <= 1e6,
         "a clip has no valid length");
-    require(clip.key_marks.size() == character.skeleton.size(), "a clip belongs to another skeleton");
+    if (!clip.packed.empty()) {
+        for_each_part(clip, [](Part, const auto& tracks) {
+            require(tracks.empty(), "a compressed clip has tracks too");
+        });
+        static_cast<void>(PackedClip(character, clip));
+    }
+    require(clip.key_marks.size() == (clip.packed.empty() ? character.skeleton.size() : 0),
+            "a clip belongs to another skeleton");
     for_each_joint_track_list(clip, [&](const auto& tracks) { validate(tracks, character.skeleton.size()); });
     validate(clip.properties, character.properties.size());
 }

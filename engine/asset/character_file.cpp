@@ -76,6 +76,9 @@ void fields(T& v, auto& visit) {
 void fields(Is<Clip> auto& v, auto& visit) {
     visit(v.name, v.take, v.source, v.duration, v.fps, v.translations, v.rotations, v.scales, v.properties,
           v.key_marks);
+    if (visit.version >= 2) {
+        visit(v.packed);
+    }
 }
 void fields(Is<Warning> auto& v, auto& visit) {
     visit(v.rule, v.message);
@@ -103,6 +106,7 @@ concept List = requires(T list) {
 template <class Sink>
 struct Writer {
     Sink sink;
+    std::uint32_t version = kCharacterFileVersion;
 
     void operator()(const auto&... values) { (write(values), ...); }
 
@@ -126,12 +130,19 @@ struct Writer {
 };
 
 template <class Sink>
-void write_body(const Character& character, Sink sink) {
-    Writer<Sink>{sink}.write(character);
+void write_body(const auto& value, Sink sink) {
+    Writer<Sink>{sink}.write(value);
+}
+
+std::size_t size_of(const auto& value) {
+    std::size_t size = 0;
+    write_body(value, [&](std::string_view run) { size += run.size(); });
+    return size;
 }
 
 struct Reader {
     ByteReader bytes;
+    std::uint32_t version;
 
     void operator()(auto&... values) { (read(values), ...); }
 
@@ -166,10 +177,13 @@ bool is_character_file(std::string_view bytes) {
     return bytes.starts_with(kMagic);
 }
 
+std::size_t encoded_size(const Clip& clip) {
+    return size_of(clip);
+}
+
 std::string encode_character(const Character& character) {
     constexpr std::size_t kBodyStart = kMagic.size() + sizeof(Header);
-    std::size_t body_size = 0;
-    write_body(character, [&](std::string_view run) { body_size += run.size(); });
+    const std::size_t body_size = size_of(character);
     std::string bytes(kMagic);
     bytes.reserve(kBodyStart + body_size);
     bytes.resize(kBodyStart);
@@ -196,7 +210,7 @@ Result<Character> decode_character(std::string_view bytes, const std::string& na
             fail("the file is damaged: its checksum is wrong", "Copy or write it again.");
         }
         Character character;
-        Reader{ByteReader(body)}.read(character);
+        Reader{ByteReader(body), header.version}.read(character);
         validate(character);
         return character;
     });

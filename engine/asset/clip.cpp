@@ -5,7 +5,7 @@
 namespace sinew {
 
 bool animates_anything(const Clip& clip) {
-    bool moves = false;
+    bool moves = !clip.packed.empty() && (clip.packed.front() & 1) != 0;
     for_each_track(clip, [&](const auto& track) { moves = moves || !track.is_constant(); });
     return moves;
 }

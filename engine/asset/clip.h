@@ -21,6 +21,8 @@ struct Clip {
     /// For each joint, the times of the artist's keys. Tracks may hold more keys, to follow the artist's
     /// curves.
     std::vector<std::vector<float>> key_marks;
+    /// The bytes of a compressed clip, which has these in place of tracks and key marks. See `PackedClip`.
+    std::string packed;
 };
 
 /// Calls `visit` with each of the three lists of joint tracks.

@@ -81,14 +81,17 @@ std::vector<std::size_t> crowd_clips(const Scene& scene) {
     return moving.empty() ? clips : moving;
 }
 
-Troupe make_troupe(std::shared_ptr<const Actor> actor, const Mesh& skin, std::span<const std::size_t> clips) {
-    Troupe troupe{.bindings = skin.skin.bindings,
-                  .roles = std::vector<Role>(std::max<std::size_t>(clips.size(), 1))};
+Troupe make_troupe(const Scene& scene, const Mesh& skin, std::span<const std::size_t> clips) {
+    const std::shared_ptr<const Actor>& actor = scene.actor;
+    Troupe troupe{.actor = actor,
+                  .bindings = skin.skin.bindings,
+                  .roles = std::vector<Role>(std::max<std::size_t>(clips.size(), 1)),
+                  .clips = scene.shared_clips()};
     for (std::size_t i = 0; i < clips.size(); ++i) {
-        troupe.roles[i] = {&actor->clips.sampler(clips[i]),
+        troupe.roles[i] = {&scene.clips().sampler(clips[i]),
                            std::max(actor->character.clips[clips[i]].duration, 1e-3)};
-        if (actor->clips.study(clips[i]).travels) {
-            troupe.roles[i].root.emplace(actor->clips, clips[i], RootMotionOptions());
+        if (scene.clips().study(clips[i]).travels) {
+            troupe.roles[i].root.emplace(scene.clips(), clips[i], RootMotionOptions());
         }
     }
     for (Role& role : troupe.roles) {
@@ -101,7 +104,7 @@ Troupe make_troupe(std::shared_ptr<const Actor> actor, const Mesh& skin, std::sp
         }
     }
     troupe.legs.resize(troupe.legs.size() == 2 ? 2 : 0);
-    troupe.actor = std::move(actor);
+
     return troupe;
 }
 

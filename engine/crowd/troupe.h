@@ -43,13 +43,14 @@ struct Troupe {
     std::vector<CrowdMember> members;
     Ground ground;
     std::vector<TwoBoneChain> legs;
+    std::shared_ptr<const ClipLibrary> clips;  ///< What the roles play.
 };
 
 /// The clips that the scene's crowd plays. With none, it stands in the saved pose.
 std::vector<std::size_t> crowd_clips(const Scene& scene);
 
 /// A troupe with roles, and as yet no members. `skin` has the bindings.
-Troupe make_troupe(std::shared_ptr<const Actor> actor, const Mesh& skin, std::span<const std::size_t> clips);
+Troupe make_troupe(const Scene& scene, const Mesh& skin, std::span<const std::size_t> clips);
 
 /// Gives it all of the crowd but the character itself. A member stays as it is when others join.
 void cast_members(const CrowdOptions& options, const Ground& ground, Troupe& troupe);

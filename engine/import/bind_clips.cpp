@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "engine/asset/packed/unpack.h"
 #include "engine/core/encoding.h"
 #include "engine/core/text.h"
 #include "engine/import/space.h"
@@ -81,11 +82,8 @@ void add_missing_tracks(std::uint32_t joint, const Transform& rest, Clip& clip) 
 std::vector<bool> find_moving_joints(const Character& character) {
     std::vector<bool> moves(character.skeleton.size());
     for (const Clip& clip : character.clips) {
-        for_each_joint_track_list(clip, [&](const auto& tracks) {
-            for (const auto& track : tracks) {
-                moves[track.target] = moves[track.target] || !track.is_constant();
-            }
-        });
+        const std::vector<bool> own = moving_joints(character, clip);
+        std::transform(own.begin(), own.end(), moves.begin(), moves.begin(), std::logical_or());
     }
     return moves;
 }
@@ -100,6 +98,11 @@ public:
           changes_(find_space_changes(source.skeleton, target.skeleton, matches_)) {}
 
     Clip bind(Clip clip) {
+        // Compressed bytes count from the rest pose, so they hold only for the same one.
+        if (!clip.packed.empty() && has_same_slots()) {
+            return clip;
+        }
+        clip = unpacked(source_, std::move(clip));
         for (const auto& [joint, change] : changes_) {
             if (glm::distance(change.scale, glm::vec3(1.0F)) + angle_between(change.rotation, kNoRotation) +
                     glm::length(change.translation) >
@@ -123,6 +126,14 @@ public:
     [[nodiscard]] const std::vector<std::string>& unbound() const { return unbound_; }
 
 private:
+    [[nodiscard]] bool has_same_slots() const {
+        const Skeleton& from = source_.skeleton;
+        const Skeleton& to = target_.skeleton;
+        const auto key = [](const Property& one) { return std::tie(one.name, one.owner, one.rest); };
+        return from.names == to.names && from.parents == to.parents && from.rest == to.rest &&
+               std::ranges::equal(source_.properties, target_.properties, {}, key, key);
+    }
+
     void note_unbound(const std::string& name) {
         if (std::ranges::find(unbound_, name) == unbound_.end()) {
             unbound_.push_back(name);
@@ -241,7 +252,13 @@ void bind_clips(const Character& source, const std::string& source_name, Charact
     const std::string file = to_utf8(source_name);
     Binder binder(source, target);
     for (const Clip& clip : source.clips) {
-        Clip bound = binder.bind(clip);
+        Result<Clip> result = catching(file, [&] { return binder.bind(clip); });
+        if (!result) {
+            target.warn("bad-keys",
+                        fmt::format("Clip '{}' is left out: {}", clip.name, result.error().message()));
+            continue;
+        }
+        Clip& bound = *result;
         if (std::ranges::count(target.clips, bound.name, &Clip::name) > 0) {
             bound.name = bound.name == bound.source ? fmt::format("{} {}", bound.name, target.clips.size())
                                                     : fmt::format("{} ({})", bound.name, bound.source);

@@ -59,8 +59,9 @@ CrowdDrawer::CrowdDrawer(const Actor& actor)
 
 void CrowdDrawer::keep_up_with(const Scene& scene) {
     const auto cast_for = std::tuple(scene.crowd, scene.rigging.ground, kinds_for(scene, mesh_.mesh.skin));
-    if (std::vector<std::size_t> clips = crowd_clips(scene); clips != clips_) {
-        roles_ = make_troupe(scene.actor, mesh_.mesh, clips);
+    if (std::vector<std::size_t> clips = crowd_clips(scene);
+        clips != clips_ || roles_.clips.get() != &scene.clips()) {
+        roles_ = make_troupe(scene, mesh_.mesh, clips);
         clips_ = std::move(clips);
         crowd_.reset();
         baked_for_.reset();

@@ -7,11 +7,13 @@ namespace {
 
 const glm::vec3 kPast(0.30F, 0.62F, 1.0F);
 const glm::vec3 kFuture(1.0F, 0.60F, 0.25F);
+const glm::vec3 kRaw(0.45F, 1.0F, 0.60F);
 
 }  // namespace
 
 glm::vec4 onion_color(int offset) {
-    return {offset < 0 ? kPast : kFuture, 0.5F / static_cast<float>(1 + std::abs(offset))};
+    return {offset < 0 ? kPast : (offset > 0 ? kFuture : kRaw),
+            0.5F / static_cast<float>(1 + std::abs(offset))};
 }
 
 void add_joint_trail(const MotionGuides& guides, float thickness, ShapeBatch& shapes) {

@@ -5,7 +5,8 @@
 
 namespace sinew {
 
-/// Cool in the past and warm in the future, and fainter the further away. sRGB with alpha.
+/// Cool in the past and warm in the future, and fainter the further away; green for the raw present. sRGB
+/// with alpha.
 glm::vec4 onion_color(int offset);
 
 /// `thickness` is that of the thickest bone, in metres.

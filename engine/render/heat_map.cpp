@@ -17,6 +17,8 @@ HeatKind kind_for(const Scene& scene, const ViewSettings& view) {
         return HeatKind::InfluenceCount;
     case ViewMode::InfluenceCost:
         return HeatKind::InfluenceCost;
+    case ViewMode::CompressionError:
+        return HeatKind::CompressionError;
     default:
         return view.mode == ViewMode::Shaded && scene.compares_skinning && view.heat_map
                    ? HeatKind::SkinningDistance
@@ -28,7 +30,7 @@ HeatKind kind_for(const Scene& scene, const ViewSettings& view) {
 float round_up(float value) {
     const float decade = std::pow(10.0F, std::floor(std::log10(value)));
     for (const float step : {1.0F, 2.0F, 4.0F, 6.0F, 8.0F}) {
-        if (value <= step * decade) {
+        if (value <= 1.0001F * step * decade) {
             return step * decade;
         }
     }
@@ -37,21 +39,27 @@ float round_up(float value) {
 
 }  // namespace
 
-void HeatMap::update(const Scene& scene, const Frame& frame, const ViewSettings& view) {
+void HeatMap::update(const Scene& scene, const Frame& frame, const Frame& raw, const ViewSettings& view) {
     kind_ = kind_for(scene, view);
     const std::uint32_t influences = scene.skinning.influences;
-    if (const auto subject = std::tuple(kind_, scene.clip, influences); subject != range_belongs_to_) {
+    const bool shows_error = kind_ == HeatKind::CompressionError;
+    const float least_range =
+        shows_error && scene.compressed() != nullptr ? scene.compressed()->options.error_mm : 1.0F;
+    if (const auto subject = std::tuple(kind_, scene.clip, influences, least_range);
+        subject != range_belongs_to_) {
         range_belongs_to_ = subject;
-        range_ = 1.0F;
+        range_ = least_range;
     }
     volumes_ = glm::dvec2(0.0);
     if (scene.compares_skinning) {
-        const SkinDifference& apart = measure(frame, {SkinningMethod::Linear, influences},
-                                              {SkinningMethod::DualQuaternion, influences});
-        volumes_ = {apart.first_volume, apart.second_volume};
+        difference_ = &comparison().measure(frame, {SkinningMethod::Linear, influences},
+                                            {SkinningMethod::DualQuaternion, influences});
+        volumes_ = {difference_->first_volume, difference_->second_volume};
     }
     if (kind_ == HeatKind::InfluenceCost) {
-        measure(frame, scene.skinning, {scene.skinning.method, kAllInfluences});
+        difference_ = &comparison().measure(frame, scene.skinning, {scene.skinning.method, kAllInfluences});
+    } else if (shows_error) {
+        difference_ = &comparison().measure(frame, scene.skinning, raw, scene.skinning);
     }
     if (kind_ >= HeatKind::InfluenceCost) {
         largest_ = difference_->largest_mm;
@@ -65,13 +73,11 @@ std::span<const float> HeatMap::values(std::size_t mesh) const {
     return kind_ >= HeatKind::InfluenceCost ? difference_->millimetres[mesh] : own_values_[mesh];
 }
 
-const SkinDifference& HeatMap::measure(const Frame& frame, const SkinningOptions& first,
-                                       const SkinningOptions& second) {
+SkinComparison& HeatMap::comparison() {
     if (!comparison_) {
         comparison_.emplace(*character_);
     }
-    difference_ = &comparison_->measure(frame, first, second);
-    return *difference_;
+    return *comparison_;
 }
 
 /// A count is stored less one, so that one to five or more influences take the five colours.

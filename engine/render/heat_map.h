@@ -14,7 +14,15 @@ inline const std::array<glm::vec3, 5> kHeatColors = {{{0.50F, 0.56F, 0.66F},
                                                       {1.0F, 0.80F, 0.15F},
                                                       {0.95F, 0.16F, 0.12F}}};
 
-enum class HeatKind : std::uint8_t { None, Weight, Mask, InfluenceCount, InfluenceCost, SkinningDistance };
+enum class HeatKind : std::uint8_t {
+    None,
+    Weight,
+    Mask,
+    InfluenceCount,
+    InfluenceCost,
+    SkinningDistance,
+    CompressionError
+};
 
 /// The number at each vertex that a view shows as colour.
 class HeatMap {
@@ -23,7 +31,8 @@ public:
     explicit HeatMap(const Character& character)
         : character_(&character), own_values_(character.meshes.size()) {}
 
-    void update(const Scene& scene, const Frame& frame, const ViewSettings& view);
+    /// `raw` is the same frame before compression.
+    void update(const Scene& scene, const Frame& frame, const Frame& raw, const ViewSettings& view);
 
     [[nodiscard]] HeatKind kind() const { return kind_; }
     [[nodiscard]] std::span<const float> values(std::size_t mesh) const;
@@ -35,8 +44,7 @@ public:
     [[nodiscard]] glm::dvec2 volumes() const { return volumes_; }
 
 private:
-    const SkinDifference& measure(const Frame& frame, const SkinningOptions& first,
-                                  const SkinningOptions& second);
+    SkinComparison& comparison();
     void read_weights(const ViewSettings& view);
 
     const Character* character_;
@@ -44,7 +52,7 @@ private:
     const SkinDifference* difference_ = nullptr;
     std::vector<std::vector<float>> own_values_;
     HeatKind kind_ = HeatKind::None;
-    std::tuple<HeatKind, std::optional<std::size_t>, std::uint32_t> range_belongs_to_;
+    std::tuple<HeatKind, std::optional<std::size_t>, std::uint32_t, float> range_belongs_to_;
     float range_ = 1.0F;
     float largest_ = 0.0F;
     glm::dvec2 volumes_{0.0};

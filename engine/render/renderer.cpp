@@ -30,7 +30,7 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
                     glm::ivec2 size, const MotionGuides& guides, double crowd_time) {
     const Bounds own_bounds = estimate_bounds(scene, frame);
     const Bounds bounds = lit_bounds(own_bounds, crowd_bounds(scene), camera);
-    loaded_->heat_map.update(scene, frame, view);
+    loaded_->heat_map.update(scene, frame, guides.has_raw ? guides.raw : frame, view);
     gather_shapes(scene, frame, view, guides, own_bounds);
     std::erase_if(attached_, [](const auto& entry) { return entry.second.actor.use_count() == 1; });
     const bool is_flat = scene.rigging.ground.kind == GroundKind::Flat;

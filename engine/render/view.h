@@ -14,7 +14,8 @@ enum class ViewMode : std::uint8_t {
     UvChecker,
     Weights,  ///< Of the selected joint.
     InfluenceCount,
-    InfluenceCost,  ///< How far the limit on weights moves each vertex from where all weights put it.
+    InfluenceCost,     ///< How far the limit on weights moves each vertex from where all weights put it.
+    CompressionError,  ///< How far compression moves each vertex.
 };
 
 /// How a scene is drawn. None of it changes a pose.
@@ -30,6 +31,10 @@ struct ViewSettings {
     std::optional<std::uint32_t> selected_joint;
     GuideOptions guides;
     std::vector<float> mask;  ///< A weight for each joint, shown on the mesh in place of `mode`; or empty.
+
+    [[nodiscard]] bool needs_raw_pose() const {
+        return guides.raw_ghost || mode == ViewMode::CompressionError;
+    }
 
     bool operator==(const ViewSettings&) const = default;
 };

@@ -20,12 +20,14 @@ ClipTime clip_time(const Scene& scene, double time) {
 }  // namespace
 
 void Animator::keep_up_with(const Scene& scene) {
-    if (actor_ != scene.actor) {
+    const bool has_other_clips = clips_.get() != &clips_of(scene);
+    if (has_other_clips) {
         run_.reset();
     }
-    if (actor_ != scene.actor || options_ != scene.clip_options) {
+    if (has_other_clips || options_ != scene.clip_options) {
         players_.clear();
-        actor_ = scene.actor;
+        clips_ = plays_raw ? std::shared_ptr<const ClipLibrary>(scene.actor, &scene.actor->clips)
+                           : scene.shared_clips();
         options_ = scene.clip_options;
     }
 }
@@ -34,7 +36,7 @@ GraphRun& Animator::run_of(const Scene& scene) {
     keep_up_with(scene);
     if (!run_ || !run_->keep_up_with(scene.graph, scene.clip_options)) {
         const auto find_clip = [&](std::string_view name) { return look_up_clip(scene.character(), name); };
-        auto run = std::make_unique<GraphRun>(scene.graph, actor_->clips, scene.clip_options, find_clip);
+        auto run = std::make_unique<GraphRun>(scene.graph, *clips_, scene.clip_options, find_clip);
         if (run_ && is_live) {
             run->carry_on_from(*run_);
         }
@@ -46,7 +48,7 @@ GraphRun& Animator::run_of(const Scene& scene) {
 const ClipPlayer& Animator::player_of(const Scene& scene, std::size_t clip) {
     keep_up_with(scene);
     if (!players_.contains(clip)) {
-        players_.emplace(clip, options_.make_player(actor_->clips, clip));
+        players_.emplace(clip, options_.make_player(*clips_, clip));
     }
     return players_.at(clip);
 }
@@ -63,7 +65,7 @@ Placement Animator::root_at(const Scene& scene, double time) {
 }
 
 Placement Animator::animate(const Scene& scene, double time, std::span<const FadingClip> fading, Pose& pose) {
-    const ClipLibrary& clips = scene.actor->clips;
+    const ClipLibrary& clips = clips_of(scene);
     const RootMotionMode mode = scene.clip_options.root_motion.mode;
     if (scene.shows_bind_pose) {
         pose = clips.rest_pose();

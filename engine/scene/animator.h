@@ -29,12 +29,17 @@ public:
 
     /// While this is set, an edited graph goes on from where it was: see `GraphRun::carry_on_from`.
     bool is_live = false;
+    /// It plays the actor's own clips, even where the scene has compressed ones.
+    bool plays_raw = false;
 
 private:
+    [[nodiscard]] const ClipLibrary& clips_of(const Scene& scene) const {
+        return plays_raw ? scene.actor->clips : scene.clips();
+    }
     void keep_up_with(const Scene& scene);
     void mix_in(const Scene& scene, double time, std::span<const FadingClip> fading, Pose& pose);
 
-    std::shared_ptr<const Actor> actor_;
+    std::shared_ptr<const ClipLibrary> clips_;
     ClipOptions options_;
     std::map<std::size_t, ClipPlayer> players_;
     std::unique_ptr<GraphRun> run_;

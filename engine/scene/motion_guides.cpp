@@ -54,6 +54,7 @@ void find_guides(const Scene& scene, double time, const GuideOptions& options,
     guides.joint_trail.clear();
     guides.root_trail.clear();
     guides.joint_trail_now = 0;
+    guides.has_raw = false;
     if (scene.shows_bind_pose || (!scene.plays_graph && !scene.clip)) {
         guides.onion_skins.clear();
         return;
@@ -74,6 +75,22 @@ void find_guides(const Scene& scene, double time, const GuideOptions& options,
         }
     }
     find_onion_skins(scene, time, options.onion_frames / fps, options.onion_skins, frame, guides);
+}
+
+void find_raw_pose(const Scene& scene, double time, std::span<const FadingClip> fading,
+                   const GuideOptions& options, const Frame& frame, MotionGuides& guides) {
+    guides.has_raw = scene.compressed() != nullptr;
+    if (!guides.has_raw) {
+        return;
+    }
+    Frame& raw = guides.raw;
+    raw.animator.plays_raw = true;
+    raw.animator.is_live = frame.animator.is_live;
+    raw.cursor = frame.cursor;
+    evaluate(scene, time, raw, fading);
+    if (options.raw_ghost) {
+        guides.onion_skins.push_back({0, raw.meshes, raw.model_pose.model_from_joint});
+    }
 }
 
 float root_speed(const Scene& scene, double time, Animator& animator) {

@@ -10,13 +10,15 @@ struct GuideOptions {
     bool joint_trail = false;
     bool root_trail = true;  ///< Shown while the character travels on across loops.
 
+    bool raw_ghost = false;  ///< Of the pose before compression.
+
     bool operator==(const GuideOptions&) const = default;
 };
 
 /// The motion around the present, to be drawn with it.
 struct MotionGuides {
     struct OnionSkin {
-        int offset = 0;  ///< -1 is the nearest in the past.
+        int offset = 0;  ///< -1 is the nearest in the past, and 0 is the present before compression.
         std::vector<MeshPose> meshes;
         AlignedVector<glm::mat4> model_from_joint;
     };
@@ -25,11 +27,19 @@ struct MotionGuides {
     std::vector<glm::vec3> joint_trail;  ///< One point a frame.
     std::size_t joint_trail_now = 0;     ///< The first point that is not in the past.
     std::vector<Placement> root_trail;   ///< Up to the present.
+
+    Frame raw;  ///< The present before compression, while `has_raw`.
+    bool has_raw = false;
 };
 
 /// It evaluates other times with `frame`, so call it before `evaluate`.
 void find_guides(const Scene& scene, double time, const GuideOptions& options,
                  std::optional<std::uint32_t> joint, Frame& frame, MotionGuides& guides);
+
+/// Fills `raw` if the scene is compressed, to match an evaluated `frame`, and adds its ghost if the options
+/// ask for that.
+void find_raw_pose(const Scene& scene, double time, std::span<const FadingClip> fading,
+                   const GuideOptions& options, const Frame& frame, MotionGuides& guides);
 
 /// Over the ground, in metres a second, whether the scene shows the travel or not.
 float root_speed(const Scene& scene, double time, Animator& animator);

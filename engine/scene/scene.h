@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "engine/animation/graph_plan.h"
-#include "engine/scene/actor.h"
+#include "engine/scene/compressed_actor.h"
 #include "engine/scene/crowd_options.h"
 #include "engine/scene/rigging.h"
 #include "engine/skinning/palette.h"
@@ -28,6 +28,7 @@ struct Scene {
 
     Rigging rigging;
     CrowdOptions crowd;
+    SceneCompression compression;
 
     bool operator==(const Scene&) const = default;
 
@@ -35,6 +36,24 @@ struct Scene {
     [[nodiscard]] const Clip* current_clip() const {
         return clip && !plays_graph ? &character().clips[*clip] : nullptr;
     }
+
+    /// What plays in place of the actor's own clips, if anything does.
+    [[nodiscard]] const CompressedActor* compressed() const {
+        return compression.is_on && compression.result && compression.result->actor == actor
+                   ? compression.result.get()
+                   : nullptr;
+    }
+    /// The clips as they play.
+    [[nodiscard]] const ClipLibrary& clips() const {
+        return compressed() != nullptr ? compressed()->library : actor->clips;
+    }
+    /// The same, for what must outlast an edit of the scene.
+    [[nodiscard]] std::shared_ptr<const ClipLibrary> shared_clips() const {
+        using Shared = std::shared_ptr<const ClipLibrary>;
+        return compressed() != nullptr ? Shared(compression.result, &clips()) : Shared(actor, &clips());
+    }
+    /// The indices of those that it shows now. A crowd may show any.
+    [[nodiscard]] std::vector<std::size_t> clips_in_use() const;
 };
 
 }  // namespace sinew

@@ -18,6 +18,7 @@ SceneDocument describe_scene(const Scene& scene) {
     }
     document.scene.actor.reset();
     document.scene.clip.reset();
+    document.scene.compression.result.reset();
     document.scene.property_overrides.clear();
     return document;
 }
@@ -39,6 +40,12 @@ Scene bind_scene(const SceneDocument& document, std::shared_ptr<const Actor> act
     scene.clip = document.clip.empty() ? std::nullopt : find_clip("clip", document.clip);
     for (const auto& entry : scene.clip_options.seam_seconds) {
         find_clip("smooth_seams", entry.first);
+    }
+    for (const auto& entry : scene.compression.options.joint_distances_mm) {
+        if (const auto joint = look_up_joint(character, entry.first); !joint) {
+            warnings.push_back(
+                {"scene", "The scene's 'compression.joint_distances_mm': " + joint.error().message()});
+        }
     }
     for (const SceneDocument::PropertyValue& wanted : document.properties) {
         bool is_found = false;

@@ -32,6 +32,24 @@ void fields(CrowdOptions& v, auto& io) {
     io("baked", v.is_baked, usual.is_baked);
 }
 
+void fields(Stages& v, auto& io) {
+    for (const StageName& stage : kStages) {
+        io(stage.word, v.*stage.is_on, true);
+    }
+}
+
+void fields(SceneCompression& v, auto& io) {
+    const CompressionOptions usual;
+    CompressionOptions& options = v.options;
+    v.is_on = v.is_on || (io.kReads && io.object.is_object());
+    io("on", v.is_on, true);
+    io.always("error_mm", options.error_mm, Range{readable(kLeastErrorMm), kMostErrorMm});
+    io("stages", options.stages, {});
+    io("distance_mm", options.distance_mm, usual.distance_mm, Range{0, kMostDistanceMm});
+    io("skin", options.uses_skin, false);
+    io("joint_distances_mm", options.joint_distances_mm, {});
+}
+
 /// `files` and `influences` stand in for members that the file spells differently.
 void document_fields(SceneDocument& v, std::vector<std::string>& files, std::string& influences, auto& io) {
     int version = kSceneFileVersion;
@@ -58,6 +76,7 @@ void document_fields(SceneDocument& v, std::vector<std::string>& files, std::str
     io("graph", scene.graph, {});
     rigging_fields(scene.rigging, io);
     io("crowd", scene.crowd, {});
+    io("compression", scene.compression, {});
 }
 
 }  // namespace sinew::json

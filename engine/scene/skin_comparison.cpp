@@ -13,7 +13,7 @@ SkinComparison::SkinComparison(const Character& character) : character_(characte
 }
 
 const SkinDifference& SkinComparison::measure(const Frame& frame, const SkinningOptions& first,
-                                              const SkinningOptions& second) {
+                                              const Frame& second_frame, const SkinningOptions& second) {
     difference_.largest_mm = 0.0F;
     glm::dvec3 volumes(0.0);  // Bind, first and second.
     for (std::size_t i = 0; i < character_.meshes.size(); ++i) {
@@ -24,7 +24,7 @@ const SkinDifference& SkinComparison::measure(const Frame& frame, const Skinning
             continue;
         }
         skin_positions(mesh, frame.meshes[i], first, first_positions_);
-        skin_positions(mesh, frame.meshes[i], second, second_positions_);
+        skin_positions(mesh, second_frame.meshes[i], second, second_positions_);
         for (std::size_t vertex = 0; vertex < mesh.positions.size(); ++vertex) {
             millimetres.push_back(1000.0F *
                                   glm::distance(first_positions_[vertex], second_positions_[vertex]));

@@ -23,6 +23,11 @@ public:
 
     /// `frame` must have dual palettes if either way uses DQS. The result lasts until the next call.
     const SkinDifference& measure(const Frame& frame, const SkinningOptions& first,
+                                  const SkinningOptions& second) {
+        return measure(frame, first, frame, second);
+    }
+    /// The same between two poses.
+    const SkinDifference& measure(const Frame& frame, const SkinningOptions& first, const Frame& second_frame,
                                   const SkinningOptions& second);
 
 private:

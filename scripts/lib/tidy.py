@@ -1,18 +1,36 @@
 """Runs clang-tidy on every source file of a build, and skips those that passed with the same inputs.
 
     tidy.py BUILD_FOLDER
+
+Nearly all of clang-tidy's time goes into the headers of libraries. So files that are compiled alike are checked in
+batches, each as one translation unit. The files of a batch that does not pass are then checked one by one.
 """
 import hashlib
 import json
 import os
 import re
+import shlex
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
+LARGEST_BATCH = 16
 OWN_INCLUDE = re.compile(r'^#include "([^"]+)"', re.MULTILINE)
+PRIVATE_BLOCK = re.compile(r"^namespace \{$(.*?)^\}  // namespace$", re.MULTILINE | re.DOTALL)
+DEFINED_NAME = re.compile(r"^(?!TEST|RC_|template)\w[^=({;\n]*?(\w+)(?: final)?(?: : | ?[=({;])", re.MULTILINE)
+NEEDS_OWN_UNIT = re.compile(r"^#define |^int main\(", re.MULTILINE)
+
+
+@dataclass
+class Source:
+    path: Path
+    flags: list[str]
+    stamp: Path
+    private_names: set[str]
+    stands_alone: bool
 
 
 def own_inputs(source: Path) -> set[Path]:
@@ -27,19 +45,55 @@ def own_inputs(source: Path) -> set[Path]:
     return found
 
 
-def check(build: Path, source: Path, command: str) -> bool:
+def read_source(build: Path, path: Path, command: str) -> Source:
     digest = hashlib.sha256(command.encode())
-    for path in sorted(own_inputs(source) | {ROOT / ".clang-tidy"}):
-        digest.update(path.read_bytes())
+    for one in sorted(own_inputs(path) | {ROOT / ".clang-tidy"}):
+        digest.update(one.read_bytes())
+    words = shlex.split(command)
+    text = path.read_text("utf-8")
+    names = {name for block in PRIVATE_BLOCK.findall(text) for name in DEFINED_NAME.findall(block)}
     stamp = build / "tidy" / digest.hexdigest()
-    if stamp.exists():
-        return True
-    done = subprocess.run(["clang-tidy", "--quiet", "-p", build, source], capture_output=True, text=True)
+    return Source(path, words[1:words.index("-o")], stamp, names, bool(NEEDS_OWN_UNIT.search(text)))
+
+
+def can_join(source: Source, batch: list[Source]) -> bool:
+    return len(batch) < LARGEST_BATCH and all(
+        other.flags == source.flags
+        and not (other.stands_alone or source.stands_alone or other.private_names & source.private_names)
+        for other in batch
+    )
+
+
+def make_batches(sources: list[Source]) -> list[list[Source]]:
+    batches: list[list[Source]] = []
+    for source in sources:
+        batch = next((batch for batch in batches if can_join(source, batch)), None)
+        if batch is None:
+            batches.append([source])
+        else:
+            batch.append(source)
+    return sorted(batches, key=len, reverse=True)
+
+
+def count_failures(batch: list[Source]) -> int:
+    unit = batch[0].path
+    if len(batch) > 1:
+        unit = batch[0].stamp.with_suffix(".cpp")
+        unit.write_text("".join(f'#include "{source.path}"  // NOLINT\n' for source in batch), "utf-8")
+    command = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(unit), "--", *batch[0].flags]
+    done = subprocess.run(command, capture_output=True, text=True)
     if done.returncode == 0:
-        stamp.touch()
-    else:
+        for source in batch:
+            source.stamp.touch()
+        return 0
+    if len(batch) == 1:
         print(done.stdout or done.stderr, flush=True)
-    return done.returncode == 0
+        return 1
+    failures = sum(count_failures([source]) for source in batch)
+    if failures == 0:
+        clash = (done.stdout or done.stderr).partition("\n")[0]
+        print(f"clang-tidy: slow, since files that are clean apart clash in a batch: {clash}", flush=True)
+    return failures
 
 
 def main() -> int:
@@ -47,11 +101,11 @@ def main() -> int:
     (build / "tidy").mkdir(exist_ok=True)
     entries = json.loads((build / "compile_commands.json").read_text("utf-8"))
     commands = {Path(entry["file"]).resolve(): entry["command"] for entry in entries}
-    sources = [source for source in commands if build not in source.parents]
+    sources = [read_source(build, path, commands[path]) for path in sorted(commands) if build not in path.parents]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        passed = list(pool.map(lambda source: check(build, source, commands[source]), sources))
-    print(f"clang-tidy: {sum(passed)} of {len(passed)} files are clean")
-    return 0 if all(passed) else 1
+        failures = sum(pool.map(count_failures, make_batches([one for one in sources if not one.stamp.exists()])))
+    print(f"clang-tidy: {len(sources) - failures} of {len(sources)} files are clean")
+    return 0 if failures == 0 else 1
 
 
 if __name__ == "__main__":

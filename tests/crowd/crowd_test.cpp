@@ -22,7 +22,7 @@ protected:
     }
 
     Crowd crowd_of(int count, PaletteKinds kinds = {}) {
-        Troupe troupe = make_troupe(scene.actor, mesh.mesh, crowd_clips(scene));
+        Troupe troupe = make_troupe(scene, mesh.mesh, crowd_clips(scene));
         cast_members({.count = count}, {}, troupe);
         return {std::move(troupe), kinds};
     }
@@ -84,9 +84,9 @@ TEST_F(Crowds, NoFrameAllocates) {
 
 TEST_F(Crowds, AMemberOfSeventyJointsTakesUnderSixteenKilobytes) {
     const Scene tall = scene_of(make_tube(70, 70));
-    EXPECT_LT(Crowd(make_troupe(tall.actor, make_crowd_mesh(*tall.actor).mesh, {}), {true, true})
-                  .bytes_per_member(),
-              16'000U);
+    EXPECT_LT(
+        Crowd(make_troupe(tall, make_crowd_mesh(*tall.actor).mesh, {}), {true, true}).bytes_per_member(),
+        16'000U);
 }
 
 TEST_F(Crowds, LevelsHaveFewerTrianglesOnTheSameSurface) {

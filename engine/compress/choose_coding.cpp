@@ -1,0 +1,164 @@
+#include "engine/compress/choose_coding.h"
+
+#include "engine/compress/fit_keys.h"
+#include "engine/compress/fit_waves.h"
+
+namespace sinew {
+namespace {
+
+/// Nothing, unless all frames allow it.
+std::optional<Fit> hold(const TrackGoal& goal, const TrackHeader& header, const glm::vec4& point) {
+    Fit fit{{{header, goal.rest}}};
+    const TrackCodec& codec = fit.track.codec;
+    fit.track.keys = {{.levels = codec.levels_of(point)}};
+    const glm::vec4 value = codec.value_at(codec.point_at(fit.track.keys[0].levels));
+    if (!std::ranges::all_of(goal.samples,
+                             [&](const TrackGoal::Sample& sample) { return goal.allows(sample, value); })) {
+        return std::nullopt;
+    }
+    fit.bits = bits_of(fit.track, goal.spans);
+    fit.values.assign(goal.spans + 1, value);
+    return fit;
+}
+
+std::pair<glm::vec4, glm::vec4> range_of(const TrackGoal& goal) {
+    std::pair range(goal.samples[0].aim, goal.samples[0].aim);
+    for (const TrackGoal::Sample& sample : goal.samples) {
+        range = {glm::min(range.first, sample.aim), glm::max(range.second, sample.aim)};
+    }
+    return range;
+}
+
+/// Keeps the smallest fit that it has found.
+class Contest {
+public:
+    Contest(const TrackGoal& goal, const Stages& stages) : goal_(goal), stages_(stages) {}
+
+    /// Returns whether it is the new best.
+    bool offer(std::optional<Fit> fit) {
+        const bool wins = fit && fit->bits < most_bits();
+        if (wins) {
+            best = std::move(fit);
+        }
+        return wins;
+    }
+
+    void try_keys(TrackHeader header, std::span<const glm::vec4> points) {
+        header.coding = goal_.steps ? Coding::Step : Coding::Linear;
+        if (stages_.linear) {
+            offer(fit_keys(goal_, header, points, true, most_bits()));
+        }
+        offer(fit_keys(goal_, header, points, false, most_bits()));
+        if (stages_.spline && !goal_.steps) {
+            header.coding = Coding::Spline;
+            offer(fit_keys(goal_, header, points, true, most_bits()));
+        }
+    }
+
+    /// Coarse keys are small, but leave less of the tolerance for removing any.
+    void try_variable_keys(const ChartedTrack& charted) {
+        for (const float coarseness : {1.0F, 0.5F, 0.15F, 0.02F}) {
+            TrackHeader header = charted.header;
+            if ((coarseness > 0.2F || !best) &&
+                make_ladders(charted.points, coarseness * charted.room, header)) {
+                try_keys(header, charted.points);
+            }
+        }
+    }
+
+    std::optional<Fit> best;
+
+private:
+    [[nodiscard]] std::size_t most_bits() const { return best ? best->bits : std::size_t{1} << 40U; }
+
+    const TrackGoal& goal_;
+    const Stages& stages_;
+};
+
+TrackHeader sixteen_bit_header(const TrackGoal& goal) {
+    TrackHeader header{.slot = goal.slot, .precision = Precision::Sixteen};
+    const auto [least, most] = range_of(goal);
+    for (int channel = 0; channel < goal.slot.channels() && !header.holds_quaternions(); ++channel) {
+        header.ladders[channel] = {least[channel],
+                                   (most[channel] - least[channel]) / static_cast<float>(mask_of(16)), 16};
+    }
+    return header;
+}
+
+/// Allows anything.
+struct NoTolerance final : Tolerance {
+    [[nodiscard]] float excess(std::uint32_t /*frame*/, const glm::vec4& /*value*/) const override {
+        return 0.0F;
+    }
+    [[nodiscard]] float spread(std::uint32_t /*frame*/, const glm::vec4& /*first*/,
+                               const glm::vec4& /*second*/) const override {
+        return 0.0F;
+    }
+};
+
+}  // namespace
+
+std::optional<Fit> fit_constant(const TrackGoal& goal, const Stages& stages) {
+    if (!stages.constants) {
+        return std::nullopt;
+    }
+    if (std::optional<Fit> at_rest = hold(goal, {goal.slot}, goal.rest)) {
+        at_rest->track.keys.clear();
+        at_rest->bits = 0;
+        return at_rest;
+    }
+    const auto [least, most] = range_of(goal);
+    const bool turns = goal.slot.part == Part::Rotation;
+    const glm::vec4 sum = least + most;
+    const glm::vec4 middle = turns && least != most ? to_value(glm::normalize(to_rotation(sum))) : sum / 2.0F;
+    Contest contest(goal, stages);
+    if (!contest.offer(hold(goal, {goal.slot}, middle))) {
+        return std::nullopt;
+    }
+    if (stages.sixteen_bits && turns) {
+        contest.offer(hold(goal, {.slot = goal.slot, .precision = Precision::Sixteen}, middle));
+    }
+    ChartedTrack charted{{.slot = goal.slot, .precision = Precision::Variable}};
+    charted.chart = Chart(charted.header, goal.rest);
+    charted.points = {to_value(charted.chart.point_of(turns ? on_side_of(middle, goal.rest) : middle))};
+    charted.room = find_room(goal, charted, 0, 0);
+    for (const float coarseness : {1.5F, 0.7F, 0.3F, 0.05F}) {
+        if (stages.variable_bits && make_ladders(charted.points, coarseness * charted.room, charted.header)) {
+            contest.offer(hold(goal, charted.header, charted.points[0]));
+        }
+    }
+    return contest.best;
+}
+
+Fit fit_smallest(const TrackGoal& goal, const Stages& stages) {
+    if (std::optional<Fit> constant = fit_constant(goal, stages)) {
+        return *constant;
+    }
+    Contest contest(goal, stages);
+    const std::vector<ChartedTrack> charts =
+        stages.waves || stages.variable_bits ? find_charts(goal) : std::vector<ChartedTrack>();
+    const bool is_smooth = !goal.steps && goal.spans > 0 && goal.samples.size() == goal.spans + 1;
+    if (stages.waves && is_smooth && !charts.empty()) {
+        contest.offer(fit_waves(goal, charts.front()));
+    }
+    for (const ChartedTrack& charted :
+         stages.variable_bits ? std::span(charts) : std::span<const ChartedTrack>()) {
+        contest.try_variable_keys(charted);
+    }
+    std::vector<glm::vec4> aims;
+    std::ranges::transform(goal.samples, std::back_inserter(aims), &TrackGoal::Sample::aim);
+    if (stages.sixteen_bits) {
+        contest.try_keys(sixteen_bit_header(goal), aims);
+    }
+    contest.try_keys({goal.slot}, aims);
+    if (!contest.best) {
+        const NoTolerance anything;
+        const TrackGoal unchecked{goal.slot, goal.rest, anything, goal.spans, goal.samples, goal.steps};
+        return fit_keys(unchecked, {goal.slot, goal.steps ? Coding::Step : Coding::Linear}, aims, false,
+                        SIZE_MAX)
+            .value();
+    }
+    return std::move(*contest.best);
+}
+
+}  // namespace sinew

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "engine/compress/raw_tracks.h"
+#include "engine/compress/yardstick.h"
+
+namespace sinew {
+
+struct FitInput {
+    const Character& character;
+    const Yardstick& yardstick;
+    FrameGrid grid;
+    std::vector<RawTrack> tracks;
+    Stages stages;
+    float bound;                             ///< Metres.
+    std::function<void(float done)> report;  ///< Called often, from 0 to 1. It may throw, to stop the work.
+};
+
+/// The bytes of a compressed clip whose error should be within this share of the bound. Under uneven scale,
+/// or where floats are coarse, it may not be: only decoding it tells.
+std::string fit_clip(const FitInput& input, float share);
+
+}  // namespace sinew

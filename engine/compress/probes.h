@@ -1,0 +1,66 @@
+#pragma once
+
+#include "engine/animation/model_pose.h"
+#include "engine/compress/track_goal.h"
+
+namespace sinew {
+
+/// A point that a joint carries, and how far it may be from where it belongs.
+struct Probe {
+    glm::vec3 position;  ///< In the joint's unscaled frame.
+    float allowance;     ///< Metres.
+    /// It is allowed at least the error that it has at the aim, and this much of what that leaves of
+    /// `ceiling`.
+    float slack;
+    float ceiling;
+    bool is_promised;  ///< The bound itself rests on it. The others only leave room for joints further down.
+};
+
+/// The tolerance of a joint's translation or rotation, below a parent that is already decoded: no probe may
+/// be further off than its allowance. So the joint answers for its parent's error too, and undoes what it can
+/// of it.
+class ProbeTolerance final : public Tolerance {
+public:
+    ProbeTolerance(Part part, ScaleInheritance mode) : part_(part), mode_(mode) {}
+
+    /// Adds the next frame, and returns the aim for it. `local` is the joint as far as it is decoded, and
+    /// `right` is where it belongs. At the seam of a loop the aim does not depend on the parent's position,
+    /// which may have travelled.
+    glm::vec4 add_frame(const ScaleParts& parent, const Transform& local, const ScaleParts& right,
+                        std::span<const Probe> probes, bool is_at_seam);
+
+    [[nodiscard]] float excess(std::uint32_t frame, const glm::vec4& value) const override;
+    [[nodiscard]] float spread(std::uint32_t frame, const glm::vec4& first,
+                               const glm::vec4& second) const override;
+
+private:
+    struct Frame {
+        glm::mat3 space;    ///< What the value acts in.
+        glm::mat3 right;    ///< The joint's unscaled axes, as they should be.
+        glm::mat3 turned;   ///< For a translation: how far those are off.
+        glm::vec3 shifted;  ///< How far the joint is off, with the value at `start`.
+        glm::vec3 start;
+    };
+
+    /// Four probes, so that the compiler tests them at once.
+    struct Quartet {
+        std::array<float, 4> x{}, y{}, z{}, weight{};
+    };
+
+    /// The matrix that takes a probe to its error.
+    [[nodiscard]] glm::mat4x3 miss(const Frame& frame, const glm::vec4& value) const;
+    [[nodiscard]] float worst(std::uint32_t frame, const glm::mat4x3& miss) const;
+    [[nodiscard]] glm::vec4 centred(const Frame& frame, const glm::vec4& value,
+                                    std::span<const Probe> probes) const;
+
+    Part part_;
+    ScaleInheritance mode_;
+    std::vector<Frame> frames_;
+    std::vector<Quartet> quartets_;
+    std::size_t quartets_per_frame_ = 0;
+};
+
+/// The inverse, or for a flattened matrix the nearest thing to it.
+glm::mat3 inverse_or_nearest(const glm::mat3& matrix);
+
+}  // namespace sinew

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <functional>
+
+#include "engine/asset/packed/coded_track.h"
+
+namespace sinew {
+
+/// How far one track may stray at each frame. Both answers are squares, and 1 is all that is allowed.
+class Tolerance {
+public:
+    virtual ~Tolerance() = default;
+
+    /// Of the error that this value would leave.
+    [[nodiscard]] virtual float excess(std::uint32_t frame, const glm::vec4& value) const = 0;
+    /// Of the difference between two values.
+    [[nodiscard]] virtual float spread(std::uint32_t frame, const glm::vec4& first,
+                                       const glm::vec4& second) const = 0;
+};
+
+/// Where a raw track changes at once.
+struct Jump {
+    double time;
+    glm::vec4 before;
+    glm::vec4 after;
+};
+
+/// What a raw track does that its frames do not show.
+struct TrackManner {
+    bool steps = false;
+    std::vector<Jump> jumps;
+    bool is_curved = false;  ///< Between frames it is nearer to a spline than to straight lines.
+};
+
+/// All that a fitter knows of a track.
+struct TrackGoal {
+    static constexpr std::int32_t kNoFrame = -1;
+
+    /// A place for a key: a frame, or one side of a jump.
+    struct Sample {
+        std::uint32_t tick;
+        glm::vec4 aim;  ///< The best value there. Neighbouring quaternions have one sign.
+        std::int32_t frame = kNoFrame;
+        bool is_at_jump = false;
+    };
+
+    Slot slot;
+    glm::vec4 rest;
+    const Tolerance& tolerance;
+    std::uint32_t spans = 0;
+    std::vector<Sample> samples;
+    bool steps = false;
+    bool is_curved = false;
+    bool loops = false;    ///< It must end exactly as it starts. Its first and last aims are the same.
+    glm::vec3 bone{0.0F};  ///< For a rotation, toward what it carries. Turning about this matters least.
+    std::function<void()> poll = [] {};  ///< Called often. It may throw, to stop the work.
+
+    /// Fills in the samples and the manner, from an aim for each frame.
+    void take_aims(std::span<const glm::vec4> aims, const TrackManner& manner, const FrameGrid& grid);
+
+    [[nodiscard]] bool allows(const Sample& sample, const glm::vec4& value) const {
+        return sample.frame == kNoFrame || tolerance.excess(sample.frame, value) <= 1.0F;
+    }
+};
+
+/// One way to store a track within its tolerance.
+struct Fit {
+    CodedTrack track;  ///< With no keys, the rest value will do.
+    std::size_t bits = 0;
+    std::vector<glm::vec4> values;  ///< As decoded, at each frame.
+};
+
+}  // namespace sinew
