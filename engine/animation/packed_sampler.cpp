@@ -36,19 +36,21 @@ void PackedSampler::add_waves(const PackedTrack& track) {
     }
     WaveGroup& group = groups_.back();
     const std::size_t lane = group.size++;
-    std::size_t position = track.position;
-    for (std::size_t i = 0; i < group.channels.size(); ++i) {
-        const Ladder& ladder = track.codec.header.ladders[i];
-        WaveGroup::Channel& channel = group.channels[i];
-        channel.origin[lane] = ladder.origin;
-        channel.step[lane] = ladder.step;
-        channel.position[lane] = static_cast<std::int32_t>(std::exchange(position, position + ladder.width));
-        channel.mask[lane] = static_cast<std::int32_t>(mask_of(ladder.width));
+    std::size_t channel = 3 * lane;
+    auto position = static_cast<std::uint32_t>(track.position);
+    for (const Ladder& ladder : track.codec.header.ladders) {
+        group.origins[channel] = ladder.origin;
+        group.steps[channel] = ladder.step;
+        group.positions[channel] = std::exchange(position, position + ladder.width);
+        group.masks[channel] = mask_of(ladder.width);
         if (ladder.has_waves) {
-            group.waving[group.waving_count++] = {static_cast<std::uint8_t>(i * Pose::kLanes + lane),
+            group.waving[group.waving_count++] = {static_cast<std::uint8_t>(channel),
                                                   track.codec.header.is_curved};
         }
+        ++channel;
     }
+    std::fill(group.positions.begin() + static_cast<std::ptrdiff_t>(channel), group.positions.end(),
+              position);
     for (int i = 0; i < 16; ++i) {
         group.charts[i][lane] = track.codec.chart.value_from_point[i / 4][i % 4];
     }
@@ -59,7 +61,7 @@ void PackedSampler::add_waves(const PackedTrack& track) {
 void PackedSampler::sample_moving(double time, Pose& pose) const {
     const double place = packed_.grid().place_of(time);
     if (!groups_.empty()) {
-        sample_waves(packed_.wave_place(place), pose);
+        sample_waves(place, pose);
     }
     const std::uint32_t tick = packed_.grid().tick_at(time);
     for (const std::uint32_t index : keyed_) {

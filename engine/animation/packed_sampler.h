@@ -8,29 +8,28 @@ namespace sinew {
 glm::vec4 value_in(const Pose& pose, Slot slot);
 void set_value(Pose& pose, Slot slot, const glm::vec4& value);
 
-/// The headers of up to sixteen tracks of waves, with a lane for each.
+/// The headers of up to sixteen tracks of waves, laid out for SIMD.
 struct alignas(64) WaveGroup {
-    template <class T>
-    using Lanes = std::array<T, Pose::kLanes>;
+    static constexpr std::size_t kChannels = 3 * Pose::kLanes;
 
-    struct Channel {
-        Lanes<float> origin;
-        Lanes<float> step;
-        Lanes<std::int32_t> position;  ///< Of its level, within a row of ends.
-        Lanes<std::int32_t> mask;
-    };
+    // For each channel, track by track.
+    std::array<float, kChannels> origins;
+    std::array<float, kChannels> steps;
+    std::array<std::uint32_t, kChannels> positions;  ///< Of its level, within a row of ends.
+    std::array<std::uint32_t, kChannels> masks;
 
-    std::array<Channel, 3> channels;
-    std::array<Lanes<float>, 16> charts;  ///< Their matrices, by columns.
-    Lanes<float> curvature;
-    Lanes<Slot> slots;
+    // For each track.
+    std::array<std::array<float, Pose::kLanes>, 16> charts;  ///< Their matrices, by columns.
+    std::array<float, Pose::kLanes> curvature;
+    std::array<Slot, Pose::kLanes> slots;
     std::size_t size;
+
     /// A channel that has waves.
     struct Waving {
-        std::uint8_t place;  ///< Sixteen times the channel, plus the lane.
+        std::uint8_t channel;
         bool is_curved;
     };
-    std::array<Waving, 3 * Pose::kLanes> waving;  ///< As the blocks order them.
+    std::array<Waving, kChannels> waving;
     std::size_t waving_count;
 };
 
@@ -46,7 +45,7 @@ public:
 
 private:
     void add_waves(const PackedTrack& track);
-    void sample_waves(const WavePlace& place, Pose& pose) const;
+    void sample_waves(double place, Pose& pose) const;
 
     PackedClip packed_;
     std::vector<std::uint32_t> keyed_;

@@ -1,5 +1,6 @@
 #include "engine/math/simd.h"
 
+#include "tests/support/compressed.h"
 #include "tests/support/random_clips.h"
 #include "tests/support/rigs.h"
 
@@ -60,6 +61,26 @@ TEST_P(Simd, TheTableGivesWhatTheTracksDoAlsoOnKeysAndJumps) {
                 ASSERT_TRUE(
                     agree(to_matrix(quick.transform(joint)), to_matrix(plain.transform(joint)), 3e-5F))
                     << time;
+            }
+        }
+    }
+}
+
+TEST_P(Simd, CompressedClipsDecodeAsInPlainCode) {
+    for (const int joints : kSizes) {
+        Character raw = random_rig(dice, joints, true);
+        add_captured_clip(dice, raw, 20 + 2 * joints, 0.003F);
+        const Character packed = compressed_copy(raw, {0.5F});
+        const ClipSampler sampler(packed, packed.clips[0]);
+        Pose quick;
+        Pose plain;
+        for (int i = 0; i < 20; ++i) {
+            const double time = raw.clips[0].duration * dice.between(-0.1F, 1.1F);
+            sampler.sample(time, quick);
+            sampler.sample_tracks(time, plain);
+            for (int joint = 0; joint < joints; ++joint) {
+                ASSERT_TRUE(
+                    agree(to_matrix(quick.transform(joint)), to_matrix(plain.transform(joint)), 1e-5F));
             }
         }
     }

@@ -27,6 +27,43 @@ TEST(CharacterFile, Version1StillOpens) {
     EXPECT_TRUE(is_near(skinned(scene, 1.0).positions.at(2 * kTubeSides), {kTubeRadius, 1, 0}));
 }
 
+// The file holds one motion of four roots, compressed to 0.1 mm five times over, each time with other stages.
+TEST(CharacterFile, Version2StillOpens) {
+    const std::string bytes = read_file(SINEW_SOURCE_DIR "/tests/data/version2.sinew", 1U << 20U).or_throw();
+    Scene scene = scene_of(decode_character(bytes, "version2.sinew").or_throw());
+    ASSERT_EQ(scene.character().clips.size(), 5);
+    for (int frame = 0; frame <= 70; ++frame) {
+        const auto wave = static_cast<float>(std::sin(0.2 * frame));
+        for (scene.clip = 0; *scene.clip < 5; ++*scene.clip) {
+            EXPECT_TRUE(is_near(joint_position(scene, "slides", frame / 30.0), 0.1F * wave * kX, 1e-4F));
+            EXPECT_TRUE(is_near(joint_matrix(scene, "turns", frame / 30.0)[0],
+                                glm::angleAxis(1 + wave, glm::normalize(kY + kZ)) * kX, 1e-4F / 0.03F));
+            EXPECT_TRUE(is_near(joint_position(scene, "steps", frame / 30.0), frame > 15 ? kX : kY, 1e-4F));
+            EXPECT_TRUE(is_near(joint_position(scene, "holds", frame / 30.0), 0.25F * kZ, 1e-4F));
+        }
+    }
+}
+
+// Such a file has a right checksum, so only the reader's own checks stand between it and the decoder.
+TEST(CharacterFile, ACompressedClipWithAnyBitWrongIsRefusedOrPlaysAsNumbers) {
+    const Character sound =
+        decode_character(read_file(SINEW_SOURCE_DIR "/tests/data/version2.sinew", 1U << 20U).or_throw(), "")
+            .or_throw();
+    int refusals = 0;
+    for (const Clip& clip : std::span(sound.clips).first(2)) {
+        for (std::size_t bit = 0; bit < 8 * clip.packed.size(); ++bit) {
+            Character spoilt{.skeleton = sound.skeleton, .clips = {clip}};
+            spoilt.clips[0].packed[bit / 8] = static_cast<char>(clip.packed[bit / 8] ^ (1 << (bit % 8)));
+            Result<Character> read = decode_character(encode_character(spoilt), "a.sinew");
+            refusals += read ? 0 : 1;
+            ASSERT_TRUE(read ? std::isfinite(joint_matrix(scene_of(std::move(*read)), "turns", 1.23)[0].x)
+                             : read.error().message().find("damaged") != std::string::npos)
+                << bit;
+        }
+    }
+    EXPECT_GT(refusals, 20);
+}
+
 TEST(CharacterFile, RefusesAFileCutShortOrChangedAnywhere) {
     const std::string bytes = encode_character(make_tube(2, 2));
     for (std::size_t at = 0; at < bytes.size(); ++at) {

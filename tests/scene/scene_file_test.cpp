@@ -185,6 +185,20 @@ TEST(SceneFile, ACrowdOfVersionOneOpensWhole) {
         (CrowdOptions{12, 2, false, 0.5F, 0.75F, false, false, false, true}));
 }
 
+TEST(SceneFile, CompressionOfVersionOneOpensWholeAndIsWrittenBack) {
+    SceneDocument document =
+        read_scene_file(SINEW_SOURCE_DIR "/tests/data/version1_compression.scene.json").or_throw();
+    SceneCompression expected{true,
+                              {0.5F, {.spline = false, .sixteen_bits = false}, 50, true, {{"j1", 400}}}};
+    EXPECT_TRUE(document.scene.compression == expected);
+    const TempFolder folder;
+    for (const bool is_on : {true, false}) {
+        document.scene.compression.is_on = expected.is_on = is_on;
+        write_scene_file(folder.path() / "a.scene.json", document).or_throw();
+        EXPECT_TRUE(read_scene_file(folder.path() / "a.scene.json")->scene.compression == expected);
+    }
+}
+
 TEST(SceneFile, RefusesWhatIsNoSceneOrIsNewer) {
     for (const auto& [text, part] : {std::pair("{\n\"files\": [,]}", "line 2"),
                                      {"[1]", "not a scene"},

@@ -3,10 +3,12 @@
 #include <zlib.h>
 
 #include "engine/asset/character_file.h"
+#include "engine/asset/packed/unpack.h"
 #include "engine/core/bytes.h"
 #include "engine/scene/scene_file.h"
 #include "engine/scene/skin_comparison.h"
 #include "engine/skinning/partition.h"
+#include "tests/support/compressed.h"
 #include "tests/support/fbx_text.h"
 #include "tests/support/graphs.h"
 #include "tests/support/rigs.h"
@@ -80,11 +82,18 @@ std::vector<std::string> seeds_of(std::string_view format) {
         return {to_binary_fbx(sample_fbx(), 7400), to_binary_fbx(fbx_with_everything(), 7500)};
     }
     if (format == "sinew") {
-        return {encode_character(import_bytes(fbx_with_everything())).substr(kSinewHeaderSize)};
+        const Character character = import_bytes(fbx_with_everything());
+        return {encode_character(character).substr(kSinewHeaderSize),
+                encode_character(compressed_copy(character, {5})).substr(kSinewHeaderSize),
+                read_file(SINEW_SOURCE_DIR "/tests/data/version2.sinew", 1U << 20U)
+                    .or_throw()
+                    .substr(kSinewHeaderSize)};
     }
     if (format == "scene") {
-        return {read_file(SINEW_SOURCE_DIR "/tests/data/version1.scene.json", 1U << 20U).or_throw(),
-                read_file(SINEW_SOURCE_DIR "/tests/data/version1_rigging.scene.json", 1U << 20U).or_throw()};
+        return {
+            read_file(SINEW_SOURCE_DIR "/tests/data/version1.scene.json", 1U << 20U).or_throw(),
+            read_file(SINEW_SOURCE_DIR "/tests/data/version1_rigging.scene.json", 1U << 20U).or_throw(),
+            read_file(SINEW_SOURCE_DIR "/tests/data/version1_compression.scene.json", 1U << 20U).or_throw()};
     }
     if (format == "gltf") {
         return {sample_gltf(), sample_gltf("CUBICSPLINE")};
@@ -107,6 +116,11 @@ bool import_and_pose(std::string_view format, std::string_view bytes) {
         scene.clip = clip < scene.character().clips.size() ? std::optional(clip) : std::nullopt;
         comparison.measure(frame_at_time(scene, 0.4), {SkinningMethod::Authored},
                            {SkinningMethod::DualQuaternion, kAllInfluences});
+    }
+    for (const Clip& clip : scene.character().clips) {
+        if (clip.duration * clip.fps < 1000) {
+            unpacked(scene.character(), clip);
+        }
     }
     for (const Mesh& mesh : scene.character().meshes) {
         partition_mesh(mesh);

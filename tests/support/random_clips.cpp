@@ -61,4 +61,35 @@ void add_random_clip(Dice& dice, Character& character, double duration, int most
     character.clips.push_back(std::move(clip));
 }
 
+void add_captured_clip(Dice& dice, Character& character, int spans, float noise) {
+    Clip clip{.name = "clip" + std::to_string(character.clips.size()), .duration = spans / 30.0};
+    const auto add = [&](auto& tracks, std::uint32_t joint, const auto& value_at) {
+        const std::array sizes = {dice.vector(), 0.5F * dice.vector(), 0.2F * dice.vector()};
+        const float phase = dice.between(0, 6);
+        auto& track = tracks.emplace_back();
+        track.target = joint;
+        for (int frame = 0; frame <= spans; ++frame) {
+            const float angle = phase + glm::two_pi<float>() * static_cast<float>(frame) /
+                                            static_cast<float>(std::max(spans, 1));
+            track.times.push_back(frame / 30.0);
+            track.values.push_back(value_at(sizes[0] * std::sin(angle) + sizes[1] * std::cos(2 * angle) +
+                                            sizes[2] * std::sin(5 * angle) + noise * dice.vector()));
+        }
+        track.values.back() = track.values.front();
+    };
+    for (std::uint32_t joint = 0; joint < character.skeleton.size(); ++joint) {
+        const Transform rest = character.skeleton.rest[joint];
+        if (dice.engine() % 5 != 0) {
+            add(clip.rotations, joint, [&](const glm::vec3& v) { return rest.rotation * exp_of(0.3F * v); });
+        }
+        if (character.skeleton.parents[joint] == kNoJoint || dice.engine() % 10 == 0) {
+            add(clip.translations, joint, [&](const glm::vec3& v) { return rest.translation + 0.1F * v; });
+        }
+        if (rest.scale != glm::vec3(1.0F)) {
+            add(clip.scales, joint, [&](const glm::vec3& v) { return rest.scale * (1.0F + 0.1F * v); });
+        }
+    }
+    character.clips.push_back(std::move(clip));
+}
+
 }  // namespace sinew::test

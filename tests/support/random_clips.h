@@ -12,4 +12,8 @@ Character random_rig(Dice& dice, int joints, bool is_scaled);
 /// Adds a clip whose tracks have every interpolation, keys at unrelated times, and jumps.
 void add_random_clip(Dice& dice, Character& character, double duration, int most_keys);
 
+/// Adds a clip like motion capture: a key at every frame, on a few slow waves and some noise. It loops. The
+/// roots slide too, and joints with a scale change it.
+void add_captured_clip(Dice& dice, Character& character, int spans, float noise);
+
 }  // namespace sinew::test
