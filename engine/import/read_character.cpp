@@ -90,6 +90,25 @@ double choose_unit(Draft& draft, const UnitChoice& choice) {
     return guess;
 }
 
+/// Rounding leaves specks such as 1e-20 where a quaternion means zero. Their products are denormal, and on
+/// Intel's processors each of those costs as much as posing several joints.
+void sweep_rotations(Character& character) {
+    const auto swept = [](glm::quat q) {
+        for (int i = 0; i < 4; ++i) {
+            q[i] = std::abs(q[i]) < 1e-9F ? 0.0F : q[i];
+        }
+        return q;
+    };
+    for (Transform& rest : character.skeleton.rest) {
+        rest.rotation = swept(rest.rotation);
+    }
+    for (Clip& clip : character.clips) {
+        for (Track<glm::quat>& track : clip.rotations) {
+            map_track(track, swept);
+        }
+    }
+}
+
 void complete_mesh(Mesh& mesh, const std::vector<Material>& materials, bool colors_are_srgb) {
     complete_normals(mesh);
     compute_morph_normals(mesh);
@@ -132,6 +151,7 @@ Result<Character> read_character(const SourceFile& file, const UnitChoice& unit)
         tell_groups_from_bones(character);
         warn_of_oddities(character);
         convert_space(choose_unit(draft, unit), draft.space.engine_from_file, character);
+        sweep_rotations(character);
         std::size_t vertices = 0;
         for (Mesh& mesh : character.meshes) {
             limits::require_at_most(vertices += mesh.positions.size(), limits::kVertices, "vertices");

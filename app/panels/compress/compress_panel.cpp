@@ -163,7 +163,9 @@ void CompressPanel::draw_clip_figures(Workspace& workspace) const {
     }
     figure_row("This clip", size_and_ratio(clip_->bytes, clip_->raw_bytes));
     const double seconds = std::max(clip_->clip.duration, 1 / clip_->clip.fps);
-    figure_row(bytes_before_ > 0 ? fmt::format("was {} B", with_thousands(bytes_before_)) : "",
+    figure_row(bytes_before_ > 0 && bytes_before_ != clip_->bytes
+                   ? fmt::format("was {} B", with_thousands(bytes_before_))
+                   : "",
                with_thousands(static_cast<std::size_t>(static_cast<double>(clip_->bytes) / seconds)) +
                    " B a second");
     if (clip_->errors.empty()) {
