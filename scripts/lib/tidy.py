@@ -2,8 +2,8 @@
 
     tidy.py BUILD_FOLDER
 
-Nearly all of clang-tidy's time goes into the headers of libraries. So files that are compiled alike are checked in
-batches, each as one translation unit. The files of a batch that does not pass are then checked one by one.
+Nearly all of clang-tidy's time goes into the headers of libraries. So files that are compiled alike are
+checked in batches, each as one translation unit. The files of a batch that fails are then checked one by one.
 """
 import hashlib
 import json
@@ -20,7 +20,7 @@ ROOT = Path(__file__).resolve().parents[2]
 LARGEST_BATCH = 16
 OWN_INCLUDE = re.compile(r'^#include "([^"]+)"', re.MULTILINE)
 PRIVATE_BLOCK = re.compile(r"^namespace \{$(.*?)^\}  // namespace$", re.MULTILINE | re.DOTALL)
-DEFINED_NAME = re.compile(r"^(?!TEST|RC_|template)\w[^=({;\n]*?(\w+)(?: final)?(?: : | ?[=({;])", re.MULTILINE)
+DEFINED_NAME = re.compile(r"^(?!TEST|RC_|template)\w[^=({;\n]*?(\w+)(?: final)?(?: : | ?[=({;])", re.M)
 NEEDS_OWN_UNIT = re.compile(r"^#define |^int main\(", re.MULTILINE)
 
 
@@ -80,8 +80,8 @@ def count_failures(batch: list[Source]) -> int:
     if len(batch) > 1:
         unit = batch[0].stamp.with_suffix(".cpp")
         unit.write_text("".join(f'#include "{source.path}"  // NOLINT\n' for source in batch), "utf-8")
-    command = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(unit), "--", *batch[0].flags]
-    done = subprocess.run(command, capture_output=True, text=True)
+    command = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(unit), "--"]
+    done = subprocess.run(command + batch[0].flags, capture_output=True, text=True)
     if done.returncode == 0:
         for source in batch:
             source.stamp.touch()
@@ -101,9 +101,11 @@ def main() -> int:
     (build / "tidy").mkdir(exist_ok=True)
     entries = json.loads((build / "compile_commands.json").read_text("utf-8"))
     commands = {Path(entry["file"]).resolve(): entry["command"] for entry in entries}
-    sources = [read_source(build, path, commands[path]) for path in sorted(commands) if build not in path.parents]
+    paths = sorted(path for path in commands if build not in path.parents)
+    sources = [read_source(build, path, commands[path]) for path in paths]
+    batches = make_batches([source for source in sources if not source.stamp.exists()])
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        failures = sum(pool.map(count_failures, make_batches([one for one in sources if not one.stamp.exists()])))
+        failures = sum(pool.map(count_failures, batches))
     print(f"clang-tidy: {len(sources) - failures} of {len(sources)} files are clean")
     return 0 if failures == 0 else 1
 

@@ -24,13 +24,15 @@ class CompressCommand(ProgramTest):
         for file in (output, DEMO):
             picture = self.folder / f"{file.stem}.png"
             self.sinew("render", file, "--clip", "Run", "--size", "300x300", "-o", picture)
-        self.assertLess(changed_share(pixels(self.folder / "hero.png"), pixels(self.folder / "demo.png")), 0.01)
+        pictures = [pixels(self.folder / name) for name in ("hero.png", "demo.png")]
+        self.assertLess(changed_share(*pictures), 0.01)
         self.assertEqual(len(self.json("bench", output, "--seconds", 0, "--crowd", 1)["cases"]), 3)
 
     def test_a_scene_gives_the_options_and_flags_override_them(self):
         leg = self.write("leg.bvh", bvh())
         stages = dict.fromkeys(["constants", "linear", "spline", "16-bit", "variable", "waves"], False)
-        scene = self.write("a.scene.json", json.dumps({"files": [leg.name], "compression": {"stages": stages}}))
+        text = json.dumps({"files": [leg.name], "compression": {"stages": stages}})
+        scene = self.write("a.scene.json", text)
         plain = self.json("compress", scene, "-o", self.folder / "a.sinew")["clips"][0]
         self.assertGreater(plain["bytes"], plain["raw_bytes"])
         small = self.json("compress", scene, "--stages", "constants,linear", "-o", self.folder / "a.sinew")
@@ -46,7 +48,8 @@ class CompressCommand(ProgramTest):
         ]:
             self.assertIn(remedy, self.sinew("compress", leg, flag, value, "-o", output, status=2).stderr)
         self.assertIn(".sinew", self.sinew("compress", leg, "-o", leg, status=2).stderr)
-        self.assertIn("folder", self.sinew("compress", leg, "-o", self.folder / "no/a.sinew", status=3).stderr)
+        nowhere = self.folder / "no/a.sinew"
+        self.assertIn("folder", self.sinew("compress", leg, "-o", nowhere, status=3).stderr)
         self.assertEqual(list(self.folder.iterdir()), [leg])
 
     def test_a_damaged_or_newer_file_is_refused_by_name(self):
