@@ -28,6 +28,10 @@ target_compile_options(sinew_options INTERFACE
     # Designated initializers leave out the members whose defaults are right.
     "$<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-Wno-missing-field-initializers>")
 
+# Most of a build goes into parsing these, so they are compiled once. The linter sees each file without them.
+set(sinew_common_headers <algorithm> <array> <cmath> <filesystem> <functional> <map> <memory> <mutex> <numeric>
+    <optional> <set> <span> <string> <variant> <vector> <fmt/format.h> <glm/glm.hpp> <glm/gtc/quaternion.hpp>)
+
 add_subdirectory(engine)
 add_subdirectory(app)
 

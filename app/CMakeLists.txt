@@ -4,7 +4,8 @@ add_library(sinew_app STATIC ${sources})
 target_link_libraries(sinew_app PUBLIC sinew_import sinew_render
     PRIVATE PkgConfig::imgui nlohmann_json::nlohmann_json Threads::Threads)
 target_compile_definitions(sinew_app PRIVATE IMGUI_DEFINE_MATH_OPERATORS PUBLIC SINEW_VERSION="${PROJECT_VERSION}")
-set_source_files_properties(bench/baseline.cpp PROPERTIES COMPILE_OPTIONS -O2)
+target_precompile_headers(sinew_app PRIVATE ${sinew_common_headers} <imgui.h> <imgui_internal.h> viewer/workspace.h)
+set_source_files_properties(bench/baseline.cpp PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
 
 add_executable(sinew main.cpp)
 target_link_libraries(sinew PRIVATE sinew_app CLI11::CLI11)

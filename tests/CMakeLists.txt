@@ -7,6 +7,7 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(sinew_test_support STATIC ${support_sources})
 target_link_libraries(sinew_test_support PUBLIC sinew_import sinew_crowd PRIVATE ZLIB::ZLIB)
 target_compile_definitions(sinew_test_support PUBLIC SINEW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_precompile_headers(sinew_test_support REUSE_FROM sinew_asset)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
 add_executable(sinew_tests ${test_sources})
@@ -14,6 +15,7 @@ target_link_libraries(sinew_tests PRIVATE sinew_app sinew_test_support GTest::gm
 
 # The code under test is optimised. The tests themselves build in half the time without it.
 target_compile_options(sinew_tests PRIVATE -O0)
+target_precompile_headers(sinew_tests PRIVATE ${sinew_common_headers} <gtest/gtest.h> support/rigs.h)
 gtest_discover_tests(sinew_tests DISCOVERY_MODE PRE_TEST PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
 
 # These run the real program, one test case of a file at a time.

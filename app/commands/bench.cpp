@@ -13,7 +13,7 @@ namespace {
 
 constexpr float kMostDisagreement = 1e-3F;
 
-struct Row {
+struct BenchRow {
     BenchCase kind;
     std::size_t characters;
     int threads;
@@ -30,7 +30,7 @@ Runner on_threads(int threads, Runner runner) {
 
 /// A row for one thread, and for a crowd another for all cores.
 void measure(const Race& race, BenchCase kind, std::size_t characters, double seconds,
-             std::vector<Row>& rows) {
+             std::vector<BenchRow>& rows) {
     if (const float miss = race.disagreement(kind, characters); !(miss < kMostDisagreement)) {
         throw Failure({{},
                        fmt::format("in '{}', Sinew and the baseline differ by {:g} of the palette, so their "
@@ -56,9 +56,9 @@ void measure(const Race& race, BenchCase kind, std::size_t characters, double se
     }
 }
 
-std::string as_json_object(std::span<const Row> rows, std::size_t joints, std::string_view target) {
+std::string as_json_object(std::span<const BenchRow> rows, std::size_t joints, std::string_view target) {
     std::vector<std::string> cases;
-    for (const Row& row : rows) {
+    for (const BenchRow& row : rows) {
         cases.push_back(fmt::format(
             R"({{"name":"{}","characters":{},"threads":{},"ns_per_joint":{:.4f},"baseline_ns_per_joint":{:.4f},"dqs_ns_per_joint":{:.4f}}})",
             kBenchCaseWords[static_cast<int>(row.kind)], row.characters, row.threads, row.lbs, row.baseline,
@@ -68,12 +68,12 @@ std::string as_json_object(std::span<const Row> rows, std::size_t joints, std::s
                        fmt::join(cases, ","));
 }
 
-std::string as_text(std::span<const Row> rows, std::size_t joints, std::string_view target) {
+std::string as_text(std::span<const BenchRow> rows, std::size_t joints, std::string_view target) {
     std::string text = fmt::format(
         "From clip to palette, in nanoseconds a joint, for {}, with {}\n"
         "case   characters  threads  baseline   Sinew  speed-up  DQS over LBS\n",
         counted(joints, "joint"), target);
-    for (const Row& row : rows) {
+    for (const BenchRow& row : rows) {
         text += fmt::format("{:<6} {:>10} {:>8} {:>9.2f} {:>7.2f} {:>8.1f}× {:>12.2f}×\n",
                             kBenchCaseWords[static_cast<int>(row.kind)], with_thousands(row.characters),
                             row.threads, row.baseline, row.lbs, row.baseline / row.lbs, row.dqs / row.lbs);
@@ -94,7 +94,7 @@ void run_bench(const SceneFlags& flags, const BenchFlags& bench, bool as_json) {
     const Race race(scene.character(),
                     scene.compression.is_on ? std::optional(scene.compression.options) : std::nullopt);
     use_simd_target(target);
-    std::vector<Row> rows;
+    std::vector<BenchRow> rows;
     for (const BenchCase kind : {BenchCase::Play, BenchCase::Blend, BenchCase::Scrub}) {
         for (const std::size_t characters :
              bench.characters.empty() ? std::vector<std::size_t>{1, 1000} : bench.characters) {

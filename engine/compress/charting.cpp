@@ -1,5 +1,6 @@
 #include "engine/compress/charting.h"
 
+#include <array>
 #include <bit>
 
 namespace sinew {
@@ -41,7 +42,7 @@ glm::vec3 main_direction(std::span<const glm::vec4> points, const glm::vec3& acr
         scatter /= std::max(scatter[0][0] + scatter[1][1] + scatter[2][2], 1e-30F);
         scatter *= scatter;
     }
-    const int column = std::ranges::max({0, 1, 2}, {}, [&](int i) { return scatter[i][i]; });
+    const int column = std::ranges::max(std::array{0, 1, 2}, {}, [&](int i) { return scatter[i][i]; });
     const glm::vec3 direction = scatter[column] - across * glm::dot(scatter[column], across);
     return glm::length(direction) > 0.01F ? glm::normalize(direction)
                                           : any_perpendicular(normalize_or(across, {0.0F, 0.0F, 1.0F}));

@@ -21,6 +21,7 @@ LARGEST_BATCH = 16
 OWN_INCLUDE = re.compile(r'^#include "([^"]+)"', re.MULTILINE)
 PRIVATE_BLOCK = re.compile(r"^namespace \{$(.*?)^\}  // namespace$", re.MULTILINE | re.DOTALL)
 DEFINED_NAME = re.compile(r"^(?!TEST|RC_|template)\w[^=({;\n]*?(\w+)(?: final)?(?: : | ?[=({;])", re.M)
+PRECOMPILED_HEADER = re.compile(r" -Winvalid-pch .*?cmake_pch\.hxx\"?(?= (?:-O2 )?-o )")
 NEEDS_OWN_UNIT = re.compile(r"^#define |^int main\(", re.MULTILINE)
 
 
@@ -49,7 +50,7 @@ def read_source(build: Path, path: Path, command: str) -> Source:
     digest = hashlib.sha256(command.encode())
     for one in sorted(own_inputs(path) | {ROOT / ".clang-tidy"}):
         digest.update(one.read_bytes())
-    words = shlex.split(command)
+    words = shlex.split(PRECOMPILED_HEADER.sub("", command))
     text = path.read_text("utf-8")
     names = {name for block in PRIVATE_BLOCK.findall(text) for name in DEFINED_NAME.findall(block)}
     stamp = build / "tidy" / digest.hexdigest()

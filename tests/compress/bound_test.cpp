@@ -114,7 +114,7 @@ TEST(Bound, AFarNodeThatStandsStillCostsTheOthersNothing) {
 }
 
 TEST(Bound, HoldsAtTheDistanceThatIsAskedFor) {
-    Dice dice(1);
+    Dice dice(2);
     Character raw = chain_of(1, 0.0F);
     add_captured_clip(dice, raw, 60, 0.01F);
     ASSERT_FALSE(raw.clips[0].rotations.empty());
