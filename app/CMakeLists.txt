@@ -1,7 +1,7 @@
 # All of the program but main(), so that tests can link it.
 file(GLOB sources CONFIGURE_DEPENDS bench/*.cpp commands/*.cpp panels/*.cpp panels/*/*.cpp ui/*.cpp viewer/*.cpp)
 add_library(sinew_app STATIC ${sources})
-target_link_libraries(sinew_app PUBLIC sinew_import sinew_render
+target_link_libraries(sinew_app PUBLIC sinew_export sinew_import sinew_render
     PRIVATE PkgConfig::imgui nlohmann_json::nlohmann_json Threads::Threads)
 target_compile_definitions(sinew_app PRIVATE IMGUI_DEFINE_MATH_OPERATORS PUBLIC SINEW_VERSION="${PROJECT_VERSION}")
 target_precompile_headers(sinew_app PRIVATE ${sinew_common_headers} <imgui.h> <imgui_internal.h> viewer/workspace.h)

@@ -34,6 +34,16 @@ CLI::Option* add_value(CLI::App& command, const std::string& name, const std::st
 CLI::Option* add_files(CLI::App& command, SceneFlags& flags) {
     add_value(command, "--unit", "METRES", "The length of one unit of the file",
               [&](auto& text) { flags.unit = parse_unit(text); });
+    add_value(command, "--retarget", "auto|always|never",
+              "Default: auto, for all clips but those of an identical skeleton",
+              [&](auto& text) { flags.retarget.mode = parse_retarget_mode(text); });
+    add_value(command, "--map", "FILE.sinewmap", "A retargeting map. Repeatable",
+              [&](auto& text) { flags.retarget.maps.emplace_back(text); });
+    command.add_flag_callback(
+        "--no-foot-planting", [&] { flags.retarget.plants_feet = false; },
+        "Retargets without IK on the feet");
+    add_value(command, "--mirror", "CLIP", "Swaps left and right in it. Repeatable",
+              [&](auto& text) { flags.mirrored.push_back(text); });
     return add_value(command, "FILE", "", "A character or a scene, and then files of clips",
                      [&](auto& text) { flags.files.emplace_back(text); })
         ->expected(0, -1)
@@ -122,6 +132,9 @@ void add_picture_flags(CLI::App& command, PictureFlags& flags) {
               [&](auto& text) { flags.view.guides.onion_skins = parse_onion_skins(text); });
     command.add_flag("--trail", flags.view.guides.joint_trail, "Draws the path of the selected joint");
     command.add_flag("--raw-ghost", flags.view.guides.raw_ghost, "Draws the pose before compression");
+    command.add_flag("--source", flags.view.guides.source, "Draws a retargeted clip on its own rig too");
+    command.add_flag("--reference-pose", flags.view.guides.reference_pose,
+                     "Draws the pose that retargeting starts from");
     command.add_flag("--limits", flags.view.limits, "Draws the limits of the joints");
     command.add_flag("--boxes", flags.view.boxes, "Draws the boxes that picking tests");
     command.add_flag("--bones", flags.view.bones, "Draws the bones through the mesh");
@@ -157,9 +170,10 @@ void refuse_unknown_command(const std::vector<Path>& files) {
     std::error_code ignored;
     if (!files.empty() && !files.front().has_extension() && !files.front().has_parent_path() &&
         !exists(files.front(), ignored)) {
-        throw Failure({files.front().string(), "there is no such command or file",
-                       "The commands are info, pose, render, compress and bench. 'sinew --help' says more.",
-                       ErrorKind::Usage});
+        throw Failure(
+            {files.front().string(), "there is no such command or file",
+             "The commands are info, pose, render, compress, export and bench. 'sinew --help' says more.",
+             ErrorKind::Usage});
     }
 }
 
@@ -179,65 +193,84 @@ bool parse(CLI::App& app, int argc, char** argv) {
     }
 }
 
-int run(int argc, char** argv) {
+/// All that the command line can say.
+struct CommandLine {
     SceneFlags scene;
     PictureFlags picture;
     RenderFlags output;
     WindowFlags window;
     BenchFlags timing;
+    std::optional<double> seconds;
     bool as_json = false;
     bool on_gpu = false;
+};
 
+using Commands = std::map<const CLI::App*, std::function<void()>>;
+
+Commands add_commands(CLI::App& app, CommandLine& line) {
+    Commands commands;
+    const auto add = [&](const char* name, const char* help, std::function<void()> run) -> CLI::App& {
+        CLI::App& command = *app.add_subcommand(name, help);
+        add_files(command, line.scene)->required();
+        command.add_flag("--json", line.as_json, "Prints one JSON object");
+        commands[&command] = std::move(run);
+        return command;
+    };
+    add("info", "Lists what the files hold", [&line] { run_info(line.scene, line.as_json); });
+
+    CLI::App& pose = add("pose", "Prints joints and vertices at one time",
+                         [&line] { run_pose(line.scene, line.on_gpu, line.as_json); });
+    add_scene_flags(pose, line.scene, false);
+    pose.add_flag("--gpu", line.on_gpu, "Reads the vertices back from the vertex shader");
+
+    CLI::App& render = add("render", "Draws a picture, with no display",
+                           [&line] { run_render(line.scene, line.picture, line.output, line.as_json); });
+    add_scene_flags(render, line.scene, true);
+    add_picture_flags(render, line.picture);
+    add_output(render, ".png", "The picture to write", line.output.output);
+    add_value(render, "--size", "WxH", "In pixels. Default: 1280x720",
+              [&](auto& text) { line.output.size = parse_size(text); });
+
+    CLI::App& compress = add("compress", "Writes the character with its clips compressed",
+                             [&line] { run_compress(line.scene, line.output.output, line.as_json); });
+    add_output(compress, ".sinew", "The file to write", line.output.output);
+    add_compression_flags(compress, line.scene.compression);
+
+    CLI::App& bake = add("export", "Bakes what is shown into a glTF file; with no clip named, all clips",
+                         [&line] { run_export(line.scene, line.output.output, line.seconds, line.as_json); });
+    add_output(bake, ".glb", "The file to write", line.output.output);
+    add_value(bake, "--seconds", "SECONDS", "Of each animation. Default: its own length",
+              [&](auto& text) { line.seconds = parse_length(text); });
+    add_scene_flags(bake, line.scene, false);
+
+    CLI::App& bench = add("bench", "Times the way from clip to palette, beside a textbook's",
+                          [&line] { run_bench(line.scene, line.timing, line.as_json); });
+    add_bench_flags(bench, line.timing);
+    add_compression_flags(bench, line.scene.compression);
+    return commands;
+}
+
+int run(int argc, char** argv) {
+    CommandLine line;
     CLI::App app(
         "Shows a skinned character as it was authored, and what a game engine will do to it.\n"
         "With no command it opens the window; with no file either, the demo.",
         "sinew");
     app.set_version_flag("--version", "Sinew " SINEW_VERSION);
     app.require_subcommand(0, 1);
-    const auto add_command = [&](const char* name, const char* help) {
-        CLI::App* command = app.add_subcommand(name, help);
-        add_files(*command, scene)->required();
-        command->add_flag("--json", as_json, "Prints one JSON object");
-        return command;
-    };
-    CLI::App* info = add_command("info", "Lists what the files hold");
-    CLI::App* pose = add_command("pose", "Prints joints and vertices at one time");
-    add_scene_flags(*pose, scene, false);
-    pose->add_flag("--gpu", on_gpu, "Reads the vertices back from the vertex shader");
-    CLI::App* render = add_command("render", "Draws a picture, with no display");
-    add_scene_flags(*render, scene, true);
-    add_picture_flags(*render, picture);
-    add_output(*render, ".png", "The picture to write", output.output);
-    add_value(*render, "--size", "WxH", "In pixels. Default: 1280x720",
-              [&](auto& text) { output.size = parse_size(text); });
-    CLI::App* compress = add_command("compress", "Writes the character with its clips compressed");
-    add_output(*compress, ".sinew", "The file to write", output.output);
-    add_compression_flags(*compress, scene.compression);
-    CLI::App* bench = add_command("bench", "Times the way from clip to palette, beside a textbook's");
-    add_bench_flags(*bench, timing);
-    add_compression_flags(*bench, scene.compression);
-    add_files(app, scene);
-    add_scene_flags(app, scene, true);
-    add_picture_flags(app, picture);
-    add_window_flags(app, window);
-
+    const Commands commands = add_commands(app, line);
+    add_files(app, line.scene);
+    add_scene_flags(app, line.scene, true);
+    add_picture_flags(app, line.picture);
+    add_window_flags(app, line.window);
     if (!parse(app, argc, argv)) {
         return 0;
     }
-
-    if (*info) {
-        run_info(scene, as_json);
-    } else if (*pose) {
-        run_pose(scene, on_gpu, as_json);
-    } else if (*render) {
-        run_render(scene, picture, output, as_json);
-    } else if (*compress) {
-        run_compress(scene, output.output, as_json);
-    } else if (*bench) {
-        run_bench(scene, timing, as_json);
+    if (app.get_subcommands().empty()) {
+        refuse_unknown_command(line.scene.files);
+        run_window(line.scene, line.picture, line.window);
     } else {
-        refuse_unknown_command(scene.files);
-        run_window(scene, picture, window);
+        commands.at(app.get_subcommands().front())();
     }
     return 0;
 }

@@ -20,9 +20,11 @@ sinew_add_layer(import PUBLIC sinew_asset sinew_platform
 sinew_add_layer(animation PUBLIC sinew_asset)
 sinew_add_layer(skinning PUBLIC sinew_asset PRIVATE meshoptimizer::meshoptimizer)
 sinew_add_layer(ik PUBLIC sinew_animation)
+sinew_add_layer(retarget PUBLIC sinew_ik PRIVATE sinew_import)
 sinew_add_layer(compress PUBLIC sinew_animation PRIVATE TBB::tbb)
-sinew_add_layer(scene PUBLIC sinew_compress sinew_ik sinew_skinning PRIVATE nlohmann_json::nlohmann_json)
+sinew_add_layer(scene PUBLIC sinew_compress sinew_retarget sinew_skinning PRIVATE nlohmann_json::nlohmann_json)
 sinew_add_layer(crowd PUBLIC sinew_scene TBB::tbb PRIVATE meshoptimizer::meshoptimizer)
+sinew_add_layer(export PUBLIC sinew_scene PRIVATE tinygltf)
 sinew_add_layer(render PUBLIC sinew_crowd glad)
 
 file(GLOB shader_files CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/shaders/*")

@@ -11,7 +11,7 @@ target_precompile_headers(sinew_test_support REUSE_FROM sinew_asset)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
 add_executable(sinew_tests ${test_sources})
-target_link_libraries(sinew_tests PRIVATE sinew_app sinew_test_support GTest::gmock_main rapidcheck ZLIB::ZLIB)
+target_link_libraries(sinew_tests PRIVATE sinew_app sinew_test_support GTest::gmock_main rapidcheck tinygltf ZLIB::ZLIB)
 
 # The code under test is optimised. The tests themselves build in half the time without it.
 target_compile_options(sinew_tests PRIVATE -O0)
@@ -37,6 +37,7 @@ foreach(source IN LISTS benchmark_sources)
     cmake_path(GET source STEM name)
     add_executable(${name} "${source}")
     target_link_libraries(${name} PRIVATE sinew_test_support assimp::assimp)
+    target_precompile_headers(${name} REUSE_FROM sinew_asset)
 endforeach()
 
 # Built here too, so that the compiler and the linter see the fuzz targets.

@@ -44,10 +44,7 @@ std::string as_text(const CompressedClips& clips, const Path& output) {
 }  // namespace
 
 void run_compress(const SceneFlags& flags, const Path& output, bool as_json) {
-    if (std::error_code ignored; !is_directory(absolute(output, ignored).parent_path(), ignored)) {
-        throw Failure(
-            {output.string(), "its folder does not exist", "Make the folder, or write somewhere else."});
-    }
+    require_folder_for(output);
     const Scene scene = make_scene(open_for_command(flags), flags, SceneUse::Numbers).or_throw();
     std::vector<std::size_t> all(scene.character().clips.size());
     std::iota(all.begin(), all.end(), 0);

@@ -44,7 +44,7 @@ Opened open_for_command(const SceneFlags& flags) {
     ProgressLine progress;
     ImportOptions options{.unit = flags.unit};
     options.report = [&](float fraction, std::string_view stage) { progress.show(fraction, stage); };
-    Result<Opened> opened = open_files(flags.files, options);
+    Result<Opened> opened = open_files(flags.files, options, flags.retarget);
     if (const Status attached = opened ? open_attachable(flags.files_to_attach(), options, *opened) : Done{};
         !attached) {
         opened = attached.error();
@@ -81,6 +81,27 @@ Scene scene_for_command(const Opened& opened, const SceneFlags& flags, SceneUse 
         scene.compression.result = compress_for_command(scene, scene.clips_in_use());
     }
     return scene;
+}
+
+void require_folder_for(const Path& output) {
+    if (std::error_code ignored; !is_directory(absolute(output, ignored).parent_path(), ignored)) {
+        throw Failure(
+            {output.string(), "its folder does not exist", "Make the folder, or write somewhere else."});
+    }
+}
+
+Exported export_for_command(const Scene& scene, ExportOptions options, const Path& output) {
+    ProgressLine progress;
+    options.report = [&](float done) {
+        progress.show(done, "Baking");
+        return true;
+    };
+    Result<Exported> exported = export_glb(scene, options, output);
+    progress.clear();
+    if (exported) {
+        print_warnings(exported->warnings);
+    }
+    return std::move(exported).or_throw();
 }
 
 void print_warnings(std::span<const Warning> warnings) {

@@ -181,6 +181,14 @@ RootPath parse_root_path(std::string_view text) {
     return static_cast<RootPath>(choose(text, kRootPathWords));
 }
 
+RetargetMode parse_retarget_mode(std::string_view text) {
+    return static_cast<RetargetMode>(choose(text, kRetargetWords));
+}
+
+double parse_length(std::string_view text) {
+    return number_within(text, 0.001, 1e5, "a length in seconds, such as 2.5");
+}
+
 float parse_seconds(std::string_view text) {
     return static_cast<float>(number_within(text, 0, 1e6, "a number of seconds, 0 or more"));
 }

@@ -4,6 +4,7 @@
 
 #include "engine/animation/graph_edit.h"
 #include "engine/core/text.h"
+#include "engine/scene/assemble.h"
 #include "engine/scene/lookup.h"
 #include "engine/scene/rig_plan.h"
 
@@ -36,6 +37,20 @@ void apply_compression_flags(Scene& scene, const CompressionFlags& flags) {
     for (const auto& [name, millimetres] : flags.joint_distances_mm) {
         const std::uint32_t joint = look_up_joint(scene.character(), name).or_throw();
         options.joint_distances_mm[scene.character().skeleton.names[joint]] = millimetres;
+    }
+}
+
+void apply_mirror_flags(Scene& scene, const SceneFlags& flags) {
+    for (const std::string& name : flags.mirrored) {
+        scene.retargeting.mirrored.insert(
+            scene.character().clips[look_up_clip(scene.character(), name).or_throw()].name);
+    }
+    const std::vector<Warning> known = scene.character().warnings;
+    scene.actor = reassemble(scene.actor, scene.retargeting);
+    for (const Warning& warning : scene.character().warnings) {
+        if (std::ranges::count(known, warning.message, &Warning::message) == 0) {
+            refuse(warning.message.substr(0, warning.message.size() - 1), {});
+        }
     }
 }
 
@@ -155,6 +170,7 @@ std::vector<Path> SceneFlags::files_to_attach() const {
 Result<Scene> make_scene(const Opened& opened, const SceneFlags& flags, SceneUse use) {
     return catching({}, [&] {
         Scene scene = opened.scene;
+        apply_mirror_flags(scene, flags);
         const Character& character = scene.character();
         if (flags.clip) {
             scene.clip = look_up_clip(character, *flags.clip).or_throw();

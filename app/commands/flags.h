@@ -63,6 +63,9 @@ struct SceneFlags {
 
     CompressionFlags compression;
 
+    RetargetFlags retarget;
+    std::vector<std::string> mirrored;  ///< Clips.
+
     [[nodiscard]] std::vector<Path> files_to_attach() const;
 };
 

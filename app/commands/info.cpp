@@ -5,6 +5,7 @@
 #include "app/commands/commands.h"
 #include "app/commands/console.h"
 #include "engine/core/text.h"
+#include "engine/scene/assemble.h"
 
 namespace sinew {
 namespace {
@@ -24,7 +25,25 @@ std::string json_array(std::size_t count, const Describe& describe) {
     return text + "]";
 }
 
-std::string as_json_object(const Character& character, const std::vector<Warning>& warnings) {
+/// Empty for the character's own clips.
+std::string_view binding_word(const Actor& actor, std::size_t clip) {
+    const ClipFile* file = source_of(actor, clip).file;
+    return file != nullptr ? kBindingWords[static_cast<std::size_t>(file->binding)] : "";
+}
+
+std::string body_as_json(const Actor& actor) {
+    std::vector<std::string> members;
+    for (int slot = 0; slot < kBodySlots; ++slot) {
+        if (const std::int32_t joint = actor.body_rig().map.joints[slot]; joint != kNoJoint) {
+            members.push_back(fmt::format(R"("{}":{})", slot_name(slot),
+                                          json_string(actor.character.skeleton.names[joint])));
+        }
+    }
+    return fmt::format("{{{}}}", fmt::join(members, ","));
+}
+
+std::string as_json_object(const Actor& actor, const std::vector<Warning>& warnings) {
+    const Character& character = actor.character;
     const auto joint = [&](std::size_t i) {
         return fmt::format(R"({{"name":{},"parent":{}}})", json_string(character.skeleton.names[i]),
                            character.skeleton.parents[i]);
@@ -37,18 +56,19 @@ std::string as_json_object(const Character& character, const std::vector<Warning
     };
     const auto clip = [&](std::size_t i) {
         const Clip& one = character.clips[i];
-        return fmt::format(R"({{"name":{},"duration":{},"fps":{}}})", json_string(one.name), one.duration,
-                           one.fps);
+        return fmt::format(R"({{"name":{},"duration":{},"fps":{},"binding":"{}"}})", json_string(one.name),
+                           one.duration, one.fps,
+                           binding_word(actor, i).empty() ? "own" : binding_word(actor, i));
     };
     const std::vector<std::string> morphs = morph_names(character);
     return fmt::format(
-        R"({{"joints":{},"meshes":{},"clips":{},"morphs":{},"warnings":{},"unit":{}}})"
+        R"({{"joints":{},"meshes":{},"clips":{},"morphs":{},"warnings":{},"unit":{},"body":{}}})"
         "\n",
         json_array(character.skeleton.size(), joint), json_array(character.meshes.size(), mesh),
         json_array(character.clips.size(), clip),
         json_array(morphs.size(), [&](std::size_t i) { return json_string(morphs[i]); }),
         json_array(warnings.size(), [&](std::size_t i) { return json_string(warnings[i].message); }),
-        character.file_unit);
+        character.file_unit, body_as_json(actor));
 }
 
 std::string joint_tree(const Skeleton& skeleton) {
@@ -61,7 +81,8 @@ std::string joint_tree(const Skeleton& skeleton) {
     return text;
 }
 
-std::string as_text(const Character& character) {
+std::string as_text(const Actor& actor) {
+    const Character& character = actor.character;
     std::string text = counted(character.skeleton.size(), "joint") + "\n" + joint_tree(character.skeleton);
     text += counted(character.meshes.size(), "mesh", "meshes") + "\n";
     for (const Mesh& mesh : character.meshes) {
@@ -72,8 +93,9 @@ std::string as_text(const Character& character) {
     text += counted(character.clips.size(), "clip") + "\n";
     for (std::size_t i = 0; i < character.clips.size(); ++i) {
         const Clip& clip = character.clips[i];
-        text += fmt::format("  {:>2} {:<29} {:.3f} s at {:g} fps{}\n", i, printable(clip.name), clip.duration,
-                            clip.fps, animates_anything(clip) ? "" : ", still");
+        text += fmt::format("  {:>2} {:<29} {:.3f} s at {:g} fps{}{}{}\n", i, printable(clip.name),
+                            clip.duration, clip.fps, animates_anything(clip) ? "" : ", still",
+                            binding_word(actor, i).empty() ? "" : ", ", binding_word(actor, i));
     }
     const std::vector<std::string> morphs = morph_names(character);
     text += counted(morphs.size(), "shape") + "\n";
@@ -86,9 +108,10 @@ std::string as_text(const Character& character) {
 }  // namespace
 
 void run_info(const SceneFlags& flags, bool as_json) {
-    const Opened opened = open_for_command(flags);
-    print_result(as_json ? as_json_object(opened.scene.character(), opened.warnings)
-                         : as_text(opened.scene.character()));
+    Opened opened = open_for_command(flags);
+    opened.scene = make_scene(opened, flags, SceneUse::Numbers).or_throw();
+    print_result(as_json ? as_json_object(*opened.scene.actor, opened.warnings)
+                         : as_text(*opened.scene.actor));
 }
 
 }  // namespace sinew

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "engine/import/bind_clips.h"
+#include "engine/scene/assemble.h"
 #include "engine/scene/lookup.h"
 
 namespace sinew {
@@ -12,33 +12,56 @@ namespace {
 /// Opens a scene and, in turn, the scenes that are attached to it.
 class Opener {
 public:
+    explicit Opener(RetargetFlags flags = {}) : flags_(std::move(flags)) {}
+
     Result<Opened> files(std::span<const Path> paths, const ImportOptions& options);
     Result<Opened> document(SceneDocument document, ImportOptions options);
     Result<std::shared_ptr<const Scene>> attachment(const Path& path, ImportOptions options,
                                                     std::vector<Warning>& warnings);
 
 private:
+    Opened assembled(std::vector<Character> parts, std::span<const Path> paths, Retargeting settings);
+
+    RetargetFlags flags_;       ///< For the outermost scene only.
     std::vector<Path> scenes_;  ///< Those being opened, the outermost first.
     int attachments_ = 0;
 };
+
+Opened Opener::assembled(std::vector<Character> parts, std::span<const Path> paths, Retargeting settings) {
+    const RetargetFlags flags = std::exchange(flags_, {});
+    std::vector<Warning> warnings;
+    settings.mode = flags.mode.value_or(settings.mode);
+    settings.plants_feet = flags.plants_feet.value_or(settings.plants_feet);
+    for (const Path& path : flags.maps) {
+        const MapFile map = read_map_file(path).or_throw();
+        map.apply_to(settings);
+        std::ranges::copy(map.warnings, std::back_inserter(warnings));
+    }
+    std::vector<ClipFile> files = as_clip_files(std::span(parts).subspan(1), paths.subspan(1));
+    Opened opened = opened_from(assemble(std::move(parts.front()), std::move(files), settings), {});
+    opened.warnings.insert(opened.warnings.begin(), warnings.begin(), warnings.end());
+    return opened;
+}
 
 Result<Opened> Opener::document(SceneDocument document, ImportOptions options) {
     options.unit = options.unit ? options.unit : document.unit;
     std::vector<Warning> warnings = document.warnings;
     std::vector<Path> readable = document.files;
-    Result<Character> character = import_files(readable, options);
-    while (!character && character.error().kind == ErrorKind::File && readable.size() > 1) {
-        const auto bad = std::ranges::find(readable, Path(character.error().where));
+    Result<std::vector<Character>> parts = import_each(readable, options);
+    while (!parts && parts.error().kind == ErrorKind::File && readable.size() > 1) {
+        const auto bad = std::ranges::find(readable, Path(parts.error().where));
         const auto index = std::ranges::find(document.files, *bad) - document.files.begin();
         warnings.push_back({"scene", fmt::format("The scene's 'files[{}]' is left out: {}", index,
-                                                 character.error().message())});
+                                                 parts.error().message())});
         readable.erase(bad);
-        character = import_files(readable, options);
+        parts = import_each(readable, options);
     }
-    if (!character) {
-        return character.error();
+    if (!parts) {
+        return parts.error();
     }
-    Opened opened = opened_from(std::move(*character), {document.files, options.unit});
+    Opened opened = assembled(std::move(*parts), readable, document.scene.retargeting);
+    opened.sources = {document.files, options.unit};
+    document.scene.retargeting = opened.scene.retargeting;
     for (Attachment& one : document.scene.rigging.attachments) {
         const auto scene = attachment(one.file, options, warnings);
         one.scene = scene ? *scene : nullptr;
@@ -60,10 +83,13 @@ Result<Opened> Opener::files(std::span<const Path> paths, const ImportOptions& o
                      ErrorKind::Usage};
     }
     if (!is_scene_file(paths.front())) {
-        Result<Character> character = import_files(paths, options);
-        return character
-                   ? Result(opened_from(std::move(*character), {{paths.begin(), paths.end()}, options.unit}))
-                   : character.error();
+        Result<std::vector<Character>> parts = import_each(paths, options);
+        if (!parts) {
+            return parts.error();
+        }
+        Opened opened = assembled(std::move(*parts), paths, {});
+        opened.sources = {{paths.begin(), paths.end()}, options.unit};
+        return opened;
     }
     Result<SceneDocument> read = read_scene_file(paths.front());
     if (!read) {
@@ -110,15 +136,23 @@ Result<std::shared_ptr<const Scene>> Opener::attachment(const Path& path, Import
 
 }  // namespace
 
-Opened opened_from(Character character, Sources sources) {
-    Opened opened{.scene = {.actor = std::make_shared<const Actor>(std::move(character))},
-                  .sources = std::move(sources)};
-    opened.warnings = opened.scene.character().warnings;
-    return opened;
+Opened opened_from(std::shared_ptr<const Actor> actor, Sources sources) {
+    return {{.actor = actor, .retargeting = actor->assembly.settings},
+            std::move(sources),
+            actor->character.warnings};
 }
 
-Result<Opened> open_files(std::span<const Path> paths, const ImportOptions& options) {
-    return Opener().files(paths, options);
+std::vector<ClipFile> as_clip_files(std::span<Character> characters, std::span<const Path> paths) {
+    std::vector<ClipFile> files;
+    for (std::size_t i = 0; i < paths.size(); ++i) {
+        files.push_back(make_clip_file(paths[i].filename().string(), std::move(characters[i])));
+    }
+    return files;
+}
+
+Result<Opened> open_files(std::span<const Path> paths, const ImportOptions& options,
+                          const RetargetFlags& flags) {
+    return catching({}, [&] { return Opener(flags).files(paths, options).or_throw(); });
 }
 
 Result<Opened> open_document(const SceneDocument& document, ImportOptions options) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/import/import.h"
+#include "engine/scene/map_file.h"
 #include "engine/scene/scene_file.h"
 
 namespace sinew {
@@ -24,8 +25,17 @@ struct Opened {
     std::map<Path, std::shared_ptr<const Scene>> attachable;  ///< See `open_attachable`.
 };
 
+/// What overrides a scene's retargeting. It is known before the files are opened, so that their clips are
+/// bound only once.
+struct RetargetFlags {
+    std::optional<RetargetMode> mode;
+    std::optional<bool> plants_feet;
+    std::vector<Path> maps;
+};
+
 /// The first path is a character or a scene file, and the others add their clips.
-Result<Opened> open_files(std::span<const Path> paths, const ImportOptions& options);
+Result<Opened> open_files(std::span<const Path> paths, const ImportOptions& options,
+                          const RetargetFlags& flags = {});
 
 /// A file of the document's that cannot be read is a warning, as long as another can.
 Result<Opened> open_document(const SceneDocument& document, ImportOptions options);
@@ -34,6 +44,9 @@ Result<Opened> open_document(const SceneDocument& document, ImportOptions option
 /// clip.
 Status open_attachable(std::span<const Path> paths, const ImportOptions& options, Opened& opened);
 
-Opened opened_from(Character character, Sources sources);
+Opened opened_from(std::shared_ptr<const Actor> actor, Sources sources);
+
+/// `paths` are those of `characters`.
+std::vector<ClipFile> as_clip_files(std::span<Character> characters, std::span<const Path> paths);
 
 }  // namespace sinew

@@ -6,6 +6,7 @@
 #include "app/viewer/overlay.h"
 #include "engine/core/text.h"
 #include "engine/render/context.h"
+#include "engine/scene/retarget_view.h"
 
 namespace sinew {
 
@@ -34,6 +35,8 @@ void run_render(const SceneFlags& flags, const PictureFlags& picture, const Rend
     if (view.needs_raw_pose()) {
         find_raw_pose(scene, flags.time.value_or(opened.time), {}, view.guides, frame, guides);
     }
+    RetargetView retarget_view;
+    retarget_view.add_to(scene, flags.time.value_or(opened.time), view.guides, frame);
     Bounds bounds = skinned_bounds(scene, frame);
     for (const MotionGuides::OnionSkin& skin : guides.onion_skins) {
         bounds.add(estimate_bounds(scene, {.model_pose = {skin.model_from_joint}, .meshes = skin.meshes}));

@@ -5,6 +5,10 @@
 namespace sinew {
 
 void run_window(const SceneFlags& flags, const PictureFlags& picture, const WindowFlags& window) {
+    if (const auto map = std::ranges::find_if(flags.files, is_map_file); map != flags.files.end()) {
+        throw Failure({map->string(), "a map is no character and holds no clips", "Give it with --map.",
+                       ErrorKind::Usage});
+    }
     std::optional<Viewer> viewer;
     try {
         viewer.emplace(flags, picture, window);

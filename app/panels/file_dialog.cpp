@@ -13,8 +13,9 @@ namespace sinew {
 namespace {
 
 bool is_character_format(const Path& path) {
-    constexpr std::array<std::string_view, 11> kExtensions = {
-        ".json", ".fbx", ".gltf", ".glb", ".bvh", ".smd", ".dae", ".md5mesh", ".md5anim", ".obj", ".sinew"};
+    constexpr std::array<std::string_view, 12> kExtensions = {".json",    ".fbx", ".gltf",  ".glb",
+                                                              ".bvh",     ".smd", ".dae",   ".md5mesh",
+                                                              ".md5anim", ".obj", ".sinew", ".sinewmap"};
     return std::ranges::find(kExtensions, lower_extension(path)) != kExtensions.end();
 }
 
@@ -39,6 +40,11 @@ struct Purpose {
     std::string_view ending;  ///< Of the name of what is saved.
 };
 
+template <bool kTakesAllClips>
+void request_export(Workspace& workspace, const Path& path) {
+    workspace.requests.to_export = {path, kTakesAllClips};
+}
+
 Purpose purpose_of(Dialog dialog) {
     switch (dialog) {
     case Dialog::AddClips:
@@ -51,6 +57,21 @@ Purpose purpose_of(Dialog dialog) {
     case Dialog::SaveCompressed:
         return {"Save the character with compressed clips", "Save",          {},
                 "It holds the meshes and textures too.",    save_compressed, ".sinew"};
+    case Dialog::OpenMap:
+        return {"Open a retargeting map", "Open", LoadIntent::AddClips, "Its name ends in .sinewmap."};
+    case Dialog::SaveMap:
+        return {"Save the retargeting map",
+                "Save",
+                {},
+                "It fits every file with the same joints.",
+                save_map,
+                ".sinewmap"};
+    case Dialog::Export:
+        return {"Export what is shown as glTF", "Save", {}, "Retargeting, blends and IK are baked.",
+                request_export<false>,          ".glb"};
+    case Dialog::ExportAll:
+        return {"Export all clips as glTF", "Save", {}, "Each clip becomes an animation.",
+                request_export<true>,       ".glb"};
     default:
         return {"Open a character or a scene", "Open"};
     }
@@ -61,7 +82,7 @@ Purpose purpose_of(Dialog dialog) {
 void FileDialog::draw(Workspace& workspace) {
     const Dialog wanted = workspace.dialog;
     const bool is_wanted = wanted == Dialog::Open || wanted == Dialog::Attach || wanted == Dialog::AddClips ||
-                           purpose_of(wanted).save != nullptr;
+                           wanted == Dialog::OpenMap || purpose_of(wanted).save != nullptr;
     if (std::exchange(purpose_, wanted) != wanted && is_wanted) {
         begin(workspace);
     }

@@ -21,7 +21,8 @@ std::optional<glm::vec3> gizmo_origin(const Workspace& workspace) {
 }
 
 bool rotates(const Workspace& workspace) {
-    return workspace.gizmo_rotates && can_turn(*workspace.handle, workspace.scene);
+    return workspace.handle->kind == Handle::Kind::Reference ||
+           (workspace.gizmo_rotates && can_turn(*workspace.handle, workspace.scene));
 }
 
 /// A line to the joint, and how far short of the target it is.

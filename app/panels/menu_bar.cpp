@@ -55,6 +55,8 @@ void file_menu(Workspace& workspace) {
     ImGui::Separator();
     menu_item(workspace, action("save"));
     menu_item(workspace, action("save_as"));
+    menu_item(workspace, action("export"));
+    menu_item(workspace, action("export_all"));
     ImGui::Separator();
     menu_item(workspace, action("quit"));
 }

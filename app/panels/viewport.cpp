@@ -93,8 +93,10 @@ void select_under(Workspace& workspace, const ImRect& area, ImVec2 mouse) {
     }
     workspace.select_joint(joint);
     workspace.picked = hit;
-    workspace.tab = hit && workspace.tab != SideTab::Ik && workspace.tab != SideTab::Compress ? SideTab::Joint
-                                                                                              : workspace.tab;
+    workspace.tab = hit && workspace.tab != SideTab::Ik && workspace.tab != SideTab::Compress &&
+                            workspace.tab != SideTab::Retarget
+                        ? SideTab::Joint
+                        : workspace.tab;
 }
 
 void draw_picked_vertex(const Workspace& workspace, const ScreenView& view) {

@@ -72,6 +72,12 @@ std::optional<glm::vec3> position_of(Handle handle, const Scene& scene, const Fr
                    ? std::optional(frame.joint_position(handle.index))
                    : std::nullopt;
     }
+    if (handle.kind == Handle::Kind::Reference) {
+        const BodyRig& rig = scene.actor->body_rig();
+        const std::int32_t joint = rig.map.joints[handle.index];
+        return rig.is_complete() && joint != kNoJoint ? std::optional(frame.joint_position(joint))
+                                                      : std::nullopt;
+    }
     if (handle.kind == Handle::Kind::Socket) {
         const auto space = handle.index < rigging.sockets.size()
                                ? space_of(rigging.sockets[handle.index], scene, frame)
@@ -114,6 +120,11 @@ void move_handle(Handle handle, const glm::vec3& move, const glm::quat& turn, co
                  Scene& scene) {
     if (handle.kind == Handle::Kind::Joint) {
         move_joint(static_cast<std::uint32_t>(handle.index), move, turn, frame, scene);
+    } else if (handle.kind == Handle::Kind::Reference) {
+        glm::vec3& degrees =
+            scene.retargeting.character.turns.try_emplace(slot_name(static_cast<int>(handle.index)), 0.0F)
+                .first->second;
+        degrees = turned(degrees, kNoRotation, turn);
     } else if (handle.kind == Handle::Kind::Socket) {
         Socket& socket = scene.rigging.sockets[handle.index];
         const glm::mat4 space = *space_of(socket, scene, frame);

@@ -6,10 +6,10 @@
 namespace sinew {
 
 struct Handle {
-    enum class Kind : std::uint8_t { Target, Pole, Joint, Socket };
+    enum class Kind : std::uint8_t { Target, Pole, Joint, Socket, Reference };
 
     Kind kind = Kind::Target;
-    std::size_t index = 0;  ///< Of the goal, the joint or the socket.
+    std::size_t index = 0;  ///< Of the goal, the joint, the socket, or the slot of the body.
 
     bool operator==(const Handle&) const = default;
 };

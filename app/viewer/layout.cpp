@@ -154,6 +154,8 @@ void Layout::draw_side_panel(Workspace& workspace) {
     tab(SideTab::Blend, "tab.blend", "Blend", "Blends, layers, states, root motion and loops");
     tab(SideTab::Ik, "tab.ik", "IK", "Targets, hand poses, ground and attachments");
     tab(SideTab::Shapes, "tab.shapes", "Shapes", "A slider for each blend shape");
+    tab(SideTab::Retarget, "tab.retarget", "Retarget",
+        "Clips of other rigs on this character, and mirroring");
     tab(SideTab::Compress, "tab.compress", "Compress", "What the clips cost under an error bound");
     tab(SideTab::Crowd, "tab.crowd", "Crowd", "Up to 10,000 of the character, and what they cost");
     tab(SideTab::Warnings, "tab.warnings", fmt::format("{} {}", icon::kWarning, workspace.warnings.size()),
@@ -171,6 +173,8 @@ void Layout::draw_side_panel(Workspace& workspace) {
         draw_ik_panel(workspace);
     } else if (workspace.tab == SideTab::Shapes) {
         shapes_.draw(workspace);
+    } else if (workspace.tab == SideTab::Retarget) {
+        retarget_.draw(workspace);
     } else if (workspace.tab == SideTab::Compress) {
         compress_.draw(workspace);
     } else if (workspace.tab == SideTab::Crowd) {

@@ -5,6 +5,7 @@
 #include "app/panels/file_dialog.h"
 #include "app/panels/outliner.h"
 #include "app/panels/panels.h"
+#include "app/panels/retarget/retarget_panel.h"
 #include "app/panels/shapes_panel.h"
 #include "app/panels/viewport.h"
 
@@ -26,6 +27,7 @@ private:
     FileDialog file_dialog_;
     BlendPanel blend_;
     CompressPanel compress_;
+    RetargetPanel retarget_;
     Timings timings_;
 };
 

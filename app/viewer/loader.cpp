@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/import/bind_clips.h"
+#include "engine/scene/assemble.h"
 
 namespace sinew {
 namespace {
@@ -15,10 +16,12 @@ bool has_motion(const Character& character) {
 }
 
 /// Clip libraries often carry a stand-in mesh, so a mesh does not rule a file out, unless the open character
-/// has none.
-bool are_clip_files(const std::vector<Character>& loaded, const Character& open) {
+/// has none. Of another rig, it takes two humanoids.
+bool are_clip_files(const std::vector<Character>& loaded, const Actor& actor) {
+    const Character& open = actor.character;
     return std::ranges::all_of(loaded, [&](const Character& one) {
-        const bool fits = bindable_share(one, open.skeleton) >= kSameRigShare;
+        const bool fits = bindable_share(one, open.skeleton) >= kSameRigShare ||
+                          (actor.body_rig().is_complete() && make_body_rig(one).is_complete());
         return has_motion(one) &&
                (one.meshes.empty() ? fits || !open.meshes.empty() : fits && !open.meshes.empty());
     });
@@ -34,49 +37,33 @@ std::ptrdiff_t likeliest_character(const std::vector<Character>& loaded) {
     return std::ranges::max_element(loaded, {}, rank) - loaded.begin();
 }
 
-void require_clips_for(const Character& target, const Character& source, const Path& path) {
-    if (source.clips.empty()) {
-        throw Failure({path.string(), "it holds no clips to add",
-                       "Export it with its animation, or open it on its own.", ErrorKind::Usage});
-    }
-    Character trial{.skeleton = target.skeleton, .properties = target.properties};
-    bind_clips(source, {}, trial);
-    if (has_motion(source) && !has_motion(trial)) {
-        throw Failure({path.string(),
-                       "its clips move no joint of the open character, as their joints have other names",
-                       "Open it on its own, or open the character that it was made for.", ErrorKind::Usage});
-    }
-}
-
 Loaded open_or_add(const LoadRequest& request, const ImportOptions& options) {
     std::vector<Character> parts = import_each(request.files, options).or_throw();
     std::vector<Path> paths = request.files;
-    const bool adds =
-        request.intent == LoadIntent::AddClips ||
-        (request.intent == LoadIntent::Dropped && are_clip_files(parts, request.open_actor->character));
-    Character character;
-    Sources sources;
-    if (adds) {
-        character = request.open_actor->character;
-        sources = request.open_sources;
-    } else {
-        const std::ptrdiff_t main = likeliest_character(parts);
-        character = std::move(parts[main]);
-        sources.files = {paths[main]};
-        parts.erase(parts.begin() + main);
-        paths.erase(paths.begin() + main);
-    }
-    const std::size_t first_added_clip = character.clips.size();
-    for (std::size_t i = 0; i < parts.size(); ++i) {
-        if (adds) {
-            require_clips_for(character, parts[i], paths[i]);
+    if (request.intent == LoadIntent::AddClips ||
+        (request.intent == LoadIntent::Dropped && are_clip_files(parts, *request.open_actor))) {
+        Sources sources = request.open_sources;
+        for (std::size_t i = 0; i < parts.size(); ++i) {
+            if (parts[i].clips.empty()) {
+                throw Failure({paths[i].string(), "it holds no clips to add",
+                               "Export it with its animation, or open it on its own.", ErrorKind::Usage});
+            }
+            sources.files.push_back(paths[i]);
         }
-        bind_clips(parts[i], paths[i].filename().string(), character);
-        sources.files.push_back(paths[i]);
+        options.report(1.0F, "Binding the clips");
+        const auto& open = request.open_actor;
+        return {.opened = opened_from(reassemble(open, open->assembly.settings, as_clip_files(parts, paths)),
+                                      sources),
+                .intent = LoadIntent::AddClips,
+                .first_added_clip = open->character.clips.size()};
     }
-    return {.opened = opened_from(std::move(character), std::move(sources)),
-            .intent = adds ? LoadIntent::AddClips : LoadIntent::Open,
-            .first_added_clip = first_added_clip};
+    const std::ptrdiff_t main = likeliest_character(parts);
+    std::rotate(parts.begin(), parts.begin() + main, parts.begin() + main + 1);
+    std::rotate(paths.begin(), paths.begin() + main, paths.begin() + main + 1);
+    const std::size_t own_clips = parts.front().clips.size();
+    std::vector<ClipFile> files = as_clip_files(std::span(parts).subspan(1), std::span(paths).subspan(1));
+    return {.opened = opened_from(assemble(std::move(parts.front()), std::move(files), {}), {paths}),
+            .first_added_clip = own_clips};
 }
 
 Loaded open_as_asked(const LoadRequest& request, const ImportOptions& options) {
@@ -86,7 +73,7 @@ Loaded open_as_asked(const LoadRequest& request, const ImportOptions& options) {
         return {.opened = open_document(request.document, options).or_throw(), .intent = LoadIntent::Reread};
     }
     return request.intent == LoadIntent::Open
-               ? Loaded{.opened = open_files(request.files, options).or_throw()}
+               ? Loaded{.opened = open_files(request.files, options, request.retarget).or_throw()}
                : open_or_add(request, options);
 }
 

@@ -22,6 +22,7 @@ struct LoadRequest {
     std::vector<Path> files;
     LoadIntent intent = LoadIntent::Open;
     std::optional<double> unit;
+    RetargetFlags retarget;
     std::shared_ptr<const Actor> open_actor;  ///< What clips may be added to, and where it came from.
     Sources open_sources;
     SceneDocument document;        ///< What is to be read again.

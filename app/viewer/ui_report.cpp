@@ -5,6 +5,7 @@
 #include "app/commands/flag_values.h"
 #include "app/viewer/overlay.h"
 #include "app/viewer/workspace_files.h"
+#include "engine/scene/assemble.h"
 
 namespace sinew {
 namespace {
@@ -29,6 +30,10 @@ void describe_scene(const Workspace& workspace, const ImRect& picture, Json& jso
                                {"bytes", totals.bytes},
                                {"max_error_mm", totals.max_error_mm}};
     }
+    if (const ClipFile* file = scene.clip ? source_of(*scene.actor, *scene.clip).file : nullptr) {
+        json["binding"] = kBindingWords[static_cast<std::size_t>(file->binding)];
+    }
+    json["source_shown"] = workspace.retarget_view.shows_source();
     json["unsaved"] = has_unsaved_work(workspace);
     for (const Parameter& parameter : scene.graph.parameters) {
         json["parameters"][parameter.name] = parameter.value_at(workspace.transport.head.time);

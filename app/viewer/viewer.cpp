@@ -33,6 +33,7 @@ Viewer::Viewer(SceneFlags scene, PictureFlags picture, WindowFlags window)
     request_load(workspace_, scene_flags_.files.empty() ? std::vector{demo_scene()} : scene_flags_.files,
                  LoadIntent::Open);
     workspace_.requests.load->unit = scene_flags_.unit;
+    workspace_.requests.load->retarget = scene_flags_.retarget;
     workspace_.requests.load->attachable = scene_flags_.files_to_attach();
 }
 
@@ -83,6 +84,7 @@ void Viewer::store_settings() {
 void Viewer::run() {
     do {
         wait_for_work();
+        frames_owed_ = exporter_.update(workspace_) ? kFramesToSettle : frames_owed_;
         update_loading();
         update_compression();
     } while (draw_frame());
@@ -200,6 +202,10 @@ void Viewer::apply_flags(const Opened& opened) {
     workspace_.tab = scene_flags_.goals.empty() ? workspace_.tab : SideTab::Ik;
     workspace_.tab = scene.compression.is_on ? SideTab::Compress : workspace_.tab;
     workspace_.tab = scene_flags_.crowd ? SideTab::Crowd : workspace_.tab;
+    workspace_.view.guides = picture_flags_.view.guides;
+    if (workspace_.view.guides.source || workspace_.view.guides.reference_pose) {
+        workspace_.tab = SideTab::Retarget;
+    }
     workspace_.selected_node = scene.graph.root;
     workspace_.select_joint(make_view(scene.character(), picture_flags_).or_throw().selected_joint);
     workspace_.camera = make_camera(opened, picture_flags_);
@@ -242,7 +248,9 @@ bool Viewer::draw_frame() {
     layout_.draw(workspace_, load_.get());
     was_playing_ = workspace_.is_animating();
     if (!ImGui::IsAnyItemActive() && workspace_.steering.held.empty()) {
+        const Actor* before = workspace_.scene.actor.get();
         workspace_.commit();
+        frames_owed_ = before != workspace_.scene.actor.get() ? kFramesToSettle : frames_owed_;
     }
     if (std::string title = window_title(workspace_); title != title_) {
         window_.set_title(title_ = std::move(title));
@@ -261,8 +269,8 @@ bool Viewer::draw_frame() {
     }
     window_.present();
     if (!window_flags_.ui_report.empty()) {
-        const bool is_busy = load_ || compressor_.progress() || workspace_.requests.load ||
-                             !window_.events.empty() ||
+        const bool is_busy = load_ || exporter_.is_busy() || workspace_.requests.to_export ||
+                             compressor_.progress() || workspace_.requests.load || !window_.events.empty() ||
                              (frames_owed_ > 1 && workspace_.steering.held.empty());
         write_file_atomically(window_flags_.ui_report,
                               ui_report(workspace_, interface_, is_busy, frames_drawn_))

@@ -4,6 +4,7 @@
 
 #include "app/commands/commands.h"
 #include "app/viewer/compressor.h"
+#include "app/viewer/exporter.h"
 #include "app/viewer/input.h"
 #include "app/viewer/layout.h"
 
@@ -46,6 +47,7 @@ private:
     InputFeeder input_;
     std::unique_ptr<BackgroundLoad> load_;
     Compressor compressor_{Window::wake};
+    Exporter exporter_{Window::wake};
     bool flags_are_pending_ = true;
     bool may_quit_ = false;
     std::string title_;

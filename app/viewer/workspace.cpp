@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "engine/core/text.h"
+#include "engine/scene/assemble.h"
 
 namespace sinew {
 namespace {
@@ -113,6 +114,13 @@ void Workspace::update_frame() {
     if (view.needs_raw_pose()) {
         find_raw_pose(scene, scene_time(), fader.clips(), view.guides, frame, guides);
     }
+    if (tab != SideTab::Retarget) {
+        view.guides.source = view.guides.reference_pose = false;
+    }
+    if (!view.guides.reference_pose && handle && handle->kind == Handle::Kind::Reference) {
+        handle.reset();
+    }
+    retarget_view.add_to(scene, scene_time(), view.guides, frame);
     follower.update(scene, frame, settings.follows, camera);
 }
 
@@ -149,7 +157,10 @@ void Workspace::select_joint(std::optional<std::uint32_t> joint) {
     const bool keeps_posing = joint && handle && handle->kind == Handle::Kind::Joint;
     handle = keeps_posing ? std::optional(Handle{Handle::Kind::Joint, *joint}) : std::nullopt;
     if (joint) {
-        tab = tab == SideTab::Blend || tab == SideTab::Ik || tab == SideTab::Compress ? tab : SideTab::Joint;
+        tab = tab == SideTab::Blend || tab == SideTab::Ik || tab == SideTab::Compress ||
+                      tab == SideTab::Retarget
+                  ? tab
+                  : SideTab::Joint;
         requests.reveal_joint = true;
     }
 }
@@ -160,9 +171,29 @@ void Workspace::set_parameter(Parameter& parameter, float value) const {
     parameter.set_from(scene.plays_graph ? transport.head.time - lead : 0.0, value);
 }
 
+Scene Workspace::edited_scene() const {
+    Scene edited = scene;
+    edited.actor = is_open() && scene.actor->assembly.origin ? scene.actor->assembly.origin : scene.actor;
+    return edited;
+}
+
+void Workspace::keep_up_retargeting() {
+    if (!is_open() || scene.actor->assembly.settings == scene.retargeting) {
+        return;
+    }
+    std::erase_if(warnings, [&](const Warning& warning) {
+        return std::ranges::count(scene.character().warnings, warning.message, &Warning::message) > 0;
+    });
+    scene.actor = reassemble(scene.actor, scene.retargeting);
+    warnings.insert(warnings.begin(), scene.character().warnings.begin(), scene.character().warnings.end());
+    update_frame();
+}
+
 void Workspace::commit() {
-    if (is_open() && (scene != history.current().scene || sources != history.current().sources)) {
-        history.record({scene, sources, warnings});
+    keep_up_retargeting();
+    if (Scene edited = edited_scene();
+        is_open() && (edited != history.current().scene || sources != history.current().sources)) {
+        history.record({std::move(edited), sources, warnings});
     }
 }
 
@@ -171,7 +202,9 @@ void Workspace::step_history(int direction) {
     const History::Version& version = history.step(direction);
     const bool plays_the_same = version.scene.plays_graph == scene.plays_graph &&
                                 (scene.plays_graph || version.scene.clip == scene.clip);
-    scene = version.scene;
+    const bool keeps_files = version.scene.actor == edited_scene().actor;
+    const std::shared_ptr<const Actor> latest = std::exchange(scene, version.scene).actor;
+    scene.actor = reassemble(keeps_files ? latest : scene.actor, scene.retargeting);
     sources = version.sources;
     warnings = version.warnings;
     fader.end();

@@ -11,6 +11,7 @@
 #include "app/viewer/transport.h"
 #include "engine/render/view.h"
 #include "engine/scene/picking.h"
+#include "engine/scene/retarget_view.h"
 
 namespace sinew {
 
@@ -31,15 +32,25 @@ enum class Dialog : std::uint8_t {
     Attach,
     SaveScene,
     SaveCompressed,
+    OpenMap,
+    SaveMap,
+    Export,
+    ExportAll,
     Unsaved,
     Shortcuts
 };
-enum class SideTab : std::uint8_t { Joint, Blend, Ik, Shapes, Compress, Crowd, Warnings };
+enum class SideTab : std::uint8_t { Joint, Blend, Ik, Shapes, Retarget, Compress, Crowd, Warnings };
 enum class Framing : std::uint8_t { None, Character, Selection };
+
+struct ExportRequest {
+    Path file;
+    bool takes_all_clips = false;
+};
 
 /// What panels and shortcuts ask for, to be done by whichever part can do it, which then clears the request.
 struct Requests {
     std::optional<LoadRequest> load;
+    std::optional<ExportRequest> to_export;
     bool cancel_load = false;
     Framing framing = Framing::None;
     bool reveal_joint = false;
@@ -83,6 +94,7 @@ struct Workspace {
 
     Frame frame;  ///< The scene as last evaluated.
     MotionGuides guides;
+    RetargetView retarget_view;
     Follower follower;
     CrowdLog crowd_log;
     std::optional<float> compression_progress;  ///< While there is work in the background.
@@ -116,6 +128,13 @@ struct Workspace {
     void select_joint(std::optional<std::uint32_t> joint);
     /// Records it at the playhead, so that what went before stays as it was.
     void set_parameter(Parameter& parameter, float value) const;
+
+    /// The scene as undo and the question of unsaved work see it: an actor that was only assembled again is
+    /// the
+    /// one that it was made from. So no step of undo holds a copy of the character.
+    [[nodiscard]] Scene edited_scene() const;
+    /// Assembles the actor under the scene's retargeting, if that has changed. `commit` does this too.
+    void keep_up_retargeting();
 
     /// Makes one step of undo of all edits since the last call. Call it between gestures.
     void commit();

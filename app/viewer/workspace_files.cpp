@@ -7,6 +7,7 @@
 #include "engine/asset/character_file.h"
 #include "engine/core/text.h"
 #include "engine/platform/locations.h"
+#include "engine/scene/assemble.h"
 #include "engine/scene/lookup.h"
 
 namespace sinew {
@@ -84,15 +85,34 @@ void adopt_clips(Workspace& workspace, const Opened& opened, std::size_t first_a
                                   opened.sources.files.end());
     const std::size_t doubts = character.warnings.size() - workspace.scene.character().warnings.size();
     workspace.notice = Notice{
-        fmt::format("Added {} from {}{}. Ctrl+Z takes that back.",
-                    counted(character.clips.size() - first_added_clip, "clip"),
-                    added.size() == 1 ? added.front().filename().string() : counted(added.size(), "file"),
-                    doubts > 0 ? ", with " + counted(doubts, "warning") : ""),
+        fmt::format(
+            "{} {} from {}{}. Ctrl+Z takes that back.",
+            opened.scene.actor->assembly.files.back().binding == Binding::Direct ? "Added" : "Retargeted",
+            counted(character.clips.size() - first_added_clip, "clip"),
+            added.size() == 1 ? added.front().filename().string() : counted(added.size(), "file"),
+            doubts > 0 ? ", with " + counted(doubts, "warning") : ""),
         false, added};
     workspace.scene.actor = opened.scene.actor;
     workspace.clip_search.clear();
     if (!workspace.scene.plays_graph) {
         workspace.select_clip(default_clip(character, first_added_clip));
+    }
+}
+
+/// Clips that found no way onto the character wait in the Retarget panel.
+void point_out_unmapped(Workspace& workspace, const Loaded& loaded) {
+    const Actor& actor = *workspace.scene.actor;
+    for (const ClipFile& file : actor.assembly.files) {
+        if (file.binding == Binding::Unmapped && file.first_clip >= loaded.first_added_clip &&
+            !workspace.scene.plays_graph) {
+            workspace.notice =
+                Notice{fmt::format("The clips of {} move no joint yet, as they are of another rig. The "
+                                   "Retarget panel says what is missing.",
+                                   file.name),
+                       true, workspace.notice ? workspace.notice->files_to_open : std::vector<Path>()};
+            workspace.tab = SideTab::Retarget;
+            workspace.select_clip(file.first_clip);
+        }
     }
 }
 
@@ -125,6 +145,14 @@ bool shows_demo(const Workspace& workspace) {
 }
 
 void request_load(Workspace& workspace, std::vector<Path> paths, LoadIntent intent) {
+    for (const Path& path : paths) {
+        if (is_map_file(path)) {
+            open_map(workspace, path);
+        }
+    }
+    if (std::erase_if(paths, is_map_file); paths.empty()) {
+        return;
+    }
     for (Path& path : paths) {
         std::error_code ignored;
         path = absolute(path, ignored);
@@ -178,6 +206,9 @@ void adopt(Workspace& workspace, const Loaded& loaded) {
     } else {
         adopt_new(workspace, loaded.opened, loaded.first_added_clip);
     }
+    if (loaded.intent != LoadIntent::Reread) {
+        point_out_unmapped(workspace, loaded);
+    }
     workspace.sources = loaded.opened.sources;
     workspace.warnings = loaded.opened.warnings;
     replaces_scene(loaded) ? start_afresh(workspace) : workspace.commit();
@@ -192,12 +223,12 @@ void adopt(Workspace& workspace, const Loaded& loaded) {
 }
 
 void start_afresh(Workspace& workspace) {
-    workspace.as_saved = {workspace.scene, workspace.sources, workspace.warnings};
+    workspace.as_saved = {workspace.edited_scene(), workspace.sources, workspace.warnings};
     workspace.history.start(workspace.as_saved);
 }
 
 bool has_unsaved_work(const Workspace& workspace) {
-    const Scene& now = workspace.scene;
+    const Scene now = workspace.edited_scene();
     const Scene& saved = workspace.as_saved.scene;
     if (!workspace.scene_file.empty()) {
         return now != saved || workspace.sources != workspace.as_saved.sources;
@@ -206,6 +237,8 @@ bool has_unsaved_work(const Workspace& workspace) {
                                    ? without_performance(now.graph) != without_performance(saved.graph)
                                    : now.graph != saved.graph;
     return graph_differs || now.rigging != saved.rigging ||
+           now.retargeting.character != saved.retargeting.character ||
+           now.retargeting.sources != saved.retargeting.sources ||
            now.clip_options.seam_seconds != saved.clip_options.seam_seconds;
 }
 
@@ -243,7 +276,7 @@ void save_scene(Workspace& workspace, const Path& path) {
     }
     workspace.scene_file = path;
     workspace.scene_file_time = time_of(path);
-    workspace.as_saved = {workspace.scene, workspace.sources, workspace.warnings};
+    workspace.as_saved = {workspace.edited_scene(), workspace.sources, workspace.warnings};
     workspace.frame.animator.run_of(workspace.scene)
         .forget();  // From now on it shows just what the file gives.
     workspace.settings.remember({workspace.scene_file});
@@ -269,6 +302,27 @@ void save_compressed(Workspace& workspace, const Path& path) {
                     "Wait for the Compress panel, and save again."};
     workspace.notice = saved ? Notice{fmt::format("Saved {}.", path.filename().string()), false, {path}}
                              : notice_of(saved.error());
+}
+
+void save_map(Workspace& workspace, const Path& path) {
+    const Status saved = write_map_file(path, workspace.scene.retargeting);
+    workspace.notice =
+        saved ? Notice{fmt::format("Saved {}.", path.filename().string())} : notice_of(saved.error());
+}
+
+void open_map(Workspace& workspace, const Path& path) {
+    const Result<MapFile> map =
+        workspace.is_open() ? read_map_file(path)
+                            : Error{path.string(), "a map needs a character", "Open the character first."};
+    if (!map) {
+        workspace.notice = notice_of(map.error());
+        return;
+    }
+    map->apply_to(workspace.scene.retargeting);
+    std::ranges::copy(map->warnings, std::back_inserter(workspace.warnings));
+    workspace.commit();
+    workspace.tab = SideTab::Retarget;
+    workspace.notice = Notice{fmt::format("Applied {}. Ctrl+Z takes that back.", path.filename().string())};
 }
 
 std::string window_title(const Workspace& workspace) {

@@ -38,6 +38,10 @@ bool can_save_compressed(const Workspace& workspace);
 /// Writes a `.sinew` file. A failure becomes the notice.
 void save_compressed(Workspace& workspace, const Path& path);
 
+/// The maps of the character and of its sources. A failure becomes the notice.
+void save_map(Workspace& workspace, const Path& path);
+void open_map(Workspace& workspace, const Path& path);
+
 std::string window_title(const Workspace& workspace);
 
 }  // namespace sinew

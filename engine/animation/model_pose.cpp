@@ -90,6 +90,24 @@ void local_to_model(const Skeleton& skeleton, const Pose& local_pose, ModelPose&
     }
 }
 
+std::vector<glm::mat4> saved_pose(const Character& character) {
+    ModelPose saved;
+    local_to_model(character.skeleton, Pose(character), saved);
+    return {saved.model_from_joint.begin(), saved.model_from_joint.end()};
+}
+
+glm::mat4 at_rest_on_parent(const Skeleton& skeleton, std::span<const glm::mat4> saved,
+                            std::span<const glm::mat4> model, std::size_t joint) {
+    const std::int32_t parent = skeleton.parents[joint];
+    if (parent == kNoJoint) {
+        return saved[joint];
+    }
+    const bool is_plain = skeleton.inheritance[joint] == ScaleInheritance::Full ||
+                          !std::isnormal(glm::determinant(saved[parent]));
+    return model[parent] *
+           (is_plain ? to_matrix(skeleton.rest[joint]) : glm::inverse(saved[parent]) * saved[joint]);
+}
+
 std::vector<glm::mat4> bind_pose(const Character& character) {
     const Skeleton& skeleton = character.skeleton;
     std::vector<glm::mat4> model_from_joint(skeleton.size());
@@ -105,11 +123,10 @@ std::vector<glm::mat4> bind_pose(const Character& character) {
             }
         }
     }
+    const std::vector<glm::mat4> saved = saved_pose(character);
     for (std::size_t joint = 0; joint < skeleton.size(); ++joint) {
         if (deciding_vertices[joint] == 0) {
-            const std::int32_t parent = skeleton.parents[joint];
-            model_from_joint[joint] = (parent == kNoJoint ? glm::mat4(1.0F) : model_from_joint[parent]) *
-                                      to_matrix(skeleton.rest[joint]);
+            model_from_joint[joint] = at_rest_on_parent(skeleton, saved, model_from_joint, joint);
         }
     }
     return model_from_joint;

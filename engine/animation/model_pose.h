@@ -39,6 +39,14 @@ struct ModelPose {
 /// Walks the hierarchy. Scale inheritance is applied here, after any blending, so blends stay right under it.
 void local_to_model(const Skeleton& skeleton, const Pose& local_pose, ModelPose& model_pose);
 
+/// The pose that the file was saved in, in model space.
+std::vector<glm::mat4> saved_pose(const Character& character);
+
+/// Where a joint is when it sits on its parent, which has moved to its place in `model`, as it does in
+/// `saved`.
+glm::mat4 at_rest_on_parent(const Skeleton& skeleton, std::span<const glm::mat4> saved,
+                            std::span<const glm::mat4> model, std::size_t joint);
+
 /// The skeleton as its skins were bound. Where meshes disagree, the one with the most vertices decides, and a
 /// joint that no skin uses keeps its rest transform.
 std::vector<glm::mat4> bind_pose(const Character& character);

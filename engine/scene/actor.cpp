@@ -5,11 +5,19 @@
 
 namespace sinew {
 
-Actor::Actor(Character loaded)
+const BodyRig& Actor::body_rig() const {
+    return body_rig_.get([this] { return make_body_rig(character, assembly.settings.character); });
+}
+
+Actor::Actor(Character loaded, std::optional<Assembly> made_by, std::optional<BodyRig> rig)
     : character(std::move(loaded)),
+      assembly(made_by ? std::move(*made_by) : Assembly{.own_warnings = character.warnings.size()}),
       clips(character),
       bind_pose(sinew::bind_pose(character)),
       humanoid(find_humanoid(character.skeleton, clips.body())) {
+    if (rig) {
+        body_rig_.get([&] { return std::move(*rig); });
+    }
     moves_skin.resize(character.skeleton.size());
     for (const Mesh& mesh : character.meshes) {
         const std::vector<Bounds>& boxes = binding_bounds.emplace_back(bounds_of_bindings(mesh));

@@ -3,22 +3,51 @@
 #include "engine/animation/clip_library.h"
 #include "engine/ik/humanoid.h"
 #include "engine/math/bounds.h"
+#include "engine/retarget/body_rig.h"
 
 namespace sinew {
 
+struct Actor;
+
+/// A file that has added its clips to a character.
+struct ClipFile {
+    std::string name;
+    std::shared_ptr<const Actor> source;
+    BodyRig rig;
+    Binding binding = Binding::Direct;
+    std::size_t first_clip = 0;  ///< Among the character's.
+};
+
+/// How a character came by its clips, so that this can be done again under other settings.
+struct Assembly {
+    Retargeting settings;
+    std::vector<ClipFile> files;
+    std::vector<Clip> own_clips;  ///< As they were before any was mirrored. Empty if none was.
+    std::size_t own_warnings = 0;
+    /// The first actor that was made of these files, unless that is this one.
+    std::shared_ptr<const Actor> origin;
+};
+
 /// A character with all that is worked out from it once. Immutable; scenes share it.
 struct Actor {
-    explicit Actor(Character loaded);
+    explicit Actor(Character loaded, std::optional<Assembly> made_by = {}, std::optional<BodyRig> rig = {});
     Actor(const Actor&) = delete;  // The library points into the character.
     Actor& operator=(const Actor&) = delete;
 
+    /// The character as a humanoid, under the assembly's settings.
+    [[nodiscard]] const BodyRig& body_rig() const;
+
     Character character;
+    Assembly assembly;
     ClipLibrary clips;
     std::vector<glm::mat4> bind_pose;
     Humanoid humanoid;
 
     std::vector<std::vector<Bounds>> binding_bounds;  ///< For each mesh.
     std::vector<bool> moves_skin;                     ///< For each joint: whether any vertex follows it most.
+
+private:
+    Lazy<BodyRig> body_rig_;
 };
 
 }  // namespace sinew

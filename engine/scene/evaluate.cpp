@@ -74,14 +74,14 @@ void place_attachments(Frame& frame) {
     }
 }
 
+}  // namespace
+
 void pose_meshes(const Scene& scene, Frame& frame) {
     frame.meshes.resize(scene.character().meshes.size());
     for (std::size_t i = 0; i < frame.meshes.size(); ++i) {
         pose_mesh(scene, scene.character().meshes[i], frame, frame.meshes[i]);
     }
 }
-
-}  // namespace
 
 void evaluate_joints(const Scene& scene, double time, Frame& frame, std::span<const FadingClip> fading) {
     const Actor& actor = *scene.actor;

@@ -44,6 +44,9 @@ void evaluate(const Scene& scene, double time, Frame& frame, std::span<const Fad
 /// The first part of that: it fills all but the palettes.
 void evaluate_joints(const Scene& scene, double time, Frame& frame, std::span<const FadingClip> fading = {});
 
+/// The rest of it, for the frame itself and not its attachments.
+void pose_meshes(const Scene& scene, Frame& frame);
+
 /// The box around the skinned vertices of the visible meshes, or around the joints when there are none.
 Bounds skinned_bounds(const Scene& scene, const Frame& frame);
 

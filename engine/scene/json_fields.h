@@ -108,6 +108,10 @@ public:
 
     [[nodiscard]] std::size_t problem_count() const { return problems_.size(); }
     void accept_the_rest() { accepts_all_ = true; }
+    /// `problem` follows the path of the member `key`.
+    void report(std::string_view key, std::string_view problem) {
+        problems_.push_back(fmt::format("'{}{}{}' {}", place_, place_.empty() ? "" : ".", key, problem));
+    }
 
     void report_unknown_members() {
         for (auto item = object.begin(); object.is_object() && !accepts_all_ && item != object.end();

@@ -10,7 +10,9 @@ struct GuideOptions {
     bool joint_trail = false;
     bool root_trail = true;  ///< Shown while the character travels on across loops.
 
-    bool raw_ghost = false;  ///< Of the pose before compression.
+    bool raw_ghost = false;       ///< Of the pose before compression.
+    bool source = false;          ///< A clip from another file plays on its own rig too.
+    bool reference_pose = false;  ///< The pose in which retargeting takes two rigs to be alike.
 
     bool operator==(const GuideOptions&) const = default;
 };

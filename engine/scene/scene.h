@@ -29,6 +29,7 @@ struct Scene {
     Rigging rigging;
     CrowdOptions crowd;
     SceneCompression compression;
+    Retargeting retargeting;  ///< It takes effect when the actor is assembled under it.
 
     bool operator==(const Scene&) const = default;
 

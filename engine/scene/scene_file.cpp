@@ -1,5 +1,7 @@
 #include "engine/scene/scene_file.h"
 
+#include "engine/scene/json_text.h"
+#include "engine/scene/retargeting_fields.h"
 #include "engine/scene/rigging_fields.h"
 
 namespace sinew::json {
@@ -77,6 +79,7 @@ void document_fields(SceneDocument& v, std::vector<std::string>& files, std::str
     rigging_fields(scene.rigging, io);
     io("crowd", scene.crowd, {});
     io("compression", scene.compression, {});
+    io("retargeting", scene.retargeting, {});
 }
 
 }  // namespace sinew::json
@@ -85,46 +88,6 @@ namespace sinew {
 namespace {
 
 using json::Json;
-
-constexpr std::uint64_t kLargestFile = 64U << 20U;
-constexpr int kDeepest = 32;
-constexpr std::size_t kLineWidth = 110;
-
-Json parse(std::string_view text) {
-    const auto limit_depth = [](int depth, Json::parse_event_t, Json&) {
-        if (depth > kDeepest) {
-            fail(fmt::format("it is nested deeper than the limit of {}", kDeepest), "Save the scene again.");
-        }
-        return true;
-    };
-    try {
-        return Json::parse(text, limit_depth, true, true);
-    } catch (const Json::exception& error) {
-        const std::string_view what = error.what();
-        fail(fmt::format("it is not valid JSON ({})", printable(what.substr(what.find("] ") + 2, 200))),
-             "Mend that place, or save the scene again.");
-    }
-}
-
-/// What fits on a line stands on one, so that a graph reads as a table.
-std::string laid_out(const Json& value, std::size_t indent) {
-    if (!value.is_structured()) {
-        return value.dump();
-    }
-    std::vector<std::string> items;
-    for (auto item = value.begin(); item != value.end(); ++item) {
-        items.push_back((value.is_object() ? Json(item.key()).dump() + ": " : "") +
-                        laid_out(*item, indent + 2));
-    }
-    const std::string_view brackets = value.is_object() ? "{}" : "[]";
-    std::string line = fmt::format("{}{}{}", brackets[0], fmt::join(items, ", "), brackets[1]);
-    if (indent > 0 && indent + line.size() < kLineWidth - 10 && line.find('\n') == std::string::npos) {
-        return line;
-    }
-    const std::string margin = fmt::format("\n{:{}}", "", indent + 2);
-    return fmt::format("{}{}{}\n{:{}}{}", brackets[0], margin, fmt::join(items, "," + margin), "", indent,
-                       brackets[1]);
-}
 
 Path folder_of(const Path& file) {
     std::error_code ignored;
@@ -158,12 +121,7 @@ void report_repeated_names(const List& list, std::string_view place, std::vector
 }
 
 SceneDocument read_document(const Json& root, const Path& path) {
-    if (root.is_object() && root.contains("version") && root["version"].is_number() &&
-        root["version"] > kSceneFileVersion) {
-        fail(fmt::format("the scene has version {}, and this Sinew reads up to {}", root["version"].dump(),
-                         kSceneFileVersion),
-             "Update Sinew.");
-    }
+    json::refuse_newer(root, "scene", kSceneFileVersion);
     SceneDocument document;
     std::vector<std::string> files;
     std::vector<std::string> problems;
@@ -204,11 +162,11 @@ bool is_scene_file(const Path& path) {
 }
 
 Result<SceneDocument> parse_scene(std::string_view bytes, const Path& path) {
-    return catching(path.string(), [&] { return read_document(parse(decode_text(bytes).text), path); });
+    return catching(path.string(), [&] { return read_document(json::parse_text(bytes), path); });
 }
 
 Result<SceneDocument> read_scene_file(const Path& path) {
-    const Result<std::string> bytes = read_file(path, kLargestFile);
+    const Result<std::string> bytes = read_file(path, json::kLargestFile);
     return bytes ? parse_scene(*bytes, path) : bytes.error();
 }
 
@@ -225,7 +183,7 @@ Status write_scene_file(const Path& path, const SceneDocument& document) {
         std::string influences = limit == kAllInfluences ? "all" : std::to_string(limit);
         json::Writer writer;
         json::document_fields(copy, files, influences, writer);
-        return write_file_atomically(path, laid_out(writer.object, 0) + "\n").or_throw();
+        return write_file_atomically(path, json::to_text(writer.object)).or_throw();
     });
 }
 

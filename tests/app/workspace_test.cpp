@@ -117,11 +117,17 @@ TEST_F(Dropping, ChangingClipCrossFades) {
     }
 }
 
-TEST_F(Dropping, ABadFileOrAClipOfAnotherRigLeavesTheCharacter) {
+TEST_F(Dropping, ABadFileLeavesTheCharacter) {
     drop({hero});
     EXPECT_TRUE(has(drop({folder.write("Bad.fbx", "?")}), "Bad.fbx"));
-    EXPECT_TRUE(has(drop({folder.write("Swim.fbx", travelling_clip("Fin"))}), "move no joint"));
     EXPECT_EQ(workspace.sources.files, std::vector{hero});
+}
+
+TEST_F(Dropping, AClipOfAnotherRigWaitsToBeMappedAndMovesNothing) {
+    drop({hero});
+    drop({folder.write("Swim.fbx", travelling_clip("Fin"))});
+    EXPECT_TRUE(has(workspace.notice->text, "move no joint"));
+    EXPECT_TRUE(is_near(joint_position(workspace.scene, "Knee", 1.0), {1, 1, 0}));
 }
 
 TEST_F(Dropping, TheCameraFollowsATravellingCharacterUnlessToldNotTo) {

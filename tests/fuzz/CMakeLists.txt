@@ -1,5 +1,5 @@
 # The list of formats is in tests/support/fuzzing.h.
-set(support fbx_binary fbx_text fuzzing gltf_text graphs rigs samples)
+set(support compressed fbx_binary fbx_text fuzzing gltf_text graphs rigs samples)
 list(TRANSFORM support REPLACE ".+" "../support/\\0.cpp")
 add_library(sinew_fuzz_support STATIC ${support})
 target_link_libraries(sinew_fuzz_support PUBLIC sinew_import sinew_scene PRIVATE ZLIB::ZLIB)

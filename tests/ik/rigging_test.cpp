@@ -2,17 +2,16 @@
 #include <glm/gtx/intersect.hpp>
 
 #include "app/viewer/handles.h"
-#include "engine/import/import.h"
 #include "engine/scene/picking.h"
 #include "tests/support/expect.h"
 #include "tests/support/graphs.h"
+#include "tests/support/humanoids.h"
 
 namespace sinew::test {
 namespace {
 
 Scene demo() {
-    const Path file = SINEW_SOURCE_DIR "/assets/demo.fbx";
-    return scene_of(import_files({&file, 1}).or_throw());
+    return scene_of(demo_character());
 }
 
 TEST(Humanoid, IsFoundUnderEachConventionOfNamesAndWithNone) {

@@ -93,6 +93,7 @@ std::vector<std::string> seeds_of(std::string_view format) {
         return {
             read_file(SINEW_SOURCE_DIR "/tests/data/version1.scene.json", 1U << 20U).or_throw(),
             read_file(SINEW_SOURCE_DIR "/tests/data/version1_rigging.scene.json", 1U << 20U).or_throw(),
+            read_file(SINEW_SOURCE_DIR "/tests/data/version1_retargeting.scene.json", 1U << 20U).or_throw(),
             read_file(SINEW_SOURCE_DIR "/tests/data/version1_compression.scene.json", 1U << 20U).or_throw()};
     }
     if (format == "gltf") {
@@ -122,6 +123,7 @@ bool import_and_pose(std::string_view format, std::string_view bytes) {
             unpacked(scene.character(), clip);
         }
     }
+    make_body_rig(scene.character());
     for (const Mesh& mesh : scene.character().meshes) {
         partition_mesh(mesh);
     }

@@ -1,0 +1,126 @@
+#include "engine/retarget/add_clips.h"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "engine/asset/packed/unpack.h"
+#include "engine/core/encoding.h"
+#include "engine/core/text.h"
+#include "engine/import/bind_clips.h"
+#include "engine/retarget/map_body.h"
+#include "engine/retarget/namesakes.h"
+#include "engine/retarget/posed_copy.h"
+#include "engine/retarget/retarget_clip.h"
+#include "engine/retarget/rig_copy.h"
+
+namespace sinew {
+namespace {
+
+struct Choice {
+    Binding binding = Binding::Direct;
+    std::optional<RigCopy> copy;
+};
+
+Choice choose_binding(const Character& source, const BodyRig& source_rig, const Character& target,
+                      const BodyRig& target_rig, const Namesakes& namesakes, const Retargeting& settings) {
+    if (settings.mode == RetargetMode::Never || source.clips.empty()) {
+        return {};
+    }
+    const bool are_humanoids = source_rig.is_complete() && target_rig.is_complete();
+    const bool is_same_rig = namesakes.is_same_rig(source_rig, target_rig);
+    const bool is_mapped_by_hand =
+        settings.character != RigMap() || find_map_for(source.skeleton, settings.sources);
+    std::optional<RigCopy> copy = find_rig_copy(source, target);
+    // Rolling a bone about itself changes no offset. A saved pose that twists a few joints looks the same.
+    const bool is_rerolled = are_humanoids && copy && copy->count_rerolled() > 8;
+    if (settings.mode == RetargetMode::Automatic && is_same_rig && !is_rerolled &&
+        namesakes.has_same_proportions(target_rig)) {
+        return {};
+    }
+    if (!copy && are_humanoids) {
+        copy = find_posed_copy({source, source_rig}, {target, target_rig});
+    }
+    if (copy && !(are_humanoids && is_mapped_by_hand)) {
+        return {Binding::Copied, std::move(copy)};
+    }
+    return {are_humanoids ? Binding::Retargeted : (is_same_rig ? Binding::Proportioned : Binding::Unmapped)};
+}
+
+void clear_joint_tracks(Clip& clip) {
+    for_each_joint_track_list(clip, [](auto& tracks) { tracks.clear(); });
+    std::ranges::fill(clip.key_marks, std::vector<float>());
+}
+
+}  // namespace
+
+BodyRig make_source_rig(const Character& source, const Retargeting& settings) {
+    const std::optional<std::size_t> map = find_map_for(source.skeleton, settings.sources);
+    return make_body_rig(source, map ? settings.sources[*map] : RigMap());
+}
+
+std::string explain_unmapped(const BodyRig& source, const BodyRig& target) {
+    std::string text;
+    for (const auto& [rig, name] : {std::pair(&source, "In its skeleton"), {&target, "In the character"}}) {
+        if (!rig->is_complete()) {
+            text += fmt::format("{} no joint was found for {}. ", name, list_names(rig->missing, kBodySlots));
+        }
+    }
+    return text + "Pick them in the Retarget panel, or give a map with --map.";
+}
+
+Binding add_clips(const Character& source, const BodyRig& source_rig, const std::string& source_name,
+                  const Retargeting& settings, const BodyRig& target_rig, Character& target) {
+    const Namesakes namesakes(source, target);
+    const Choice choice = choose_binding(source, source_rig, target, target_rig, namesakes, settings);
+    // Binding by name gives every clip its name and its shape weights, whatever then moves its joints.
+    const std::size_t first_clip = target.clips.size();
+    const std::ptrdiff_t first_warning = std::ssize(target.warnings);
+    bind_clips(source, source_name, target);
+    if (choice.binding == Binding::Direct) {
+        return choice.binding;
+    }
+    const auto is_settled = [&](const Warning& warning) {
+        return warning.rule == "another-rig" ||
+               (warning.rule == "unbound-tracks" && choice.binding != Binding::Proportioned);
+    };
+    target.warnings.erase(
+        std::remove_if(target.warnings.begin() + first_warning, target.warnings.end(), is_settled),
+        target.warnings.end());
+    std::size_t next = first_clip;
+    for (const Clip& clip : source.clips) {
+        if (next == target.clips.size() || target.clips[next].take != clip.take) {
+            continue;  // It was left out, with a warning.
+        }
+        Clip& onto = target.clips[next++];
+        const Status moved =
+            catching(fmt::format("{}: clip '{}' moves no joint", to_utf8(source_name), onto.name), [&] {
+                const Clip bound = onto = unpacked(target, onto);
+                if (choice.binding == Binding::Proportioned) {
+                    namesakes.fit_proportions(onto);
+                } else if (choice.binding == Binding::Copied) {
+                    copy_clip(source, clip, *choice.copy, target, onto);
+                } else if (choice.binding == Binding::Retargeted) {
+                    retarget_clip({source, source_rig}, clip, {target, target_rig}, settings.plants_feet,
+                                  onto);
+                    namesakes.keep_extras(bound, source_rig, target_rig, onto);
+                }
+                return Done{};
+            });
+        if (!moved) {
+            target.warn("unmapped", moved.error().message());
+        }
+        if (!moved || choice.binding == Binding::Unmapped) {
+            clear_joint_tracks(onto);
+        }
+    }
+    if (choice.binding == Binding::Unmapped) {
+        target.warn(
+            "unmapped",
+            fmt::format("{} is of another rig, and cannot be retargeted, so its clips move no joint. {}",
+                        to_utf8(source_name), explain_unmapped(source_rig, target_rig)));
+    }
+    return choice.binding;
+}
+
+}  // namespace sinew

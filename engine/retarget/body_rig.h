@@ -1,0 +1,70 @@
+#pragma once
+
+#include <span>
+
+#include "engine/retarget/body_parts.h"
+#include "engine/retarget/retargeting.h"
+#include "engine/retarget/rig_shape.h"
+
+namespace sinew {
+
+/// A pose in which no bone changes its length: how each joint has turned in model space since the saved pose,
+/// and where that puts it. Joint axes and bone roll play no part in it.
+struct Stance {
+    std::vector<glm::quat> turns;
+    std::vector<glm::vec3> positions;
+};
+
+/// A skeleton, understood as a humanoid.
+struct BodyRig {
+    BodyMap map;
+    std::vector<std::string> missing;  ///< Slots that it needs. Unless this is empty, no member below is set.
+
+    std::vector<glm::mat4> saved;  ///< The saved pose, in model space.
+    /// The joint that carries each: its parent, or for a part that hangs loose, the part above it.
+    std::vector<std::int32_t> carriers;
+    std::vector<std::int32_t> order;       ///< Carriers first.
+    std::vector<bool> is_on_body;          ///< It fills a slot, or lies between two that do.
+    JointPath spine;                       ///< From the hips to the chest.
+    JointPath neck;                        ///< From the chest, or else the hips, to the head.
+    std::array<std::int32_t, 2> wrists{};  ///< Where each forearm ends, also in a rig without hands.
+    std::array<std::int32_t, 2> palms{};   ///< What turns as the palm does: some rigs split the wrist in two.
+    /// For each joint that spreads a twist, the slot of its bone; else -1.
+    std::vector<int> twisted_slots;
+
+    Stance found_reference;          ///< A T-pose that faces +Z, with the palms down and the feet flat.
+    Stance reference;                ///< The same with the user's turns.
+    glm::quat facing = kNoRotation;  ///< The quarter turns from +Z to the way that the rig was made to face.
+    float leg_length = 1.0F;
+    std::array<float, 2> ankle_heights{};  ///< While the foot is flat on the ground.
+
+    [[nodiscard]] bool is_complete() const { return missing.empty(); }
+    /// The joint at the far end of an upper arm, forearm, thigh or shin; or `kNoJoint`.
+    [[nodiscard]] std::int32_t end_of(BodyPart part, int side) const;
+    /// From the ankle to the ball of the foot, in the reference pose.
+    [[nodiscard]] glm::vec3 ball_offset(int side) const;
+    [[nodiscard]] glm::vec3 between_thighs(std::span<const glm::vec3> positions) const {
+        return 0.5F * (positions[map(BodyPart::Thigh, 0)] + positions[map(BodyPart::Thigh, 1)]);
+    }
+
+    /// Works out the positions from the turns. The hips stay where their carrier has them.
+    void place(Stance& stance) const;
+    /// Turns a joint about itself, with all that it carries.
+    void turn(std::int32_t top, const glm::quat& by, Stance& stance) const;
+    /// Moves the hips, with all that they carry.
+    void move(const glm::vec3& by, Stance& stance) const;
+    /// The topmost joint that lies on the hips, and so moves with them.
+    [[nodiscard]] std::int32_t mover() const;
+
+    [[nodiscard]] std::vector<glm::mat4> to_matrices(const Stance& stance) const;
+    /// `found_reference` with these turns, standing on the origin.
+    [[nodiscard]] Stance adjusted_reference(const RigMap& by_hand) const;
+};
+
+/// The character's clips are looked at where its saved pose does not show how it stands.
+BodyRig make_body_rig(const Character& character, const RigMap& by_hand = {});
+
+/// How a joint has turned from one matrix to another.
+glm::quat turn_between(const glm::mat4& from, const glm::mat4& to);
+
+}  // namespace sinew

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "engine/retarget/body_parts.h"
+#include "engine/retarget/retargeting.h"
+#include "engine/retarget/rig_shape.h"
+
+namespace sinew {
+
+/// What `by_hand` says, and for its other slots what names and structure give.
+BodyMap map_body(const RigShape& shape, const RigMap& by_hand);
+
+/// The empty slots without which nothing can be retargeted. An arm may be left out by hand.
+std::vector<std::string> missing_slots(const BodyMap& map, const RigMap& by_hand);
+
+/// The joints that the map names and the skeleton lacks.
+std::vector<std::string> unknown_joints(const RigMap& map, const Skeleton& skeleton);
+
+/// The index of the map that fits best, if the skeleton has most of the joints of any.
+std::optional<std::size_t> find_map_for(const Skeleton& skeleton, const std::vector<RigMap>& maps);
+
+}  // namespace sinew

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "engine/retarget/retarget_clip.h"
+
+namespace sinew {
+
+/// The worst over all frames.
+struct RetargetQuality {
+    float arm_degrees = 0.0F;  ///< Between an upper arm or forearm and the source's.
+    float leg_degrees = 0.0F;  ///< The same for thighs and shins.
+    /// In metres, how much further than the source's, scaled, an ankle or the ball of a foot gets from where
+    /// it came down.
+    float foot_slide = 0.0F;
+    float penetration = 0.0F;  ///< In metres, how far either is below where it is on flat ground.
+};
+
+/// Plays both clips, and compares them.
+RetargetQuality measure_retargeting(const RiggedBody& source, const Clip& source_clip,
+                                    const RiggedBody& target, const Clip& target_clip);
+
+}  // namespace sinew

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "engine/retarget/body_rig.h"
+
+namespace sinew {
+
+/// A character, as a humanoid. Its rig is complete.
+struct RiggedBody {
+    const Character& character;
+    const BodyRig& rig;
+};
+
+/// Replaces the joint tracks of `onto`, a clip of the target, with the motion of the source's `clip`. Throws
+/// `Failure` if that is too long.
+void retarget_clip(const RiggedBody& source, const Clip& clip, const RiggedBody& target, bool plants_feet,
+                   Clip& onto);
+
+}  // namespace sinew

@@ -1,0 +1,118 @@
+#include "engine/scene/assemble.h"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "engine/core/text.h"
+#include "engine/retarget/add_clips.h"
+#include "engine/retarget/map_body.h"
+#include "engine/retarget/mirror.h"
+
+namespace sinew {
+namespace {
+
+void check_map(const RigMap& map, const Skeleton& skeleton, std::string_view whose, Character& character) {
+    if (const std::vector<std::string> unknown = unknown_joints(map, skeleton); !unknown.empty()) {
+        character.warn("retarget-map",
+                       fmt::format("The retargeting map names joints that {} lacks: {}. Pick them again "
+                                   "in the Retarget panel.",
+                                   whose, list_names(unknown)));
+    }
+}
+
+void mirror_clips(const std::set<std::string>& names, const BodyRig& rig, Character& character) {
+    const Mirror mirror(character, rig);
+    for (const std::string& name : names) {
+        const auto clip = std::ranges::find(character.clips, name, &Clip::name);
+        const Status done = catching(fmt::format("Clip '{}' is not mirrored", name), [&] {
+            if (clip == character.clips.end()) {
+                fail("there is no such clip", "Add its file, or take it off the scene's list.");
+            }
+            if (!mirror.has_sides()) {
+                fail("the skeleton has no left and right", "Bind it in a symmetric pose, or map it by hand.");
+            }
+            *clip = mirror.mirrored(*clip);
+            return Done{};
+        });
+        if (!done) {
+            character.warn("mirror", done.error().message());
+        }
+    }
+}
+
+std::shared_ptr<const Actor> put_together(Character character, Assembly assembly) {
+    const Retargeting& settings = assembly.settings;
+    assembly.own_warnings = character.warnings.size();
+    if (assembly.files.empty() && settings == Retargeting()) {
+        return std::make_shared<const Actor>(std::move(character), std::move(assembly));
+    }
+    BodyRig rig = make_body_rig(character, settings.character);
+    assembly.own_clips = settings.mirrored.empty() ? std::vector<Clip>() : character.clips;
+    check_map(settings.character, character.skeleton, "the character", character);
+    for (ClipFile& file : assembly.files) {
+        const Character& source = file.source->character;
+        if (const auto map = find_map_for(source.skeleton, settings.sources)) {
+            check_map(settings.sources[*map], source.skeleton, file.name, character);
+        }
+        file.rig = make_source_rig(source, settings);
+        file.first_clip = character.clips.size();
+        file.binding = add_clips(source, file.rig, file.name, settings, rig, character);
+    }
+    if (!settings.mirrored.empty()) {
+        mirror_clips(settings.mirrored, rig, character);
+    }
+    return std::make_shared<const Actor>(std::move(character), std::move(assembly), std::move(rig));
+}
+
+}  // namespace
+
+ClipFile make_clip_file(std::string name, Character source) {
+    return {std::move(name), std::make_shared<const Actor>(std::move(source))};
+}
+
+std::shared_ptr<const Actor> assemble(Character character, std::vector<ClipFile> files,
+                                      const Retargeting& settings) {
+    return put_together(std::move(character), {settings, std::move(files)});
+}
+
+std::shared_ptr<const Actor> reassemble(const std::shared_ptr<const Actor>& actor,
+                                        const Retargeting& settings, std::vector<ClipFile> more) {
+    const std::shared_ptr<const Actor>& origin = actor->assembly.origin ? actor->assembly.origin : actor;
+    for (const auto& known : {actor, origin}) {
+        if (more.empty() && known->assembly.settings == settings) {
+            return known;
+        }
+    }
+    const Assembly& before = origin->assembly;
+    Character character = origin->character;
+    character.warnings.resize(before.own_warnings);
+    character.clips.resize(before.files.empty() ? character.clips.size() : before.files.front().first_clip);
+    std::ranges::copy(before.own_clips, character.clips.begin());
+    Assembly assembly{.settings = settings, .files = before.files, .origin = more.empty() ? origin : nullptr};
+    std::ranges::move(more, std::back_inserter(assembly.files));
+    return put_together(std::move(character), std::move(assembly));
+}
+
+ClipSource source_of(const Actor& actor, std::size_t clip) {
+    for (const ClipFile& file : actor.assembly.files) {
+        if (clip >= file.first_clip && clip - file.first_clip < file.source->character.clips.size()) {
+            return {&file, clip - file.first_clip};
+        }
+    }
+    return {nullptr, clip};
+}
+
+std::optional<RetargetQuality> quality_of(const Actor& actor, std::size_t clip) {
+    const auto [file, index] = source_of(actor, clip);
+    const Clip& own = actor.character.clips[clip];
+    if (file == nullptr || !file->rig.is_complete() || !actor.body_rig().is_complete() ||
+        actor.assembly.settings.mirrored.contains(own.name)) {
+        return std::nullopt;
+    }
+    const Character& source = file->source->character;
+    return measure_retargeting({source, file->rig}, source.clips[index], {actor.character, actor.body_rig()},
+                               own);
+}
+
+}  // namespace sinew

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "engine/retarget/quality.h"
+#include "engine/scene/actor.h"
+
+namespace sinew {
+
+/// A file that is to add its clips.
+ClipFile make_clip_file(std::string name, Character source);
+
+/// The character with the clips of the files: bound, retargeted and mirrored as the settings say.
+std::shared_ptr<const Actor> assemble(Character character, std::vector<ClipFile> files,
+                                      const Retargeting& settings);
+
+/// The same files under other settings, and with `more` after them. Every clip keeps its index.
+std::shared_ptr<const Actor> reassemble(const std::shared_ptr<const Actor>& actor,
+                                        const Retargeting& settings, std::vector<ClipFile> more = {});
+
+/// Where one of an actor's clips came from.
+struct ClipSource {
+    const ClipFile* file = nullptr;  ///< Null for one of the character's own.
+    std::size_t clip = 0;            ///< Among the file's.
+};
+
+ClipSource source_of(const Actor& actor, std::size_t clip);
+
+/// Nothing unless the clip is of another file, both rigs are humanoids, and it moves the character
+/// unmirrored.
+std::optional<RetargetQuality> quality_of(const Actor& actor, std::size_t clip);
+
+}  // namespace sinew
