@@ -10,6 +10,7 @@ from .eyes import eye_joints, eye_material, make_eyes
 from .gait import find_sole
 from .hair import hair_material, make_hair
 from .head import add_head
+from .shapes import make_shapes
 from .texture import Material, Painter, bake
 from .unwrap import unwrap
 from .weights import rigid_weights, skin_weights
@@ -38,7 +39,9 @@ def build(path: Path) -> None:
     colour, normal = bake(body, [PAINTERS[chart.split(".")[0]] for chart in skin.charts], BODY_TEXTURE_SIZE)
 
     armature = scene.add_armature()
-    scene.add_mesh(armature, body, skin_weights(skin), Material("Body", 0.55, colour, normal))
+    weights = skin_weights(skin)
+    holder = scene.add_mesh(armature, body, weights, Material("Body", 0.55, colour, normal))
+    scene.add_shapes(holder, make_shapes(skin, weights))
     scene.add_mesh(armature, eyes, rigid_weights(eye_joints(eyes)), eye_material())
     scene.add_mesh(armature, hair, rigid_weights(["Head"] * len(hair.points)), hair_material())
     for clip in make_clips(find_sole(body.points)):

@@ -4,6 +4,7 @@ import datetime
 import zlib
 from functools import partial
 from pathlib import Path
+from typing import Any, Callable
 from unittest.mock import patch
 
 import bpy
@@ -18,10 +19,16 @@ def _bare_image_names(image: bpy.types.Image, _scene_data: object) -> tuple[str,
     return image.name, image.name
 
 
+def _bake_without_shapes(bake: Callable[..., object], scene_data: Any, *args: Any, **options: Any) -> object:
+    return bake(scene_data._replace(data_deformers_shape={}), *args, **options)
+
+
 def export_fbx(path: Path) -> None:
-    """The exporter has no options to leave out the time, absolute paths or salted ids, hence the patches."""
+    """The patches leave out what no option can: the time, absolute paths, salted ids and keys on shapes."""
+    bake = partial(_bake_without_shapes, export_fbx_bin.fbx_animations_do)
     header = partial(export_fbx_bin.fbx_header_elements, time=datetime.datetime(2000, 1, 1))
     with (patch.object(export_fbx_bin, "fbx_header_elements", header),
+          patch.object(export_fbx_bin, "fbx_animations_do", bake),
           patch.object(export_fbx_bin, "_gen_vid_path", _bare_image_names),
           patch.object(fbx_utils, "hash", _stable_hash, create=True)):
         bpy.ops.export_scene.fbx(

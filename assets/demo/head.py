@@ -55,12 +55,15 @@ def _add_eye(skin: Surface, grid: list[Loop], side: str) -> None:
     edge = np.column_stack([outline, rig.EYE[2] + np.sqrt(reach ** 2 - length(outline - rig.EYE[:2]) ** 2)])
     sink = edge - face.on_face(outline)
     lashes = np.outer(np.maximum(np.sin(angles + 0.3), 0.0), 0.0012 * Z)
+    loops = skin.rings[side + "Eye"] = [loop]
     for inward in (0.36, 0.66, 0.88, 1.0):
         ring = face.on_face(mix(rim[:, :2], outline, inward)) + sink * inward ** 2 + lashes * inward ** 4
         loop = skin.extrude(loop, ring * mirror, "Head", ["head.face"])
+        loops.append(loop)
     margin = rig.EYE + unit(edge - rig.EYE) * (face.EYE_RADIUS - 0.001)
     loop = skin.extrude(loop, margin * mirror, "Head", [f"socket.{side}"])
-    skin.close(loop, rig.EYE * mirror, "Head", f"socket.{side}")
+    loops.append(loop)
+    loops.append(skin.close(loop, rig.EYE * mirror, "Head", f"socket.{side}"))
 
 
 def _add_mouth(skin: Surface, grid: list[Loop]) -> None:
@@ -84,11 +87,13 @@ def _add_mouth(skin: Surface, grid: list[Loop]) -> None:
         lips * vec(1.0, 1.0, 0.72) + np.outer(0.013 * up, Y),
     ]
     charts = ["head.face"] * 5 + ["mouth.gums"] + ["teeth.row"] * len(TEETH) + ["mouth.inside"]
+    loops = skin.rings["Mouth"] = [loop]
     for ring, chart in zip(rings, charts):
         loop = skin.extrude(loop, ring, "UpperLip", [chart])
+        loops.append(loop)
         for vertex in np.array(loop)[up < 0.0]:
             skin.parts[vertex] = "LowerLip"
-    skin.close(loop, vec(0, face.MOUTH_HEIGHT, 0.035), "Head", "mouth.inside")
+    loops.append(skin.close(loop, vec(0, face.MOUTH_HEIGHT, 0.035), "Head", "mouth.inside"))
 
 
 def _add_ear(skin: Surface, grid: list[Loop], side: str) -> None:

@@ -1,17 +1,19 @@
-"""Measures the exported file, not the data it was made from: mesh, weights, foot contact, loops and twist."""
+"""Measures the exported file, not the data it was made from: mesh, weights, shapes, feet, loops and twist."""
 
 from collections import Counter
 from pathlib import Path
 
 import bpy
 import numpy as np
+from mathutils.bvhtree import BVHTree
 
-from . import rig, scene
+from . import face, rig, scene
 from .maths import Array, length
 from .pose import FRAME_RATE
 
 CONTACT_HEIGHT = 0.0005  # A vertex lower than this is on the ground.
 SUBFRAMES = 4
+RAY_SPACING = 0.0002
 
 
 def _skinned(body: bpy.types.Object, frame: float) -> Array:
@@ -43,6 +45,31 @@ def _report_mesh(holder: bpy.types.Object) -> None:
           f"top at {max(vertex.co.y for vertex in data.vertices):.3f} m, "
           f"up to {max(map(len, weights))} weights, "
           f"sums within {max(abs(sum(row) - 1.0) for row in weights):.0e} of 1")
+
+
+def _eye_showing(points: Array, triangles: list[list[int]], centre: Array) -> float:
+    """The area of an eyeball, in square metres, that the skin leaves bare from the front."""
+    skin = BVHTree.FromPolygons(points.tolist(), triangles)
+    steps = np.arange(-face.EYE_RADIUS, face.EYE_RADIUS, RAY_SPACING)
+    across = np.stack(np.meshgrid(steps, steps), axis=-1).reshape(-1, 2)
+    across = across[length(across) < face.EYE_RADIUS]
+    on_ball = centre + np.column_stack([across, np.sqrt(face.EYE_RADIUS ** 2 - length(across) ** 2)])
+    return sum(skin.ray_cast(point, (0.0, 0.0, 1.0))[0] is None for point in on_ball) * RAY_SPACING ** 2
+
+
+def _report_shapes(body: bpy.types.Object) -> None:
+    blocks = body.data.shape_keys.key_blocks
+    rest = np.array([vertex.co for vertex in blocks[0].data])
+    shapes = {block.name: np.array([vertex.co for vertex in block.data]) - rest for block in blocks[1:]}
+    moved = np.array([offsets.any(axis=1) for offsets in shapes.values()])
+    heights = rest[moved.any(axis=0), 1]
+    print(f"{len(shapes)} shapes move {moved.sum(axis=1).min()} to {moved.sum(axis=1).max()} vertices each, "
+          f"at heights of {heights.min():.3f} to {heights.max():.3f} m")
+    triangles = [list(polygon.vertices) for polygon in body.data.polygons]
+    for side, mirror in rig.SIDES.items():
+        areas = [_eye_showing(rest + weight * shapes["eyeBlink" + side], triangles, rig.EYE * mirror)
+                 for weight in (0.0, 0.5, 1.0)]
+        print(f"  eyeBlink{side} at 0, 0.5 and 1 bares", ", ".join(f"{1e6 * a:.1f}" for a in areas), "mm2")
 
 
 def _report_clip(body: bpy.types.Object, name: str, frames: int) -> None:
@@ -83,6 +110,7 @@ def report(path: Path) -> None:
     print(f"{path.stat().st_size / 1e6:.1f} MB, {len(body.parent.data.bones)} joints")
     for holder in body.parent.children:
         _report_mesh(holder)
+    _report_shapes(body)
     for action in bpy.data.actions:
         name, frames = action.name.split("|")[1], round(action.frame_range[1])
         body.parent.animation_data.action = action

@@ -78,8 +78,16 @@ def paint_socket(points: Array) -> Paint:
 
 
 def paint_teeth(points: Array) -> Paint:
-    return Paint(len(points), palette.SCLERA)
+    """The two rows join at the corners, where an open jaw stretches them: that part is dark."""
+    paint = Paint(len(points), palette.SCLERA)
+    paint.tint(ramp(0.78, 0.93, np.abs(points[:, 0]) / face.MOUTH_HALF_WIDTH), palette.MOUTH)
+    return paint
 
 
 def paint_inside_mouth(points: Array) -> Paint:
-    return Paint(len(points), palette.MOUTH)
+    """The floor of the mouth is the tongue."""
+    x, y, z = folded(points).T
+    paint = Paint(len(points), palette.MOUTH)
+    below = face.MOUTH_HEIGHT - y
+    paint.tint(ramp(0.019, 0.012, x) * ramp(0.002, 0.006, below) * ramp(0.079, 0.073, z), palette.TONGUE)
+    return paint

@@ -19,6 +19,7 @@ SKIN_SHADOW = _rgb("a8644c")
 NAIL = _rgb("f0c4b0")
 LIP = _rgb("c9625a")
 MOUTH = _rgb("5a2024")
+TONGUE = _rgb("c4606a")
 LASH = _rgb("2a1714")
 BROW = _rgb("59291a")
 

@@ -70,7 +70,7 @@ def _principled(material: Material) -> bpy.types.Material:
     return result
 
 
-def add_mesh(armature: bpy.types.Object, mesh: Mesh, weights: Array, material: Material) -> None:
+def add_mesh(armature: bpy.types.Object, mesh: Mesh, weights: Array, material: Material) -> bpy.types.Object:
     """Adds a skinned mesh, named after its material."""
     data = bpy.data.meshes.new(material.name)
     data.from_pydata(mesh.points.tolist(), [], mesh.triangles.tolist())
@@ -86,6 +86,14 @@ def add_mesh(armature: bpy.types.Object, mesh: Mesh, weights: Array, material: M
             group = holder.vertex_groups.new(name=name)
             for vertex in np.flatnonzero(column):
                 group.add([int(vertex)], column[vertex], "REPLACE")
+    return holder
+
+
+def add_shapes(holder: bpy.types.Object, shapes: dict[str, Array]) -> None:
+    """Adds blend shapes, each given as an offset for every vertex."""
+    rest = np.array([vertex.co for vertex in holder.shape_key_add(name="Basis").data])
+    for name, offsets in shapes.items():
+        holder.shape_key_add(name=name, from_mix=False).data.foreach_set("co", (rest + offsets).ravel())
 
 
 def _add_curves(action: bpy.types.Action, joint: str, channel: str, keys: Array) -> None:

@@ -22,6 +22,7 @@ class Surface:
     parts: list[str] = field(default_factory=list)  # Per vertex: the body part, which picks its weights.
     faces: list[Loop] = field(default_factory=list)
     charts: list[str] = field(default_factory=list)  # Per face: the UV island, as "paint.name".
+    rings: dict[str, list[Loop]] = field(default_factory=dict)  # The loops of an opening, outermost first.
 
     def add_points(self, points: Iterable[Array], part: str) -> Loop:
         first = len(self.points)
@@ -48,11 +49,12 @@ class Surface:
         self.bridge(loop, ring, charts)
         return ring
 
-    def close(self, loop: Loop, apex: Array, part: str, chart: str) -> None:
-        """Caps a loop with a fan of triangles."""
+    def close(self, loop: Loop, apex: Array, part: str, chart: str) -> Loop:
+        """Caps a loop with a fan of triangles, and returns the apex as a loop of the same length."""
         centre, = self.add_points([apex], part)
         for a, b in edges_of(loop):
             self.add_face([a, b, centre], chart)
+        return [centre] * len(loop)
 
     def stitch(self, start: Loop, end: Loop, charts: Sequence[str]) -> None:
         """Joins two unequal loops, which start together and run the same way, with short triangles."""
@@ -120,6 +122,8 @@ class Surface:
         used = sorted({i for face in self.faces for i in face})
         renumbered = {old: new for new, old in enumerate(used)}
         result = Surface([self.points[i] for i in used], [self.parts[i] for i in used])
+        for name, loops in self.rings.items():
+            result.rings[name] = [[renumbered[i] for i in loop] for loop in loops]
         for face, chart in zip(self.faces, self.charts):
             if len(face) == 4 and self.gap(face[1], face[3]) < self.gap(face[0], face[2]):
                 face = face[1:] + face[:1]
