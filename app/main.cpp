@@ -31,6 +31,11 @@ CLI::Option* add_value(CLI::App& command, const std::string& name, const std::st
         ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
 }
 
+void add_text(CLI::App& command, SpeechRequest& speech) {
+    add_value(command, "--text", "WORDS", "What is said in the speech. Without it, the words are recognised",
+              [&](auto& text) { speech.text = text; });
+}
+
 CLI::Option* add_files(CLI::App& command, SceneFlags& flags) {
     add_value(command, "--unit", "METRES", "The length of one unit of the file",
               [&](auto& text) { flags.unit = parse_unit(text); });
@@ -44,6 +49,12 @@ CLI::Option* add_files(CLI::App& command, SceneFlags& flags) {
         "Retargets without IK on the feet");
     add_value(command, "--mirror", "CLIP", "Swaps left and right in it. Repeatable",
               [&](auto& text) { flags.mirrored.push_back(text); });
+    add_value(command, "--speech", "SPEECH.wav", "Lip sync from time 0, as a clip and on top of what plays",
+              [&](auto& text) { flags.speech.file = text; });
+    add_text(command, flags.speech);
+    add_value(command, "--mouth", "auto|visemes|arkit|jaw",
+              "What speech moves. Default: auto, the first that the face has",
+              [&](auto& text) { flags.mouth = parse_mouth_driver(text); });
     return add_value(command, "FILE", "", "A character or a scene, and then files of clips",
                      [&](auto& text) { flags.files.emplace_back(text); })
         ->expected(0, -1)
@@ -112,6 +123,11 @@ void add_scene_flags(CLI::App& command, SceneFlags& flags, bool can_compare) {
               [&](auto& text) { flags.influences = parse_influences(text); });
     add_value(command, "--morph", "NAME=WEIGHT", "Sets a blend shape; 1 is fully on. Repeatable",
               [&](auto& text) { flags.morphs.push_back(parse_setting(text, -1e6, "Smile=0.5")); });
+    add_value(command, "--expression", "NAME=WEIGHT", "Sets an expression of a scene. Repeatable",
+              [&](auto& text) { flags.expressions.push_back(parse_setting(text, -10, "Smile=0.5")); });
+    command.add_flag("--blink", flags.blinks, "Blinks now and then");
+    add_value(command, "--solo", "SHAPE", "Shows this shape alone, with a heat map of what it moves",
+              [&](auto& text) { flags.solo = text; });
     command.add_flag("--bind-pose", flags.shows_bind_pose, "The pose that the skins were bound in");
     add_value(command, "--crowd", "N", "The character and copies of it, N in all",
               [&](auto& text) { flags.crowd = parse_crowd(text); });
@@ -130,6 +146,7 @@ void add_picture_flags(CLI::App& command, PictureFlags& flags) {
               [&](auto& text) { flags.camera = parse_camera(text); });
     add_value(command, "--onion-skins", "COUNT", "Ghosts on each side of the present",
               [&](auto& text) { flags.view.guides.onion_skins = parse_onion_skins(text); });
+    command.add_flag("--face", flags.frames_face, "Frames the face");
     command.add_flag("--trail", flags.view.guides.joint_trail, "Draws the path of the selected joint");
     command.add_flag("--raw-ghost", flags.view.guides.raw_ghost, "Draws the pose before compression");
     command.add_flag("--source", flags.view.guides.source, "Draws a retargeted clip on its own rig too");
@@ -170,10 +187,29 @@ void refuse_unknown_command(const std::vector<Path>& files) {
     std::error_code ignored;
     if (!files.empty() && !files.front().has_extension() && !files.front().has_parent_path() &&
         !exists(files.front(), ignored)) {
-        throw Failure(
-            {files.front().string(), "there is no such command or file",
-             "The commands are info, pose, render, compress, export and bench. 'sinew --help' says more.",
-             ErrorKind::Usage});
+        throw Failure({files.front().string(), "there is no such command or file",
+                       "The commands are info, pose, render, compress, export, lipsync and bench. 'sinew "
+                       "--help' says more.",
+                       ErrorKind::Usage});
+    }
+}
+
+/// A sound after the character is its speech.
+void settle_speech(SceneFlags& flags) {
+    if (const auto sound = std::ranges::find_if(flags.files, is_sound_file); sound != flags.files.end()) {
+        if (sound == flags.files.begin() || !flags.speech.file.empty()) {
+            throw Failure({sound->string(), "a character speaks one sound",
+                           "Name the character first, and then the sound; or use 'sinew lipsync'.",
+                           ErrorKind::Usage});
+        }
+        flags.speech.file = *sound;
+        flags.files.erase(sound);
+    }
+    if (flags.speech.file.empty() && !flags.speech.text.empty()) {
+        throw Failure({{},
+                       "--text gives the words of a speech, and there is none",
+                       "Add --speech SPEECH.wav.",
+                       ErrorKind::Usage});
     }
 }
 
@@ -243,6 +279,14 @@ Commands add_commands(CLI::App& app, CommandLine& line) {
               [&](auto& text) { line.seconds = parse_length(text); });
     add_scene_flags(bake, line.scene, false);
 
+    CLI::App& lipsync = *app.add_subcommand("lipsync", "Prints the visemes of English speech over time");
+    add_value(lipsync, "SPEECH.wav", "", "A recording", [&](auto& text) {
+        line.scene.speech.file = text;
+    })->required();
+    add_text(lipsync, line.scene.speech);
+    lipsync.add_flag("--json", line.as_json, "Prints one JSON object");
+    commands[&lipsync] = [&line] { run_lipsync(line.scene.speech, line.as_json); };
+
     CLI::App& bench = add("bench", "Times the way from clip to palette, beside a textbook's",
                           [&line] { run_bench(line.scene, line.timing, line.as_json); });
     add_bench_flags(bench, line.timing);
@@ -266,6 +310,7 @@ int run(int argc, char** argv) {
     if (!parse(app, argc, argv)) {
         return 0;
     }
+    settle_speech(line.scene);
     if (app.get_subcommands().empty()) {
         refuse_unknown_command(line.scene.files);
         run_window(line.scene, line.picture, line.window);

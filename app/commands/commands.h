@@ -23,6 +23,8 @@ void run_compress(const SceneFlags& flags, const Path& output, bool as_json);
 
 void run_export(const SceneFlags& flags, const Path& output, std::optional<double> seconds, bool as_json);
 
+void run_lipsync(const SpeechRequest& request, bool as_json);
+
 struct BenchFlags {
     std::vector<std::size_t> characters;  ///< Empty is 1 and 1,000.
     double seconds = 0.2;                 ///< For each figure.

@@ -50,10 +50,23 @@ Opened open_for_command(const SceneFlags& flags) {
         opened = attached.error();
     }
     progress.clear();
-    if (opened) {
-        print_warnings(opened->warnings);
+    Opened result = std::move(opened).or_throw();
+    print_warnings(result.warnings);
+    if (!flags.speech.file.empty()) {
+        result.speech = speech_for_command(flags.speech, result.warnings);
     }
-    return std::move(opened).or_throw();
+    return result;
+}
+
+Speech speech_for_command(const SpeechRequest& request, std::vector<Warning>& warnings) {
+    ProgressLine progress;
+    const std::size_t known = warnings.size();
+    Result<Speech> speech = open_speech(
+        request, {.report = [&](float done, std::string_view stage) { progress.show(done, stage); }},
+        warnings);
+    progress.clear();
+    print_warnings(std::span(warnings).subspan(known));
+    return std::move(speech).or_throw();
 }
 
 std::shared_ptr<const CompressedActor> compress_for_command(const Scene& scene,
@@ -114,6 +127,14 @@ void print_result(std::string_view text) {
     if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
         throw Failure({"standard output", "it cannot be written", "Check that the disk has room."});
     }
+}
+
+std::string json_messages(std::span<const Warning> warnings) {
+    nlohmann::json messages = nlohmann::json::array();
+    for (const Warning& warning : warnings) {
+        messages.push_back(to_utf8(warning.message));
+    }
+    return messages.dump();
 }
 
 std::string json_string(std::string_view text) {

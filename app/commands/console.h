@@ -11,6 +11,9 @@ namespace sinew {
 /// Imports the files, with a line of progress on a terminal, and prints the warnings. Throws `Failure`.
 Opened open_for_command(const SceneFlags& flags);
 
+/// The same for a recording. Its warnings are added to `warnings` too.
+Speech speech_for_command(const SpeechRequest& request, std::vector<Warning>& warnings);
+
 /// Compresses these clips under the scene's options, with progress on a terminal, and warns of those left as
 /// they are.
 std::shared_ptr<const CompressedActor> compress_for_command(const Scene& scene,
@@ -32,5 +35,8 @@ void print_result(std::string_view text);
 
 /// `text` as a JSON string, quotes included.
 std::string json_string(std::string_view text);
+
+/// A JSON list of their messages.
+std::string json_messages(std::span<const Warning> warnings);
 
 }  // namespace sinew

@@ -15,11 +15,9 @@ std::string describe_as_json(const Exported& exported, const Path& output) {
         animations.push_back(
             fmt::format(R"({{"name":{},"duration":{},"keys":{}}})", json_string(name), duration, keys));
     }
-    std::vector<std::string> warnings(exported.warnings.size());
-    std::ranges::transform(exported.warnings, warnings.begin(),
-                           [](const Warning& one) { return json_string(one.message); });
-    return fmt::format("{{\"output\":{},\"animations\":[{}],\"warnings\":[{}]}}\n",
-                       json_string(output.string()), fmt::join(animations, ","), fmt::join(warnings, ","));
+    return fmt::format("{{\"output\":{},\"animations\":[{}],\"warnings\":{}}}\n",
+                       json_string(output.string()), fmt::join(animations, ","),
+                       json_messages(exported.warnings));
 }
 
 std::string describe_as_text(const Exported& exported, const Path& output) {
@@ -45,8 +43,7 @@ void run_export(const SceneFlags& flags, const Path& output, std::optional<doubl
     SceneFlags timeless = flags;
     timeless.time.reset();
     Scene scene = make_scene(opened, timeless, SceneUse::Numbers).or_throw();
-    const bool takes_all_clips =
-        !flags.clip && !opened.scene.clip && !scene.plays_graph && !scene.shows_bind_pose;
+    const bool takes_all_clips = !scene.clip && !scene.plays_graph && !scene.shows_bind_pose;
     if (scene.compression.is_on) {
         std::vector<std::size_t> all(scene.character().clips.size());
         std::iota(all.begin(), all.end(), 0);

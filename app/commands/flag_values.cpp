@@ -181,6 +181,10 @@ RootPath parse_root_path(std::string_view text) {
     return static_cast<RootPath>(choose(text, kRootPathWords));
 }
 
+MouthDriver parse_mouth_driver(std::string_view text) {
+    return static_cast<MouthDriver>(choose(text, kMouthDriverWords));
+}
+
 RetargetMode parse_retarget_mode(std::string_view text) {
     return static_cast<RetargetMode>(choose(text, kRetargetWords));
 }

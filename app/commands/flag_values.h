@@ -27,6 +27,7 @@ RotationBlend parse_rotation_blend(std::string_view text);
 RootMotionMode parse_root_motion(std::string_view text);
 RootPath parse_root_path(std::string_view text);
 RetargetMode parse_retarget_mode(std::string_view text);
+MouthDriver parse_mouth_driver(std::string_view text);
 float parse_seconds(std::string_view text);
 double parse_length(std::string_view text);
 int parse_crowd(std::string_view text);

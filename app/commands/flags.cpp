@@ -5,6 +5,7 @@
 #include "engine/animation/graph_edit.h"
 #include "engine/core/text.h"
 #include "engine/scene/assemble.h"
+#include "engine/scene/layering.h"
 #include "engine/scene/lookup.h"
 #include "engine/scene/rig_plan.h"
 
@@ -103,16 +104,52 @@ void add_layers(Scene& scene, const SceneFlags& flags, LoopMode loop) {
     scene.plays_graph = true;
 }
 
-void set_parameter(Graph& graph, const std::string& name, float value) {
-    Parameter* parameter = find_named(graph.parameters, name);
-    if (parameter == nullptr) {
-        std::vector<std::string> names(graph.parameters.size());
-        std::ranges::transform(graph.parameters, names.begin(), &Parameter::name);
-        refuse("there is no parameter named '" + name + "'",
-               names.empty() ? "Parameters belong to a scene file's graph."
-                             : "The nearest: " + list_names(nearest_names(name, names)) + ".");
+/// `owner` says where such things come from.
+template <class List>
+auto& require_named(List& list, const std::string& name, const std::string& noun, const std::string& owner) {
+    auto* found = find_named(list, name);
+    if (found == nullptr) {
+        std::vector<std::string> names(list.size());
+        std::ranges::transform(list, names.begin(), [](const auto& item) { return item.name; });
+        refuse("there is no " + noun + " named '" + name + "'",
+               names.empty() ? owner : "The nearest: " + list_names(nearest_names(name, names)) + ".");
     }
-    parameter->set_from(0.0, value);
+    return *found;
+}
+
+void apply_face_flags(Scene& scene, const SceneFlags& flags) {
+    for (const auto& [name, weight] : flags.expressions) {
+        require_named(scene.face.expressions, name, "expression", "Expressions belong to a scene file.")
+            .weight = weight;
+    }
+    if (flags.solo) {
+        scene.face.solo =
+            without_deformer(scene.character()
+                                 .properties[look_up_morph(scene.character(), *flags.solo).or_throw().front()]
+                                 .name);
+    }
+    scene.face.blinks = scene.face.blinks || flags.blinks;
+    if (flags.blinks && blink_pose(scene.face, *scene.actor).empty()) {
+        refuse("the face has no shapes to blink with", "Give the scene an expression named Blink.");
+    }
+}
+
+/// Returns the clip of the speech, if there is one. The window opens all the same on a face that cannot
+/// speak, so that its mouth can be mapped.
+std::optional<std::size_t> apply_speech_flags(Scene& scene, const Opened& opened, const SceneFlags& flags,
+                                              SceneUse use) {
+    MouthSettings& mouth = scene.lip_sync.mouth;
+    mouth.driver = flags.mouth.value_or(mouth.driver);
+    scene.actor = with_speech(scene.actor, scene.lip_sync);
+    if (!opened.speech) {
+        return std::nullopt;
+    }
+    if (use != SceneUse::Window) {
+        catching(opened.sources.files.front().string(), [&] {
+            return check_mouth(scene.character(), mouth).or_throw();
+        }).or_throw();
+    }
+    return add_speech(scene, *opened.speech);
 }
 
 void apply_motion_flags(Scene& scene, const SceneFlags& flags, SceneUse use) {
@@ -127,7 +164,8 @@ void apply_motion_flags(Scene& scene, const SceneFlags& flags, SceneUse use) {
         add_layers(scene, flags, loops ? LoopMode::Loop : LoopMode::Once);
     }
     for (const auto& [name, value] : flags.parameters) {
-        set_parameter(scene.graph, name, value);
+        require_named(scene.graph.parameters, name, "parameter", "Parameters belong to a scene file's graph.")
+            .set_from(0.0, value);
     }
     scene.graph.rotation_blend = flags.rotation_blend.value_or(scene.graph.rotation_blend);
     RootMotionOptions& root = scene.clip_options.root_motion;
@@ -171,10 +209,15 @@ Result<Scene> make_scene(const Opened& opened, const SceneFlags& flags, SceneUse
     return catching({}, [&] {
         Scene scene = opened.scene;
         apply_mirror_flags(scene, flags);
+        const std::optional<std::size_t> speech = apply_speech_flags(scene, opened, flags, use);
         const Character& character = scene.character();
         if (flags.clip) {
             scene.clip = look_up_clip(character, *flags.clip).or_throw();
             scene.plays_graph = false;
+        } else if (speech && opened.scene_file.empty() && opened.sources.files.size() == 1) {
+            scene.clip = flags.layers.empty() ? speech : std::nullopt;
+        } else if (speech && opened.scene_file.empty()) {
+            scene.clip = likeliest_clip(character, opened.sources.files.front());
         } else if (!scene.clip && !scene.plays_graph && flags.time) {
             scene.clip = default_clip(character);
         } else if (opened.scene_file.empty() && use != SceneUse::Numbers) {
@@ -191,6 +234,10 @@ Result<Scene> make_scene(const Opened& opened, const SceneFlags& flags, SceneUse
             }
         }
         apply_motion_flags(scene, flags, use);
+        if (speech && !scene.names_clip(*speech)) {
+            play_on_top(scene, *speech);
+        }
+        apply_face_flags(scene, flags);
         apply_rigging_flags(scene, opened, flags);
         apply_compression_flags(scene, flags.compression);
         scene.crowd.count = flags.crowd.value_or(scene.crowd.count);

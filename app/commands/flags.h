@@ -45,6 +45,12 @@ struct SceneFlags {
     bool shows_bind_pose = false;
     std::vector<std::pair<std::string, float>> morphs;
 
+    std::vector<std::pair<std::string, float>> expressions;
+    bool blinks = false;
+    std::optional<std::string> solo;
+    SpeechRequest speech;
+    std::optional<MouthDriver> mouth;
+
     std::vector<std::pair<std::string, float>> blends;
     std::vector<LayerFlag> layers;
     bool syncs = false;
@@ -74,6 +80,7 @@ struct PictureFlags {
     ViewSettings view;
     std::optional<std::string> joint;
     std::optional<glm::vec2> camera;  ///< Yaw and pitch, in radians.
+    bool frames_face = false;
 };
 
 /// What a scene is made for decides what it shows when the flags do not say.

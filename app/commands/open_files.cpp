@@ -70,6 +70,7 @@ Result<Opened> Opener::document(SceneDocument document, ImportOptions options) {
                 {"scene", fmt::format("Attachment '{}' is left out: {}", one.name, scene.error().message())});
         }
     }
+    complete_speeches(document.scene.lip_sync, options, warnings);
     opened.scene = bind_scene(document, opened.scene.actor, warnings);
     opened.warnings.insert(opened.warnings.begin(), warnings.begin(), warnings.end());
     opened.time = document.time;
@@ -136,8 +137,8 @@ Result<std::shared_ptr<const Scene>> Opener::attachment(const Path& path, Import
 
 }  // namespace
 
-Opened opened_from(std::shared_ptr<const Actor> actor, Sources sources) {
-    return {{.actor = actor, .retargeting = actor->assembly.settings},
+Opened opened_from(const std::shared_ptr<const Actor>& actor, Sources sources) {
+    return {{.actor = actor, .retargeting = actor->assembly.settings, .lip_sync = actor->assembly.lip_sync},
             std::move(sources),
             actor->character.warnings};
 }
@@ -155,8 +156,8 @@ Result<Opened> open_files(std::span<const Path> paths, const ImportOptions& opti
     return catching({}, [&] { return Opener(flags).files(paths, options).or_throw(); });
 }
 
-Result<Opened> open_document(const SceneDocument& document, ImportOptions options) {
-    return Opener().document(document, std::move(options));
+Result<Opened> open_document(const SceneDocument& document, const ImportOptions& options) {
+    return catching({}, [&] { return Opener().document(document, options).or_throw(); });
 }
 
 Status open_attachable(std::span<const Path> paths, const ImportOptions& options, Opened& opened) {

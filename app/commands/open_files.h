@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/commands/open_speech.h"
 #include "engine/import/import.h"
 #include "engine/scene/map_file.h"
 #include "engine/scene/scene_file.h"
@@ -23,6 +24,7 @@ struct Opened {
     double time = 0.0;
     std::optional<SceneDocument::View> camera;
     std::map<Path, std::shared_ptr<const Scene>> attachable;  ///< See `open_attachable`.
+    std::optional<Speech> speech;                             ///< One that is yet to be given to the scene.
 };
 
 /// What overrides a scene's retargeting. It is known before the files are opened, so that their clips are
@@ -38,13 +40,13 @@ Result<Opened> open_files(std::span<const Path> paths, const ImportOptions& opti
                           const RetargetFlags& flags = {});
 
 /// A file of the document's that cannot be read is a warning, as long as another can.
-Result<Opened> open_document(const SceneDocument& document, ImportOptions options);
+Result<Opened> open_document(const SceneDocument& document, const ImportOptions& options);
 
 /// Opens files that are yet to be attached, into `opened.attachable`. A character among them plays its first
 /// clip.
 Status open_attachable(std::span<const Path> paths, const ImportOptions& options, Opened& opened);
 
-Opened opened_from(std::shared_ptr<const Actor> actor, Sources sources);
+Opened opened_from(const std::shared_ptr<const Actor>& actor, Sources sources);
 
 /// `paths` are those of `characters`.
 std::vector<ClipFile> as_clip_files(std::span<Character> characters, std::span<const Path> paths);

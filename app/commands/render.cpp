@@ -43,7 +43,8 @@ void run_render(const SceneFlags& flags, const PictureFlags& picture, const Rend
     }
     bounds.add(crowd_framing(scene));
     Camera camera = make_camera(opened, picture);
-    frame_bounds(camera, bounds, size.x / size.y / static_cast<float>(pane_count(scene)));
+    frame_bounds(camera, picture.frames_face ? face_bounds(scene, frame) : bounds,
+                 size.x / size.y / static_cast<float>(pane_count(scene)));
 
     const auto context = HeadlessContext::create().or_throw();
     DrawData data = prepare_draw_data(scene.character());

@@ -6,6 +6,7 @@
 
 #include "app/panels/panels.h"
 #include "engine/core/text.h"
+#include "engine/scene/assemble.h"
 
 namespace sinew {
 namespace {
@@ -60,20 +61,24 @@ void draw_clip_list(Workspace& workspace) {
     const auto current = std::ranges::find(rows, workspace.scene.clip);
     const bool reveals = std::exchange(workspace.requests.reveal_clip, false) && current != rows.end() &&
                          !workspace.scene.plays_graph;
-    scrolling_rows("rows", static_cast<int>(rows.size()),
-                   reveals ? static_cast<int>(current - rows.begin()) : -1, [&](int index) {
-                       const std::optional<std::size_t> clip = rows[index];
-                       const std::string length = clip ? fmt::format("{:.2f} s", clips[*clip].duration) : "";
-                       const Row row{
-                           .icon = clip ? icon::kClip : icon::kFile,
-                           .name = clip ? short_name(clips, clips[*clip]) : "Saved pose",
-                           .detail = length,
-                           .is_selected = clip == workspace.scene.clip && !workspace.scene.plays_graph,
-                           .is_dim = !clip || !animates_anything(clips[*clip])};
-                       if (list_row("clip", index, row)) {
-                           workspace.select_clip(clip);
-                       }
-                   });
+    scrolling_rows(
+        "rows", static_cast<int>(rows.size()), reveals ? static_cast<int>(current - rows.begin()) : -1,
+        [&](int index) {
+            const std::optional<std::size_t> clip = rows[index];
+            const std::string length = clip ? fmt::format("{:.2f} s", clips[*clip].duration) : "";
+            const Row row{.icon = clip >= first_speech_clip(*workspace.scene.actor)
+                                      ? icon::kSpeech
+                                      : (clip ? icon::kClip : icon::kFile),
+                          .name = clip ? short_name(clips, clips[*clip]) : "Saved pose",
+                          .detail = length,
+                          .is_selected = clip == workspace.scene.clip && !workspace.scene.plays_graph,
+                          .is_dim = !clip || !animates_anything(clips[*clip])};
+            if (list_row("clip", index, row)) {
+                clip&& ImGui::GetIO().KeyCtrl ? workspace.layer_clip(*clip) : workspace.select_clip(clip);
+            }
+            tooltip(clip ? "Click to play it; Ctrl-click to play it on top, on the parts that it moves"
+                         : "The pose that the file was saved in");
+        });
 }
 
 }  // namespace sinew

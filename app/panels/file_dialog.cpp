@@ -13,9 +13,9 @@ namespace sinew {
 namespace {
 
 bool is_character_format(const Path& path) {
-    constexpr std::array<std::string_view, 12> kExtensions = {".json",    ".fbx", ".gltf",  ".glb",
-                                                              ".bvh",     ".smd", ".dae",   ".md5mesh",
-                                                              ".md5anim", ".obj", ".sinew", ".sinewmap"};
+    constexpr std::array<std::string_view, 14> kExtensions = {
+        ".md2", ".md3", ".json",    ".fbx",     ".gltf", ".glb",   ".bvh",
+        ".smd", ".dae", ".md5mesh", ".md5anim", ".obj",  ".sinew", ".sinewmap"};
     return std::ranges::find(kExtensions, lower_extension(path)) != kExtensions.end();
 }
 
@@ -49,6 +49,9 @@ Purpose purpose_of(Dialog dialog) {
     switch (dialog) {
     case Dialog::AddClips:
         return {"Add clips", "Add", LoadIntent::AddClips};
+    case Dialog::AddSpeech:
+        return {"Add a speech", "Add", LoadIntent::AddClips,
+                "Ctrl-click a .txt file too, if it has the words."};
     case Dialog::Attach:
         return {"Attach a prop, a character or a scene", "Attach", LoadIntent::Attach};
     case Dialog::SaveScene:
@@ -82,7 +85,8 @@ Purpose purpose_of(Dialog dialog) {
 void FileDialog::draw(Workspace& workspace) {
     const Dialog wanted = workspace.dialog;
     const bool is_wanted = wanted == Dialog::Open || wanted == Dialog::Attach || wanted == Dialog::AddClips ||
-                           wanted == Dialog::OpenMap || purpose_of(wanted).save != nullptr;
+                           wanted == Dialog::OpenMap || wanted == Dialog::AddSpeech ||
+                           purpose_of(wanted).save != nullptr;
     if (std::exchange(purpose_, wanted) != wanted && is_wanted) {
         begin(workspace);
     }
@@ -185,7 +189,10 @@ void FileDialog::enter(const Path& folder) {
     for (; item != std::filesystem::directory_iterator(); item.increment(error)) {
         const std::string name = item->path().filename().string();
         const bool is_folder = item->is_directory(error);
-        if (shows_all_files_ || (!name.starts_with('.') && (is_folder || is_character_format(name)))) {
+        if (shows_all_files_ || (!name.starts_with('.') &&
+                                 (is_folder || (purpose_ == Dialog::AddSpeech
+                                                    ? is_sound_file(name) || lower_extension(name) == ".txt"
+                                                    : is_character_format(name))))) {
             const std::uintmax_t bytes = is_folder ? 0 : item->file_size(error);
             entries_.push_back({name, is_folder, error ? 0 : bytes});
         }
@@ -254,7 +261,7 @@ bool FileDialog::draw_entries(float height) {
     ImGui::PopStyleColor();
     if (rows.empty()) {
         draw_text(*ImGui::GetForegroundDrawList(), ImGui::GetItemRectMin() + ImVec2(points(12), points(10)),
-                  entries_.empty() ? "There are no characters, clips or scenes in this folder."
+                  entries_.empty() ? "There are no files of that kind in this folder."
                                    : "No name here has that in it.",
                   {color::kDimText});
     }

@@ -50,6 +50,7 @@ void recent_menu(Workspace& workspace) {
 void file_menu(Workspace& workspace) {
     menu_item(workspace, action("open"));
     menu_item(workspace, action("add_clips"));
+    menu_item(workspace, action("add_speech"));
     recent_menu(workspace);
     menu_item(workspace, action("demo"));
     ImGui::Separator();

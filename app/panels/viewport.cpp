@@ -4,6 +4,7 @@
 
 #include "app/ui/widgets.h"
 #include "app/viewer/overlay.h"
+#include "engine/face/blink.h"
 #include "engine/render/skeleton_shapes.h"
 
 namespace sinew {
@@ -93,10 +94,7 @@ void select_under(Workspace& workspace, const ImRect& area, ImVec2 mouse) {
     }
     workspace.select_joint(joint);
     workspace.picked = hit;
-    workspace.tab = hit && workspace.tab != SideTab::Ik && workspace.tab != SideTab::Compress &&
-                            workspace.tab != SideTab::Retarget
-                        ? SideTab::Joint
-                        : workspace.tab;
+    workspace.tab = hit && workspace.tab == SideTab::Blend ? SideTab::Joint : workspace.tab;
 }
 
 void draw_picked_vertex(const Workspace& workspace, const ScreenView& view) {
@@ -176,6 +174,12 @@ void Viewport::frame_camera(Workspace& workspace, float aspect) {
         frame_bounds(camera, limb_bounds(workspace.scene, workspace.frame, *joint),
                      aspect / static_cast<float>(panes));
         framed_joint_ = {*joint, camera.distance};
+    } else if (framing == Framing::Face) {
+        camera.yaw = workspace.frame.root.heading + 0.25F;
+        camera.pitch = 0.04F;
+        frame_bounds(camera, face_bounds(workspace.scene, workspace.frame),
+                     aspect / static_cast<float>(panes));
+        camera.distance *= 1.25F;  // Room for the head to move.
     } else if (framing != Framing::None) {
         Bounds bounds = skinned_bounds(workspace.scene, workspace.frame);
         bounds.add(crowd_framing(workspace.scene));
@@ -205,8 +209,11 @@ void Viewport::draw(Workspace& workspace, const ImRect& area, float covered) {
     const Scene& scene = workspace.scene;
     frame_camera(workspace, area.GetWidth() / area.GetHeight());
     const double time = workspace.crowd_time();
+    const float shut = scene.face.blinks
+                           ? blink_at(workspace.frame.blink_time.value_or(0.0), scene.face.blink_seconds)
+                           : 0.0F;
     const auto shown = std::tie(scene, time, workspace.camera, workspace.view, size, workspace.fader.clips(),
-                                workspace.frame.root, workspace.frame.cursor, scene.compression.result);
+                                workspace.frame.root, workspace.frame.cursor, scene.compression.result, shut);
     if (!drawn_ || *drawn_ != shown) {
         drawn_ = shown;
         try {

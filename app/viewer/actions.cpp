@@ -126,6 +126,8 @@ void dismiss(Workspace& w) {
     w.requests.cancel_load = true;
     if (w.notice) {
         w.notice.reset();
+    } else if (!w.scene.face.solo.empty()) {
+        w.scene.face.solo.clear();
     } else if (!w.edited_mask.empty()) {
         w.edited_mask.clear();
     } else {
@@ -163,6 +165,12 @@ std::vector<Action> playback_actions() {
          {GLFW_KEY_R},
          Needs::Clip,
          [](Workspace& w) { cycle(w.transport.mode, LoopMode::PingPong); }},
+        {"sound",
+         "Sound",
+         {GLFW_KEY_M, kShift},
+         Needs::Nothing,
+         [](Workspace& w) { w.settings.is_muted = !w.settings.is_muted; },
+         [](const Workspace& w) { return !w.settings.is_muted; }},
         timeline("range_start", "Start the loop range here", {GLFW_KEY_I}, start_range_here),
         timeline("range_end", "End the loop range here", {GLFW_KEY_O}, end_range_here),
         timeline("range_clear", "Clear the loop range", {GLFW_KEY_U},
@@ -197,6 +205,11 @@ std::vector<Action> view_actions() {
          {GLFW_KEY_F},
          Needs::Character,
          [](Workspace& w) { w.requests.framing = Framing::Selection; }},
+        {"frame_face",
+         "Frame the face",
+         {GLFW_KEY_Y},
+         Needs::Character,
+         [](Workspace& w) { w.requests.framing = Framing::Face; }},
         {"follow",
          "Follow the character",
          {GLFW_KEY_F, kShift},
@@ -281,6 +294,11 @@ std::vector<Action> posing_actions() {
 std::vector<Action> general_actions() {
     return {
         {"open", "Open…", {GLFW_KEY_O, kCtrl}, Needs::Nothing, [](Workspace& w) { w.dialog = Dialog::Open; }},
+        {"add_speech",
+         "Add a speech…",
+         {GLFW_KEY_L, kCtrl},
+         Needs::Character,
+         [](Workspace& w) { w.dialog = Dialog::AddSpeech; }},
         {"add_clips",
          "Add clips…",
          {GLFW_KEY_O, kCtrl | kShift},

@@ -95,6 +95,8 @@ void Layout::draw(Workspace& workspace, const BackgroundLoad* load) {
     };
     ImRect room({0.0F, ImGui::GetFrameHeight()}, size);
     const ImRect status = cut_bottom(room, points(24));
+    const std::optional<ImRect> lane =
+        SpeechLane::is_wanted(workspace) ? std::optional(cut_bottom(room, points(78))) : std::nullopt;
     const ImRect timeline = cut_bottom(room, points(96));
     const ImRect toolbar = cut_top(room, points(38));
     ImRect clips = cut_left(room, column_width(settings.left_width));
@@ -105,6 +107,9 @@ void Layout::draw(Workspace& workspace, const BackgroundLoad* load) {
 
     panel("toolbar", toolbar, {10, 6}, [&] { draw_toolbar(workspace); });
     panel("timeline", timeline, {10, 7}, [&] { draw_timeline(workspace); });
+    if (lane) {
+        panel("speech", *lane, {10, 4}, [&] { speech_lane_.draw(workspace); });
+    }
     panel("outliner", outliner, {8, 8}, [&] { outliner_.draw(workspace); });
     panel("clips", clips, {8, 8}, [&] { draw_clip_list(workspace); });
     // The bar covers the foot of the picture rather than shrink it, so the character holds still.
@@ -153,7 +158,7 @@ void Layout::draw_side_panel(Workspace& workspace) {
     tab(SideTab::Joint, "tab.joint", "Joint", "The selected joint");
     tab(SideTab::Blend, "tab.blend", "Blend", "Blends, layers, states, root motion and loops");
     tab(SideTab::Ik, "tab.ik", "IK", "Targets, hand poses, ground and attachments");
-    tab(SideTab::Shapes, "tab.shapes", "Shapes", "A slider for each blend shape");
+    tab(SideTab::Face, "tab.face", "Face", "Blend shapes, expressions and lip sync");
     tab(SideTab::Retarget, "tab.retarget", "Retarget",
         "Clips of other rigs on this character, and mirroring");
     tab(SideTab::Compress, "tab.compress", "Compress", "What the clips cost under an error bound");
@@ -171,8 +176,8 @@ void Layout::draw_side_panel(Workspace& workspace) {
         blend_.draw(workspace);
     } else if (workspace.tab == SideTab::Ik) {
         draw_ik_panel(workspace);
-    } else if (workspace.tab == SideTab::Shapes) {
-        shapes_.draw(workspace);
+    } else if (workspace.tab == SideTab::Face) {
+        face_.draw(workspace);
     } else if (workspace.tab == SideTab::Retarget) {
         retarget_.draw(workspace);
     } else if (workspace.tab == SideTab::Compress) {

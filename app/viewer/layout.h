@@ -2,11 +2,12 @@
 
 #include "app/panels/blend/blend_panel.h"
 #include "app/panels/compress/compress_panel.h"
+#include "app/panels/face/face_panel.h"
+#include "app/panels/face/speech_lane.h"
 #include "app/panels/file_dialog.h"
 #include "app/panels/outliner.h"
 #include "app/panels/panels.h"
 #include "app/panels/retarget/retarget_panel.h"
-#include "app/panels/shapes_panel.h"
 #include "app/panels/viewport.h"
 
 namespace sinew {
@@ -23,7 +24,8 @@ private:
     void draw_side_panel(Workspace& workspace);
 
     Outliner outliner_;
-    ShapesPanel shapes_;
+    FacePanel face_;
+    SpeechLane speech_lane_;
     FileDialog file_dialog_;
     BlendPanel blend_;
     CompressPanel compress_;

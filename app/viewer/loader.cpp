@@ -55,7 +55,7 @@ Loaded open_or_add(const LoadRequest& request, const ImportOptions& options) {
         return {.opened = opened_from(reassemble(open, open->assembly.settings, as_clip_files(parts, paths)),
                                       sources),
                 .intent = LoadIntent::AddClips,
-                .first_added_clip = open->character.clips.size()};
+                .first_added_clip = first_speech_clip(*open)};
     }
     const std::ptrdiff_t main = likeliest_character(parts);
     std::rotate(parts.begin(), parts.begin() + main, parts.begin() + main + 1);
@@ -87,16 +87,20 @@ Result<Loaded> load(const LoadRequest& request, ImportOptions options) {
     const std::string first = request.files.front().string();
     try {
         return catching(first, [&] {
+            Loaded loaded{.intent = request.intent, .socket = request.socket};
             if (request.intent == LoadIntent::Attach) {
-                Loaded attached{.intent = LoadIntent::Attach, .socket = request.socket};
-                open_attachable(request.files, options, attached.opened).or_throw();
-                return attached;
+                open_attachable(request.files, options, loaded.opened).or_throw();
+            } else if (request.intent != LoadIntent::Speak) {
+                loaded = open_as_asked(request, options);
+                open_attachable(request.attachable, options, loaded.opened).or_throw();
+                options.report(1.0F, "Decoding textures");
+                loaded.draw_data = prepare_draw_data(loaded.opened.scene.character());
+                std::ranges::copy(loaded.draw_data.warnings, std::back_inserter(loaded.opened.warnings));
             }
-            Loaded loaded = open_as_asked(request, options);
-            open_attachable(request.attachable, options, loaded.opened).or_throw();
-            options.report(1.0F, "Decoding textures");
-            loaded.draw_data = prepare_draw_data(loaded.opened.scene.character());
-            std::ranges::copy(loaded.draw_data.warnings, std::back_inserter(loaded.opened.warnings));
+            if (!request.speech.file.empty()) {
+                loaded.opened.speech =
+                    open_speech(request.speech, options, loaded.opened.warnings).or_throw();
+            }
             return loaded;
         });
     } catch (const std::bad_alloc&) {

@@ -16,6 +16,7 @@ enum class LoadIntent : std::uint8_t {
     Dropped,  ///< `AddClips` if the files look like clips for the open character, or else `OpenInAnyOrder`.
     Reread,   ///< The open scene, with its files read again.
     Attach,   ///< The file goes on a socket of the open character.
+    Speak,    ///< The one file is the speech, for the open character.
 };
 
 struct LoadRequest {
@@ -28,14 +29,19 @@ struct LoadRequest {
     SceneDocument document;        ///< What is to be read again.
     std::vector<Path> attachable;  ///< Opened beside the others, for the flags to attach.
     std::string socket;            ///< What is attached goes here.
+    SpeechRequest speech;          ///< Listened to after the rest.
 };
 
 struct Loaded {
     Opened opened;
     DrawData draw_data;
-    LoadIntent intent = LoadIntent::Open;  ///< What came of it: `Open`, `AddClips`, `Reread` or `Attach`.
+    LoadIntent intent = LoadIntent::Open;  ///< What came of it: never `OpenInAnyOrder` or `Dropped`.
     std::size_t first_added_clip = 0;
     std::string socket;
+
+    [[nodiscard]] bool brings_character() const {
+        return intent != LoadIntent::Attach && intent != LoadIntent::Speak;
+    }
 };
 
 /// All the slow work of opening files. It needs no OpenGL context. A good file whose clips cannot be added is

@@ -39,6 +39,8 @@ std::string legend_title(const OverlayInput& input) {
                    ? "All weights are in use, so nothing is lost"
                    : fmt::format("Cost of keeping {} of the weights: {:.1f} mm at most",
                                  input.scene.skinning.influences, largest);
+    case HeatKind::ShapeMotion:
+        return fmt::format("{} moves the skin {:.1f} mm at most", input.scene.face.solo, largest);
     case HeatKind::CompressionError:
         return input.scene.compression.is_on
                    ? fmt::format("Compression moves the skin {:.3g} mm at most", largest)

@@ -16,14 +16,15 @@ using Json = nlohmann::ordered_json;
 constexpr std::size_t kMostRecent = 10;
 constexpr std::uint64_t kLargestFile = 1U << 20U;
 constexpr std::array kLoopModes = {"once", "loop", "ping-pong"};
-constexpr std::array<std::pair<const char*, bool Settings::*>, 7> kSwitches = {
+constexpr std::array<std::pair<const char*, bool Settings::*>, 8> kSwitches = {
     {{"maximized", &Settings::is_maximized},
      {"bones", &Settings::bones},
      {"axes", &Settings::axes},
      {"names", &Settings::names},
      {"grid", &Settings::grid},
      {"heat_map", &Settings::heat_map},
-     {"follow", &Settings::follows}}};
+     {"follow", &Settings::follows},
+     {"muted", &Settings::is_muted}}};
 
 const Json& member(const Json& object, const char* key) {
     static const Json kAbsent;

@@ -24,8 +24,10 @@ struct Settings {
     bool grid = true;
     bool heat_map = true;
     bool follows = true;
+
     LoopMode loop_mode = LoopMode::Loop;
     std::vector<std::vector<Path>> recent;  ///< Newest first. Each is a character and its clip files.
+    bool is_muted = false;
 
     bool operator==(const Settings&) const = default;
 

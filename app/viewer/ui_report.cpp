@@ -34,6 +34,11 @@ void describe_scene(const Workspace& workspace, const ImRect& picture, Json& jso
         json["binding"] = kBindingWords[static_cast<std::size_t>(file->binding)];
     }
     json["source_shown"] = workspace.retarget_view.shows_source();
+    if (const auto& voice = workspace.voice; voice && voice->speech < scene.lip_sync.speeches.size()) {
+        json["speech"] = {{"name", scene.lip_sync.speeches[voice->speech].name}, {"time", voice->time}};
+    }
+    json["sound_device"] = !workspace.lacks_sound_device;
+    json["solo"] = scene.face.solo;
     json["unsaved"] = has_unsaved_work(workspace);
     for (const Parameter& parameter : scene.graph.parameters) {
         json["parameters"][parameter.name] = parameter.value_at(workspace.transport.head.time);

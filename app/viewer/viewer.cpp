@@ -35,6 +35,7 @@ Viewer::Viewer(SceneFlags scene, PictureFlags picture, WindowFlags window)
     workspace_.requests.load->unit = scene_flags_.unit;
     workspace_.requests.load->retarget = scene_flags_.retarget;
     workspace_.requests.load->attachable = scene_flags_.files_to_attach();
+    workspace_.requests.load->speech = scene_flags_.speech;
 }
 
 Workspace Viewer::restore_workspace() {
@@ -182,7 +183,7 @@ void Viewer::finish_load(Result<Loaded> result) {
 
 void Viewer::show(Loaded& loaded) {
     adopt(workspace_, loaded);
-    if (loaded.intent != LoadIntent::Attach) {
+    if (loaded.brings_character()) {
         workspace_.crowd_log = {};
         layout_.viewport.load(loaded.opened.scene.actor, std::move(loaded.draw_data));
     }
@@ -202,6 +203,10 @@ void Viewer::apply_flags(const Opened& opened) {
     workspace_.tab = scene_flags_.goals.empty() ? workspace_.tab : SideTab::Ik;
     workspace_.tab = scene.compression.is_on ? SideTab::Compress : workspace_.tab;
     workspace_.tab = scene_flags_.crowd ? SideTab::Crowd : workspace_.tab;
+    if (opened.speech || scene_flags_.solo || picture_flags_.frames_face) {
+        workspace_.tab = SideTab::Face;
+        workspace_.requests.framing = Framing::Face;
+    }
     workspace_.view.guides = picture_flags_.view.guides;
     if (workspace_.view.guides.source || workspace_.view.guides.reference_pose) {
         workspace_.tab = SideTab::Retarget;
@@ -247,6 +252,7 @@ bool Viewer::draw_frame() {
     interface_.begin_frame(size, static_cast<float>(elapsed));
     layout_.draw(workspace_, load_.get());
     was_playing_ = workspace_.is_animating();
+    loudspeaker_.update(workspace_);
     if (!ImGui::IsAnyItemActive() && workspace_.steering.held.empty()) {
         const Actor* before = workspace_.scene.actor.get();
         workspace_.commit();

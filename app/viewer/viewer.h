@@ -7,6 +7,7 @@
 #include "app/viewer/exporter.h"
 #include "app/viewer/input.h"
 #include "app/viewer/layout.h"
+#include "app/viewer/loudspeaker.h"
 
 namespace sinew {
 
@@ -48,6 +49,7 @@ private:
     std::unique_ptr<BackgroundLoad> load_;
     Compressor compressor_{Window::wake};
     Exporter exporter_{Window::wake};
+    Loudspeaker loudspeaker_;
     bool flags_are_pending_ = true;
     bool may_quit_ = false;
     std::string title_;

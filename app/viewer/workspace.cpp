@@ -54,7 +54,7 @@ double Workspace::crowd_time() const {
 }
 
 bool Workspace::is_animating() const {
-    return !fader.clips().empty() || frame.cursor != cursor ||
+    return !fader.clips().empty() || frame.cursor != cursor || (scene.face.blinks && timeline() == nullptr) ||
            (transport.head.is_playing && timeline() != nullptr && !scene.shows_bind_pose);
 }
 
@@ -75,6 +75,7 @@ bool Workspace::lists_clip(std::size_t clip) const {
 void Workspace::advance_by(double seconds) {
     ease_toward(frame.cursor, cursor, seconds);
     seconds *= transport.speed;
+    idle_time_ += seconds;
     fader.advance(scene, seconds);
     if (timeline() == nullptr || scene.shows_bind_pose) {
         return;
@@ -109,6 +110,8 @@ void Workspace::update_frame() {
     const Mask* mask = find_named(scene.graph.masks, edited_mask);
     view.mask = mask != nullptr && tab == SideTab::Blend ? weigh_mask(*mask, scene.character()).joints
                                                          : std::vector<float>();
+    voice = voice_at(scene, scene.plays_graph ? scene_time() : head.time, frame.animator);
+    frame.blink_time = timeline() == nullptr && scene.face.blinks ? idle_time_ : crowd_time();
     find_guides(scene, scene_time(), view.guides, view.selected_joint, frame, guides);
     evaluate(scene, scene_time(), frame, fader.clips());
     if (view.needs_raw_pose()) {
@@ -139,6 +142,21 @@ void Workspace::select_graph() {
     rewind();
 }
 
+void Workspace::layer_clip(std::size_t clip) {
+    const bool had_graph = !scene.plays_graph && !scene.graph.root.empty();
+    const bool played_graph = scene.plays_graph;
+    fader.end();
+    play_on_top(scene, clip);
+    scene.shows_bind_pose = false;
+    selected_node = scene.graph.root;
+    if (had_graph && scene.plays_graph) {
+        notice = Notice{"The two clips took the place of the blend graph. Ctrl+Z takes that back."};
+    }
+    if (!played_graph || clip >= first_speech_clip(*scene.actor)) {
+        rewind();
+    }
+}
+
 void Workspace::rewind() {
     double last_change = 0.0;
     for (const Parameter& parameter : scene.graph.parameters) {
@@ -157,8 +175,8 @@ void Workspace::select_joint(std::optional<std::uint32_t> joint) {
     const bool keeps_posing = joint && handle && handle->kind == Handle::Kind::Joint;
     handle = keeps_posing ? std::optional(Handle{Handle::Kind::Joint, *joint}) : std::nullopt;
     if (joint) {
-        tab = tab == SideTab::Blend || tab == SideTab::Ik || tab == SideTab::Compress ||
-                      tab == SideTab::Retarget
+        tab = tab == SideTab::Blend || tab == SideTab::Ik || tab == SideTab::Face ||
+                      tab == SideTab::Compress || tab == SideTab::Retarget
                   ? tab
                   : SideTab::Joint;
         requests.reveal_joint = true;
@@ -177,20 +195,23 @@ Scene Workspace::edited_scene() const {
     return edited;
 }
 
-void Workspace::keep_up_retargeting() {
-    if (!is_open() || scene.actor->assembly.settings == scene.retargeting) {
+void Workspace::keep_up_assembly() {
+    if (!is_open() ||
+        (scene.actor->assembly.settings == scene.retargeting &&
+         (scene.lip_sync.speeches.empty() ? !scene.actor->assembly.silent
+                                          : scene.actor->assembly.lip_sync == scene.lip_sync))) {
         return;
     }
     std::erase_if(warnings, [&](const Warning& warning) {
         return std::ranges::count(scene.character().warnings, warning.message, &Warning::message) > 0;
     });
-    scene.actor = reassemble(scene.actor, scene.retargeting);
+    scene.actor = with_speech(reassemble(scene.actor, scene.retargeting), scene.lip_sync);
     warnings.insert(warnings.begin(), scene.character().warnings.begin(), scene.character().warnings.end());
     update_frame();
 }
 
 void Workspace::commit() {
-    keep_up_retargeting();
+    keep_up_assembly();
     if (Scene edited = edited_scene();
         is_open() && (edited != history.current().scene || sources != history.current().sources)) {
         history.record({std::move(edited), sources, warnings});
@@ -204,7 +225,9 @@ void Workspace::step_history(int direction) {
                                 (scene.plays_graph || version.scene.clip == scene.clip);
     const bool keeps_files = version.scene.actor == edited_scene().actor;
     const std::shared_ptr<const Actor> latest = std::exchange(scene, version.scene).actor;
-    scene.actor = reassemble(keeps_files ? latest : scene.actor, scene.retargeting);
+    scene.actor =
+        with_speech(reassemble(keeps_files ? latest : scene.actor, scene.retargeting), scene.lip_sync);
+    voice.reset();
     sources = version.sources;
     warnings = version.warnings;
     fader.end();

@@ -10,6 +10,7 @@
 #include "app/viewer/steering.h"
 #include "app/viewer/transport.h"
 #include "engine/render/view.h"
+#include "engine/scene/layering.h"
 #include "engine/scene/picking.h"
 #include "engine/scene/retarget_view.h"
 
@@ -29,6 +30,7 @@ enum class Dialog : std::uint8_t {
     None,
     Open,
     AddClips,
+    AddSpeech,
     Attach,
     SaveScene,
     SaveCompressed,
@@ -39,8 +41,8 @@ enum class Dialog : std::uint8_t {
     Unsaved,
     Shortcuts
 };
-enum class SideTab : std::uint8_t { Joint, Blend, Ik, Shapes, Retarget, Compress, Crowd, Warnings };
-enum class Framing : std::uint8_t { None, Character, Selection };
+enum class SideTab : std::uint8_t { Joint, Blend, Ik, Face, Retarget, Compress, Crowd, Warnings };
+enum class Framing : std::uint8_t { None, Character, Selection, Face };
 
 struct ExportRequest {
     Path file;
@@ -92,7 +94,9 @@ struct Workspace {
     Cursor cursor;                  ///< Where the mouse is. `frame.cursor` eases toward it.
     Requests requests;
 
-    Frame frame;  ///< The scene as last evaluated.
+    Frame frame;                 ///< The scene as last evaluated.
+    std::optional<Voice> voice;  ///< In that frame.
+    bool lacks_sound_device = false;
     MotionGuides guides;
     RetargetView retarget_view;
     Follower follower;
@@ -123,6 +127,8 @@ struct Workspace {
     /// Fades to this clip, from its start, or with none to the saved pose.
     void select_clip(std::optional<std::size_t> clip);
     void select_graph();
+    /// See `play_on_top`.
+    void layer_clip(std::size_t clip);
     /// Starts what the scene plays from its beginning.
     void rewind();
     void select_joint(std::optional<std::uint32_t> joint);
@@ -130,11 +136,11 @@ struct Workspace {
     void set_parameter(Parameter& parameter, float value) const;
 
     /// The scene as undo and the question of unsaved work see it: an actor that was only assembled again is
-    /// the
-    /// one that it was made from. So no step of undo holds a copy of the character.
+    /// the one that it was made from. So no step of undo holds a copy of the character.
     [[nodiscard]] Scene edited_scene() const;
-    /// Assembles the actor under the scene's retargeting, if that has changed. `commit` does this too.
-    void keep_up_retargeting();
+    /// Assembles the actor under the scene's retargeting and lip sync, if they have changed. `commit` does
+    /// this too.
+    void keep_up_assembly();
 
     /// Makes one step of undo of all edits since the last call. Call it between gestures.
     void commit();
@@ -143,6 +149,7 @@ struct Workspace {
 
 private:
     double evaluated_time_ = 0.0;
+    double idle_time_ = 0.0;  ///< It passes while there is no timeline, so that the saved pose can blink.
     bool has_live_edits_ = false;
 };
 

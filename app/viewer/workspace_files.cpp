@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "app/commands/flags.h"
+#include "app/viewer/speaking.h"
 #include "engine/animation/graph_edit.h"
 #include "engine/asset/character_file.h"
 #include "engine/core/text.h"
@@ -88,11 +89,11 @@ void adopt_clips(Workspace& workspace, const Opened& opened, std::size_t first_a
         fmt::format(
             "{} {} from {}{}. Ctrl+Z takes that back.",
             opened.scene.actor->assembly.files.back().binding == Binding::Direct ? "Added" : "Retargeted",
-            counted(character.clips.size() - first_added_clip, "clip"),
+            counted(first_speech_clip(*opened.scene.actor) - first_added_clip, "clip"),
             added.size() == 1 ? added.front().filename().string() : counted(added.size(), "file"),
             doubts > 0 ? ", with " + counted(doubts, "warning") : ""),
         false, added};
-    workspace.scene.actor = opened.scene.actor;
+    workspace.scene.actor = with_speech(opened.scene.actor, workspace.scene.lip_sync);
     workspace.clip_search.clear();
     if (!workspace.scene.plays_graph) {
         workspace.select_clip(default_clip(character, first_added_clip));
@@ -125,12 +126,48 @@ void adopt_again(Workspace& workspace, const Opened& opened) {
     // Earlier steps of undo belong to meshes that are gone, and so does the scene as it was saved.
     const bool was_unsaved = has_unsaved_work(workspace);
     workspace.scene = opened.scene;
-    workspace.history.start({opened.scene, opened.sources, opened.warnings});
+    workspace.history.start({workspace.edited_scene(), opened.sources, opened.warnings});
     if (!was_unsaved) {
         workspace.as_saved = workspace.history.current();
     }
     workspace.transport.loop_range.reset();
     workspace.notice = Notice{"The files were read again."};
+}
+
+void adopt_attachments(Workspace& workspace, const Loaded& loaded) {
+    std::vector<Attachment>& attachments = workspace.scene.rigging.attachments;
+    for (const auto& [file, scene] : loaded.opened.attachable) {
+        attachments.push_back({.name = free_name(attachments, file.stem().string()),
+                               .file = file,
+                               .socket = loaded.socket,
+                               .scene = scene});
+    }
+}
+
+void adopt_character(Workspace& workspace, const Loaded& loaded) {
+    workspace.fader.end();
+    workspace.handle.reset();
+    workspace.picked.reset();
+    if (loaded.intent == LoadIntent::AddClips) {
+        adopt_clips(workspace, loaded.opened, loaded.first_added_clip);
+    } else if (loaded.intent == LoadIntent::Reread) {
+        adopt_again(workspace, loaded.opened);
+    } else {
+        adopt_new(workspace, loaded.opened, loaded.first_added_clip);
+    }
+    if (loaded.intent != LoadIntent::Reread) {
+        point_out_unmapped(workspace, loaded);
+    }
+    workspace.sources = loaded.opened.sources;
+    workspace.warnings = loaded.opened.warnings;
+    replaces_scene(loaded) ? start_afresh(workspace) : workspace.commit();
+    if (!shows_demo(workspace)) {
+        workspace.settings.remember(workspace.scene_file.empty() ? workspace.sources.files
+                                                                 : std::vector{workspace.scene_file});
+    }
+    const Scene saved{.actor = workspace.scene.actor};
+    evaluate(saved, 0.0, workspace.frame);
+    workspace.saved_height = skinned_bounds(saved, workspace.frame).size().y;
 }
 
 }  // namespace
@@ -150,14 +187,19 @@ void request_load(Workspace& workspace, std::vector<Path> paths, LoadIntent inte
             open_map(workspace, path);
         }
     }
-    if (std::erase_if(paths, is_map_file); paths.empty()) {
+    std::erase_if(paths, is_map_file);
+    const SpeechRequest speech = take_speech(paths);
+    if (paths.empty()) {
+        if (!speech.file.empty()) {
+            request_speech(workspace, speech);
+        }
         return;
     }
     for (Path& path : paths) {
         std::error_code ignored;
         path = absolute(path, ignored);
     }
-    LoadRequest request{std::move(paths), intent};
+    LoadRequest request{.files = std::move(paths), .intent = intent, .speech = speech};
     const auto is_open = [&](const Path& path) { return contains(workspace.sources.files, path); };
     const bool may_add =
         workspace.is_open() && (intent == LoadIntent::AddClips || intent == LoadIntent::Dropped);
@@ -184,41 +226,18 @@ void request_load(Workspace& workspace, std::vector<Path> paths, LoadIntent inte
 void adopt(Workspace& workspace, const Loaded& loaded) {
     workspace.commit();
     workspace.notice.reset();
-    if (loaded.intent == LoadIntent::Attach) {
-        std::vector<Attachment>& attachments = workspace.scene.rigging.attachments;
-        for (const auto& [file, scene] : loaded.opened.attachable) {
-            attachments.push_back({.name = free_name(attachments, file.stem().string()),
-                                   .file = file,
-                                   .socket = loaded.socket,
-                                   .scene = scene});
-        }
-        std::ranges::copy(loaded.opened.warnings, std::back_inserter(workspace.warnings));
-        workspace.update_frame();
-        return;
-    }
-    workspace.fader.end();
-    workspace.handle.reset();
-    workspace.picked.reset();
-    if (loaded.intent == LoadIntent::AddClips) {
-        adopt_clips(workspace, loaded.opened, loaded.first_added_clip);
-    } else if (loaded.intent == LoadIntent::Reread) {
-        adopt_again(workspace, loaded.opened);
+    if (loaded.brings_character()) {
+        adopt_character(workspace, loaded);
     } else {
-        adopt_new(workspace, loaded.opened, loaded.first_added_clip);
+        adopt_attachments(workspace, loaded);
+        std::ranges::copy(loaded.opened.warnings, std::back_inserter(workspace.warnings));
     }
-    if (loaded.intent != LoadIntent::Reread) {
-        point_out_unmapped(workspace, loaded);
+    if (loaded.opened.speech) {
+        adopt_speech(workspace, *loaded.opened.speech);
     }
-    workspace.sources = loaded.opened.sources;
-    workspace.warnings = loaded.opened.warnings;
-    replaces_scene(loaded) ? start_afresh(workspace) : workspace.commit();
-    if (!shows_demo(workspace)) {
-        workspace.settings.remember(workspace.scene_file.empty() ? workspace.sources.files
-                                                                 : std::vector{workspace.scene_file});
+    if (loaded.intent == LoadIntent::Speak && !loaded.opened.warnings.empty()) {
+        workspace.notice = Notice{loaded.opened.warnings.front().message};
     }
-    const Scene saved{.actor = workspace.scene.actor};
-    evaluate(saved, 0.0, workspace.frame);
-    workspace.saved_height = skinned_bounds(saved, workspace.frame).size().y;
     workspace.update_frame();
 }
 
@@ -236,8 +255,10 @@ bool has_unsaved_work(const Workspace& workspace) {
     const bool graph_differs = shows_demo(workspace)
                                    ? without_performance(now.graph) != without_performance(saved.graph)
                                    : now.graph != saved.graph;
-    return graph_differs || now.rigging != saved.rigging ||
-           now.retargeting.character != saved.retargeting.character ||
+    const bool has_other_expressions = !std::ranges::equal(now.face.expressions, saved.face.expressions, {},
+                                                           &Expression::pose, &Expression::pose);
+    return graph_differs || has_other_expressions || now.lip_sync != saved.lip_sync ||
+           now.rigging != saved.rigging || now.retargeting.character != saved.retargeting.character ||
            now.retargeting.sources != saved.retargeting.sources ||
            now.clip_options.seam_seconds != saved.clip_options.seam_seconds;
 }

@@ -21,8 +21,8 @@ void adopt(Workspace& workspace, const Loaded& loaded);
 /// Takes the scene as it is now for the one that was opened: there is nothing to undo or to save.
 void start_afresh(Workspace& workspace);
 
-/// Until it is saved as a scene, only its graph, seams and rigging count as work: picking a clip or a way of
-/// skinning is just looking. Steering the demo is not work either.
+/// Until it is saved as a scene, only its graph, seams, rigging, maps, expressions and speeches count as
+/// work: picking a clip or a way of skinning is just looking. Steering the demo is not work either.
 bool has_unsaved_work(const Workspace& workspace);
 
 /// Does `then` now, or if there is unsaved work, once the user has said what becomes of it.

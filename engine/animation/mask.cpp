@@ -18,6 +18,8 @@ struct Ramp {
     }
 };
 
+}  // namespace
+
 std::uint32_t joint_under(const Mesh& mesh, const Morph& morph) {
     if (morph.targets.empty() || morph.targets.back().deltas.empty()) {
         return mesh.joint;
@@ -26,8 +28,6 @@ std::uint32_t joint_under(const Mesh& mesh, const Morph& morph) {
         morph.targets.back().deltas, {}, [](const MorphDelta& delta) { return glm::length(delta.position); });
     return mesh.skin.bindings[mesh.skin.of_vertex(furthest.vertex).front().binding].joint;
 }
-
-}  // namespace
 
 MaskWeights weigh_mask(const Mask& mask, const Character& character) {
     const Skeleton& skeleton = character.skeleton;

@@ -22,8 +22,11 @@ struct Mask {
     bool operator==(const Mask&) const = default;
 };
 
-/// Entries that name no joint are skipped. A shape has the weight of the joint under the vertex that it moves
-/// most, and a mesh's visibility that of its node.
+/// The joint that carries the vertex that a shape moves most.
+std::uint32_t joint_under(const Mesh& mesh, const Morph& morph);
+
+/// Entries that name no joint are skipped. A shape has the weight of the joint under it, and a mesh's
+/// visibility that of its node.
 MaskWeights weigh_mask(const Mask& mask, const Character& character);
 
 }  // namespace sinew

@@ -93,6 +93,16 @@ bool is_file(const std::optional<Path>& path) {
 
 }  // namespace
 
+std::optional<Path> find_beside(const Path& model, std::string_view start, std::string_view extension) {
+    for (const Path& entry : entries_of(model.has_parent_path() ? model.parent_path() : ".")) {
+        if (lower_extension(entry) == extension &&
+            fold_case(entry.filename().string()).starts_with(fold_case(start))) {
+            return entry;
+        }
+    }
+    return std::nullopt;
+}
+
 std::optional<Path> find_companion(const Path& model, std::string_view written) {
     const std::vector<Path> folders = texture_folders(model);
     for (const std::string& spelling : {std::string(written), without_escapes(written)}) {

@@ -10,4 +10,7 @@ namespace sinew {
 /// letter case. Ever shorter ends of it are tried beside the model, then in its `.fbm` and texture folders.
 std::optional<Path> find_companion(const Path& model, std::string_view written);
 
+/// The first file beside `model` whose name has this start and this extension, in any letter case.
+std::optional<Path> find_beside(const Path& model, std::string_view start, std::string_view extension);
+
 }  // namespace sinew

@@ -22,6 +22,7 @@ struct Draft {
     Character character;
     FileSpace space;
     bool guessed_code_page = false;
+    std::optional<double> usual_unit;  ///< Of a format without units. It takes the place of a guess by size.
 };
 
 // One reader for each family of formats. Each throws `Failure`.
@@ -30,6 +31,8 @@ Draft read_fbx(const SourceFile& file);
 Draft read_gltf(const SourceFile& file);
 Draft read_bvh(const SourceFile& file);
 Draft read_smd(const SourceFile& file);
+Draft read_md2(const SourceFile& file);
+Draft read_md3(const SourceFile& file);
 /// Collada, MD5, and whatever else Assimp knows by its extension.
 Draft read_other_format(const SourceFile& file);
 

@@ -36,8 +36,11 @@ Draft read_draft(const SourceFile& file) {
     if (is_gltf(file)) {
         return read_gltf(file);
     }
-    for (const auto& [known, read] :
-         {std::pair(".fbx", &read_fbx), {".bvh", &read_bvh}, {".smd", &read_smd}}) {
+    for (const auto& [known, read] : {std::pair(".fbx", &read_fbx),
+                                      {".bvh", &read_bvh},
+                                      {".smd", &read_smd},
+                                      {".md2", &read_md2},
+                                      {".md3", &read_md3}}) {
         if (extension == known) {
             return read(file);
         }
@@ -45,7 +48,7 @@ Draft read_draft(const SourceFile& file) {
     // Assimp lists .blend, but reads neither its armatures nor any recent version.
     if (extension == ".blend" || !assimp_knows(extension)) {
         fail("this is not a kind of file that Sinew opens",
-             "Open a character or a clip in FBX, glTF, Collada, BVH, SMD or MD5.");
+             "Open a character or a clip in FBX, glTF, Collada, BVH, SMD, MD2, MD3 or MD5.");
     }
     return read_other_format(file);
 }
@@ -82,11 +85,11 @@ double choose_unit(Draft& draft, const UnitChoice& choice) {
             return *known;
         }
     }
-    const double guess = guess_unit(draft.character);
-    draft.character.warn("guessed-unit",
-                         fmt::format("The file has no units; from its size, one unit is taken as "
-                                     "{} m. Set it with --unit.",
-                                     guess));
+    const double guess = draft.usual_unit ? *draft.usual_unit : guess_unit(draft.character);
+    draft.character.warn(
+        "guessed-unit",
+        fmt::format("The file has no units; {}, one unit is taken as {} m. Set it with --unit.",
+                    draft.usual_unit ? "as is usual for its format" : "from its size", guess));
     return guess;
 }
 
@@ -109,8 +112,24 @@ void sweep_rotations(Character& character) {
     }
 }
 
+/// Exporters subtract two meshes in single precision, which can leave a speck on every vertex of every shape.
+void sweep_shapes(Mesh& mesh) {
+    float reach = 0.0F;
+    for (const glm::vec3& position : mesh.positions) {
+        reach = std::max(reach, glm::length(position));
+    }
+    for (Morph& morph : mesh.morphs) {
+        for (MorphTarget& target : morph.targets) {
+            std::erase_if(target.deltas, [&](const MorphDelta& delta) {
+                return glm::length(delta.position) < 1e-6F * reach && glm::length(delta.normal) < 1e-4F;
+            });
+        }
+    }
+}
+
 void complete_mesh(Mesh& mesh, const std::vector<Material>& materials, bool colors_are_srgb) {
     complete_normals(mesh);
+    sweep_shapes(mesh);
     compute_morph_normals(mesh);
     const bool needs_tangents =
         !mesh.uvs.empty() && std::ranges::any_of(mesh.sections, [&](const MeshSection& section) {

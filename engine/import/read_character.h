@@ -9,7 +9,7 @@ struct UnitChoice {
     std::optional<double> fallback;  ///< Used instead of a guess when the format has no units.
 };
 
-/// Whether files with this name state their unit. BVH, SMD and MD5 do not.
+/// Whether files with this name state their unit. BVH, SMD, MD2, MD3 and MD5 do not.
 bool format_has_units(const Path& path);
 
 /// The whole import, in this process: read, repair, convert and check. Assimp may crash on bad input, so

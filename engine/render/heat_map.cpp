@@ -10,6 +10,9 @@ HeatKind kind_for(const Scene& scene, const ViewSettings& view) {
     if (!view.mask.empty()) {
         return HeatKind::Mask;
     }
+    if (!scene.face.solo.empty() && view.mode == ViewMode::Shaded) {
+        return HeatKind::ShapeMotion;
+    }
     switch (view.mode) {
     case ViewMode::Weights:
         return HeatKind::Weight;
@@ -61,7 +64,9 @@ void HeatMap::update(const Scene& scene, const Frame& frame, const Frame& raw, c
     } else if (shows_error) {
         difference_ = &comparison().measure(frame, scene.skinning, raw, scene.skinning);
     }
-    if (kind_ >= HeatKind::InfluenceCost) {
+    if (kind_ == HeatKind::ShapeMotion) {
+        measure_shapes(frame);
+    } else if (kind_ >= HeatKind::InfluenceCost) {
         largest_ = difference_->largest_mm;
         range_ = round_up(std::max(range_, largest_));
     } else if (kind_ != HeatKind::None) {
@@ -70,7 +75,8 @@ void HeatMap::update(const Scene& scene, const Frame& frame, const Frame& raw, c
 }
 
 std::span<const float> HeatMap::values(std::size_t mesh) const {
-    return kind_ >= HeatKind::InfluenceCost ? difference_->millimetres[mesh] : own_values_[mesh];
+    return kind_ >= HeatKind::InfluenceCost && kind_ != HeatKind::ShapeMotion ? difference_->millimetres[mesh]
+                                                                              : own_values_[mesh];
 }
 
 SkinComparison& HeatMap::comparison() {
@@ -78,6 +84,23 @@ SkinComparison& HeatMap::comparison() {
         comparison_.emplace(*character_);
     }
     return *comparison_;
+}
+
+void HeatMap::measure_shapes(const Frame& frame) {
+    largest_ = 0.0F;
+    for (std::size_t i = 0; i < own_values_.size(); ++i) {
+        const Mesh& mesh = character_->meshes[i];
+        own_values_[i].assign(mesh.positions.size(), 0.0F);
+        for (const ActiveTarget& active : frame.meshes[i].targets) {
+            for (const MorphDelta& delta : mesh.morphs[active.morph].targets[active.target].deltas) {
+                const glm::mat3 skin(to_matrix(
+                    frame.meshes[i].palette.linear[mesh.skin.of_vertex(delta.vertex).front().binding]));
+                largest_ = std::max(largest_, own_values_[i][delta.vertex] +=
+                                              1000 * glm::length(skin * delta.position * active.weight));
+            }
+        }
+    }
+    range_ = round_up(std::max(largest_, 0.1F));
 }
 
 /// A count is stored less one, so that one to five or more influences take the five colours.

@@ -21,7 +21,8 @@ enum class HeatKind : std::uint8_t {
     InfluenceCount,
     InfluenceCost,
     SkinningDistance,
-    CompressionError
+    CompressionError,
+    ShapeMotion,  ///< Of the shape that is shown alone.
 };
 
 /// The number at each vertex that a view shows as colour.
@@ -46,6 +47,7 @@ public:
 private:
     SkinComparison& comparison();
     void read_weights(const ViewSettings& view);
+    void measure_shapes(const Frame& frame);
 
     const Character* character_;
     std::optional<SkinComparison> comparison_;

@@ -14,7 +14,8 @@ Actor::Actor(Character loaded, std::optional<Assembly> made_by, std::optional<Bo
       assembly(made_by ? std::move(*made_by) : Assembly{.own_warnings = character.warnings.size()}),
       clips(character),
       bind_pose(sinew::bind_pose(character)),
-      humanoid(find_humanoid(character.skeleton, clips.body())) {
+      humanoid(find_humanoid(character.skeleton, clips.body())),
+      shapes(find_face_shapes(character)) {
     if (rig) {
         body_rig_.get([&] { return std::move(*rig); });
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/animation/clip_library.h"
+#include "engine/face/lip_sync.h"
 #include "engine/ik/humanoid.h"
 #include "engine/math/bounds.h"
 #include "engine/retarget/body_rig.h"
@@ -26,6 +27,9 @@ struct Assembly {
     std::size_t own_warnings = 0;
     /// The first actor that was made of these files, unless that is this one.
     std::shared_ptr<const Actor> origin;
+
+    LipSync lip_sync;                     ///< Its speeches are the last of the character's clips.
+    std::shared_ptr<const Actor> silent;  ///< The same actor without them, if there are any.
 };
 
 /// A character with all that is worked out from it once. Immutable; scenes share it.
@@ -42,6 +46,7 @@ struct Actor {
     ClipLibrary clips;
     std::vector<glm::mat4> bind_pose;
     Humanoid humanoid;
+    std::vector<FaceShape> shapes;
 
     std::vector<std::vector<Bounds>> binding_bounds;  ///< For each mesh.
     std::vector<bool> moves_skin;                     ///< For each joint: whether any vertex follows it most.

@@ -78,6 +78,10 @@ std::shared_ptr<const Actor> assemble(Character character, std::vector<ClipFile>
 
 std::shared_ptr<const Actor> reassemble(const std::shared_ptr<const Actor>& actor,
                                         const Retargeting& settings, std::vector<ClipFile> more) {
+    if (const auto& silent = actor->assembly.silent) {
+        const std::shared_ptr<const Actor> again = reassemble(silent, settings, std::move(more));
+        return again == silent ? actor : with_speech(again, actor->assembly.lip_sync);
+    }
     const std::shared_ptr<const Actor>& origin = actor->assembly.origin ? actor->assembly.origin : actor;
     for (const auto& known : {actor, origin}) {
         if (more.empty() && known->assembly.settings == settings) {
@@ -92,6 +96,23 @@ std::shared_ptr<const Actor> reassemble(const std::shared_ptr<const Actor>& acto
     Assembly assembly{.settings = settings, .files = before.files, .origin = more.empty() ? origin : nullptr};
     std::ranges::move(more, std::back_inserter(assembly.files));
     return put_together(std::move(character), std::move(assembly));
+}
+
+std::shared_ptr<const Actor> with_speech(const std::shared_ptr<const Actor>& actor, const LipSync& lip_sync) {
+    const std::shared_ptr<const Actor>& silent = actor->assembly.silent ? actor->assembly.silent : actor;
+    if (lip_sync.speeches.empty() || actor->assembly.lip_sync == lip_sync) {
+        return lip_sync.speeches.empty() ? silent : actor;
+    }
+    Character character = silent->character;
+    const MouthMap map = make_mouth_map(character, lip_sync.mouth);
+    for (const Speech& speech : lip_sync.speeches) {
+        character.clips.push_back(make_speech_clip(character, map, speech));
+    }
+    Assembly assembly = silent->assembly;
+    assembly.origin = assembly.origin ? assembly.origin : silent;
+    assembly.lip_sync = lip_sync;
+    assembly.silent = silent;
+    return std::make_shared<const Actor>(std::move(character), std::move(assembly));
 }
 
 ClipSource source_of(const Actor& actor, std::size_t clip) {

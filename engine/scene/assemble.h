@@ -12,9 +12,17 @@ ClipFile make_clip_file(std::string name, Character source);
 std::shared_ptr<const Actor> assemble(Character character, std::vector<ClipFile> files,
                                       const Retargeting& settings);
 
-/// The same files under other settings, and with `more` after them. Every clip keeps its index.
+/// The same files under other settings, and with `more` after them. Every clip but a speech keeps its index.
 std::shared_ptr<const Actor> reassemble(const std::shared_ptr<const Actor>& actor,
                                         const Retargeting& settings, std::vector<ClipFile> more = {});
+
+/// The same actor with a clip for each of these speeches, in place of any that it has.
+std::shared_ptr<const Actor> with_speech(const std::shared_ptr<const Actor>& actor, const LipSync& lip_sync);
+
+/// Or the number of clips, if it has no speeches.
+inline std::size_t first_speech_clip(const Actor& actor) {
+    return actor.character.clips.size() - actor.assembly.lip_sync.speeches.size();
+}
 
 /// Where one of an actor's clips came from.
 struct ClipSource {

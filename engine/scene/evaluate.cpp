@@ -86,6 +86,7 @@ void pose_meshes(const Scene& scene, Frame& frame) {
 void evaluate_joints(const Scene& scene, double time, Frame& frame, std::span<const FadingClip> fading) {
     const Actor& actor = *scene.actor;
     frame.root = frame.animator.animate(scene, time, fading, frame.local_pose);
+    frame.face.add_to(scene.actor, scene.face, frame.blink_time.value_or(time), frame.local_pose);
     frame.goals.assign(scene.rigging.goals.size(), {});
     pose_attachments(frame.rigger.plan_of(scene), time, frame);
     if (scene.shows_bind_pose) {
@@ -102,6 +103,7 @@ void evaluate_joints(const Scene& scene, double time, Frame& frame, std::span<co
     for (const auto& [property, value] : scene.property_overrides) {
         frame.local_pose.properties()[property] = value;
     }
+    frame.face.isolate(frame.local_pose);
 }
 
 void evaluate(const Scene& scene, double time, Frame& frame, std::span<const FadingClip> fading) {
@@ -141,6 +143,25 @@ Bounds limb_bounds(const Scene& scene, const Frame& frame, std::uint32_t top) {
         }
     }
     return bounds;
+}
+
+Bounds face_bounds(const Scene& scene, const Frame& frame) {
+    const auto head = scene.actor->humanoid.head;
+    if (head && scene.actor->moves_skin[*head]) {
+        return limb_bounds(scene, frame, *head);
+    }
+    Bounds bounds;
+    std::vector<glm::vec3> positions;
+    for (std::size_t i = 0; i < frame.meshes.size(); ++i) {
+        skin_positions(scene.character().meshes[i], frame.meshes[i], scene.skinning, positions);
+        for (const Morph& morph : scene.character().meshes[i].morphs) {
+            for (const MorphTarget& target : morph.targets) {
+                std::ranges::for_each(target.deltas,
+                                      [&](const MorphDelta& delta) { bounds.add(positions[delta.vertex]); });
+            }
+        }
+    }
+    return bounds.empty() ? skinned_bounds(scene, frame) : bounds;
 }
 
 Bounds estimate_bounds(const Scene& scene, const Frame& frame) {

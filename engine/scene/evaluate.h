@@ -15,7 +15,11 @@ struct Frame {
     ModelPose model_pose;
     std::vector<MeshPose> meshes;
 
-    Cursor cursor;  ///< The one member that the caller sets.
+    // The caller sets these two.
+    Cursor cursor;
+    std::optional<double> blink_time;  ///< Blinks go by this in place of the scene's time, which may loop.
+
+    FacePlayer face;
     Rigger rigger;
     std::vector<GoalResult> goals;          ///< For each of the rigging's.
     std::vector<Frame> attached;            ///< For each of its attachments, in the same world.
@@ -53,6 +57,9 @@ Bounds skinned_bounds(const Scene& scene, const Frame& frame);
 /// The box around the vertices that a joint and those below it move most, or around those joints if there are
 /// none.
 Bounds limb_bounds(const Scene& scene, const Frame& frame, std::uint32_t top);
+
+/// The box around the head, or else around what the shapes move, or else around everything.
+Bounds face_bounds(const Scene& scene, const Frame& frame);
 
 /// Nearly the first box, at a cost that does not grow with the number of vertices.
 Bounds estimate_bounds(const Scene& scene, const Frame& frame);

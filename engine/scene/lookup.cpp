@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "engine/core/text.h"
+#include "engine/face/shape_sets.h"
 
 namespace sinew {
 namespace {
@@ -89,6 +90,10 @@ Result<std::vector<std::uint32_t>> look_up_morph(const Character& character, std
         if (!found.empty()) {
             return found;
         }
+    }
+    const std::vector<FaceShape> shapes = find_face_shapes(character);
+    if (const auto found = std::ranges::find(shapes, name, &FaceShape::label); found != shapes.end()) {
+        return found->properties;
     }
     return unknown("shape", name, morph_names(character));
 }

@@ -16,7 +16,8 @@ std::string clip_reference(const Character& character, std::size_t clip);
 /// With or without its namespace.
 Result<std::uint32_t> look_up_joint(const Character& character, std::string_view name);
 
-/// The properties of every shape with this name. Maya's prefix, as in "blendShape1.smile", may be left out.
+/// The properties of every shape with this name. Maya's prefix, as in "blendShape1.smile", may be left out,
+/// and a shape of a known set may go by the set's name for it, such as "jawOpen".
 Result<std::vector<std::uint32_t>> look_up_morph(const Character& character, std::string_view name);
 
 /// The first clip from index `first` on that animates anything, or else the one at `first`, if there is one.

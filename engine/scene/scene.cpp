@@ -4,21 +4,17 @@
 
 namespace sinew {
 
+bool Scene::names_clip(std::size_t index) const {
+    return !plays_graph ? clip == index : std::ranges::any_of(graph.nodes, [&](const Node& node) {
+        const auto found = node.kind == NodeKind::Clip ? look_up_clip(character(), node.clip) : Error();
+        return found && *found == index;
+    });
+}
+
 std::vector<std::size_t> Scene::clips_in_use() const {
-    std::vector<bool> is_used(character().clips.size(), crowd.count > 1);
-    if (plays_graph) {
-        for (const auto& node : graph.nodes) {
-            if (const auto found =
-                    node.kind == NodeKind::Clip ? look_up_clip(character(), node.clip) : Error()) {
-                is_used[*found] = true;
-            }
-        }
-    } else if (clip) {
-        is_used[*clip] = true;
-    }
     std::vector<std::size_t> indices;
-    for (std::size_t index = 0; index < is_used.size(); ++index) {
-        if (is_used[index]) {
+    for (std::size_t index = 0; index < character().clips.size(); ++index) {
+        if (crowd.count > 1 || names_clip(index)) {
             indices.push_back(index);
         }
     }

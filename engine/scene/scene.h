@@ -7,6 +7,7 @@
 #include "engine/animation/graph_plan.h"
 #include "engine/scene/compressed_actor.h"
 #include "engine/scene/crowd_options.h"
+#include "engine/scene/face.h"
 #include "engine/scene/rigging.h"
 #include "engine/skinning/palette.h"
 
@@ -27,9 +28,12 @@ struct Scene {
         property_overrides;  ///< Shape weights and visibility set by hand, over the clip's.
 
     Rigging rigging;
+    Face face;
     CrowdOptions crowd;
     SceneCompression compression;
-    Retargeting retargeting;  ///< It takes effect when the actor is assembled under it.
+    // These take effect when the actor is assembled under them.
+    Retargeting retargeting;
+    LipSync lip_sync;
 
     bool operator==(const Scene&) const = default;
 
@@ -53,6 +57,8 @@ struct Scene {
         using Shared = std::shared_ptr<const ClipLibrary>;
         return compressed() != nullptr ? Shared(compression.result, &clips()) : Shared(actor, &clips());
     }
+    /// Whether this is the clip that plays, or one of the graph that does.
+    [[nodiscard]] bool names_clip(std::size_t index) const;
     /// The indices of those that it shows now. A crowd may show any.
     [[nodiscard]] std::vector<std::size_t> clips_in_use() const;
 };

@@ -2,12 +2,44 @@
 
 #include <fmt/core.h>
 
+#include "engine/core/text.h"
 #include "engine/scene/animator.h"
+#include "engine/scene/assemble.h"
 #include "engine/scene/lookup.h"
 #include "engine/scene/rig_plan.h"
 #include "engine/scene/scene_file.h"
 
 namespace sinew {
+namespace {
+
+void check_face(const Scene& scene, std::vector<Warning>& warnings) {
+    const auto check = [&](const std::string& what, const FacePose& pose) {
+        if (const BoundFacePose bound(pose, scene.actor->shapes, scene.character().skeleton);
+            !bound.unknown.empty()) {
+            warnings.push_back(
+                {"scene",
+                 fmt::format(
+                     "The scene's {} names what the character lacks: {}. Set it again in the Face panel.",
+                     what, list_names(bound.unknown))});
+        }
+    };
+    for (const Expression& expression : scene.face.expressions) {
+        check(fmt::format("expression '{}'", expression.name), expression.pose);
+    }
+    for (const auto& [viseme, pose] : scene.lip_sync.mouth.poses) {
+        check(fmt::format("viseme '{}'", word_of(viseme)), pose);
+    }
+    if (!scene.face.solo.empty()) {
+        check("'face.solo'", {{{scene.face.solo, 1.0F}}});
+    }
+    if (const Status speaks =
+            scene.lip_sync.speeches.empty() ? Done{} : check_mouth(scene.character(), scene.lip_sync.mouth);
+        !speaks) {
+        warnings.push_back({"scene", "The scene's 'lip_sync': " + speaks.error().message()});
+    }
+}
+
+}  // namespace
 
 SceneDocument describe_scene(const Scene& scene) {
     const Character& character = scene.character();
@@ -23,10 +55,10 @@ SceneDocument describe_scene(const Scene& scene) {
     return document;
 }
 
-Scene bind_scene(const SceneDocument& document, std::shared_ptr<const Actor> actor,
+Scene bind_scene(const SceneDocument& document, const std::shared_ptr<const Actor>& actor,
                  std::vector<Warning>& warnings) {
     Scene scene = document.scene;
-    scene.actor = std::move(actor);
+    scene.actor = with_speech(actor, scene.lip_sync);
     scene.plays_graph = scene.plays_graph && !scene.graph.root.empty();
     const Character& character = scene.character();
     const auto find_clip = [&](const char* member, const std::string& name) {
@@ -64,6 +96,7 @@ Scene bind_scene(const SceneDocument& document, std::shared_ptr<const Actor> act
                              wanted.shape.empty() ? "" : " with a shape '" + wanted.shape + "'")});
         }
     }
+    check_face(scene, warnings);
     Animator animator;
     for (const std::string& problem : animator.run_of(scene).plan().problems) {
         warnings.push_back({"graph", problem});

@@ -1,5 +1,6 @@
 #include "engine/scene/scene_file.h"
 
+#include "engine/scene/face_fields.h"
 #include "engine/scene/json_text.h"
 #include "engine/scene/retargeting_fields.h"
 #include "engine/scene/rigging_fields.h"
@@ -80,6 +81,8 @@ void document_fields(SceneDocument& v, std::vector<std::string>& files, std::str
     io("crowd", scene.crowd, {});
     io("compression", scene.compression, {});
     io("retargeting", scene.retargeting, {});
+    io("face", scene.face, {});
+    io("lip_sync", scene.lip_sync, {});
 }
 
 }  // namespace sinew::json
@@ -138,6 +141,14 @@ SceneDocument read_document(const Json& root, const Path& path) {
     for (Attachment& attachment : document.scene.rigging.attachments) {
         attachment.file = seen_from(path, attachment.file);
     }
+    for (Speech& speech : document.scene.lip_sync.speeches) {
+        speech.name = speech.name.empty() ? speech.file.stem().string() : speech.name;
+        speech.file = seen_from(path, speech.file);
+        double end = 0.0;
+        std::ranges::for_each(speech.visemes, [&](const VisemeSpan& span) { end = std::max(end, span.end); });
+        speech.visemes = tile(speech.visemes, end);
+    }
+    report_repeated_names(document.scene.lip_sync.speeches, "lip_sync.speeches", problems);
     report_repeated_names(document.scene.rigging.sockets, "sockets", problems);
     report_repeated_names(document.scene.rigging.attachments, "attachments", problems);
     if (influences == "1" || influences == "2" || influences == "all") {
@@ -178,6 +189,9 @@ Status write_scene_file(const Path& path, const SceneDocument& document) {
                                [&](const Path& file) { return relative_to(path, file); });
         for (Attachment& attachment : copy.scene.rigging.attachments) {
             attachment.file = relative_to(path, attachment.file);
+        }
+        for (Speech& speech : copy.scene.lip_sync.speeches) {
+            speech.file = relative_to(path, speech.file);
         }
         const std::uint32_t limit = copy.scene.skinning.influences;
         std::string influences = limit == kAllInfluences ? "all" : std::to_string(limit);

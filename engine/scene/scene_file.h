@@ -48,7 +48,7 @@ Status write_scene_file(const Path& path, const SceneDocument& document);
 SceneDocument describe_scene(const Scene& scene);
 
 /// Names that the actor does not have are added to `warnings`, and the rest of the scene stands.
-Scene bind_scene(const SceneDocument& document, std::shared_ptr<const Actor> actor,
+Scene bind_scene(const SceneDocument& document, const std::shared_ptr<const Actor>& actor,
                  std::vector<Warning>& warnings);
 
 }  // namespace sinew

@@ -10,11 +10,12 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
         build-essential cmake ninja-build pkg-config python3-glad
         libassimp-dev libcli11-dev libfmt-dev libfreetype-dev libglfw3-dev libglm-dev libimgui-dev
         libhwy-dev libmeshoptimizer-dev libstb-dev libtbb-dev libtinygltf-dev nlohmann-json3-dev zlib1g-dev
+        libopenal-dev libpocketsphinx-dev libsndfile1-dev libsphinxbase-dev pocketsphinx-en-us
         libegl-dev libegl-mesa0 libgl1 libgl1-mesa-dri libglx-mesa0
         fonts-droid-fallback fonts-fork-awesome fonts-inter
     )
     test_packages=(
-        libgmock-dev libgtest-dev librapidcheck-dev
+        assimp-testmodels libgmock-dev libgtest-dev librapidcheck-dev
         python3-numpy python3-pil python3-xlib xauth xdotool xvfb
     )
     lint_packages=(clang-format clang-tidy flake8 mypy shellcheck)

@@ -11,6 +11,7 @@
 #include "tests/support/compressed.h"
 #include "tests/support/fbx_text.h"
 #include "tests/support/graphs.h"
+#include "tests/support/quake_samples.h"
 #include "tests/support/rigs.h"
 #include "tests/support/samples.h"
 
@@ -92,9 +93,13 @@ std::vector<std::string> seeds_of(std::string_view format) {
     if (format == "scene") {
         return {
             read_file(SINEW_SOURCE_DIR "/tests/data/version1.scene.json", 1U << 20U).or_throw(),
+            read_file(SINEW_SOURCE_DIR "/tests/data/version1_face.scene.json", 1U << 20U).or_throw(),
             read_file(SINEW_SOURCE_DIR "/tests/data/version1_rigging.scene.json", 1U << 20U).or_throw(),
             read_file(SINEW_SOURCE_DIR "/tests/data/version1_retargeting.scene.json", 1U << 20U).or_throw(),
             read_file(SINEW_SOURCE_DIR "/tests/data/version1_compression.scene.json", 1U << 20U).or_throw()};
+    }
+    if (format == "md2" || format == "md3") {
+        return {format == "md2" ? sample_md2() : sample_md3()};
     }
     if (format == "gltf") {
         return {sample_gltf(), sample_gltf("CUBICSPLINE")};

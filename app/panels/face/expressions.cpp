@@ -1,0 +1,72 @@
+#include "app/panels/face/face_panel.h"
+#include "app/ui/form.h"
+#include "engine/animation/graph_edit.h"
+
+namespace sinew {
+namespace {
+
+void draw_blinking(Scene& scene) {
+    Face& face = scene.face;
+    if (blink_pose(face, *scene.actor).empty()) {
+        face.blinks = false;
+        paragraph(
+            "No shapes to blink with were found. Make an expression named Blink, and the character blinks "
+            "with that.",
+            {color::kDimText, Font::Small});
+        return;
+    }
+    check_row({"blink", "Blink", "Blink now and then, over any clip"}, face.blinks);
+    if (face.blinks) {
+        number_row({"blink_seconds", "Every", "From one blink to the next, on average"}, face.blink_seconds,
+                   1.0F, 60.0F, "%.1f s", 0.05F);
+    }
+}
+
+/// Returns false if it is to go.
+bool edit_expression(Workspace& workspace, Expression& expression) {
+    ImGui::Indent(points(10));
+    if (const auto name = text_row({"name", "Name", "What it is called", kEndButton}, expression.name);
+        name && !name->empty() && find_named(workspace.scene.face.expressions, *name) == nullptr) {
+        expression.name = *name;
+    }
+    const bool stays = !end_button("delete", icon::kDelete, "Delete this expression");
+    edit_face_pose(workspace, expression.pose);
+    ImGui::Unindent(points(10));
+    ImGui::Spacing();
+    return stays;
+}
+
+}  // namespace
+
+void draw_expressions(Workspace& workspace, std::optional<std::size_t>& edited) {
+    Scene& scene = workspace.scene;
+    std::vector<Expression>& expressions = scene.face.expressions;
+    if (expressions.empty()) {
+        paragraph(
+            "Set some shapes, or pose the face's joints with C, and keep that as an expression. It then "
+            "layers over any clip.",
+            {color::kDimText});
+    }
+    for (std::size_t i = 0; i < expressions.size(); ++i) {
+        const Scope scope("expression" + std::to_string(i));
+        slider_row({"weight", expressions[i].name, "How much of it is added to the face", kEndButton},
+                   expressions[i].weight, 0.0F, 1.0F);
+        if (end_button("edit", icon::kEdit, "Edit its name, shapes and joints", edited == i)) {
+            edited = edited == i ? std::nullopt : std::optional(i);
+        }
+        if (edited == i && !edit_expression(workspace, expressions[i])) {
+            expressions.erase(expressions.begin() + static_cast<long>(i));
+            edited.reset();
+        }
+    }
+    if (flat_button("new_expression", "New expression")) {
+        edited = expressions.size();
+        expressions.push_back({free_name(expressions, "Expression"), 1.0F, take_posed_face(scene)});
+        workspace.handle.reset();
+    }
+    tooltip("It takes over the shapes and the facial joints that are set by hand");
+    ImGui::Separator();
+    draw_blinking(scene);
+}
+
+}  // namespace sinew

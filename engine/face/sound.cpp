@@ -1,0 +1,122 @@
+#include "engine/face/sound.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <memory>
+#include <numbers>
+#include <numeric>
+#include <span>
+
+#include <fmt/core.h>
+#include <sndfile.h>
+
+#include "engine/core/bytes.h"
+
+namespace sinew {
+namespace {
+
+constexpr const char* kSaveAgain = "Save it again as a WAV file, and let the save finish.";
+
+/// libsndfile plays what is left of a WAV file without a word. A recorder that writes to a pipe cannot know
+/// the length, and gives a huge one.
+void refuse_cut_wave(std::string_view bytes) {
+    constexpr std::uint32_t kUnknownLength = 0x7FFF0000;
+    ByteReader reader(bytes);
+    if (!bytes.starts_with("RIFF")) {
+        return;
+    }
+    reader.take(12);
+    for (bool is_data = false; !is_data;) {
+        is_data = reader.take(4) == "data";
+        const auto length = reader.read<std::uint32_t>();
+        reader.take(is_data ? (length < kUnknownLength ? length : 0) : std::size_t{length} + length % 2);
+    }
+}
+
+/// The mean of the channels, unless they cancel: then the loudest.
+std::vector<float> mix_down(std::span<const float> interleaved, std::size_t channels) {
+    std::vector<float> mixed(interleaved.size() / channels);
+    std::vector<double> energies(channels);
+    for (std::size_t i = 0; i < interleaved.size(); ++i) {
+        mixed[i / channels] += interleaved[i] / static_cast<float>(channels);
+        energies[i % channels] += interleaved[i] * interleaved[i];
+    }
+    const auto loudest = std::ranges::max_element(energies);
+    if (std::inner_product(mixed.begin(), mixed.end(), mixed.begin(), 0.0) < *loudest / 100) {
+        for (std::size_t i = 0; i < mixed.size(); ++i) {
+            mixed[i] = interleaved[i * channels + (loudest - energies.begin())];
+        }
+    }
+    return mixed;
+}
+
+Sound decode(const Path& path) {
+    constexpr std::size_t kMostValues = 250'000'000;
+    refuse_cut_wave(read_file(path, 4 * kMostValues).or_throw());
+    SF_INFO info{};
+    const std::unique_ptr<SNDFILE, decltype(&sf_close)> file(sf_open(path.c_str(), SFM_READ, &info),
+                                                             sf_close);
+    if (!file || info.samplerate < 4'000 || info.samplerate > 768'000) {
+        fail("this is no sound that can be read, or it is damaged", kSaveAgain);
+    }
+    std::vector<float> values;
+    std::vector<float> block(4096 * info.channels);
+    while (const sf_count_t count = sf_read_float(file.get(), block.data(), std::ssize(block))) {
+        values.insert(values.end(), block.begin(), block.begin() + count);
+        if (values.size() > kMostValues ||
+            static_cast<double>(values.size()) > kLongestSound * info.samplerate * info.channels) {
+            fail(fmt::format("it is longer than the limit of {} minutes", kLongestSound / 60),
+                 "Cut it into lines.");
+        }
+    }
+    if (sf_error(file.get()) != SF_ERR_NO_ERROR ||
+        !std::ranges::all_of(values, [](float value) { return std::abs(value) < 1e10F; })) {
+        fail("the sound is damaged", kSaveAgain);
+    }
+    return {info.samplerate, mix_down(values, info.channels)};
+}
+
+}  // namespace
+
+bool is_sound_file(const Path& path) {
+    constexpr std::array<std::string_view, 7> kExtensions = {".wav", ".wave", ".flac", ".ogg",
+                                                             ".mp3", ".aif",  ".aiff"};
+    return std::ranges::count(kExtensions, lower_extension(path)) > 0;
+}
+
+Result<Sound> read_sound(const Path& path) {
+    return catching(path.string(), [&] { return decode(path); });
+}
+
+/// A sinc under a Hann window, read from a table.
+Sound resample(const Sound& sound, int rate) {
+    constexpr int kLobes = 16;
+    constexpr int kStepsOfALobe = 512;
+    if (rate == sound.rate) {
+        return sound;
+    }
+    std::vector<float> kernel(kLobes * kStepsOfALobe + 2, 1.0F);
+    for (std::size_t i = 1; i < kernel.size(); ++i) {
+        const double x = std::numbers::pi * static_cast<double>(i) / kStepsOfALobe;
+        kernel[i] = static_cast<float>(std::sin(x) / x * (1 + std::cos(x / kLobes)) / 2);
+    }
+    const double step = static_cast<double>(sound.rate) / rate;
+    const double lobe = std::max(step, 1.0) / 0.94;  // In the old samples. The filter needs room to roll off.
+    Sound made{rate, std::vector<float>(std::lround(sound.duration() * rate))};
+    for (std::size_t i = 0; i < made.samples.size(); ++i) {
+        const double middle = static_cast<double>(i) * step;
+        const long last =
+            std::min<long>(static_cast<long>(middle + kLobes * lobe), std::ssize(sound.samples) - 1);
+        float sum = 0.0F;
+        for (long k = std::max(static_cast<long>(std::ceil(middle - kLobes * lobe)), 0L); k <= last; ++k) {
+            sum +=
+                sound.samples[k] *
+                kernel[static_cast<int>(std::abs(static_cast<double>(k) - middle) * (kStepsOfALobe / lobe))];
+        }
+        made.samples[i] = sum / static_cast<float>(lobe);
+    }
+    return made;
+}
+
+}  // namespace sinew
