@@ -1,13 +1,14 @@
-# All of the program but main(), so that tests can link it.
-file(GLOB sources CONFIGURE_DEPENDS bench/*.cpp commands/*.cpp panels/*.cpp panels/*/*.cpp ui/*.cpp viewer/*.cpp)
+# All of the program but its command line, so that tests can link it.
+file(GLOB sources CONFIGURE_DEPENDS bench/*.cpp commands/*.cpp panels/*.cpp panels/*/*.cpp
+    share/*.cpp ui/*.cpp viewer/*.cpp)
 add_library(sinew_app STATIC ${sources})
-target_link_libraries(sinew_app PUBLIC sinew_export sinew_import sinew_render
+target_link_libraries(sinew_app PUBLIC sinew_engine sinew_render
     PRIVATE PkgConfig::imgui PkgConfig::openal nlohmann_json::nlohmann_json Threads::Threads)
 target_compile_definitions(sinew_app PRIVATE IMGUI_DEFINE_MATH_OPERATORS PUBLIC SINEW_VERSION="${PROJECT_VERSION}")
 target_precompile_headers(sinew_app PRIVATE ${sinew_common_headers} <imgui.h> <imgui_internal.h> viewer/workspace.h)
 set_source_files_properties(bench/baseline.cpp PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
 
-add_executable(sinew main.cpp)
+add_executable(sinew main.cpp flag_options.cpp)
 target_link_libraries(sinew PRIVATE sinew_app CLI11::CLI11)
 
 set_target_properties(sinew PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

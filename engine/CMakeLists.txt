@@ -3,6 +3,7 @@ function(sinew_add_layer folder)
     cmake_parse_arguments(arg "" "" "PUBLIC;PRIVATE" ${ARGN})
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${folder}/*.cpp")
     add_library(sinew_${folder} STATIC ${sources})
+    set_target_properties(sinew_${folder} PROPERTIES EXPORT_NAME ${folder})
     target_link_libraries(sinew_${folder} PUBLIC sinew_options ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
     if(folder STREQUAL "asset")
         target_precompile_headers(sinew_asset PRIVATE ${sinew_common_headers})
@@ -28,6 +29,17 @@ sinew_add_layer(scene PUBLIC sinew_compress sinew_face sinew_retarget sinew_skin
     PRIVATE nlohmann_json::nlohmann_json)
 sinew_add_layer(crowd PUBLIC sinew_scene TBB::tbb PRIVATE meshoptimizer::meshoptimizer)
 sinew_add_layer(export PUBLIC sinew_scene PRIVATE tinygltf)
+sinew_add_layer(check PUBLIC sinew_scene PRIVATE sinew_import nlohmann_json::nlohmann_json)
+
+# All that needs no OpenGL, for other programs.
+add_library(sinew_engine INTERFACE)
+add_library(Sinew::engine ALIAS sinew_engine)
+set_target_properties(sinew_engine PROPERTIES EXPORT_NAME engine)
+target_link_libraries(sinew_engine INTERFACE sinew_check sinew_crowd sinew_export sinew_import)
+
+if(NOT SINEW_BUILD_APP)
+    return()
+endif()
 sinew_add_layer(render PUBLIC sinew_crowd glad)
 
 file(GLOB shader_files CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/shaders/*")

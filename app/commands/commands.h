@@ -1,8 +1,8 @@
 #pragma once
 
-#include <glm/vec2.hpp>
-
 #include "app/commands/flags.h"
+#include "app/share/share_options.h"
+#include "engine/check/policy.h"
 
 // One function for each command of docs/commands.md. Each prints its own output, and throws `Failure`.
 namespace sinew {
@@ -11,13 +11,18 @@ void run_info(const SceneFlags& flags, bool as_json);
 
 void run_pose(const SceneFlags& flags, bool on_gpu, bool as_json);
 
-struct RenderFlags {
-    Path output;
-    glm::ivec2 size{1280, 720};
+void run_render(const SceneFlags& flags, const PictureFlags& picture, ShareOptions options, bool as_json);
+
+struct CheckFlags {
+    std::vector<Path> paths;  ///< Files and folders.
+    Path rules;
+    Path report;
+    Severity fails_on = Severity::Error;
 };
 
-void run_render(const SceneFlags& flags, const PictureFlags& picture, const RenderFlags& render,
-                bool as_json);
+// These two return whether they found something.
+bool run_check(const SceneFlags& flags, const CheckFlags& check, bool as_json);
+bool run_diff(const SceneFlags& flags, bool as_json);
 
 void run_compress(const SceneFlags& flags, const Path& output, bool as_json);
 
@@ -37,6 +42,9 @@ struct WindowFlags {
     std::optional<long> quit_after;  ///< Frames, counted from the end of loading.
     Path screenshot;
     Path ui_report;
+    Path rules;
+    bool tours = false;
+    bool watches = true;
 };
 
 void run_window(const SceneFlags& flags, const PictureFlags& picture, const WindowFlags& window);

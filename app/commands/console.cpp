@@ -1,7 +1,6 @@
 #include "app/commands/console.h"
 
 #include <cstdio>
-#include <mutex>
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
@@ -9,36 +8,8 @@
 #include "engine/core/encoding.h"
 #include "engine/core/text.h"
 #include "engine/import/import.h"
-#include "engine/platform/terminal.h"
 
 namespace sinew {
-namespace {
-
-/// One line on a terminal, for work that turns out to be slow. Any thread may use it.
-class ProgressLine {
-public:
-    void show(float fraction, std::string_view stage) {
-        const std::scoped_lock lock(mutex_);
-        if (const auto now = std::chrono::steady_clock::now(); now > quiet_until_ && is_wanted_) {
-            fmt::print(stderr, "{}{:3.0f} %  {}", kClearLine, 100 * fraction, stage);
-            quiet_until_ = now + std::chrono::milliseconds(50);
-            is_shown_ = true;
-        }
-    }
-
-    void clear() const { fmt::print(stderr, "{}", is_shown_ ? kClearLine : ""); }
-
-private:
-    static constexpr std::string_view kClearLine = "\r\033[K";
-
-    std::mutex mutex_;
-    std::chrono::steady_clock::time_point quiet_until_ =
-        std::chrono::steady_clock::now() + std::chrono::milliseconds(300);
-    bool is_wanted_ = stderr_is_terminal();
-    bool is_shown_ = false;
-};
-
-}  // namespace
 
 Opened open_for_command(const SceneFlags& flags) {
     ProgressLine progress;

@@ -3,6 +3,7 @@
 #include <span>
 
 #include "app/commands/flags.h"
+#include "app/commands/progress_line.h"
 #include "engine/export/export.h"
 
 // What the commands share on a terminal: results go to stdout, warnings and progress to stderr.

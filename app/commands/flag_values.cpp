@@ -266,9 +266,23 @@ void parse_distance(std::string_view text, CompressionFlags& flags) {
     }
 }
 
-Path parse_output_path(std::string_view text, std::string_view extension) {
-    if (lower_extension(text) != extension) {
-        refuse(fmt::format("a file name that ends in {}", extension));
+Severity parse_fail_on(std::string_view text) {
+    constexpr std::array<std::string_view, 4> kWords = {"error", "warning", "note", "never"};
+    return static_cast<Severity>(choose(text, kWords));
+}
+
+int parse_count(std::string_view text, int most) {
+    return whole_number_within(text, 1, most, fmt::format("a whole number from 1 to {}", most));
+}
+
+double parse_fps(std::string_view text) {
+    return number_within(text, 1, 240, "a rate from 1 to 240");
+}
+
+Path parse_output_path(std::string_view text, std::string_view extensions) {
+    if (fmt::format("|{}|", extensions).find(fmt::format("|{}|", lower_extension(text))) ==
+        std::string::npos) {
+        refuse(fmt::format("a file name that ends in {}", extensions));
     }
     return text;
 }

@@ -5,6 +5,7 @@
 #include <glm/vec2.hpp>
 
 #include "app/commands/flags.h"
+#include "engine/check/policy.h"
 
 // Reads the value of one flag. Each throws a usage `Failure` that says what the flag takes.
 namespace sinew {
@@ -39,7 +40,10 @@ glm::ivec2 parse_size(std::string_view text);
 float parse_error_bound(std::string_view text);
 Stages parse_stages(std::string_view text);
 void parse_distance(std::string_view text, CompressionFlags& flags);
-/// `extension` is in lower case, with its dot.
-Path parse_output_path(std::string_view text, std::string_view extension);
+Severity parse_fail_on(std::string_view text);
+int parse_count(std::string_view text, int most);
+double parse_fps(std::string_view text);
+/// `extensions` are in lower case, with their dots, and between bars.
+Path parse_output_path(std::string_view text, std::string_view extensions);
 
 }  // namespace sinew

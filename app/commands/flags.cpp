@@ -153,7 +153,7 @@ std::optional<std::size_t> apply_speech_flags(Scene& scene, const Opened& opened
 }
 
 void apply_motion_flags(Scene& scene, const SceneFlags& flags, SceneUse use) {
-    const bool loops = use == SceneUse::Window || flags.root_motion == RootMotionMode::Travel || flags.syncs;
+    const bool loops = use >= SceneUse::Movie || flags.root_motion == RootMotionMode::Travel || flags.syncs;
     if (!flags.blends.empty()) {
         add_blend(scene, flags, loops ? LoopMode::Loop : LoopMode::Once);
     } else if (flags.syncs) {
@@ -205,6 +205,13 @@ std::vector<Path> SceneFlags::files_to_attach() const {
     return paths;
 }
 
+SceneFlags SceneFlags::with_character(const Path& character) const {
+    SceneFlags flags{.files = files, .unit = unit, .retarget = retarget};
+    flags.files.resize(std::max<std::size_t>(files.size(), 1));
+    flags.files.front() = character;
+    return flags;
+}
+
 Result<Scene> make_scene(const Opened& opened, const SceneFlags& flags, SceneUse use) {
     return catching({}, [&] {
         Scene scene = opened.scene;
@@ -216,11 +223,9 @@ Result<Scene> make_scene(const Opened& opened, const SceneFlags& flags, SceneUse
             scene.plays_graph = false;
         } else if (speech && opened.scene_file.empty() && opened.sources.files.size() == 1) {
             scene.clip = flags.layers.empty() ? speech : std::nullopt;
-        } else if (speech && opened.scene_file.empty()) {
-            scene.clip = likeliest_clip(character, opened.sources.files.front());
-        } else if (!scene.clip && !scene.plays_graph && flags.time) {
+        } else if (!speech && !scene.clip && !scene.plays_graph && flags.time) {
             scene.clip = default_clip(character);
-        } else if (opened.scene_file.empty() && use != SceneUse::Numbers) {
+        } else if (opened.scene_file.empty() && (speech || use != SceneUse::Numbers)) {
             scene.clip = likeliest_clip(character, opened.sources.files.front());
         }
         scene.shows_bind_pose = scene.shows_bind_pose || flags.shows_bind_pose;

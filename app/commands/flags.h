@@ -73,6 +73,8 @@ struct SceneFlags {
     std::vector<std::string> mirrored;  ///< Clips.
 
     [[nodiscard]] std::vector<Path> files_to_attach() const;
+    /// The files alone, with another character in place of the first.
+    [[nodiscard]] SceneFlags with_character(const Path& character) const;
 };
 
 /// The flags that the window and `render` share. They change the picture, and never the pose.
@@ -81,13 +83,15 @@ struct PictureFlags {
     std::optional<std::string> joint;
     std::optional<glm::vec2> camera;  ///< Yaw and pitch, in radians.
     bool frames_face = false;
+    Path against;  ///< An earlier version of the character, for a ghost.
 };
 
 /// What a scene is made for decides what it shows when the flags do not say.
 enum class SceneUse : std::uint8_t {
     Numbers,  ///< With neither a clip nor a time, the saved pose.
     Picture,  ///< Then the first clip that a further file adds, or else the character's own first.
-    Window,   ///< The same; and the clips of a blend loop, where otherwise they hold their last frames.
+    Movie,    ///< The same; and the clips of a blend loop, where otherwise they hold their last frames.
+    Window,   ///< The same.
 };
 
 /// What was opened, with the flags applied. Nothing is compressed yet.

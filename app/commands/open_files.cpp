@@ -47,12 +47,14 @@ Result<Opened> Opener::document(SceneDocument document, ImportOptions options) {
     options.unit = options.unit ? options.unit : document.unit;
     std::vector<Warning> warnings = document.warnings;
     std::vector<Path> readable = document.files;
+    std::vector<Error> left_out;
     Result<std::vector<Character>> parts = import_each(readable, options);
     while (!parts && parts.error().kind == ErrorKind::File && readable.size() > 1) {
         const auto bad = std::ranges::find(readable, Path(parts.error().where));
         const auto index = std::ranges::find(document.files, *bad) - document.files.begin();
         warnings.push_back({"scene", fmt::format("The scene's 'files[{}]' is left out: {}", index,
                                                  parts.error().message())});
+        left_out.push_back(parts.error());
         readable.erase(bad);
         parts = import_each(readable, options);
     }
@@ -68,11 +70,13 @@ Result<Opened> Opener::document(SceneDocument document, ImportOptions options) {
         if (!scene) {
             warnings.push_back(
                 {"scene", fmt::format("Attachment '{}' is left out: {}", one.name, scene.error().message())});
+            left_out.push_back(scene.error());
         }
     }
     complete_speeches(document.scene.lip_sync, options, warnings);
     opened.scene = bind_scene(document, opened.scene.actor, warnings);
     opened.warnings.insert(opened.warnings.begin(), warnings.begin(), warnings.end());
+    opened.left_out = std::move(left_out);
     opened.time = document.time;
     opened.camera = document.camera;
     return opened;

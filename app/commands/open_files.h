@@ -25,6 +25,8 @@ struct Opened {
     std::optional<SceneDocument::View> camera;
     std::map<Path, std::shared_ptr<const Scene>> attachable;  ///< See `open_attachable`.
     std::optional<Speech> speech;                             ///< One that is yet to be given to the scene.
+    std::vector<Error>
+        left_out;  ///< Why some of a scene's files could not be read. They are among the warnings too.
 };
 
 /// What overrides a scene's retargeting. It is known before the files are opened, so that their clips are

@@ -9,6 +9,9 @@ void run_window(const SceneFlags& flags, const PictureFlags& picture, const Wind
         throw Failure({map->string(), "a map is no character and holds no clips", "Give it with --map.",
                        ErrorKind::Usage});
     }
+    if (window.tours && !flags.files.empty()) {
+        throw Failure({{}, "the tour is of the demo", "Leave out the files, or --tour.", ErrorKind::Usage});
+    }
     std::optional<Viewer> viewer;
     try {
         viewer.emplace(flags, picture, window);

@@ -12,11 +12,14 @@
 namespace sinew {
 namespace {
 
-bool is_character_format(const Path& path) {
-    constexpr std::array<std::string_view, 14> kExtensions = {
-        ".md2", ".md3", ".json",    ".fbx",     ".gltf", ".glb",   ".bvh",
-        ".smd", ".dae", ".md5mesh", ".md5anim", ".obj",  ".sinew", ".sinewmap"};
-    return std::ranges::find(kExtensions, lower_extension(path)) != kExtensions.end();
+bool is_listed(const Path& path, Dialog dialog) {
+    const std::string extension = lower_extension(path);
+    if (dialog == Dialog::Share) {
+        return extension == ".png" || extension == ".gif" || extension == ".mp4";
+    }
+    return dialog == Dialog::AddSpeech
+               ? is_sound_file(path) || extension == ".txt"
+               : is_character_format(path) || is_scene_file(path) || is_map_file(path);
 }
 
 std::string size_text(std::uintmax_t bytes) {
@@ -45,6 +48,11 @@ void request_export(Workspace& workspace, const Path& path) {
     workspace.requests.to_export = {path, kTakesAllClips};
 }
 
+void request_share(Workspace& workspace, const Path& path) {
+    workspace.requests.share = workspace.share;
+    workspace.requests.share->output = path;
+}
+
 Purpose purpose_of(Dialog dialog) {
     switch (dialog) {
     case Dialog::AddClips:
@@ -69,6 +77,11 @@ Purpose purpose_of(Dialog dialog) {
                 "It fits every file with the same joints.",
                 save_map,
                 ".sinewmap"};
+    case Dialog::OpenRules:
+        return {"Open a studio's rules", "Open", {}, "A JSON file of budgets and severities."};
+    case Dialog::Share:
+        return {"Save a picture or a movie",      "Save",        {},
+                "It shows what the window does.", request_share, ".png"};
     case Dialog::Export:
         return {"Export what is shown as glTF", "Save", {}, "Retargeting, blends and IK are baked.",
                 request_export<false>,          ".glb"};
@@ -85,8 +98,8 @@ Purpose purpose_of(Dialog dialog) {
 void FileDialog::draw(Workspace& workspace) {
     const Dialog wanted = workspace.dialog;
     const bool is_wanted = wanted == Dialog::Open || wanted == Dialog::Attach || wanted == Dialog::AddClips ||
-                           wanted == Dialog::OpenMap || wanted == Dialog::AddSpeech ||
-                           purpose_of(wanted).save != nullptr;
+                           wanted == Dialog::OpenMap || wanted == Dialog::OpenRules ||
+                           wanted == Dialog::AddSpeech || purpose_of(wanted).save != nullptr;
     if (std::exchange(purpose_, wanted) != wanted && is_wanted) {
         begin(workspace);
     }
@@ -98,7 +111,15 @@ void FileDialog::draw(Workspace& workspace) {
     }
     draw_place_bar();
     bool is_confirmed =
-        draw_entries(ImGui::GetContentRegionAvail().y - 2 * ImGui::GetFrameHeightWithSpacing());
+        draw_entries(ImGui::GetContentRegionAvail().y -
+                     (wanted == Dialog::Share ? 3.0F : 2.0F) * ImGui::GetFrameHeightWithSpacing());
+    if (wanted == Dialog::Share) {
+        draw_share_options(workspace.share);
+        if (ending_ != workspace.share.output) {
+            ending_ = workspace.share.output.string();
+            typed_ = Path(typed_).replace_extension(typed_.empty() ? "" : ending_).string();
+        }
+    }
     ImGui::SetNextItemWidth(-1.0F);
     is_confirmed |= text_field("dialog.name", "Type a part of a name, or a path", typed_,
                                std::exchange(wants_focus_, false));
@@ -124,6 +145,8 @@ void FileDialog::draw(Workspace& workspace) {
         ImGui::CloseCurrentPopup();
         if (!saved.empty()) {
             words.save(workspace, saved);
+        } else if (!files.empty() && wanted == Dialog::OpenRules) {
+            open_rules(workspace, files.front());
         } else if (!files.empty()) {
             request_load(workspace, std::move(files), words.intent);
         }
@@ -135,10 +158,11 @@ void FileDialog::draw(Workspace& workspace) {
 void FileDialog::begin(const Workspace& workspace) {
     typed_.clear();
     to_replace_.clear();
+    ending_ = purpose_ == Dialog::Share ? workspace.share.output.string() : purpose_of(purpose_).ending;
     enter(workspace.scene_file.empty() ? first_folder(workspace) : workspace.scene_file.parent_path());
     if (saves()) {
         typed_ = workspace.scene_file.empty() || purpose_ != Dialog::SaveScene
-                     ? workspace.sources.files.front().stem().string().append(purpose_of(purpose_).ending)
+                     ? workspace.sources.files.front().stem().string().append(ending_)
                      : workspace.scene_file.filename().string();
     }
 }
@@ -148,13 +172,12 @@ bool FileDialog::saves() const {
 }
 
 bool FileDialog::has_ending(const Path& path) const {
-    return saves() && !lower_extension(path).empty() &&
-           purpose_of(purpose_).ending.ends_with(lower_extension(path));
+    return saves() && !lower_extension(path).empty() && ending_.ends_with(lower_extension(path));
 }
 
 Path FileDialog::confirm_saving(Path path) {
     const bool is_half_named = purpose_ == Dialog::SaveScene && lower_extension(path) == ".scene";
-    path += has_ending(path) ? "" : (is_half_named ? ".json" : purpose_of(purpose_).ending);
+    path += has_ending(path) ? "" : (is_half_named ? ".json" : ending_);
     if (std::error_code ignored; exists(path, ignored) && std::exchange(to_replace_, path) != path) {
         problem_ = "That file exists. Press Save again to replace it.";
         wants_focus_ = true;
@@ -189,10 +212,7 @@ void FileDialog::enter(const Path& folder) {
     for (; item != std::filesystem::directory_iterator(); item.increment(error)) {
         const std::string name = item->path().filename().string();
         const bool is_folder = item->is_directory(error);
-        if (shows_all_files_ || (!name.starts_with('.') &&
-                                 (is_folder || (purpose_ == Dialog::AddSpeech
-                                                    ? is_sound_file(name) || lower_extension(name) == ".txt"
-                                                    : is_character_format(name))))) {
+        if (shows_all_files_ || (!name.starts_with('.') && (is_folder || is_listed(name, purpose_)))) {
             const std::uintmax_t bytes = is_folder ? 0 : item->file_size(error);
             entries_.push_back({name, is_folder, error ? 0 : bytes});
         }

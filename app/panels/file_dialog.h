@@ -40,6 +40,7 @@ private:
     std::vector<Entry> entries_;
     std::size_t last_clicked_ = 0;
     std::string typed_;
+    std::string ending_;  ///< Of the name of what is saved.
     std::string problem_;
     Path to_replace_;
 };

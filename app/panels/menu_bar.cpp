@@ -53,11 +53,13 @@ void file_menu(Workspace& workspace) {
     menu_item(workspace, action("add_speech"));
     recent_menu(workspace);
     menu_item(workspace, action("demo"));
+    menu_item(workspace, action("reload"));
     ImGui::Separator();
     menu_item(workspace, action("save"));
     menu_item(workspace, action("save_as"));
     menu_item(workspace, action("export"));
     menu_item(workspace, action("export_all"));
+    menu_item(workspace, action("share"));
     ImGui::Separator();
     menu_item(workspace, action("quit"));
 }
@@ -102,6 +104,7 @@ void draw_menu_bar(Workspace& workspace) {
             }
         }
         if (begin_menu("Help")) {
+            menu_item(workspace, action("tour"));
             menu_item(workspace, action("shortcuts"));
             ImGui::MenuItem("Sinew " SINEW_VERSION, nullptr, false, false);
             ImGui::EndMenu();

@@ -15,10 +15,13 @@ void draw_menu_bar(Workspace& workspace);
 void draw_toolbar(Workspace& workspace);
 void draw_timeline(Workspace& workspace);
 void draw_joint_panel(Workspace& workspace);
+void draw_check_panel(Workspace& workspace);
 void draw_warnings_panel(const Workspace& workspace);
 void draw_status_bar(Workspace& workspace, const Timings& timings);
 void draw_shortcut_sheet(Workspace& workspace);
 void draw_unsaved_dialog(Workspace& workspace);
+/// One row, for the dialog that saves a picture. `share.output` holds only the ending of its name.
+void draw_share_options(ShareOptions& share);
 
 /// The bar under the picture shows a load's progress, or else the notice. With neither it has no height.
 float notice_bar_height(const Workspace& workspace, const BackgroundLoad* load, float width);

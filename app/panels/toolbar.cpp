@@ -1,6 +1,9 @@
 #include <algorithm>
 
+#include <fmt/core.h>
+
 #include "app/panels/panels.h"
+#include "app/viewer/workspace_files.h"
 
 namespace sinew {
 namespace {
@@ -55,6 +58,14 @@ void draw_toolbar(Workspace& workspace) {
                         {"bind_pose", ImGui::GetWindowWidth() < points(1000) ? "Bind" : "Bind pose"}});
     divider();
     buttons(workspace, {{"grid", icon::kGrid}, {"frame", icon::kFrame}, {"follow", icon::kFollow}});
+    if (shows_demo(workspace) && workspace.caption.empty()) {
+        const std::string title = fmt::format("{}  Take the tour", icon::kPlay);
+        const float left =
+            ImGui::GetContentRegionMax().x - text_size(title).x - 2 * ImGui::GetStyle().FramePadding.x;
+        ImGui::SameLine();
+        ImGui::SetCursorPosX(std::max(ImGui::GetCursorPosX(), left));
+        action_button(workspace, "tour", title, true);
+    }
 }
 
 }  // namespace sinew

@@ -4,6 +4,7 @@
 
 #include "app/ui/widgets.h"
 #include "app/viewer/overlay.h"
+#include "engine/check/show_place.h"
 #include "engine/face/blink.h"
 #include "engine/render/skeleton_shapes.h"
 
@@ -120,6 +121,18 @@ void track_cursor(Workspace& workspace, const ScreenView& view) {
     }
 }
 
+void draw_tour_caption(std::string_view caption, const ImRect& area) {
+    constexpr std::string_view kHint = "Any key or click takes over";
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    const float width = std::min(text_size(caption, Font::Bold).x, area.GetWidth() - points(48));
+    const ImVec2 pen(IM_FLOOR(area.GetCenter().x - width / 2), area.Max.y - points(134));
+    list.AddRectFilled(pen - ImVec2(points(14), points(9)), pen + ImVec2(width + points(14), points(44)),
+                       color::kPlate, points(6));
+    draw_text(list, pen, caption, {color::kText, Font::Bold}, width + 1);
+    draw_text(list, {IM_FLOOR(area.GetCenter().x - text_size(kHint, Font::Small).x / 2), pen.y + points(22)},
+              kHint, {color::kDimText, Font::Small});
+}
+
 void draw_hint(const ImRect& area, std::string_view text) {
     draw_text(*ImGui::GetWindowDrawList(), area.GetCenter() - text_size(text) / 2, text, {color::kDimText});
 }
@@ -174,6 +187,9 @@ void Viewport::frame_camera(Workspace& workspace, float aspect) {
         frame_bounds(camera, limb_bounds(workspace.scene, workspace.frame, *joint),
                      aspect / static_cast<float>(panes));
         framed_joint_ = {*joint, camera.distance};
+    } else if (framing == Framing::Marked) {
+        frame_bounds(camera, bounds_of(workspace.view.marked, workspace.scene, workspace.frame),
+                     aspect / static_cast<float>(panes));
     } else if (framing == Framing::Face) {
         camera.yaw = workspace.frame.root.heading + 0.25F;
         camera.pitch = 0.04F;
@@ -212,8 +228,10 @@ void Viewport::draw(Workspace& workspace, const ImRect& area, float covered) {
     const float shut = scene.face.blinks
                            ? blink_at(workspace.frame.blink_time.value_or(0.0), scene.face.blink_seconds)
                            : 0.0F;
-    const auto shown = std::tie(scene, time, workspace.camera, workspace.view, size, workspace.fader.clips(),
-                                workspace.frame.root, workspace.frame.cursor, scene.compression.result, shut);
+    const bool has_ghost = workspace.guides.former.actor != nullptr;
+    const auto shown =
+        std::tie(scene, time, workspace.camera, workspace.view, size, workspace.fader.clips(),
+                 workspace.frame.root, workspace.frame.cursor, scene.compression.result, shut, has_ghost);
     if (!drawn_ || *drawn_ != shown) {
         drawn_ = shown;
         try {
@@ -238,7 +256,8 @@ void Viewport::draw(Workspace& workspace, const ImRect& area, float covered) {
         draw_picked_vertex(workspace, view);
     }
     manipulator_.draw(workspace, view);
-    draw_motion_plate(workspace, area);
+    workspace.caption.empty() ? draw_motion_plate(workspace, area)
+                              : draw_tour_caption(workspace.caption, area);
     list.PopClipRect();
 }
 

@@ -33,7 +33,7 @@ private:
         framed_distance_;  ///< While the user has not zoomed since the whole character was framed.
     std::optional<std::pair<std::uint32_t, float>> framed_joint_;  ///< And its distance.
     std::optional<std::tuple<Scene, double, Camera, ViewSettings, glm::ivec2, std::vector<FadingClip>,
-                             Placement, Cursor, std::shared_ptr<const CompressedActor>, float>>
+                             Placement, Cursor, std::shared_ptr<const CompressedActor>, float, bool>>
         drawn_;
 };
 

@@ -122,6 +122,13 @@ void next_influence_limit(Workspace& w) {
     limit = limit == kAllInfluences ? 1 : (limit == 4 ? kAllInfluences : 2 * limit);
 }
 
+void request_tour(Workspace& w) {
+    if (!shows_demo(w)) {
+        request_load(w, {demo_scene()}, LoadIntent::Open);
+    }
+    w.requests.tour = true;
+}
+
 void dismiss(Workspace& w) {
     w.requests.cancel_load = true;
     if (w.notice) {
@@ -343,6 +350,17 @@ std::vector<Action> general_actions() {
          {},
          Needs::Nothing,
          [](Workspace& w) { request_load(w, {demo_scene()}, LoadIntent::Open); }},
+        {"reload",
+         "Reload",
+         {GLFW_KEY_R, kCtrl},
+         Needs::Character,
+         [](Workspace& w) { request_reload(w, w.sources.files); }},
+        {"share",
+         "Save a picture or a movie…",
+         {GLFW_KEY_P, kCtrl},
+         Needs::Character,
+         [](Workspace& w) { w.dialog = Dialog::Share; }},
+        {"tour", "Take the tour", {}, Needs::Nothing, request_tour},
         {"search",
          "Search the outliner",
          {GLFW_KEY_F, kCtrl},

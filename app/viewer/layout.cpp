@@ -163,6 +163,8 @@ void Layout::draw_side_panel(Workspace& workspace) {
         "Clips of other rigs on this character, and mirroring");
     tab(SideTab::Compress, "tab.compress", "Compress", "What the clips cost under an error bound");
     tab(SideTab::Crowd, "tab.crowd", "Crowd", "Up to 10,000 of the character, and what they cost");
+    tab(SideTab::Check, "tab.check", "Check",
+        "What will go wrong in an engine, and what the last save changed");
     tab(SideTab::Warnings, "tab.warnings", fmt::format("{} {}", icon::kWarning, workspace.warnings.size()),
         "Warnings: what was repaired, guessed or left out");
     ImGui::PopStyleVar();
@@ -184,6 +186,8 @@ void Layout::draw_side_panel(Workspace& workspace) {
         compress_.draw(workspace);
     } else if (workspace.tab == SideTab::Crowd) {
         draw_crowd_panel(workspace);
+    } else if (workspace.tab == SideTab::Check) {
+        draw_check_panel(workspace);
     } else {
         draw_warnings_panel(workspace);
     }

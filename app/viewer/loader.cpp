@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "app/viewer/reloading.h"
 #include "engine/import/bind_clips.h"
 #include "engine/scene/assemble.h"
 
@@ -68,9 +69,7 @@ Loaded open_or_add(const LoadRequest& request, const ImportOptions& options) {
 
 Loaded open_as_asked(const LoadRequest& request, const ImportOptions& options) {
     if (request.intent == LoadIntent::Reread) {
-        // A save that is broken or half written must not take the clips of the open scene away.
-        import_each(request.files, options).or_throw();
-        return {.opened = open_document(request.document, options).or_throw(), .intent = LoadIntent::Reread};
+        return {.opened = reread(request, options), .intent = LoadIntent::Reread, .saved = request.files};
     }
     return request.intent == LoadIntent::Open
                ? Loaded{.opened = open_files(request.files, options, request.retarget).or_throw()}
@@ -81,7 +80,7 @@ Loaded open_as_asked(const LoadRequest& request, const ImportOptions& options) {
 
 Result<Loaded> load(const LoadRequest& request, ImportOptions options) {
     options.unit = request.unit;
-    if (request.open_actor && !format_has_units(request.open_sources.files.front())) {
+    if (!request.open_sources.files.empty() && !format_has_units(request.open_sources.files.front())) {
         options.fallback_unit = request.open_actor->character.file_unit;
     }
     const std::string first = request.files.front().string();
@@ -96,6 +95,10 @@ Result<Loaded> load(const LoadRequest& request, ImportOptions options) {
                 options.report(1.0F, "Decoding textures");
                 loaded.draw_data = prepare_draw_data(loaded.opened.scene.character());
                 std::ranges::copy(loaded.draw_data.warnings, std::back_inserter(loaded.opened.warnings));
+            }
+            if (!request.former_files.empty()) {
+                loaded.former =
+                    open_files(request.former_files, options, request.retarget).or_throw().scene.actor;
             }
             if (!request.speech.file.empty()) {
                 loaded.opened.speech =

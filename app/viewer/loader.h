@@ -26,10 +26,11 @@ struct LoadRequest {
     RetargetFlags retarget;
     std::shared_ptr<const Actor> open_actor;  ///< What clips may be added to, and where it came from.
     Sources open_sources;
-    SceneDocument document;        ///< What is to be read again.
-    std::vector<Path> attachable;  ///< Opened beside the others, for the flags to attach.
-    std::string socket;            ///< What is attached goes here.
-    SpeechRequest speech;          ///< Listened to after the rest.
+    SceneDocument document;          ///< What is to be read again.
+    std::vector<Path> attachable;    ///< Opened beside the others, for the flags to attach.
+    std::string socket;              ///< What is attached goes here.
+    SpeechRequest speech;            ///< Listened to after the rest.
+    std::vector<Path> former_files;  ///< An earlier version, to compare with.
 };
 
 struct Loaded {
@@ -38,6 +39,8 @@ struct Loaded {
     LoadIntent intent = LoadIntent::Open;  ///< What came of it: never `OpenInAnyOrder` or `Dropped`.
     std::size_t first_added_clip = 0;
     std::string socket;
+    std::vector<Path> saved;  ///< The files that a `Reread` was for.
+    std::shared_ptr<const Actor> former;
 
     [[nodiscard]] bool brings_character() const {
         return intent != LoadIntent::Attach && intent != LoadIntent::Speak;

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "app/ui/text.h"
+#include "engine/check/show_place.h"
 #include "engine/render/skeleton_shapes.h"
 
 namespace sinew {
@@ -85,6 +86,20 @@ void draw_legend(ImDrawList& list, const ImRect& area, const OverlayInput& input
     }
 }
 
+void draw_marks(ImDrawList& list, const ImRect& pane, const OverlayInput& input) {
+    const glm::vec2 size(pane.GetWidth(), pane.GetHeight());
+    const glm::mat4 clip_from_world = input.camera.clip_from_world(size.x / size.y);
+    for (const glm::vec3& point : points_of(input.view.marked, input.scene, input.frame)) {
+        if (const auto place = project(clip_from_world, point, size)) {
+            const ImVec2 middle = ImFloor(pane.Min + ImVec2(place->x, place->y));
+            for (const auto& [half, tint] :
+                 {std::pair(points(3), color::kSeam), {points(2), color::kWarning}}) {
+                list.AddRectFilled(middle - ImVec2(half, half), middle + ImVec2(half, half), tint);
+            }
+        }
+    }
+}
+
 /// A name that would cover another is left out, until the user zooms in.
 void draw_names(ImDrawList& list, const ImRect& pane, const OverlayInput& input) {
     const Skeleton& skeleton = input.scene.character().skeleton;
@@ -116,7 +131,8 @@ void draw_names(ImDrawList& list, const ImRect& pane, const OverlayInput& input)
 }  // namespace
 
 bool has_overlay(const Scene& scene, const ViewSettings& view, const HeatMap& heat_map) {
-    return scene.compares_skinning || view.names || view.selected_joint || heat_map.kind() != HeatKind::None;
+    return scene.compares_skinning || view.marked.mesh || view.names || view.selected_joint ||
+           heat_map.kind() != HeatKind::None;
 }
 
 ImRect pane_area(const ImRect& area, int pane, int panes) {
@@ -146,6 +162,7 @@ void draw_overlay(ImDrawList& list, const ImRect& area, const OverlayInput& inpu
     for (int index = 0; index < panes; ++index) {
         const ImRect pane = pane_area(area, index, panes);
         list.PushClipRect(pane.Min, pane.Max, true);
+        draw_marks(list, pane, input);
         draw_names(list, pane, input);
         if (input.scene.compares_skinning) {
             const double volume = input.heat_map.volumes()[index];

@@ -38,6 +38,14 @@ void describe_scene(const Workspace& workspace, const ImRect& picture, Json& jso
         json["speech"] = {{"name", scene.lip_sync.speeches[voice->speech].name}, {"time", voice->time}};
     }
     json["sound_device"] = !workspace.lacks_sound_device;
+    const Inspection& inspection = workspace.inspection;
+    for (const Finding& finding : inspection.findings.value_or(std::vector<Finding>())) {
+        json["findings"].push_back(finding.rule);
+    }
+    json["changes"] = inspection.changes ? Json(inspection.changes->size()) : Json();
+    json["ghost"] = workspace.ghost() != nullptr;
+    json["marked"] = workspace.view.marked.vertices.size();
+    json["caption"] = workspace.caption;
     json["solo"] = scene.face.solo;
     json["unsaved"] = has_unsaved_work(workspace);
     for (const Parameter& parameter : scene.graph.parameters) {

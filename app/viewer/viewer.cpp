@@ -36,6 +36,12 @@ Viewer::Viewer(SceneFlags scene, PictureFlags picture, WindowFlags window)
     workspace_.requests.load->retarget = scene_flags_.retarget;
     workspace_.requests.load->attachable = scene_flags_.files_to_attach();
     workspace_.requests.load->speech = scene_flags_.speech;
+    if (!picture_flags_.against.empty()) {
+        workspace_.requests.load->former_files = scene_flags_.with_character(picture_flags_.against).files;
+    }
+    workspace_.requests.tour = window_flags_.tours;
+    workspace_.inspection.policy =
+        window_flags_.rules.empty() ? Policy() : read_policy_file(window_flags_.rules).or_throw();
 }
 
 Workspace Viewer::restore_workspace() {
@@ -85,9 +91,13 @@ void Viewer::store_settings() {
 void Viewer::run() {
     do {
         wait_for_work();
-        frames_owed_ = exporter_.update(workspace_) ? kFramesToSettle : frames_owed_;
+        const bool has_exported = exporter_.update(workspace_);
+        const bool has_shared = sharer_.update(workspace_);
+        update_watching();
         update_loading();
         update_compression();
+        frames_owed_ =
+            inspector_.update(workspace_) || has_exported || has_shared ? kFramesToSettle : frames_owed_;
     } while (draw_frame());
     store_settings();
 }
@@ -95,8 +105,8 @@ void Viewer::run() {
 void Viewer::wait_for_work() {
     const auto since_last_frame = [this] { return seconds(Clock::now() - last_frame_); };
     const bool is_minimized = window_.size().x == 0;
-    const bool has_work = frames_owed_ > 0 || workspace_.is_animating() || !window_.events.empty() ||
-                          (window_flags_.quit_after && !load_ && !compressor_.progress());
+    const bool has_work = frames_owed_ > 0 || tour_.is_on() || workspace_.is_animating() ||
+                          !window_.events.empty() || (window_flags_.quit_after && !is_busy());
     if (has_work && !is_minimized) {
         // Where the driver does not wait for the display, this does.
         while (window_.events.empty() && since_last_frame() < 0.9 * window_.refresh_period()) {
@@ -114,6 +124,38 @@ void Viewer::wait_for_work() {
         frames_owed_ = kFramesToSettle;
         tooltip_is_due_ = true;
     }
+}
+
+/// A save waits for any other load, and for the end of a gesture.
+void Viewer::update_watching() {
+    watcher_.watch(window_flags_.watches ? files_of(workspace_) : std::vector<Path>());
+    if (!load_ && !workspace_.requests.load && !ImGui::IsAnyMouseDown() && !tour_.is_on() &&
+        workspace_.dialog != Dialog::Unsaved) {
+        if (std::vector<Path> saved = watcher_.take_saved(); !saved.empty()) {
+            request_reload(workspace_, std::move(saved));
+        }
+    }
+}
+
+void Viewer::update_tour(double seconds) {
+    const auto is_deliberate = [](const InputEvent& event) {
+        const auto* button = std::get_if<MouseButton>(&event);
+        const auto* key = std::get_if<KeyChange>(&event);
+        return (button != nullptr && button->is_down) || (key != nullptr && key->is_down) ||
+               std::holds_alternative<MouseWheel>(event);
+    };
+    if (tour_.is_on() && (load_ || std::ranges::any_of(window_.events, is_deliberate))) {
+        tour_.hand_over(workspace_);
+    }
+    if (!load_) {
+        tour_.update(workspace_, seconds);
+    }
+}
+
+bool Viewer::is_busy() const {
+    const Requests& requests = workspace_.requests;
+    return load_ || requests.load || exporter_.is_busy() || requests.to_export || sharer_.is_busy() ||
+           requests.share || inspector_.is_busy() || compressor_.progress();
 }
 
 void Viewer::update_loading() {
@@ -163,6 +205,8 @@ void Viewer::finish_load(Result<Loaded> result) {
     } else if (!result) {
         const bool can_open = result.error().kind == ErrorKind::Usage;
         workspace_.notice = notice_of(result.error());
+        workspace_.notice->text +=
+            load_->request().intent == LoadIntent::Reread ? " The last good version is still shown." : "";
         workspace_.notice->files_to_open = can_open ? load_->request().files : std::vector<Path>();
     } else if (replaces_scene(*result)) {
         // Whether a drop replaces the scene is known only now. A file that is no good never gets as far as
@@ -202,6 +246,8 @@ void Viewer::apply_flags(const Opened& opened) {
     workspace_.tab = !scene.plays_graph && workspace_.tab == SideTab::Blend ? SideTab::Joint : workspace_.tab;
     workspace_.tab = scene_flags_.goals.empty() ? workspace_.tab : SideTab::Ik;
     workspace_.tab = scene.compression.is_on ? SideTab::Compress : workspace_.tab;
+    workspace_.tab =
+        picture_flags_.against.empty() && window_flags_.rules.empty() ? workspace_.tab : SideTab::Check;
     workspace_.tab = scene_flags_.crowd ? SideTab::Crowd : workspace_.tab;
     if (opened.speech || scene_flags_.solo || picture_flags_.frames_face) {
         workspace_.tab = SideTab::Face;
@@ -247,13 +293,14 @@ bool Viewer::draw_frame() {
         workspace_.advance_by(elapsed);
         frames_owed_ = std::max(frames_owed_, 2);
     }
+    update_tour(elapsed);
     input_.feed(window_.events, workspace_);
     interface_.set_scale(window_.scale());
     interface_.begin_frame(size, static_cast<float>(elapsed));
     layout_.draw(workspace_, load_.get());
     was_playing_ = workspace_.is_animating();
     loudspeaker_.update(workspace_);
-    if (!ImGui::IsAnyItemActive() && workspace_.steering.held.empty()) {
+    if (!ImGui::IsAnyItemActive() && workspace_.steering.held.empty() && !tour_.is_on()) {
         const Actor* before = workspace_.scene.actor.get();
         workspace_.commit();
         frames_owed_ = before != workspace_.scene.actor.get() ? kFramesToSettle : frames_owed_;
@@ -267,7 +314,7 @@ bool Viewer::draw_frame() {
 
     frames_owed_ = std::max(frames_owed_ - 1, interface_.needs_another_frame() ? 1 : 0);
     ++frames_drawn_;
-    frames_since_load_ += load_ || compressor_.progress() || interface_.needs_another_frame() ? 0 : 1;
+    frames_since_load_ += is_busy() || interface_.needs_another_frame() ? 0 : 1;
     const bool is_last =
         handle_quitting() || (window_flags_.quit_after && frames_since_load_ >= *window_flags_.quit_after);
     if (is_last && !window_flags_.screenshot.empty()) {
@@ -275,11 +322,10 @@ bool Viewer::draw_frame() {
     }
     window_.present();
     if (!window_flags_.ui_report.empty()) {
-        const bool is_busy = load_ || exporter_.is_busy() || workspace_.requests.to_export ||
-                             compressor_.progress() || workspace_.requests.load || !window_.events.empty() ||
-                             (frames_owed_ > 1 && workspace_.steering.held.empty());
+        const bool is_unsettled =
+            is_busy() || !window_.events.empty() || (frames_owed_ > 1 && workspace_.steering.held.empty());
         write_file_atomically(window_flags_.ui_report,
-                              ui_report(workspace_, interface_, is_busy, frames_drawn_))
+                              ui_report(workspace_, interface_, is_unsettled, frames_drawn_))
             .or_throw();
     }
     return !is_last;

@@ -6,8 +6,12 @@
 #include "app/viewer/compressor.h"
 #include "app/viewer/exporter.h"
 #include "app/viewer/input.h"
+#include "app/viewer/inspector.h"
 #include "app/viewer/layout.h"
 #include "app/viewer/loudspeaker.h"
+#include "app/viewer/sharer.h"
+#include "app/viewer/tour.h"
+#include "app/viewer/watcher.h"
 
 namespace sinew {
 
@@ -28,6 +32,9 @@ private:
 
     void wait_for_work();
     void update_loading();
+    void update_watching();
+    void update_tour(double seconds);
+    [[nodiscard]] bool is_busy() const;
     void update_compression();
     void finish_load(Result<Loaded> result);
     void show(Loaded& loaded);
@@ -50,6 +57,10 @@ private:
     Compressor compressor_{Window::wake};
     Exporter exporter_{Window::wake};
     Loudspeaker loudspeaker_;
+    Inspector inspector_{Window::wake};
+    Watcher watcher_{Window::wake};
+    Sharer sharer_;
+    Tour tour_;
     bool flags_are_pending_ = true;
     bool may_quit_ = false;
     std::string title_;

@@ -58,6 +58,12 @@ bool Workspace::is_animating() const {
            (transport.head.is_playing && timeline() != nullptr && !scene.shows_bind_pose);
 }
 
+std::shared_ptr<const Actor> Workspace::ghost() const {
+    const bool is_wanted = inspection.shows_ghost && inspection.changes && !inspection.changes->empty();
+    return is_wanted && (tab == SideTab::Check || (notice && notice->tells_of_reload)) ? inspection.former
+                                                                                       : nullptr;
+}
+
 std::span<const float> Workspace::key_marks() const {
     const Clip* clip = timeline();
     if (clip == nullptr || !view.selected_joint || *view.selected_joint >= clip->key_marks.size()) {
@@ -123,6 +129,7 @@ void Workspace::update_frame() {
     if (!view.guides.reference_pose && handle && handle->kind == Handle::Kind::Reference) {
         handle.reset();
     }
+    former_view.update(ghost(), scene, scene_time(), frame, guides);
     retarget_view.add_to(scene, scene_time(), view.guides, frame);
     follower.update(scene, frame, settings.follows, camera);
 }
@@ -171,14 +178,12 @@ void Workspace::rewind() {
 
 void Workspace::select_joint(std::optional<std::uint32_t> joint) {
     view.selected_joint = joint;
+    view.marked = {};
     picked.reset();
     const bool keeps_posing = joint && handle && handle->kind == Handle::Kind::Joint;
     handle = keeps_posing ? std::optional(Handle{Handle::Kind::Joint, *joint}) : std::nullopt;
     if (joint) {
-        tab = tab == SideTab::Blend || tab == SideTab::Ik || tab == SideTab::Face ||
-                      tab == SideTab::Compress || tab == SideTab::Retarget
-                  ? tab
-                  : SideTab::Joint;
+        tab = tab == SideTab::Crowd || tab == SideTab::Warnings ? SideTab::Joint : tab;
         requests.reveal_joint = true;
     }
 }
@@ -228,6 +233,11 @@ void Workspace::step_history(int direction) {
     scene.actor =
         with_speech(reassemble(keeps_files ? latest : scene.actor, scene.retargeting), scene.lip_sync);
     voice.reset();
+    view.marked = {};
+    if (scene.actor != latest) {
+        inspection.findings.reset();
+        inspection.changes.reset();
+    }
     sources = version.sources;
     warnings = version.warnings;
     fader.end();

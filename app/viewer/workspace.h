@@ -1,15 +1,18 @@
 #pragma once
 
+#include "app/share/share_options.h"
 #include "app/viewer/camera_control.h"
 #include "app/viewer/clip_fader.h"
 #include "app/viewer/crowd_log.h"
 #include "app/viewer/handles.h"
 #include "app/viewer/history.h"
+#include "app/viewer/inspection.h"
 #include "app/viewer/loader.h"
 #include "app/viewer/settings.h"
 #include "app/viewer/steering.h"
 #include "app/viewer/transport.h"
 #include "engine/render/view.h"
+#include "engine/scene/former_view.h"
 #include "engine/scene/layering.h"
 #include "engine/scene/picking.h"
 #include "engine/scene/retarget_view.h"
@@ -21,6 +24,7 @@ struct Notice {
     std::string text;
     bool is_error = false;
     std::vector<Path> files_to_open;  ///< It offers to open these on their own.
+    bool tells_of_reload = false;     ///< What changed is added to it, and the ghost is shown.
 };
 
 /// With the file's name, and not its whole path.
@@ -38,11 +42,13 @@ enum class Dialog : std::uint8_t {
     SaveMap,
     Export,
     ExportAll,
+    OpenRules,
+    Share,
     Unsaved,
     Shortcuts
 };
-enum class SideTab : std::uint8_t { Joint, Blend, Ik, Face, Retarget, Compress, Crowd, Warnings };
-enum class Framing : std::uint8_t { None, Character, Selection, Face };
+enum class SideTab : std::uint8_t { Joint, Blend, Ik, Face, Retarget, Compress, Crowd, Check, Warnings };
+enum class Framing : std::uint8_t { None, Character, Selection, Face, Marked };
 
 struct ExportRequest {
     Path file;
@@ -53,12 +59,14 @@ struct ExportRequest {
 struct Requests {
     std::optional<LoadRequest> load;
     std::optional<ExportRequest> to_export;
+    std::optional<ShareOptions> share;
     bool cancel_load = false;
     Framing framing = Framing::None;
     bool reveal_joint = false;
     bool reveal_clip = false;
     bool focus_search = false;
     bool quit = false;
+    bool tour = false;
 };
 
 /// Everything that the window shows, as plain data. Panels and shortcuts edit it, and nothing else.
@@ -84,6 +92,9 @@ struct Workspace {
     Settings settings;
     std::optional<Notice> notice;
     Dialog dialog = Dialog::None;
+    ShareOptions share{".png"};  ///< As its dialog has them.
+    std::string caption;         ///< The tour's.
+    Inspection inspection;
     SideTab tab = SideTab::Joint;
     std::string clip_search;
     std::string selected_node;
@@ -99,6 +110,7 @@ struct Workspace {
     bool lacks_sound_device = false;
     MotionGuides guides;
     RetargetView retarget_view;
+    FormerView former_view;
     Follower follower;
     CrowdLog crowd_log;
     std::optional<float> compression_progress;  ///< While there is work in the background.
@@ -114,6 +126,8 @@ struct Workspace {
     [[nodiscard]] bool is_steered() const {
         return steering.is_on && scene.plays_graph && can_be_steered(scene.graph);
     }
+    /// The version before the last reload, while it is shown; or null.
+    [[nodiscard]] std::shared_ptr<const Actor> ghost() const;
     /// The artist's keys on the selected joint, in the current clip.
     [[nodiscard]] std::span<const float> key_marks() const;
     /// Whether the search leaves this clip in the list.

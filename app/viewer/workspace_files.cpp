@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "app/commands/flags.h"
+#include "app/viewer/reloading.h"
 #include "app/viewer/speaking.h"
 #include "engine/animation/graph_edit.h"
 #include "engine/asset/character_file.h"
@@ -117,23 +118,6 @@ void point_out_unmapped(Workspace& workspace, const Loaded& loaded) {
     }
 }
 
-void adopt_again(Workspace& workspace, const Opened& opened) {
-    const std::optional<std::uint32_t> selected = workspace.view.selected_joint;
-    workspace.view.selected_joint = selected
-                                        ? find_joint(opened.scene.character().skeleton,
-                                                     workspace.scene.character().skeleton.names[*selected])
-                                        : std::nullopt;
-    // Earlier steps of undo belong to meshes that are gone, and so does the scene as it was saved.
-    const bool was_unsaved = has_unsaved_work(workspace);
-    workspace.scene = opened.scene;
-    workspace.history.start({workspace.edited_scene(), opened.sources, opened.warnings});
-    if (!was_unsaved) {
-        workspace.as_saved = workspace.history.current();
-    }
-    workspace.transport.loop_range.reset();
-    workspace.notice = Notice{"The files were read again."};
-}
-
 void adopt_attachments(Workspace& workspace, const Loaded& loaded) {
     std::vector<Attachment>& attachments = workspace.scene.rigging.attachments;
     for (const auto& [file, scene] : loaded.opened.attachable) {
@@ -146,22 +130,24 @@ void adopt_attachments(Workspace& workspace, const Loaded& loaded) {
 
 void adopt_character(Workspace& workspace, const Loaded& loaded) {
     workspace.fader.end();
-    workspace.handle.reset();
     workspace.picked.reset();
-    if (loaded.intent == LoadIntent::AddClips) {
-        adopt_clips(workspace, loaded.opened, loaded.first_added_clip);
-    } else if (loaded.intent == LoadIntent::Reread) {
-        adopt_again(workspace, loaded.opened);
+    workspace.view.marked = {};
+    workspace.inspection = {.policy = workspace.inspection.policy,
+                            .former = loaded.former,
+                            .shows_ghost = workspace.inspection.shows_ghost};
+    if (loaded.intent == LoadIntent::Reread) {
+        adopt_reread(workspace, loaded);
     } else {
-        adopt_new(workspace, loaded.opened, loaded.first_added_clip);
-    }
-    if (loaded.intent != LoadIntent::Reread) {
+        workspace.handle.reset();
+        (loaded.intent == LoadIntent::AddClips ? adopt_clips : adopt_new)(workspace, loaded.opened,
+                                                                          loaded.first_added_clip);
         point_out_unmapped(workspace, loaded);
     }
     workspace.sources = loaded.opened.sources;
     workspace.warnings = loaded.opened.warnings;
     replaces_scene(loaded) ? start_afresh(workspace) : workspace.commit();
     if (!shows_demo(workspace)) {
+        workspace.requests.tour = false;
         workspace.settings.remember(workspace.scene_file.empty() ? workspace.sources.files
                                                                  : std::vector{workspace.scene_file});
     }
@@ -212,6 +198,7 @@ void request_load(Workspace& workspace, std::vector<Path> paths, LoadIntent inte
     } else if (may_add && std::ranges::any_of(request.files, is_open)) {
         request.intent = LoadIntent::Reread;
         request.document = describe(workspace);
+        request.open_actor = workspace.scene.actor;
         std::ranges::copy_if(request.files, std::back_inserter(request.document.files), std::not_fn(is_open));
     } else if (may_add && (intent == LoadIntent::AddClips || !shows_demo(workspace))) {
         // The demo stands in for an empty window: what is dropped on it opens.
@@ -221,6 +208,13 @@ void request_load(Workspace& workspace, std::vector<Path> paths, LoadIntent inte
         request.intent = LoadIntent::OpenInAnyOrder;
     }
     workspace.requests.load = std::move(request);
+}
+
+void request_reload(Workspace& workspace, std::vector<Path> saved) {
+    workspace.requests.load = {.files = std::move(saved),
+                               .intent = LoadIntent::Reread,
+                               .open_actor = workspace.scene.actor,
+                               .document = describe(workspace)};
 }
 
 void adopt(Workspace& workspace, const Loaded& loaded) {
@@ -344,6 +338,13 @@ void open_map(Workspace& workspace, const Path& path) {
     workspace.commit();
     workspace.tab = SideTab::Retarget;
     workspace.notice = Notice{fmt::format("Applied {}. Ctrl+Z takes that back.", path.filename().string())};
+}
+
+void open_rules(Workspace& workspace, const Path& path) {
+    const Result<Policy> policy = read_policy_file(path);
+    workspace.inspection.policy = policy ? *policy : workspace.inspection.policy;
+    workspace.notice =
+        policy ? Notice{fmt::format("Checking by {}.", path.filename().string())} : notice_of(policy.error());
 }
 
 std::string window_title(const Workspace& workspace) {

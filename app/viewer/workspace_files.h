@@ -11,6 +11,9 @@ bool shows_demo(const Workspace& workspace);
 /// A file that is open already is read again, with all the others, and the scene stays as it is.
 void request_load(Workspace& workspace, std::vector<Path> paths, LoadIntent intent);
 
+/// Reads all the files again, since these have been saved. If one of these is broken, nothing changes.
+void request_reload(Workspace& workspace, std::vector<Path> saved);
+
 /// Whether showing this would drop the open scene.
 inline bool replaces_scene(const Loaded& loaded) {
     return loaded.intent == LoadIntent::Open;
@@ -41,6 +44,9 @@ void save_compressed(Workspace& workspace, const Path& path);
 /// The maps of the character and of its sources. A failure becomes the notice.
 void save_map(Workspace& workspace, const Path& path);
 void open_map(Workspace& workspace, const Path& path);
+
+/// A studio's, for the Check panel. A failure becomes the notice.
+void open_rules(Workspace& workspace, const Path& path);
 
 std::string window_title(const Workspace& workspace);
 

@@ -25,6 +25,11 @@ struct Property {
 struct Warning {
     std::string rule;  ///< A fixed name for the kind of fault, such as "missing-texture".
     std::string message;
+
+    // Of a fault in the weights.
+    std::string mesh;
+    std::vector<std::uint32_t> vertices;  ///< The worst first.
+    float weight_sum = 1.0F;              ///< Of the worst.
 };
 
 /// All that a file holds, in metres, Y up, right-handed. Shared and never changed once loaded.

@@ -82,6 +82,9 @@ void fields(Is<Clip> auto& v, auto& visit) {
 }
 void fields(Is<Warning> auto& v, auto& visit) {
     visit(v.rule, v.message);
+    if (visit.version >= 3) {
+        visit(v.mesh, v.vertices, v.weight_sum);
+    }
 }
 void fields(Is<Character> auto& v, auto& visit) {
     visit(v.skeleton, v.meshes, v.materials, v.images, v.properties, v.clips, v.warnings, v.file_unit);

@@ -23,4 +23,6 @@ std::u32string to_code_points(std::string_view bytes);
 
 void append_utf8(std::string& text, char32_t code_point);
 
+std::string to_base64(std::string_view bytes);
+
 }  // namespace sinew

@@ -7,6 +7,7 @@
 #include "engine/core/text.h"
 #include "engine/export/write_animation.h"
 #include "engine/export/write_tree.h"
+#include "engine/scene/scene_length.h"
 
 namespace sinew {
 namespace {
@@ -16,21 +17,6 @@ constexpr std::size_t kMostJointFrames = 10'000'000;
 constexpr float kTolerance = 3e-4F;
 
 /// Until the longest clip has played once after the last recorded change.
-Take graph_take(Scene scene) {
-    scene.crowd.count = 1;
-    Take take{"Blend", scene};
-    for (const std::size_t clip : scene.clips_in_use()) {
-        take.duration = std::max(take.duration, scene.character().clips[clip].duration);
-        take.fps = std::max(take.fps, scene.character().clips[clip].fps);
-    }
-    double last_change = 0.0;
-    for (const Parameter& parameter : scene.graph.parameters) {
-        last_change = std::max(last_change, parameter.changes.empty() ? 0.0 : parameter.changes.back().time);
-    }
-    take.duration += last_change;
-    return take;
-}
-
 std::vector<Take> list_takes(const Scene& scene, const ExportOptions& options) {
     std::vector<Take> takes;
     const bool plays = !scene.shows_bind_pose;
@@ -43,7 +29,8 @@ std::vector<Take> list_takes(const Scene& scene, const ExportOptions& options) {
         }
     }
     if (plays && scene.plays_graph && !options.takes_all_clips) {
-        takes.push_back(graph_take(scene));
+        const SceneLength length = length_of(scene);
+        takes.push_back({"Blend", scene, length.duration, length.fps});
     }
     for (Take& take : takes) {
         take.duration = options.seconds.value_or(take.duration);

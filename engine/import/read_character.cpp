@@ -147,6 +147,13 @@ void complete_mesh(Mesh& mesh, const std::vector<Material>& materials, bool colo
 
 }  // namespace
 
+bool is_character_format(const Path& path) {
+    constexpr std::array<std::string_view, 12> kExtensions = {".fbx",     ".gltf",    ".glb", ".bvh",
+                                                              ".smd",     ".dae",     ".md2", ".md3",
+                                                              ".md5mesh", ".md5anim", ".obj", ".sinew"};
+    return std::ranges::count(kExtensions, lower_extension(path)) > 0;
+}
+
 bool format_has_units(const Path& path) {
     constexpr std::array<std::string_view, 5> kWithUnits = {".fbx", ".gltf", ".glb", ".dae", ".sinew"};
     return std::ranges::count(kWithUnits, lower_extension(path)) > 0;

@@ -17,8 +17,8 @@ constexpr float kSumTolerance = 0.01F;  ///< Weights stored as bytes miss 1 by u
 
 struct Faults {
     std::size_t invalid_weights = 0;
-    std::size_t unweighted_points = 0;
-    std::size_t unnormalized_points = 0;
+    std::vector<std::uint32_t> unweighted;  ///< A vertex for each point.
+    std::vector<std::uint32_t> unnormalized;
     float worst_sum = 1.0F;
 };
 
@@ -37,11 +37,11 @@ std::vector<std::uint32_t> owners_of(const RawSkin& raw, Faults& faults) {
 }
 
 /// Appends the influences of one point. The holder's binding is the one after the skin's own.
-void append_point(const RawSkin& raw, std::span<const std::uint32_t> weights,
+void append_point(const RawSkin& raw, std::uint32_t vertex, std::span<const std::uint32_t> weights,
                   std::vector<Influence>& influences, Faults& faults) {
     if (weights.empty()) {
         influences.push_back({static_cast<std::uint32_t>(raw.bindings.size()), 1.0F});
-        ++faults.unweighted_points;
+        faults.unweighted.push_back(vertex);
         return;
     }
     const auto first = std::ssize(influences);
@@ -66,8 +66,11 @@ void append_point(const RawSkin& raw, std::span<const std::uint32_t> weights,
         influence.weight /= sum;
     }
     if (std::abs(sum - 1.0F) > kSumTolerance) {
-        ++faults.unnormalized_points;
-        faults.worst_sum = std::abs(sum - 1.0F) > std::abs(faults.worst_sum - 1.0F) ? sum : faults.worst_sum;
+        faults.unnormalized.push_back(vertex);
+        if (std::abs(sum - 1.0F) > std::abs(faults.worst_sum - 1.0F)) {
+            faults.worst_sum = sum;
+            std::swap(faults.unnormalized.front(), faults.unnormalized.back());
+        }
     }
 }
 
@@ -94,18 +97,21 @@ void report(const Faults& faults, const std::string& mesh, Character& character)
                                    "Prune the weights and export again.",
                                    mesh, counted(faults.invalid_weights, "weight")));
     }
-    if (faults.unnormalized_points > 0) {
-        character.warn(
-            "unnormalized-weights",
-            fmt::format("Mesh '{}': the weights of {} do not sum to 1 (at worst {:.2f}), and were "
-                        "normalized. Normalize them before exporting.",
-                        mesh, counted(faults.unnormalized_points, "vertex", "vertices"), faults.worst_sum));
+    if (!faults.unnormalized.empty()) {
+        character.warnings.push_back(
+            {"unnormalized-weights",
+             fmt::format("Mesh '{}': the weights of {} do not sum to 1 (at worst {:.2f}), and were "
+                         "normalized. Normalize them before exporting.",
+                         mesh, counted(faults.unnormalized.size(), "vertex", "vertices"), faults.worst_sum),
+             mesh, faults.unnormalized, faults.worst_sum});
     }
-    if (faults.unweighted_points > 0) {
-        character.warn("unweighted-vertices",
-                       fmt::format("Mesh '{}' has {} without weights, left behind when the skeleton moves. "
-                                   "Paint weights on them.",
-                                   mesh, counted(faults.unweighted_points, "vertex", "vertices")));
+    if (!faults.unweighted.empty()) {
+        character.warnings.push_back(
+            {"unweighted-vertices",
+             fmt::format("Mesh '{}' has {} without weights, left behind when the skeleton moves. Paint "
+                         "weights on them.",
+                         mesh, counted(faults.unweighted.size(), "vertex", "vertices")),
+             mesh, faults.unweighted, 0.0F});
     }
 }
 
@@ -132,7 +138,7 @@ void build_skin(const RawSkin& raw, std::span<const std::uint32_t> point_of_vert
         std::uint32_t& twin = first_vertex[point_of_vertex[vertex]];
         if (twin == kUnseen) {
             twin = vertex;
-            append_point(raw, weights_of_point[point_of_vertex[vertex]], skin.influences, faults);
+            append_point(raw, vertex, weights_of_point[point_of_vertex[vertex]], skin.influences, faults);
         } else {
             for (std::uint32_t i = skin.first_influence[twin]; i < skin.first_influence[twin + 1]; ++i) {
                 skin.influences.push_back(skin.influences[i]);

@@ -36,6 +36,7 @@ public:
     void update(const Scene& scene, const Frame& frame, const Frame& raw, const ViewSettings& view);
 
     [[nodiscard]] HeatKind kind() const { return kind_; }
+    void forget() { kind_ = HeatKind::None; }
     [[nodiscard]] std::span<const float> values(std::size_t mesh) const;
     /// The value with the last colour. For distances it only grows while a clip plays, so colours hold still.
     [[nodiscard]] float range() const { return range_; }

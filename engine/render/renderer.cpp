@@ -21,6 +21,12 @@ Bounds lit_bounds(const Bounds& character, const Bounds& crowd, const Camera& ca
 }  // namespace
 
 void Renderer::load(std::shared_ptr<const Actor> actor, DrawData data) {
+    // The last one may be wanted as a ghost, and goes with the attachments if it is not.
+    if (const Actor* last = loaded_ ? loaded_->actor.get() : nullptr) {
+        loaded_->crowd.reset();
+        loaded_->heat_map.forget();
+        attached_.emplace(last, std::move(*loaded_));
+    }
     const Character& character = actor->character;
     loaded_ =
         std::make_unique<Loaded>(Loaded{std::move(actor), {character, std::move(data)}, HeatMap(character)});
@@ -73,11 +79,19 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
         glViewport(left, 0, width, size.y);
         glClear(GL_DEPTH_BUFFER_BIT);
         // Only a patch of bumps is drawn, and a crowd needs something to stand on beyond it.
-        studio_.draw_backdrop(programs_, aspect,
-                              is_flat || (crowd != nullptr && scene.rigging.ground.kind == GroundKind::Bumps),
-                              view.grid);
+        if (view.plain_backdrop) {
+            glClearColor(*view.plain_backdrop, *view.plain_backdrop, *view.plain_backdrop, 1.0F);
+            glScissor(left, 0, width, size.y);
+            glEnable(GL_SCISSOR_TEST);
+            glClear(GL_COLOR_BUFFER_BIT);
+            glDisable(GL_SCISSOR_TEST);
+        } else {
+            studio_.draw_backdrop(
+                programs_, aspect,
+                is_flat || (crowd != nullptr && scene.rigging.ground.kind == GroundKind::Bumps), view.grid);
+        }
         context.clip_from_world = camera.clip_from_world(aspect);
-        if (!is_flat) {
+        if (!is_flat && !view.plain_backdrop) {
             ground_.draw(programs_, studio_, context.clip_from_world, view.grid);
         }
         draw_shapes(ground_shapes_, context.clip_from_world);
@@ -103,6 +117,14 @@ void Renderer::draw_ghosts(const Frame& frame, const SkinningOptions& options, c
         loaded_->drawer.draw_ghost(skin.meshes, onion_color(skin.offset), context);
         glClear(GL_DEPTH_BUFFER_BIT);
     }
+    if (const auto& [actor, former] = guides.former; actor) {
+        Loaded& loaded = loaded_for(actor);
+        loaded.drawer.set_pose(*former, options, loaded.heat_map);
+        loaded.drawer.draw_ghost(
+            former->meshes, {0.35F, 0.75F, 1.0F, 0.55F},
+            {programs_, studio_, loaded.heat_map, ViewMode::Shaded, context.clip_from_world, context.eye});
+        glClear(GL_DEPTH_BUFFER_BIT);
+    }
     if (!guides.onion_skins.empty()) {
         loaded_->drawer.set_pose(frame, options, loaded_->heat_map);
     }
@@ -125,16 +147,19 @@ ShaderCosts Renderer::measure_shaders() {
     return crowd_drawer().measure_shaders(programs_);
 }
 
+Renderer::Loaded& Renderer::loaded_for(const std::shared_ptr<const Actor>& actor) {
+    const Character& character = actor->character;
+    if (!attached_.contains(actor.get())) {
+        attached_.emplace(actor.get(),
+                          Loaded{actor, {character, prepare_draw_data(character)}, HeatMap(character)});
+    }
+    return attached_.at(actor.get());
+}
+
 void Renderer::draw_attachments(const Frame& frame, const DrawContext& context,
                                 const std::function<void(CharacterDrawer&, const DrawContext&)>& draw) {
     for_each_attached(frame, [&](const Scene& scene, const Frame& own) {
-        const Character& character = scene.character();
-        if (!attached_.contains(scene.actor.get())) {
-            attached_.emplace(
-                scene.actor.get(),
-                Loaded{scene.actor, {character, prepare_draw_data(character)}, HeatMap(character)});
-        }
-        Loaded& loaded = attached_.at(scene.actor.get());
+        Loaded& loaded = loaded_for(scene.actor);
         loaded.drawer.set_pose(own, scene.skinning, loaded.heat_map);
         const ViewMode mode = context.mode < ViewMode::Weights ? context.mode : ViewMode::Shaded;
         draw(loaded.drawer,
@@ -150,6 +175,9 @@ void Renderer::gather_shapes(const Scene& scene, const Frame& frame, const ViewS
     for_each_attached(frame, [&](const Scene& attached, const Frame& own) {
         add_skeleton(*attached.actor, own, {}, thickness, shapes_);
     });
+    if (guides.former.actor && !shows_any_mesh(*guides.former.frame)) {
+        add_skeleton(*guides.former.actor, *guides.former.frame, {}, 0.4F * thickness, shapes_);
+    }
     add_joint_trail(guides, thickness, shapes_);
     if (view.limits) {
         add_limits(scene, frame, thickness, shapes_);

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "engine/check/place.h"
 #include "engine/scene/motion_guides.h"
 
 namespace sinew {
@@ -31,6 +32,8 @@ struct ViewSettings {
     std::optional<std::uint32_t> selected_joint;
     GuideOptions guides;
     std::vector<float> mask;  ///< A weight for each joint, shown on the mesh in place of `mode`; or empty.
+    Place marked;             ///< Its vertices get dots.
+    std::optional<float> plain_backdrop;  ///< A grey in linear light, in place of the studio and its ground.
 
     [[nodiscard]] bool needs_raw_pose() const {
         return guides.raw_ghost || mode == ViewMode::CompressionError;

@@ -32,6 +32,12 @@ struct MotionGuides {
 
     Frame raw;  ///< The present before compression, while `has_raw`.
     bool has_raw = false;
+
+    /// An earlier version of the character, as `FormerView` has posed it; or null.
+    struct Former {
+        std::shared_ptr<const Actor> actor;
+        const Frame* frame = nullptr;
+    } former;
 };
 
 /// It evaluates other times with `frame`, so call it before `evaluate`.

@@ -15,7 +15,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
         fonts-droid-fallback fonts-fork-awesome fonts-inter
     )
     test_packages=(
-        assimp-testmodels libgmock-dev libgtest-dev librapidcheck-dev
+        assimp-testmodels ffmpeg file libgmock-dev libgtest-dev librapidcheck-dev
         python3-numpy python3-pil python3-xlib xauth xdotool xvfb
     )
     lint_packages=(clang-format clang-tidy flake8 mypy shellcheck)

@@ -44,6 +44,18 @@ TEST(CharacterFile, Version2StillOpens) {
     }
 }
 
+// The file holds one triangle on one joint, of whose weights the second is a half and the third missing.
+TEST(CharacterFile, Version3StillOpens) {
+    const Character character =
+        decode_character(read_file(SINEW_SOURCE_DIR "/tests/data/version3.sinew", 1U << 20U).or_throw(), "")
+            .or_throw();
+    const Warning& half = character.warnings.at(0);
+    EXPECT_EQ(half.weight_sum, 0.5F);
+    EXPECT_EQ(character.meshes.at(0).name, half.mesh);
+    EXPECT_TRUE(is_near(character.meshes[0].positions.at(half.vertices.at(0)), kX));
+    EXPECT_TRUE(is_near(character.meshes[0].positions.at(character.warnings.at(1).vertices.at(0)), kY));
+}
+
 // Such a file has a right checksum, so only the reader's own checks stand between it and the decoder.
 TEST(CharacterFile, ACompressedClipWithAnyBitWrongIsRefusedOrPlaysAsNumbers) {
     const Character sound =

@@ -49,7 +49,8 @@ class LipSyncCommands(ProgramTest):
         fine = np.interp(np.arange(0, len(samples), rate / 48000), np.arange(len(samples)), samples)
         for content, delay in [(wav(np.column_stack([fine, -fine]) / 20, 48000, "<f4"), 0),
                                (wav(np.concatenate([np.zeros(3 * rate), samples]), rate, "u1"), 3)]:
-            np.testing.assert_allclose(self.closures(self.write("a.wav", content)), expected + delay, atol=0.05)
+            np.testing.assert_allclose(self.closures(self.write("a.wav", content)), expected + delay,
+                                       atol=0.05)
 
     def test_an_unknown_word_is_found_by_ear(self):
         done = self.sinew("lipsync", HELLO, "--text", WORDS.replace("watch", "wotchh"))
@@ -62,7 +63,8 @@ class LipSyncCommands(ProgramTest):
 
     def test_what_is_no_speech_is_refused_by_name(self):
         time = np.arange(8000) / 16000
-        tune = np.concatenate([np.sin(2 * np.pi * f * time) * np.exp(-5 * time) for f in (262, 330, 392, 523)])
+        tune = np.concatenate([np.sin(2 * np.pi * f * time) * np.exp(-5 * time) for f in (262, 330, 392,
+                                                                                          523)])
         noise = np.random.default_rng(1).normal(0, 0.1, 32000)
         for content, cause in [(wav(0 * tune, 16000), "silent"), (wav(tune, 16000), "music"),
                                (wav(noise, 16000), "noise"), (HELLO.read_bytes()[:50000], "cut short"),
@@ -70,7 +72,8 @@ class LipSyncCommands(ProgramTest):
             message = self.sinew("lipsync", self.write("odd.wav", content), status=3).stderr
             self.assertRegex(message, f"odd.wav: .*{cause}")
         faceless = self.write("tail.bvh", bvh())
-        self.assertIn("nothing to speak with", self.sinew("pose", faceless, "--speech", HELLO, status=2).stderr)
+        self.assertIn("nothing to speak with", self.sinew("pose", faceless, "--speech", HELLO,
+                                                          status=2).stderr)
 
     def test_a_speech_is_a_clip_that_layers_compresses_and_exports(self):
         at = ["--time", round(self.closures()[2] * 60) / 60]

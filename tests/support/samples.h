@@ -2,6 +2,8 @@
 
 #include <string>
 
+#include "engine/core/encoding.h"
+
 // One small character in each format, in metres: "Hüfte" stands one up from the origin, with "Knee" one
 // further along X. Over one second Hüfte turns a quarter about the up axis, which takes Knee to (0, 1, -1).
 // Where the format has meshes, a triangle with its first corner at Knee follows Hüfte.
@@ -15,7 +17,5 @@ std::string sample_md5_mesh();
 std::string sample_md5_anim();
 /// `interpolation` is glTF's own word for it.
 std::string sample_gltf(const std::string& interpolation = "LINEAR");
-
-std::string to_base64(std::string_view bytes);
 
 }  // namespace sinew::test

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <fmt/format.h>
+
+#include "app/commands/console.h"
+#include "engine/check/place.h"
+
+namespace sinew {
+
+/// Further members of a JSON object, each after a comma.
+inline std::string place_members(const Place& place, const Character& character) {
+    std::string text = place.joint ? ",\"joint\":" + json_string(character.skeleton.names[*place.joint]) : "";
+    if (place.mesh) {
+        text += fmt::format(R"(,"mesh":{},"vertices":[{}])", json_string(character.meshes[*place.mesh].name),
+                            fmt::join(place.vertices, ","));
+    }
+    if (place.clip) {
+        const Clip& clip = character.clips[*place.clip];
+        text += fmt::format(R"(,"clip":{},"time":{},"frame":{})", json_string(clip.name), place.time,
+                            std::lround(place.time * clip.fps));
+    }
+    return text;
+}
+
+}  // namespace sinew

@@ -1,0 +1,90 @@
+#include "app/share/check_report.h"
+
+#include <fmt/core.h>
+
+#include "app/share/photographer.h"
+#include "engine/check/show_place.h"
+#include "engine/core/encoding.h"
+#include "engine/core/text.h"
+
+namespace sinew {
+namespace {
+
+constexpr std::string_view kStyle = R"(
+body { background: #16181c; color: #e1e4e9; font: 15px/1.5 Inter, system-ui, sans-serif; }
+main { max-width: 56em; margin: 2em auto; padding: 0 1em; overflow-wrap: anywhere; }
+a { color: inherit; }
+h2 { margin-top: 2em; font-size: 1.15em; }
+article { display: flex; gap: 1em; margin: .5em 0; padding: .8em; background: #202328; border-radius: 6px; }
+img { flex: none; width: 240px; height: 200px; border-radius: 4px; }
+p { margin: 0; }
+.error { color: #ff746c; } .warning { color: #f0c85a; } .note { color: #9299a5; }
+)";
+
+std::string escaped(std::string_view text) {
+    std::string html;
+    for (const char letter : printable(text)) {
+        html += std::string_view("&<>\"'").find(letter) == std::string_view::npos
+                    ? std::string(1, letter)
+                    : fmt::format("&#{};", static_cast<int>(letter));
+    }
+    return html;
+}
+
+std::string picture_of(const Place& place, Photographer& photographer) {
+    constexpr glm::ivec2 kSize(300, 250);
+    Subject& subject = photographer.subject;
+    subject.scene.clip = place.clip;
+    subject.view = {
+        .bones = place.joint && place.vertices.empty(), .selected_joint = place.joint, .marked = place};
+    photographer.go_to(place.time);
+    Camera camera;
+    frame_bounds(camera, bounds_of(place, subject.scene, photographer.frame()),
+                 static_cast<float>(kSize.x) / kSize.y);
+    return fmt::format(R"(<img alt="" src="data:image/png;base64,{}">)",
+                       to_base64(encode_png(photographer.shoot(camera, kSize))));
+}
+
+}  // namespace
+
+CheckReport::CheckReport() : context_(HeadlessContext::create()) {}
+
+void CheckReport::add(const Path& file, const std::shared_ptr<const Actor>& actor,
+                      const std::vector<Finding>& findings) {
+    constexpr int kMostPictures = 12;
+    const std::string name = escaped(file.string());
+    contents_ += fmt::format(R"(<li><a href="#file{}">{}</a> <span class="{}">{}</span></li>)", ++files_,
+                             name, findings.empty() ? "note" : word_of(findings.front().severity),
+                             counted(findings.size(), "finding"));
+    sections_ += fmt::format("<h2 id=\"file{}\">{}</h2>\n", files_, name);
+    std::optional<Photographer> photographer;
+    if (actor && context_) {
+        photographer.emplace(Subject{{.actor = actor}}, true);
+    }
+    if (actor && (findings.empty() || findings.front().file == 0)) {
+        sections_ +=
+            fmt::format("<article>{}<p>{}</p></article>\n", photographer ? picture_of({}, *photographer) : "",
+                        fmt::format("{}, {}, {}", counted(triangle_count(actor->character), "triangle"),
+                                    counted(actor->character.skeleton.size(), "joint"),
+                                    counted(actor->character.clips.size(), "clip")));
+    }
+    int pictures = 0;
+    for (const Finding& finding : findings) {
+        const bool has_picture = photographer && !finding.place.empty() && ++pictures <= kMostPictures;
+        sections_ += fmt::format("<article>{0}<p><b class=\"{1}\">{1}: {2}</b><br>{3}</p></article>\n",
+                                 has_picture ? picture_of(finding.place, *photographer) : "",
+                                 word_of(finding.severity), escaped(finding.rule), escaped(finding.message));
+    }
+}
+
+std::string CheckReport::html(std::string_view summary) const {
+    return fmt::format(
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<title>Sinew "
+        "check</title>\n<style>{}</style>\n<main>\n<h1>Sinew "
+        "check</h1>\n<p>{}{}</p>\n<ul>{}</ul>\n{}</main>\n</html>\n",
+        kStyle, escaped(summary),
+        context_ ? "" : ". There are no pictures: " + escaped(context_.error().message()), contents_,
+        sections_);
+}
+
+}  // namespace sinew

@@ -1,0 +1,56 @@
+#include "app/share/pictures.h"
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+
+#include <glm/gtc/color_space.hpp>
+
+namespace sinew {
+
+Picture cut_out(Picture on_black, const Picture& on_white) {
+    std::array<float, 256> linear{};
+    for (std::size_t i = 0; i < linear.size(); ++i) {
+        linear[i] = glm::convertSRGBToLinear(glm::vec3(static_cast<float>(i) / 255)).x;
+    }
+    for (std::size_t at = 0; at < on_black.pixels.size(); at += 4) {
+        std::uint8_t* pixel = &on_black.pixels[at];
+        const float alpha =
+            std::clamp(1.0F - (linear[on_white.pixels[at + 1]] - linear[pixel[1]]), 0.0F, 1.0F);
+        pixel[3] = static_cast<std::uint8_t>(std::lround(255 * alpha));
+        if (pixel[3] > 0 && pixel[3] < 255) {
+            const glm::vec3 color = glm::round(
+                255.0F * glm::convertLinearToSRGB(
+                             glm::vec3(linear[pixel[0]], linear[pixel[1]], linear[pixel[2]]) / alpha));
+            std::copy_n(&color.x, 3, pixel);
+        }
+    }
+    return on_black;
+}
+
+void paste(const Picture& cell, glm::ivec2 corner, Picture& sheet) {
+    const std::size_t row = std::size_t{4} * cell.width;
+    for (std::size_t y = 0; y < static_cast<std::size_t>(cell.height); ++y) {
+        std::memcpy(&sheet.pixels[4 * ((corner.y + y) * sheet.width + corner.x)], &cell.pixels[y * row], row);
+    }
+}
+
+void stamp_number(long number, Picture& picture) {
+    // Five rows of three dots, an octal digit each.
+    constexpr std::array<unsigned, 10> kDigits = {075557, 026227, 071747, 071717, 055711,
+                                                  074717, 074757, 071111, 075757, 075717};
+    const std::string text = std::to_string(number);
+    const int dot = std::max(picture.height / 128, 1);
+    const int top = picture.height - 8 * dot;
+    for (int y = 0; y < 5 * dot && top >= 0; ++y) {
+        for (int x = 0; x < 4 * dot * std::ssize(text) && x + 3 * dot < picture.width; ++x) {
+            const int column = x / dot % 4;
+            if (column < 3 && (kDigits[text[x / dot / 4] - '0'] >> (14 - 3 * (y / dot) - column) & 1U) != 0) {
+                std::fill_n(&picture.pixels[std::size_t{4} * ((top + y) * picture.width + x + 3 * dot)], 4,
+                            255);
+            }
+        }
+    }
+}
+
+}  // namespace sinew

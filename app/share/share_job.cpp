@@ -1,0 +1,191 @@
+#include "app/share/share_job.h"
+
+#include <fmt/format.h>
+
+#include "app/commands/console.h"
+#include "app/share/pictures.h"
+#include "engine/animation/playback.h"
+#include "engine/asset/limits.h"
+#include "engine/scene/scene_length.h"
+
+namespace sinew {
+namespace {
+
+bool is_sheet(ShareKind kind) {
+    return kind == ShareKind::ContactSheet || kind == ShareKind::SpriteSheet;
+}
+
+[[noreturn]] void refuse_share(const ShareOptions& options, std::string cause, std::string remedy) {
+    throw Failure({options.output.string(), std::move(cause), std::move(remedy), ErrorKind::Usage});
+}
+
+ShareOptions checked(ShareOptions options) {
+    const std::string extension = lower_extension(options.output);
+    options.kind = options.kind == ShareKind::Still && extension != ".png" ? ShareKind::Clip : options.kind;
+    options.is_transparent = options.is_transparent || options.kind == ShareKind::SpriteSheet;
+    const Result<std::string> older =
+        options.kind == ShareKind::SpriteSheet
+            ? read_file(Path(options.output).replace_extension(".json"), limits::kFileBytes)
+            : Error();
+    if (older && older->find("\"directions\"") == std::string::npos) {
+        refuse_share(options, "its atlas would replace a .json file of the same name that is no atlas",
+                     "Give another name.");
+    }
+    if (is_sheet(options.kind) && extension != ".png") {
+        refuse_share(options, "a sheet is one picture", "Give a name that ends in .png.");
+    }
+    if (options.is_transparent && extension == ".mp4") {
+        refuse_share(options, "an MP4 cannot be transparent",
+                     "Write a GIF, or numbered pictures by a name that ends in .png.");
+    }
+    return options;
+}
+
+}  // namespace
+
+ShareJob::ShareJob(Subject subject, const Camera& camera, ShareOptions options, bool has_captions)
+    : options_(checked(std::move(options))),
+      photographer_(std::move(subject), has_captions),
+      camera_(camera),
+      cell_(options_.size.value_or(is_sheet(options_.kind) ? glm::ivec2(256) : glm::ivec2(1280, 720))) {
+    plan_shots();
+    if (std::max(size().x, size().y) > limits::kTextureSide) {
+        refuse_share(options_,
+                     fmt::format("the sheet would be {}×{}, over the limit of {} a side", size().x, size().y,
+                                 limits::kTextureSide),
+                     "Take fewer frames, or smaller ones.");
+    }
+    if (!options_.keeps_camera) {
+        aim();
+    }
+    if (options_.kind == ShareKind::Clip || options_.kind == ShareKind::Turntable) {
+        if (movie_.emplace(options_.output, cell_, fps_, options_.is_transparent).lacks_ffmpeg()) {
+            photographer_.warnings.push_back({"share",
+                                              "ffmpeg is not installed, so numbered PNG files are written "
+                                              "instead. Install it for a GIF or an MP4."});
+        }
+    } else {
+        sheet_ = {size().x, size().y, std::vector<std::uint8_t>(std::size_t{4} * size().x * size().y)};
+    }
+}
+
+/// A movie and a sprite leave out the last frame, which in a loop is the first again. A contact sheet shows
+/// both ends.
+void ShareJob::plan_shots() {
+    constexpr double kMostFrames = 10'000;
+    const ShareKind kind = options_.kind;
+    const SceneLength length = length_of(photographer_.subject.scene);
+    // A turntable lasts whole loops of the clip, so that it has no seam.
+    const double turn = length.duration > 0.0 && length.duration <= 10
+                            ? std::ceil(4 / length.duration) * length.duration
+                            : 4.0;
+    const double seconds = options_.seconds.value_or(
+        kind == ShareKind::Turntable ? turn : std::max(length.duration - options_.time, 0.0));
+    if (kind == ShareKind::Clip && seconds == 0.0) {
+        refuse_share(options_, "nothing moves from that time on", "Pick a clip, or make a turntable.");
+    }
+    // A GIF counts in hundredths of a second.
+    fps_ = options_.fps.value_or(
+        kind == ShareKind::SpriteSheet
+            ? 12.0
+            : (lower_extension(options_.output) == ".gif" ? 25.0 : std::clamp(length.fps, 24.0, 60.0)));
+    const double usual = kind == ShareKind::ContactSheet
+                             ? std::min(12.0, seconds * length.fps + 1)
+                             : std::min(seconds * fps_, kind == ShareKind::SpriteSheet ? 32.0 : HUGE_VAL);
+    if (!options_.frames && usual > kMostFrames && kind != ShareKind::Still) {
+        refuse_share(options_, fmt::format("it would have more than the limit of {} frames", kMostFrames),
+                     "Take a part of the clip, with --seconds or a loop range.");
+    }
+    const int frames = kind == ShareKind::Still
+                           ? 1
+                           : options_.frames.value_or(std::max(static_cast<int>(std::lround(usual)), 1));
+    const int rows = kind == ShareKind::SpriteSheet ? options_.directions : 1;
+    const bool loops = kind == ShareKind::Turntable && photographer_.subject.scene.current_clip() != nullptr;
+    fps_ = seconds > 0.0 ? frames / seconds : fps_;
+    for (int shot = 0; shot < frames * rows; ++shot) {
+        const double share = static_cast<double>(shot % frames) /
+                             (kind == ShareKind::ContactSheet ? std::max(frames - 1, 1) : frames);
+        const double time = options_.time + share * seconds;
+        const int row = shot / frames;
+        const double turns = kind == ShareKind::Turntable ? share : static_cast<double>(row) / rows;
+        shots_.push_back({loops ? read_clock(time, length.duration, LoopMode::Loop).time : time,
+                          camera_.yaw + static_cast<float>(glm::two_pi<double>() * turns)});
+    }
+    const int columns =
+        kind == ShareKind::ContactSheet ? static_cast<int>(std::ceil(std::sqrt(frames))) : frames;
+    grid_ = is_sheet(kind) ? glm::ivec2(columns, (frames * rows + columns - 1) / columns) : grid_;
+}
+
+/// One framing holds every pose from every side, so the character keeps its size.
+void ShareJob::aim() {
+    const Scene& scene = photographer_.subject.scene;
+    Bounds bounds;
+    for (std::size_t i = 0; i < shots_.size(); i += shots_.size() / 300 + 1) {
+        photographer_.go_to(shots_[i].time);
+        const Bounds now =
+            options_.frames_face ? face_bounds(scene, photographer_.frame()) : photographer_.bounds();
+        bounds.add(now.empty() ? now
+                               : Bounds{now.min - photographer_.travel(), now.max - photographer_.travel()});
+    }
+    float distance = 0.0F;
+    for (const Shot& shot : shots_) {
+        camera_.yaw = shot.yaw;
+        frame_bounds(camera_, bounds,
+                     static_cast<float>(cell_.x) / static_cast<float>(cell_.y * pane_count(scene)));
+        distance = std::max(distance, camera_.distance);
+    }
+    camera_.distance = distance;
+}
+
+glm::ivec2 ShareJob::corner_of(std::size_t shot) const {
+    return cell_ * glm::ivec2(shot % grid_.x, shot / grid_.x);
+}
+
+bool ShareJob::step() {
+    const Shot& shot = shots_[taken_];
+    photographer_.go_to(shot.time);
+    Camera camera = camera_;
+    camera.yaw = shot.yaw;
+    camera.target += photographer_.travel();
+    Picture picture = photographer_.shoot(camera, cell_, options_.is_transparent);
+    if (options_.kind == ShareKind::ContactSheet) {
+        stamp_number(std::lround(shot.time * length_of(photographer_.subject.scene).fps), picture);
+    }
+    movie_ ? movie_->add(picture) : paste(picture, corner_of(taken_), sheet_);
+    if (++taken_ < shots_.size()) {
+        return true;
+    }
+    if (movie_) {
+        written_ = movie_->finish();
+        return false;
+    }
+    write_file_atomically(written_.emplace_back(options_.output), encode_png(sheet_)).or_throw();
+    if (options_.kind == ShareKind::SpriteSheet) {
+        write_file_atomically(written_.emplace_back(Path(options_.output).replace_extension(".json")),
+                              atlas())
+            .or_throw();
+    }
+    return false;
+}
+
+std::string ShareJob::atlas() const {
+    std::vector<std::string> frames;
+    for (std::size_t i = 0; i < shots_.size(); ++i) {
+        Camera camera = camera_;
+        camera.yaw = shots_[i].yaw;
+        const glm::vec2 cell = cell_;
+        const glm::vec2 pivot =
+            project(camera.clip_from_world(cell.x / cell.y), glm::vec3(0.0F), cell).value_or(cell / 2.0F);
+        frames.push_back(fmt::format(
+            R"(    {{"direction": {}, "yaw": {:.6g}, "frame": {}, "time": {:.6g}, "x": {}, "y": {}, "w": {}, "h": {}, "pivot": [{:.1f}, {:.1f}]}})",
+            i / grid_.x, glm::degrees(camera.yaw), i % grid_.x, shots_[i].time, corner_of(i).x,
+            corner_of(i).y, cell_.x, cell_.y, pivot.x, pivot.y));
+    }
+    return fmt::format(
+        "{{\n  \"version\": 1,\n  \"image\": {},\n  \"width\": {},\n  \"height\": {},\n  \"fps\": {:.6g},\n  "
+        "\"directions\": {},\n  \"frames\": [\n{}\n  ]\n}}\n",
+        json_string(options_.output.filename().string()), size().x, size().y, fps_, grid_.y,
+        fmt::join(frames, ",\n"));
+}
+
+}  // namespace sinew

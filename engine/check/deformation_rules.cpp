@@ -1,0 +1,225 @@
+// Each of these rules is a probe: some vertices, and a measure of each that is taken in every pose.
+
+#include <fmt/core.h>
+
+#include "engine/check/rules.h"
+#include "engine/check/sampling.h"
+#include "engine/core/text.h"
+
+namespace sinew::rules {
+namespace {
+
+struct Probe {
+    std::size_t mesh = 0;
+    std::vector<std::uint32_t> vertices;
+    std::function<float(std::uint32_t vertex, const Palette&)> measure;
+    std::function<void(Probe&)> report;
+
+    float worst = 0.0F;
+    std::uint32_t worst_vertex = 0;
+    Place place;  ///< The worst moment.
+};
+
+glm::vec3 skinned_by(std::span<const Influence> influences, const Palette& palette,
+                     const glm::vec3& position) {
+    return transform_point(to_matrix(blend_linear(influences, palette)), position);
+}
+
+std::vector<std::uint32_t> vertices_with_more_than(const Mesh& mesh, std::size_t influences) {
+    std::vector<std::uint32_t> vertices;
+    for (std::uint32_t vertex = 0; vertex < mesh.positions.size(); ++vertex) {
+        if (mesh.skin.of_vertex(vertex).size() > influences) {
+            vertices.push_back(vertex);
+        }
+    }
+    return vertices;
+}
+
+Probe influence_probe(Subject& subject, std::size_t index) {
+    const Mesh& mesh = subject.character.meshes[index];
+    const auto limit = static_cast<std::size_t>(subject.budgets.influences);
+    const auto measure = [&mesh, limit](std::uint32_t vertex, const Palette& palette) {
+        const std::span<const Influence> all = mesh.skin.of_vertex(vertex);
+        return glm::distance(skinned_by(all, palette, mesh.positions[vertex]),
+                             skinned_by(all.first(limit), palette, mesh.positions[vertex]));
+    };
+    const auto report = [&subject, &mesh, limit](Probe& probe) {
+        std::size_t most = 0;
+        std::set<std::array<float, 3>> points;  // As the artist counts them, before seams split them.
+        for (const std::uint32_t vertex : probe.vertices) {
+            most = std::max(most, mesh.skin.of_vertex(vertex).size());
+            points.insert({mesh.positions[vertex].x, mesh.positions[vertex].y, mesh.positions[vertex].z});
+        }
+        const bool moves = std::ranges::any_of(subject.character.clips, animates_anything);
+        subject.add("too-many-influences",
+                    moves && probe.worst < 5e-4F * subject.size ? Severity::Note : Severity::Warning,
+                    fmt::format("Mesh '{}' has {} with more than {} weights, and up to {}. {} Limit the "
+                                "influences to {} and normalize, and look at the result there.",
+                                mesh.name, counted(points.size(), "vertex", "vertices"), limit, most,
+                                moves ? fmt::format("Dropping the rest moves the skin {:.1f} mm {}.",
+                                                    1000 * probe.worst, subject.moment_of(probe.place))
+                                      : "Add its clips to see how far dropping the rest moves the skin.",
+                                limit),
+                    probe.place);
+    };
+    return {index, vertices_with_more_than(mesh, limit), measure, report};
+}
+
+/// The determinant of a blended matrix is the volume that is left around the vertex.
+float volume_lost(const Mesh& mesh, std::uint32_t vertex, const Palette& palette) {
+    const std::span<const Influence> influences = mesh.skin.of_vertex(vertex);
+    float expected = 0.0F;
+    for (const Influence& influence : influences) {
+        expected += influence.weight *
+                    std::cbrt(glm::determinant(glm::mat3(to_matrix(palette.linear[influence.binding]))));
+    }
+    const float kept = glm::determinant(glm::mat3(to_matrix(blend_linear(influences, palette)))) /
+                       (expected * expected * expected);
+    return std::isfinite(kept) ? 1.0F - std::clamp(kept, 0.0F, 1.0F) : 0.0F;
+}
+
+Probe volume_probe(Subject& subject, std::size_t index) {
+    constexpr float kCollapsed = 0.8F;  // As between two joints that are bent 127° apart.
+    const Mesh& mesh = subject.character.meshes[index];
+    const auto report = [&subject, &mesh, index](Probe& probe) {
+        if (probe.worst < kCollapsed) {
+            return;
+        }
+        Frame frame;
+        evaluate({.actor = subject.actor, .clip = probe.place.clip, .compares_skinning = true},
+                 probe.place.time, frame);
+        const Palette& palette = frame.meshes[index].palette;
+        std::erase_if(probe.place.vertices, [&](std::uint32_t vertex) {
+            return volume_lost(mesh, vertex, palette) < kCollapsed / 2;
+        });
+        const std::span<const Influence> influences = mesh.skin.of_vertex(probe.worst_vertex);
+        const glm::vec3& position = mesh.positions[probe.worst_vertex];
+        probe.place.joint = std::max(mesh.skin.bindings[influences[0].binding].joint,
+                                     mesh.skin.bindings[influences[1].binding].joint);
+        subject.add(
+            "volume-loss", Severity::Note,
+            fmt::format(
+                "Mesh '{}' collapses at '{}' under linear skinning: it keeps {:.0f} % of its volume there "
+                "{}, {:.0f} mm from where dual quaternions put it. Add a twist or half-way joint, or a "
+                "corrective shape.",
+                mesh.name, subject.joint_name(*probe.place.joint), 100 * (1 - probe.worst),
+                subject.moment_of(probe.place),
+                1000 * glm::distance(skinned_by(influences, palette, position),
+                                     transform_point(to_matrix(blend_dual(influences, palette)), position))),
+            probe.place);
+    };
+    return {
+        index, vertices_with_more_than(mesh, 1),
+        [&mesh](std::uint32_t vertex, const Palette& palette) { return volume_lost(mesh, vertex, palette); },
+        report};
+}
+
+/// Weights that sum to less than 1 pull a vertex toward the origin.
+Probe sum_probe(Subject& subject, const Warning& warning, std::size_t index) {
+    const Mesh& mesh = subject.character.meshes[index];
+    const auto report = [&subject, &warning, &mesh, index](Probe&) {
+        const std::uint32_t vertex = warning.vertices.front();
+        const float pull =
+            std::abs(1 - warning.weight_sum) *
+            glm::length(skinned_by(mesh.skin.of_vertex(vertex), subject.saved.meshes[index].palette,
+                                   mesh.positions[vertex]));
+        subject.add(
+            warning.rule, Severity::Warning,
+            fmt::format(
+                "Mesh '{}': the weights of {} do not sum to 1, and at worst to {:.2f}. An engine that takes "
+                "them as they are moves that vertex {:.0f} mm. Normalize all weights before exporting.",
+                mesh.name, counted(warning.vertices.size(), "vertex", "vertices"), warning.weight_sum,
+                1000 * pull),
+            {.mesh = index, .vertices = warning.vertices});
+    };
+    return {index, {warning.vertices.front()}, [](std::uint32_t, const Palette&) { return 0.0F; }, report};
+}
+
+/// Against where the weights of the nearest weighted vertex would take them.
+Probe unweighted_probe(Subject& subject, const Warning& warning, std::size_t index) {
+    const Mesh& mesh = subject.character.meshes[index];
+    const std::uint32_t left = warning.vertices.front();
+    std::pair<float, std::uint32_t> nearest{HUGE_VALF, left};
+    for (std::uint32_t vertex = 0; vertex < mesh.positions.size(); ++vertex) {
+        if (mesh.skin.of_vertex(vertex).front().binding != mesh.skin.of_vertex(left).front().binding) {
+            nearest =
+                std::min(nearest, {glm::distance(mesh.positions[vertex], mesh.positions[left]), vertex});
+        }
+    }
+    const auto measure = [&mesh, neighbour = nearest.second](std::uint32_t vertex, const Palette& palette) {
+        return glm::distance(skinned_by(mesh.skin.of_vertex(vertex), palette, mesh.positions[vertex]),
+                             skinned_by(mesh.skin.of_vertex(neighbour), palette, mesh.positions[vertex]));
+    };
+    const auto report = [&subject, &warning](Probe& probe) {
+        probe.place.vertices = warning.vertices;
+        subject.add(
+            warning.rule, Severity::Error,
+            fmt::format("Mesh '{}' has {} without weights, which an engine leaves behind or pulls to the "
+                        "origin{}. Paint weights on them.",
+                        warning.mesh, counted(warning.vertices.size(), "vertex", "vertices"),
+                        probe.worst > 1e-3F ? fmt::format(": {:.0f} mm behind the skin nearby {}",
+                                                          1000 * probe.worst, subject.moment_of(probe.place))
+                                            : ""),
+            probe.place);
+    };
+    return {index, {left}, measure, report};
+}
+
+std::vector<Probe> make_probes(Subject& subject) {
+    std::vector<Probe> probes;
+    for (std::size_t mesh = 0; mesh < subject.character.meshes.size(); ++mesh) {
+        probes.push_back(influence_probe(subject, mesh));
+        probes.push_back(volume_probe(subject, mesh));
+    }
+    for (const Warning& warning : subject.character.warnings) {
+        if (const auto mesh = mesh_of(warning, subject.character)) {
+            probes.push_back((warning.rule == "unweighted-vertices" ? unweighted_probe : sum_probe)(
+                subject, warning, *mesh));
+        }
+    }
+    std::erase_if(probes, [](const Probe& probe) { return probe.vertices.empty(); });
+    return probes;
+}
+
+void take_measures(std::vector<Probe>& probes, const Frame& frame, const Place& moment) {
+    for (Probe& probe : probes) {
+        for (const std::uint32_t vertex : probe.vertices) {
+            if (const float value = probe.measure(vertex, frame.meshes[probe.mesh].palette);
+                value > probe.worst) {
+                probe.worst = value;
+                probe.worst_vertex = vertex;
+                probe.place = moment;
+            }
+        }
+    }
+}
+
+}  // namespace
+
+void check_deformation(Subject& subject) {
+    constexpr std::size_t kMostMeasures = 30'000'000;
+    const std::vector<Clip>& clips = subject.character.clips;
+    std::vector<Probe> probes = make_probes(subject);
+    std::size_t cost = subject.character.skeleton.size();
+    std::ranges::for_each(probes, [&](const Probe& probe) { cost += probe.vertices.size(); });
+    take_measures(probes, subject.saved, {});
+    Frame frame;
+    for (std::size_t clip = 0; clip < clips.size() && !probes.empty(); ++clip) {
+        const Scene scene{.actor = subject.actor, .clip = clip};
+        for (const double time : frame_times(
+                 clips[clip], std::clamp<std::size_t>(kMostMeasures / cost / clips.size(), 8, 2'000))) {
+            if (!subject.goes_on()) {
+                return;
+            }
+            evaluate(scene, time, frame);
+            take_measures(probes, frame, {.clip = clip, .time = time});
+        }
+    }
+    for (Probe& probe : probes) {
+        probe.place.mesh = probe.mesh;
+        probe.place.vertices = probe.vertices;
+        probe.report(probe);
+    }
+}
+
+}  // namespace sinew::rules

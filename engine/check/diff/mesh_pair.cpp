@@ -1,0 +1,63 @@
+#include "engine/check/diff/mesh_pair.h"
+
+#include "engine/math/point_tree.h"
+
+namespace sinew::diffing {
+
+MeshPair::MeshPair(const Comparison& comparison, std::size_t old_index, std::size_t new_index)
+    : before(comparison.before.character.meshes[old_index]),
+      after(comparison.after.character.meshes[new_index]),
+      old_mesh(old_index),
+      new_mesh(new_index) {
+    constexpr std::size_t kMostTwins = 64;
+    const std::vector<glm::vec3>& olds = comparison.before.points[old_index];
+    const std::vector<glm::vec3>& news = comparison.after.points[new_index];
+    if (olds.empty() || news.empty()) {
+        return;
+    }
+    const PointTree old_tree(olds);
+    const PointTree new_tree(news);
+    // Where the triangles are as they were, a vertex that has moved is known by its number, however far it
+    // went.
+    const bool keeps_numbers = olds.size() == news.size() && before.indices == after.indices;
+    std::vector<std::uint32_t> near;
+    for (std::uint32_t vertex = 0; vertex < news.size(); ++vertex) {
+        old_tree.within(news[vertex], comparison.tolerance, near);
+        std::ranges::sort(near, {},
+                          [&](std::uint32_t twin) { return glm::distance(olds[twin], news[vertex]); });
+        near.resize(std::min(near.size(), kMostTwins));
+        if (near.empty()) {
+            near = {keeps_numbers ? vertex : old_tree.nearest(news[vertex])};
+        }
+        twins_.insert(twins_.end(), near.begin(), near.end());
+        first_twin_.push_back(static_cast<std::uint32_t>(twins_.size()));
+    }
+    shape = differ(comparison.tolerance, [&](std::uint32_t old_vertex, std::uint32_t new_vertex) {
+        return glm::distance(olds[old_vertex], news[new_vertex]);
+    });
+    for (const glm::vec3& point : olds) {
+        shape.largest = std::max(shape.largest, glm::distance(point, news[new_tree.nearest(point)]));
+    }
+}
+
+MeshPair::Difference MeshPair::differ(
+    float tolerance, const std::function<float(std::uint32_t, std::uint32_t)>& measure) const {
+    std::vector<std::pair<float, std::uint32_t>> found;
+    for (std::uint32_t vertex = 0; vertex + 1 < first_twin_.size(); ++vertex) {
+        float least = HUGE_VALF;
+        for (std::uint32_t i = first_twin_[vertex]; i < first_twin_[vertex + 1] && least > tolerance; ++i) {
+            least = std::min(least, measure(twins_[i], vertex));
+        }
+        if (least > tolerance) {
+            found.emplace_back(least, vertex);
+        }
+    }
+    std::ranges::sort(found, std::greater());
+    Difference difference{found.empty() ? 0.0F : found.front().first,
+                          std::vector<std::uint32_t>(found.size())};
+    std::ranges::transform(found, difference.vertices.begin(),
+                           [](const auto& entry) { return entry.second; });
+    return difference;
+}
+
+}  // namespace sinew::diffing

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "engine/check/diff/comparison.h"
+
+namespace sinew::diffing {
+
+/// An old mesh and a new one, with their vertices paired by where they lie.
+class MeshPair {
+public:
+    MeshPair(const Comparison& comparison, std::size_t old_index, std::size_t new_index);
+
+    /// The new vertices that differ by more than `tolerance`, the worst first.
+    struct Difference {
+        float largest = 0.0F;
+        std::vector<std::uint32_t> vertices;
+    };
+
+    /// Several old vertices may lie where a new one does, as along a seam. It is held against the most like
+    /// it.
+    [[nodiscard]] Difference differ(
+        float tolerance,
+        const std::function<float(std::uint32_t old_vertex, std::uint32_t new_vertex)>& measure) const;
+    [[nodiscard]] std::uint32_t twin_of(std::uint32_t new_vertex) const {
+        return twins_[first_twin_[new_vertex]];
+    }
+
+    const Mesh& before;
+    const Mesh& after;
+    std::size_t old_mesh;
+    std::size_t new_mesh;
+    Difference shape;  ///< Of the surface, also where only the old mesh had any.
+
+private:
+    std::vector<std::uint32_t> first_twin_ = {0};
+    std::vector<std::uint32_t> twins_;
+};
+
+}  // namespace sinew::diffing

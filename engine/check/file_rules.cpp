@@ -1,0 +1,120 @@
+#include <fmt/core.h>
+
+#include "engine/check/rules.h"
+#include "engine/core/text.h"
+
+namespace sinew::rules {
+namespace {
+
+std::optional<std::uint32_t> repeated_joint(const Skeleton& skeleton) {
+    std::set<std::string_view> seen;
+    for (std::uint32_t joint = 0; joint < skeleton.size(); ++joint) {
+        if (!seen.insert(skeleton.names[joint]).second || skeleton.names[joint].ends_with(" (object)")) {
+            return joint;
+        }
+    }
+    return std::nullopt;
+}
+
+/// The warnings about weights are measured by `check_deformation`.
+void pass_on_warnings(Subject& subject) {
+    const auto is_one_of = [](const std::string& rule, std::initializer_list<std::string_view> names) {
+        return std::ranges::count(names, rule) > 0;
+    };
+    for (const Warning& warning :
+         std::span(subject.character.warnings).first(subject.actor->assembly.own_warnings)) {
+        if (is_one_of(warning.rule, {"missing-texture", "unreadable-texture", "substitute-texture"})) {
+            subject.add("missing-texture", Severity::Warning, warning.message);
+        } else if (warning.rule == "duplicate-names") {
+            subject.add(warning.rule, Severity::Warning, warning.message,
+                        {repeated_joint(subject.character.skeleton)});
+        } else if (is_one_of(warning.rule,
+                             {"not-shown", "guessed-unit", "guessed-encoding", "zero-length-clip"})) {
+            subject.add("not-shown", Severity::Note, warning.message);
+        } else if (!is_one_of(warning.rule, {"unnormalized-weights", "unweighted-vertices"})) {
+            subject.add(
+                "repaired",
+                is_one_of(warning.rule, {"cut-short", "not-a-number"}) ? Severity::Error : Severity::Warning,
+                warning.message);
+        } else if (!mesh_of(warning, subject.character)) {
+            subject.add(warning.rule, Severity::Warning, warning.message);
+        }
+    }
+}
+
+void check_clip_names(Subject& subject) {
+    std::set<std::string_view> seen;
+    const std::vector<Clip>& clips = subject.character.clips;
+    for (std::size_t i = 0; i < clips.size() && clips[i].source == clips.front().source; ++i) {
+        if (!seen.insert(clips[i].name).second &&
+            (subject.actor->assembly.files.empty() || i < subject.actor->assembly.files.front().first_clip)) {
+            subject.add("duplicate-names", Severity::Warning,
+                        fmt::format("Two clips are named '{}', and an engine will find only one. Give each "
+                                    "take its own name.",
+                                    clips[i].name),
+                        {.clip = i});
+        }
+    }
+}
+
+void check_budgets(Subject& subject) {
+    const Character& character = subject.character;
+    const Budgets& budgets = subject.budgets;
+    const auto hold = [&](std::size_t count, int most, const std::string& what, const char* remedy) {
+        if (count > static_cast<std::size_t>(most)) {
+            subject.add("over-budget", Severity::Warning,
+                        fmt::format("{}: {}, against a budget of {}. {}", what, with_thousands(count),
+                                    with_thousands(most), remedy));
+        }
+    };
+    hold(triangle_count(character), budgets.triangles, "Triangles",
+         "Reduce the meshes, or leave out subdivision.");
+    hold(std::ranges::count(character.skeleton.kinds, JointKind::Bone), budgets.bones, "Bones",
+         "Export only the deforming bones.");
+    hold(character.meshes.size(), budgets.meshes, "Meshes", "Combine some.");
+    hold(character.materials.size(), budgets.materials, "Materials", "Merge some into an atlas.");
+    hold(subject.actor->shapes.size(), budgets.shapes, "Blend shapes", "Delete those that are not used.");
+    for (const Image& image : character.images) {
+        if (const Result<ImageHeader> header = inspect_image(image)) {
+            hold(std::max(header->width, header->height), budgets.texture_size,
+                 fmt::format("Pixels along texture '{}'", image.name), "Scale it down.");
+        }
+    }
+}
+
+/// A skeleton alone may be a single joint, and has no size to speak of.
+void check_size(Subject& subject) {
+    const bool is_small = subject.size < subject.budgets.least_size;
+    const bool has_size = !subject.character.meshes.empty() ||
+                          std::ranges::count(subject.character.skeleton.kinds, JointKind::Bone) >= 10;
+    if (has_size && (is_small || subject.size > subject.budgets.most_size)) {
+        subject.add(
+            "suspect-size", Severity::Warning,
+            fmt::format("It is {:.3g} m across, {} than {:g} m, with a unit of {:g} m. Check the scene's "
+                        "unit and the exporter's scale: centimetres and metres are 100 apart.",
+                        subject.size, is_small ? "less" : "more",
+                        is_small ? subject.budgets.least_size : subject.budgets.most_size,
+                        subject.character.file_unit));
+    }
+}
+
+}  // namespace
+
+std::optional<std::size_t> mesh_of(const Warning& warning, const Character& character) {
+    for (std::size_t i = 0; i < character.meshes.size() && !warning.vertices.empty(); ++i) {
+        if (character.meshes[i].name == warning.mesh &&
+            std::ranges::max(warning.vertices) < character.meshes[i].positions.size()) {
+            return i;
+        }
+    }
+    return std::nullopt;
+}
+
+void check_file(Subject& subject) {
+    pass_on_warnings(subject);
+    check_clip_names(subject);
+    check_budgets(subject);
+    check_size(subject);
+}
+
+}  // namespace sinew::rules

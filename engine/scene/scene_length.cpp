@@ -1,0 +1,23 @@
+#include "engine/scene/scene_length.h"
+
+namespace sinew {
+
+SceneLength length_of(Scene scene) {
+    SceneLength length;
+    if (!scene.plays_graph) {
+        return scene.clip ? SceneLength{scene.current_clip()->duration, scene.current_clip()->fps} : length;
+    }
+    scene.crowd.count = 1;
+    for (const std::size_t clip : scene.clips_in_use()) {
+        length.duration = std::max(length.duration, scene.character().clips[clip].duration);
+        length.fps = std::max(length.fps, scene.character().clips[clip].fps);
+    }
+    double last_change = 0.0;
+    for (const Parameter& parameter : scene.graph.parameters) {
+        last_change = std::max(last_change, parameter.changes.empty() ? 0.0 : parameter.changes.back().time);
+    }
+    length.duration += last_change;
+    return length;
+}
+
+}  // namespace sinew

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "engine/scene/scene.h"
+
+namespace sinew {
+
+struct SceneLength {
+    double duration = 0.0;  ///< Seconds.
+    double fps = 30.0;
+};
+
+/// A clip's own. A graph lasts until its longest clip has played once after the last recorded change.
+SceneLength length_of(Scene scene);
+
+}  // namespace sinew

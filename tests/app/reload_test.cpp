@@ -1,0 +1,100 @@
+#include <malloc.h>
+
+#include "app/viewer/workspace_files.h"
+#include "engine/render/context.h"
+#include "engine/render/renderer.h"
+#include "tests/support/expect.h"
+#include "tests/support/fbx_text.h"
+#include "tests/support/temp_folder.h"
+
+namespace sinew::test {
+namespace {
+
+std::string textured_triangle(double height) {
+    FbxText fbx;
+    const int bone = fbx.bone("a");
+    fbx.texture(fbx.mesh("m", {{0, 0, 0}, {1, 0, 0}, {0, height, 0}}, bone), "DiffuseColor", "skin.png");
+    fbx.take("t", 0, 1);
+    fbx.curve(bone, "Lcl Translation", "Z", {{0, 0}, {1, 1}});
+    return fbx.text();
+}
+
+/// A driver that never gives a name twice has not gone beyond this after 200 reloads.
+int count_gl_objects() {
+    int count = 0;
+    for (GLuint name = 1; name < 20'000; ++name) {
+        count += glIsBuffer(name) + glIsTexture(name) + glIsVertexArray(name) + glIsFramebuffer(name) +
+                 glIsRenderbuffer(name) + glIsSampler(name) + glIsProgram(name) + glIsShader(name) +
+                 glIsQuery(name);
+    }
+    return count;
+}
+
+class Reloading : public testing::Test {
+protected:
+    void SetUp() override {
+        request_load(workspace, {hero}, LoadIntent::Open);
+        finish();
+    }
+
+    /// Does what the window does with a request. Returns the error, if there is one.
+    std::string finish(const std::function<void()>& meanwhile = [] {}) {
+        Result<Loaded> loaded = load(std::exchange(workspace.requests.load, std::nullopt).value());
+        meanwhile();
+        if (loaded) {
+            adopt(workspace, *loaded);
+            renderer.load(loaded->opened.scene.actor, std::move(loaded->draw_data));
+        }
+        return loaded ? "" : loaded.error().message();
+    }
+
+    TempFolder folder;
+    std::string png = encode_png({64, 64, std::vector<std::uint8_t>(4 * 64 * 64, 200)});
+    Path skin = folder.write("skin.png", png);
+    Path hero = folder.write("Hero.fbx", textured_triangle(1));
+    std::unique_ptr<HeadlessContext> context = HeadlessContext::create().or_throw();
+    Renderer renderer;
+    Workspace workspace;
+};
+
+TEST_F(Reloading, KeepsWhatWasEditedWhileItRead) {
+    workspace.transport.head = {.time = 0.4};
+    folder.write("Hero.fbx", textured_triangle(2));
+    request_reload(workspace, {hero});
+    finish([&] { workspace.scene.rigging.tweaks = {{"a", {0, 30, 0}}}; });
+    EXPECT_EQ(workspace.scene.rigging.tweaks.size(), 1U);
+    EXPECT_EQ(workspace.transport.head.time, 0.4);
+    EXPECT_NEAR(skinned_bounds(workspace.scene, workspace.frame).size().y, 2.0F, 1e-5F);
+}
+
+TEST_F(Reloading, AHalfWrittenTextureLeavesTheLastGoodOne) {
+    folder.write("skin.png", png.substr(0, png.size() / 2));
+    request_reload(workspace, {skin});
+    EXPECT_TRUE(has(finish(), "skin.png"));
+    EXPECT_EQ(workspace.scene.character().images.at(0).bytes, png);
+}
+
+TEST_F(Reloading, TwoHundredTimesLeaksNothing) {
+    const auto reload = [&](int times) {
+        for (int i = 0; i < times; ++i) {
+            request_reload(workspace, {hero});
+            ASSERT_EQ(finish(), "");
+            workspace.inspection.changes.emplace(1);  // So that the ghost is drawn.
+            workspace.update_frame();
+            renderer.draw(workspace.scene, workspace.frame, {}, {}, {16, 16}, workspace.guides);
+            glFinish();
+        }
+    };
+    reload(20);
+    const int objects = count_gl_objects();
+    const auto bytes = static_cast<double>(mallinfo2().uordblks);
+    const std::weak_ptr<const Actor> early = workspace.scene.actor;
+    reload(200);
+    EXPECT_TRUE(early.expired());
+    EXPECT_EQ(count_gl_objects(), objects);
+    // The allocator's own caches come and go. One texture left behind each time would be over 3 MB.
+    EXPECT_NEAR(static_cast<double>(mallinfo2().uordblks), bytes, 100'000);
+}
+
+}  // namespace
+}  // namespace sinew::test

@@ -1,0 +1,90 @@
+import json
+import shutil
+from html.parser import HTMLParser
+
+import driver
+from common import DEMO, ROOT, ProgramTest, bvh, changed_share
+
+BAD_WEIGHTS = ROOT / "tests/data/version3.sinew"
+
+
+class CheckCommands(ProgramTest):
+    def rules(self, *arguments, status):
+        files = json.loads(self.sinew("check", *arguments, "--json", status=status).stdout)["files"]
+        return [[finding["rule"] for finding in file["findings"]] for file in files]
+
+    def test_the_exit_status_follows_the_severities(self):
+        self.assertEqual(self.rules(DEMO, "--fail-on", "warning", status=0), [["volume-loss"]])
+        self.rules(DEMO, "--fail-on", "note", status=1)
+        self.rules(BAD_WEIGHTS, status=1)
+        self.rules(BAD_WEIGHTS, "--fail-on", "never", status=0)
+        self.rules(DEMO, "--rules", self.write("a.json", '{"severities": {"volume-loss": "error"}}'),
+                   status=1)
+        self.assertIn("b.json", self.sinew("check", DEMO, "--rules", self.write("b.json", "{"),
+                                           status=3).stderr)
+        self.rules(self.folder / "gone.fbx", status=3)
+
+    def test_a_file_of_clips_is_held_against_the_character(self):
+        self.assertIn("unbound-tracks", self.rules(DEMO, self.write("a.bvh", bvh("A", "B")), status=1)[1])
+
+    def test_a_folder_goes_on_past_a_bad_file_and_the_report_keeps_names_as_text(self):
+        (self.folder / "in/deep").mkdir(parents=True)
+        self.write("in/a.fbx", "broken")
+        self.write("in/notes.txt", "no model")
+        shutil.copy(BAD_WEIGHTS, self.folder / "in/deep/<script>.sinew")
+        report = self.folder / "report.html"
+        self.assertEqual(self.rules(self.folder / "in", "--html", report, status=1),
+                         [["unreadable"], ["unweighted-vertices", "unnormalized-weights"]])
+        tags = []
+        parser = HTMLParser()
+        parser.handle_starttag = lambda tag, members: tags.append((tag, dict(members).get("src", "")[:15]))
+        parser.feed(report.read_text("utf-8"))
+        self.assertEqual([tag for tag in tags if tag[1] or tag[0] == "script"],
+                         [("img", "data:image/png;")] * 3)
+
+    def test_diff_lists_changes_and_says_so_in_its_status(self):
+        old = self.write("old.bvh", bvh())
+        self.assertEqual(self.sinew("diff", old, self.write("new.bvh", bvh().encode("utf-16"))).stdout,
+                         "No change\n")
+        renamed = self.write("new.bvh", bvh(child="Shin"))
+        changes = json.loads(self.sinew("diff", old, renamed, "--json", status=1).stdout)["changes"]
+        self.assertEqual([(change["kind"], change["name"]) for change in changes], [("renamed", "Shin")])
+        self.sinew("diff", old, status=2)
+
+
+class CheckWindow(driver.WindowTest):
+    def test_a_bad_save_leaves_the_last_good_version_and_a_good_one_reloads(self):
+        file = self.write("leg.bvh", bvh())
+        self.start(file, "--time", 0.5, "--joint", "Knee")
+        self.drag((600, 400), (650, 420))
+        good = self.picture()
+        before = self.wait()
+        for content in ("", bvh()[:60], bvh()[:-3]):
+            self.write("leg.bvh", content)
+            self.wait(lambda state: "last good version" in (state["notice"] or ""))
+            self.keys("Escape")
+            self.wait(notice=None)
+            self.assertEqual(changed_share(good, self.picture()), 0)
+        self.write("new.tmp", bvh().replace("OFFSET 1 0 0", "OFFSET 0.5 0 0")).replace(file)
+        after = self.wait(ghost=True, selected="Knee", frame=before["frame"], playing=False)
+        self.assertEqual(after["joints"]["Hips"], before["joints"]["Hips"])
+        self.assertNotEqual(after["joints"]["Knee"], before["joints"]["Knee"])
+        self.click("tab.check")
+        self.click("check/ghost")
+        self.wait(ghost=False)
+
+    def test_a_finding_goes_to_its_joint_vertices_and_frame(self):
+        self.start(DEMO)
+        self.click("tab.check")
+        self.click("check/finding0")
+        self.wait(lambda state: state["marked"] > 0 and state["selected"].endswith("Hand"),
+                  clip="Twist", frame=60, playing=False)
+
+    def test_the_tour_plays_by_itself_until_a_key(self):
+        self.start()
+        self.click("tour")
+        self.wait(skinning="compare")
+        self.wait(lambda state: state["caption"].startswith("2 of"), skinning="authored")
+        self.keys("b")
+        self.wait(caption="", unsaved=False)
+        self.quit()

@@ -1,0 +1,76 @@
+import json
+import subprocess
+
+import driver
+import numpy as np
+from common import DEMO, ProgramTest, changed_share, pixels
+from PIL import Image
+
+
+class ShareCommands(ProgramTest):
+    def render(self, name, *flags, status=0):
+        return self.sinew("render", DEMO, "--clip", "Walk", "--size", "65x65", "-o", self.folder / name,
+                          *flags,
+                          status=status)
+
+    def test_a_transparent_still_is_the_character_alone(self):
+        self.render("a.png", "--transparent", "--camera", "0,0")
+        self.render("b.png", "--camera", "0,0")
+        cut = np.asarray(Image.open(self.folder / "a.png"), int)
+        alpha = cut[..., 3]
+        self.assertEqual((alpha[32, 32], alpha[:, :10].max(), alpha[:, -10:].max()), (255, 0, 0))
+        self.assertTrue(((alpha > 0) & (alpha < 255)).any())
+        np.testing.assert_allclose(cut[alpha == 255][:, :3], pixels(self.folder / "b.png")[alpha == 255],
+                                   atol=2)
+
+    def test_movies_have_their_frames_whatever_their_names(self):
+        self.render("-a %d;b.gif", "--fps", 10)
+        with Image.open(self.folder / "-a %d;b.gif") as movie:
+            self.assertEqual((movie.n_frames, movie.info["duration"]), (10, 100))
+        self.render("a.mp4", "--turntable", "--frames", 8)
+        probed = subprocess.run(["ffprobe", "-v", "error", "-show_streams", "-of", "json",
+                                 self.folder / "a.mp4"],
+                                capture_output=True, check=True)
+        stream = json.loads(probed.stdout)["streams"][0]
+        self.assertEqual((stream["nb_frames"], float(stream["duration"]), stream["width"]), ("8", 4, 66))
+        self.render("a.mp4", "--transparent", status=2)
+        self.assertEqual(len(list(self.folder.iterdir())), 2)
+
+    def test_without_ffmpeg_a_movie_is_numbered_pictures(self):
+        self.env["PATH"] = str(self.folder)
+        self.assertIn("ffmpeg", self.render("a.gif", "--frames", 2).stderr)
+        self.assertEqual(sorted(path.name for path in self.folder.iterdir()), ["a_0001.png", "a_0002.png"])
+
+    def test_a_sprite_sheet_matches_its_atlas(self):
+        self.render("a.png", "--sprite-sheet", "--directions", 4, "--frames", 3)
+        atlas = json.loads((self.folder / "a.json").read_text("utf-8"))
+        alpha = np.asarray(Image.open(self.folder / atlas["image"]))[..., 3]
+        self.assertEqual(alpha.shape, (4 * 65, 3 * 65))
+        self.assertEqual([frame["yaw"] for frame in atlas["frames"][::3]], [0, 90, 180, 270])
+        for frame in atlas["frames"]:
+            cell = alpha[frame["y"]:frame["y"] + frame["h"], frame["x"]:frame["x"] + frame["w"]]
+            self.assertEqual(cell[32, 32], 255)  # She travels, and stays in the middle.
+            self.assertEqual(cell[[0, -1]].max() + cell[:, [0, -1]].max(), 0)
+        self.write("b.json", "{}")
+        self.render("b.png", "--sprite-sheet", status=2)
+
+    def test_a_contact_sheet_shows_the_clip_from_end_to_end(self):
+        self.render("a.png", "--contact-sheet", "--frames", 4, "--no-grid")
+        sheet = pixels(self.folder / "a.png")
+        self.assertLess(changed_share(sheet[:55, :65], sheet[65:120, 65:]), 0.01)
+        self.assertGreater(changed_share(sheet[:55, :65], sheet[:55, 65:]), 0.02)
+
+
+class ShareWindow(driver.WindowTest):
+    def test_the_file_menu_saves_a_transparent_still(self):
+        self.start(DEMO, "--time", 0)
+        self.click("menu/File")
+        self.click("menu/share")
+        self.click("share.transparent")
+        self.click("dialog.name")
+        self.keys("ctrl+a")
+        self.type(self.folder / "still")
+        self.click("dialog.confirm")
+        self.wait(notice="Saved still.png.")
+        with Image.open(self.folder / "still.png") as still:
+            self.assertEqual((still.getpixel((0, 0))[3], still.getpixel((640, 360))[3]), (0, 255))
