@@ -121,11 +121,11 @@ void track_cursor(Workspace& workspace, const ScreenView& view) {
     }
 }
 
-void draw_tour_caption(std::string_view caption, const ImRect& area) {
+void draw_tour_caption(std::string_view caption, const ImRect& area, bool has_legend) {
     constexpr std::string_view kHint = "Any key or click takes over";
     ImDrawList& list = *ImGui::GetWindowDrawList();
     const float width = std::min(text_size(caption, Font::Bold).x, area.GetWidth() - points(48));
-    const ImVec2 pen(IM_FLOOR(area.GetCenter().x - width / 2), area.Max.y - points(134));
+    const ImVec2 pen(IM_FLOOR(area.GetCenter().x - width / 2), area.Max.y - points(has_legend ? 130 : 54));
     list.AddRectFilled(pen - ImVec2(points(14), points(9)), pen + ImVec2(width + points(14), points(44)),
                        color::kPlate, points(6));
     draw_text(list, pen, caption, {color::kText, Font::Bold}, width + 1);
@@ -256,8 +256,9 @@ void Viewport::draw(Workspace& workspace, const ImRect& area, float covered) {
         draw_picked_vertex(workspace, view);
     }
     manipulator_.draw(workspace, view);
-    workspace.caption.empty() ? draw_motion_plate(workspace, area)
-                              : draw_tour_caption(workspace.caption, area);
+    workspace.caption.empty()
+        ? draw_motion_plate(workspace, area)
+        : draw_tour_caption(workspace.caption, area, renderer_.heat_map().kind() != HeatKind::None);
     list.PopClipRect();
 }
 

@@ -74,6 +74,7 @@ void show_compression(Workspace& w) {
     play_named(w, "Run");
     w.scene.compression.is_on = true;
     w.scene.compression.options.error_mm = 2.0F;
+    w.scene.compression.options.uses_skin = true;
     w.view.mode = ViewMode::CompressionError;
     w.tab = SideTab::Compress;
 }

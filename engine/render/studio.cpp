@@ -61,6 +61,8 @@ void Studio::finish_shadows(ProgramCache& programs) {
     draw_screen();
     bind_texture(kShadowWorkUnit, GL_TEXTURE_2D, ground_shadow_.id());
     bind_texture(kShadowMapUnit, GL_TEXTURE_2D, depths_.id(), comparing_.id());
+    // A texture that is made from here on is bound to the active unit, which must not be the shadow's.
+    bind_texture(kFirstMapUnit, GL_TEXTURE_2D, 0);
 }
 
 void Studio::draw_backdrop(ProgramCache& programs, float aspect, bool with_floor, bool with_grid) const {

@@ -28,6 +28,7 @@ class WindowTest(ProgramTest):
         with open(reader) as pipe:
             self.env["DISPLAY"] = ":" + pipe.readline().strip()
         self.report = self.folder / "report.json"
+        self.rest = [700, 5]
 
     def start(self, *arguments):
         self.report.unlink(missing_ok=True)
@@ -84,8 +85,10 @@ class WindowTest(ProgramTest):
         self.xdotool("type", "--", str(text))
 
     def picture(self, control="viewport"):
-        self.xdotool("mousemove", 700, 5)  # No tooltip may cover the picture.
-        self.wait(lambda state: state["mouse"] == [700, 5])
+        # No tooltip may cover the picture. Once the window has seen a new place, it has seen all before it.
+        self.rest = [700 + (self.rest[0] + 1) % 10, 5]
+        self.xdotool("mousemove", *self.rest)
+        self.wait(mouse=self.rest)
         area = self.wait()["controls"][control] if control else None
         return pixels(ImageGrab.grab(area and tuple(map(round, area)), xdisplay=self.env["DISPLAY"]))
 
