@@ -63,17 +63,18 @@ std::string bash_completion(const std::vector<CommandHelp>& commands) {
     std::string names;
     std::string flags_by_command;
     std::set<std::string> choices;
-    for (auto command = commands.rbegin(); command != commands.rend(); ++command) {
-        names += command->name + ' ';
-        flags_by_command +=
-            fmt::format("            {}) words='", command->name.empty() ? "*" : command->name);
-        for (const CommandHelp::Flag& flag : command->flags) {
-            flags_by_command += flag.name + ' ';
+    for (const CommandHelp& command : commands) {
+        names += command.name + ' ';
+        std::string flags;
+        for (const CommandHelp::Flag& flag : command.flags) {
+            flags += flag.name + ' ';
             choices.insert(choices_of(flag).empty()
                                ? ""
                                : fmt::format("        {}) words='{}' ;;\n", flag.name, choices_of(flag)));
         }
-        flags_by_command += "' ;;\n";
+        // The window's matches anything, and so must come last.
+        flags_by_command.insert(0, fmt::format("            {}) words='{}' ;;\n",
+                                               command.name.empty() ? "*" : command.name, flags));
     }
     return fmt::format(R"sh(_sinew() {{
     local now=${{COMP_WORDS[COMP_CWORD]}} words=

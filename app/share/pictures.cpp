@@ -4,6 +4,7 @@
 #include <array>
 #include <cstring>
 
+#include <glm/glm.hpp>
 #include <glm/gtc/color_space.hpp>
 
 namespace sinew {

@@ -298,7 +298,7 @@ std::vector<Action> posing_actions() {
     };
 }
 
-std::vector<Action> general_actions() {
+std::vector<Action> file_actions() {
     return {
         {"open", "Open…", {GLFW_KEY_O, kCtrl}, Needs::Nothing, [](Workspace& w) { w.dialog = Dialog::Open; }},
         {"add_speech",
@@ -331,20 +331,6 @@ std::vector<Action> general_actions() {
          {GLFW_KEY_E, kCtrl | kShift},
          Needs::Character,
          [](Workspace& w) { w.dialog = Dialog::ExportAll; }},
-        {"undo",
-         "Undo",
-         {GLFW_KEY_Z, kCtrl},
-         Needs::Character,
-         [](Workspace& w) { w.step_history(-1); },
-         {},
-         true},
-        {"redo",
-         "Redo",
-         {GLFW_KEY_Z, kCtrl | kShift},
-         Needs::Character,
-         [](Workspace& w) { w.step_history(1); },
-         {},
-         true},
         {"demo",
          "Open the demo",
          {},
@@ -360,20 +346,46 @@ std::vector<Action> general_actions() {
          {GLFW_KEY_P, kCtrl},
          Needs::Character,
          [](Workspace& w) { w.dialog = Dialog::Share; }},
-        {"tour", "Take the tour", {}, Needs::Nothing, request_tour},
-        {"search",
-         "Search the outliner",
-         {GLFW_KEY_F, kCtrl},
-         Needs::Character,
-         [](Workspace& w) { w.requests.focus_search = true; }},
-        {"dismiss", "Cancel, dismiss or deselect", {GLFW_KEY_ESCAPE}, Needs::Nothing, dismiss},
-        {"shortcuts",
-         "Shortcuts",
-         {GLFW_KEY_F1},
-         Needs::Nothing,
-         [](Workspace& w) { w.dialog = Dialog::Shortcuts; }},
-        {"quit", "Quit", {GLFW_KEY_Q, kCtrl}, Needs::Nothing, [](Workspace& w) { w.requests.quit = true; }},
     };
+}
+
+std::vector<Action> general_actions() {
+    std::vector<Action> actions = file_actions();
+    actions.insert(actions.end(),
+                   {
+                       {"undo",
+                        "Undo",
+                        {GLFW_KEY_Z, kCtrl},
+                        Needs::Character,
+                        [](Workspace& w) { w.step_history(-1); },
+                        {},
+                        true},
+                       {"redo",
+                        "Redo",
+                        {GLFW_KEY_Z, kCtrl | kShift},
+                        Needs::Character,
+                        [](Workspace& w) { w.step_history(1); },
+                        {},
+                        true},
+                       {"tour", "Take the tour", {}, Needs::Nothing, request_tour},
+                       {"search",
+                        "Search the outliner",
+                        {GLFW_KEY_F, kCtrl},
+                        Needs::Character,
+                        [](Workspace& w) { w.requests.focus_search = true; }},
+                       {"dismiss", "Cancel, dismiss or deselect", {GLFW_KEY_ESCAPE}, Needs::Nothing, dismiss},
+                       {"shortcuts",
+                        "Shortcuts",
+                        {GLFW_KEY_F1},
+                        Needs::Nothing,
+                        [](Workspace& w) { w.dialog = Dialog::Shortcuts; }},
+                       {"quit",
+                        "Quit",
+                        {GLFW_KEY_Q, kCtrl},
+                        Needs::Nothing,
+                        [](Workspace& w) { w.requests.quit = true; }},
+                   });
+    return actions;
 }
 
 }  // namespace

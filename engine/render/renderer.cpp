@@ -18,6 +18,14 @@ Bounds lit_bounds(const Bounds& character, const Bounds& crowd, const Camera& ca
     return bounds;
 }
 
+void clear_pane(float grey, int left, glm::ivec2 size) {
+    glClearColor(grey, grey, grey, 1.0F);
+    glScissor(left, 0, size.x, size.y);
+    glEnable(GL_SCISSOR_TEST);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glDisable(GL_SCISSOR_TEST);
+}
+
 }  // namespace
 
 void Renderer::load(std::shared_ptr<const Actor> actor, DrawData data) {
@@ -39,8 +47,7 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
     loaded_->heat_map.update(scene, frame, guides.has_raw ? guides.raw : frame, view);
     gather_shapes(scene, frame, view, guides, own_bounds);
     std::erase_if(attached_, [](const auto& entry) { return entry.second.actor.use_count() == 1; });
-    const bool is_flat = scene.rigging.ground.kind == GroundKind::Flat;
-    if (!is_flat) {
+    if (scene.rigging.ground.kind != GroundKind::Flat) {
         ground_.update(scene.rigging.ground, bounds);
     }
     CrowdDrawer* crowd = scene.crowd.count > 1 ? &crowd_drawer() : nullptr;
@@ -78,21 +85,12 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
         const float aspect = static_cast<float>(width) / static_cast<float>(size.y);
         glViewport(left, 0, width, size.y);
         glClear(GL_DEPTH_BUFFER_BIT);
-        // Only a patch of bumps is drawn, and a crowd needs something to stand on beyond it.
-        if (view.plain_backdrop) {
-            glClearColor(*view.plain_backdrop, *view.plain_backdrop, *view.plain_backdrop, 1.0F);
-            glScissor(left, 0, width, size.y);
-            glEnable(GL_SCISSOR_TEST);
-            glClear(GL_COLOR_BUFFER_BIT);
-            glDisable(GL_SCISSOR_TEST);
-        } else {
-            studio_.draw_backdrop(
-                programs_, aspect,
-                is_flat || (crowd != nullptr && scene.rigging.ground.kind == GroundKind::Bumps), view.grid);
-        }
+
         context.clip_from_world = camera.clip_from_world(aspect);
-        if (!is_flat && !view.plain_backdrop) {
-            ground_.draw(programs_, studio_, context.clip_from_world, view.grid);
+        if (view.plain_backdrop) {
+            clear_pane(*view.plain_backdrop, left, {width, size.y});
+        } else {
+            draw_studio(scene, view, aspect, context.clip_from_world);
         }
         draw_shapes(ground_shapes_, context.clip_from_world);
         draw_ghosts(frame, options, guides, context);
@@ -108,6 +106,18 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
     timer_.end();
     glBindVertexArray(0);
     bind_texture(kFirstMapUnit, GL_TEXTURE_2D, 0);
+}
+
+void Renderer::draw_studio(const Scene& scene, const ViewSettings& view, float aspect,
+                           const glm::mat4& clip_from_world) {
+    const GroundKind ground = scene.rigging.ground.kind;
+    // Only a patch of bumps is drawn, and a crowd needs something to stand on beyond it.
+    studio_.draw_backdrop(
+        programs_, aspect,
+        ground == GroundKind::Flat || (scene.crowd.count > 1 && ground == GroundKind::Bumps), view.grid);
+    if (ground != GroundKind::Flat) {
+        ground_.draw(programs_, studio_, clip_from_world, view.grid);
+    }
 }
 
 /// They lie behind the present pose, so that they never veil it.

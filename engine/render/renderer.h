@@ -44,6 +44,8 @@ private:
     CrowdDrawer& crowd_drawer();
     /// Of an attachment or a ghost. It is kept while anyone else holds the actor.
     Loaded& loaded_for(const std::shared_ptr<const Actor>& actor);
+    void draw_studio(const Scene& scene, const ViewSettings& view, float aspect,
+                     const glm::mat4& clip_from_world);
     void draw_ghosts(const Frame& frame, const SkinningOptions& options, const MotionGuides& guides,
                      const DrawContext& context);
 
