@@ -182,7 +182,9 @@ bool run_check(const SceneFlags& flags, const CheckFlags& check, bool as_json) {
     print_result(as_json ? fmt::format("{{\"files\":[{}]}}\n", fmt::join(results.files, ","))
                          : results.summary() + '\n');
     if (checker.unreadable.size() == results.files.size()) {
-        throw Failure(checker.unreadable.front());
+        throw Failure({checker.unreadable.size() == 1 ? checker.unreadable.front().where : "",
+                       as_json ? checker.unreadable.front().cause : "nothing could be read",
+                       as_json ? checker.unreadable.front().remedy : "The findings say why."});
     }
     const std::span failing =
         std::span(results.counts)

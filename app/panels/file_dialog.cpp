@@ -27,10 +27,12 @@ std::string size_text(std::uintmax_t bytes) {
                              : fmt::format("{:.1f} MB", static_cast<double>(bytes) / 1e6);
 }
 
-Path first_folder(const Workspace& workspace) {
+Path first_folder(const Workspace& workspace, bool is_for_character) {
     std::error_code ignored;
     const std::vector<std::vector<Path>>& recent = workspace.settings.recent;
-    const Path last = recent.empty() ? Path() : recent.front().back().parent_path();
+    const Path last = recent.empty()
+                          ? Path()
+                          : (is_for_character ? recent.front().front() : recent.front().back()).parent_path();
     return is_directory(last, ignored) ? last : std::filesystem::current_path(ignored);
 }
 
@@ -159,7 +161,8 @@ void FileDialog::begin(const Workspace& workspace) {
     typed_.clear();
     to_replace_.clear();
     ending_ = purpose_ == Dialog::Share ? workspace.share.output.string() : purpose_of(purpose_).ending;
-    enter(workspace.scene_file.empty() ? first_folder(workspace) : workspace.scene_file.parent_path());
+    enter(workspace.scene_file.empty() ? first_folder(workspace, saves())
+                                       : workspace.scene_file.parent_path());
     if (saves()) {
         typed_ = workspace.scene_file.empty() || purpose_ != Dialog::SaveScene
                      ? workspace.sources.files.front().stem().string().append(ending_)
@@ -172,6 +175,9 @@ bool FileDialog::saves() const {
 }
 
 bool FileDialog::has_ending(const Path& path) const {
+    if (purpose_ == Dialog::Share && is_listed(path, purpose_)) {
+        return true;
+    }
     return saves() && !lower_extension(path).empty() && ending_.ends_with(lower_extension(path));
 }
 

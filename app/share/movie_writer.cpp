@@ -9,7 +9,8 @@
 
 namespace sinew {
 
-MovieWriter::MovieWriter(Path output, glm::ivec2 size, double fps, bool is_transparent)
+MovieWriter::MovieWriter(Path output, glm::ivec2 size, double fps, bool is_transparent,
+                         const std::optional<Soundtrack>& sound)
     : output_(std::move(output)) {
     const std::string extension = lower_extension(output_);
     if (extension == ".png") {
@@ -24,8 +25,15 @@ MovieWriter::MovieWriter(Path output, glm::ivec2 size, double fps, bool is_trans
                                       "-pix_fmt", "rgba",
                                       "-s",       fmt::format("{}x{}", size.x, size.y),
                                       "-r",       fmt::format("{}", fps),
-                                      "-i",       "-",
-                                      "-vf"};
+                                      "-i",       "-"};
+    if (sound && extension == ".mp4") {
+        words.insert(words.end(),
+                     {"-i", "file:" + sound->file.string(), "-map", "0:v", "-map", "1:a", "-t",
+                      fmt::format("{:.6f}", sound->seconds), "-af",
+                      fmt::format("atrim=start={:.6f},asetpts=PTS-STARTPTS,adelay={:.0f}:all=1,apad",
+                                  std::max(sound->start, 0.0), 1000 * std::max(-sound->start, 0.0))});
+    }
+    words.emplace_back("-vf");
     if (extension == ".gif") {
         words.insert(words.end(), {fmt::format("split[a][b];[a]palettegen=reserve_transparent={:d}[p];[b][p]"
                                                "paletteuse=dither=bayer:bayer_scale=4",
@@ -33,7 +41,7 @@ MovieWriter::MovieWriter(Path output, glm::ivec2 size, double fps, bool is_trans
                                    "-f", "gif"});
     } else {
         // Players want even sides, and this layout of colour.
-        words.insert(words.end(), {"pad=ceil(iw/2)*2:ceil(ih/2)*2", "-pix_fmt", "yuv420p", "-crf", "18",
+        words.insert(words.end(), {"scale=ceil(iw/2)*2:ceil(ih/2)*2", "-pix_fmt", "yuv420p", "-crf", "18",
                                    "-movflags", "+faststart", "-f", "mp4"});
     }
     words.push_back("file:" + draft_.string());

@@ -6,6 +6,7 @@
 #include "app/share/pictures.h"
 #include "engine/animation/playback.h"
 #include "engine/asset/limits.h"
+#include "engine/scene/layering.h"
 #include "engine/scene/scene_length.h"
 
 namespace sinew {
@@ -59,7 +60,8 @@ ShareJob::ShareJob(Subject subject, const Camera& camera, ShareOptions options, 
         aim();
     }
     if (options_.kind == ShareKind::Clip || options_.kind == ShareKind::Turntable) {
-        if (movie_.emplace(options_.output, cell_, fps_, options_.is_transparent).lacks_ffmpeg()) {
+        if (movie_.emplace(options_.output, cell_, fps_, options_.is_transparent, soundtrack())
+                .lacks_ffmpeg()) {
             photographer_.warnings.push_back({"share",
                                               "ffmpeg is not installed, so numbered PNG files are written "
                                               "instead. Install it for a GIF or an MP4."});
@@ -135,6 +137,17 @@ void ShareJob::aim() {
         distance = std::max(distance, camera_.distance);
     }
     camera_.distance = distance;
+}
+
+std::optional<Soundtrack> ShareJob::soundtrack() const {
+    const Scene& scene = photographer_.subject.scene;
+    Animator animator;
+    const std::optional<Voice> voice = voice_at(scene, options_.time, animator);
+    if (!voice || voice->speed != 1.0F || !scene.lip_sync.speeches[voice->speech].sound) {
+        return std::nullopt;
+    }
+    return Soundtrack{scene.lip_sync.speeches[voice->speech].file, voice->time,
+                      static_cast<double>(shots_.size()) / fps_};
 }
 
 glm::ivec2 ShareJob::corner_of(std::size_t shot) const {

@@ -32,6 +32,7 @@ private:
 
     void plan_shots();
     void aim();
+    [[nodiscard]] std::optional<Soundtrack> soundtrack() const;
     [[nodiscard]] glm::ivec2 corner_of(std::size_t shot) const;
     [[nodiscard]] std::string atlas() const;
 

@@ -44,6 +44,12 @@ Loaded open_or_add(const LoadRequest& request, const ImportOptions& options) {
     if (request.intent == LoadIntent::AddClips ||
         (request.intent == LoadIntent::Dropped && are_clip_files(parts, *request.open_actor))) {
         Sources sources = request.open_sources;
+        for (std::size_t i = parts.size(); i-- > 0;) {
+            if (std::ranges::count(sources.files, paths[i]) > 0 && parts.size() > 1) {
+                parts.erase(parts.begin() + static_cast<long>(i));
+                paths.erase(paths.begin() + static_cast<long>(i));
+            }
+        }
         for (std::size_t i = 0; i < parts.size(); ++i) {
             if (parts[i].clips.empty()) {
                 throw Failure({paths[i].string(), "it holds no clips to add",

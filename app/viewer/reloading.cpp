@@ -34,6 +34,20 @@ void require_whole_textures(const LoadRequest& request) {
     }
 }
 
+/// Another recording has other words at other times, so it is listened to afresh.
+void listen_again(const LoadRequest& request, const ImportOptions& options, Opened& opened) {
+    const std::vector<Speech>& known = request.document.scene.lip_sync.speeches;
+    for (std::size_t i = 0; i < known.size(); ++i) {
+        Speech& speech = opened.scene.lip_sync.speeches[i];
+        if (std::ranges::count(request.files, speech.file) > 0) {
+            read_sound(speech.file).or_throw();
+        }
+        if (known[i].sound && speech.sound && speech.sound->samples != known[i].sound->samples) {
+            speech = open_speech({speech.file}, options, opened.warnings).or_throw();
+        }
+    }
+}
+
 }  // namespace
 
 Opened reread(const LoadRequest& request, const ImportOptions& options) {
@@ -49,6 +63,7 @@ Opened reread(const LoadRequest& request, const ImportOptions& options) {
         }
     }
     refuse_half_written(request, opened);
+    listen_again(request, options, opened);
     return opened;
 }
 
@@ -62,7 +77,10 @@ void adopt_reread(Workspace& workspace, const Loaded& loaded) {
     }
     for (Speech& speech : document.scene.lip_sync.speeches) {
         const auto again = std::ranges::find(fresh.lip_sync.speeches, speech.file, &Speech::file);
-        speech.sound = again != fresh.lip_sync.speeches.end() && again->sound ? again->sound : speech.sound;
+        if (again != fresh.lip_sync.speeches.end() && again->sound &&
+            (!speech.sound || speech.sound->samples != again->sound->samples)) {
+            speech = {speech.name, speech.file, again->text, again->visemes, again->sound};
+        }
     }
     const bool was_unsaved = has_unsaved_work(workspace);
     std::vector<Warning> ignored;

@@ -45,7 +45,7 @@ void adopt_speech(Workspace& workspace, const Speech& speech) {
 void speak(Workspace& workspace, std::size_t speech) {
     Scene& scene = workspace.scene;
     const std::size_t clip = first_speech_clip(*scene.actor) + speech;
-    if (!scene.plays_graph && !scene.graph.root.empty()) {
+    if (!scene.plays_graph && !scene.graph.root.empty() && !is_one_clip_with_speech(scene)) {
         scene.clip = clip;
     } else if (!scene.names_clip(clip)) {
         play_on_top(scene, clip);

@@ -117,6 +117,7 @@ void Tour::update(Workspace& workspace, double seconds) {
     if (!is_on() && workspace.requests.tour && shows_demo(workspace)) {
         workspace.requests.tour = false;
         workspace.notice.reset();
+        had_unsaved_work_ = has_unsaved_work(workspace);
         home_ = {workspace.scene, workspace.camera};
         stop_ = 0;
         time_ = 0.0;
@@ -145,15 +146,12 @@ void Tour::update(Workspace& workspace, double seconds) {
 
 void Tour::hand_over(Workspace& workspace) {
     const bool has_ended = stop_ == kStops.size();
-    const Scene home = std::exchange(home_, std::nullopt)->scene;
+    home_.reset();
     workspace.caption.clear();
+    workspace.view.mode = ViewMode::Shaded;
     if (!has_ended) {
-        // What the tour did is not the user's work, and need not be saved.
-        const Scene shown = std::exchange(workspace.scene, home);
-        const bool was_unsaved = has_unsaved_work(workspace);
-        workspace.scene = shown;
         workspace.commit();
-        workspace.as_saved = was_unsaved ? workspace.as_saved : workspace.history.current();
+        workspace.left_by_tour = had_unsaved_work_ ? std::nullopt : std::optional(workspace.edited_scene());
         workspace.notice = Notice{"It is all yours. Ctrl+Z goes back to the demo."};
     }
 }

@@ -24,6 +24,7 @@ private:
     void go_home(Workspace& workspace) const;
 
     std::optional<Home> home_;
+    bool had_unsaved_work_ = false;
     std::size_t stop_ = 0;
     double time_ = 0.0;
 };

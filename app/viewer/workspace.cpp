@@ -233,6 +233,7 @@ void Workspace::step_history(int direction) {
     scene.actor =
         with_speech(reassemble(keeps_files ? latest : scene.actor, scene.retargeting), scene.lip_sync);
     voice.reset();
+    notice.reset();
     view.marked = {};
     if (scene.actor != latest) {
         inspection.findings.reset();

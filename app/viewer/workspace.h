@@ -80,6 +80,7 @@ struct Workspace {
     Path scene_file;                                  ///< Empty until it is saved.
     std::filesystem::file_time_type scene_file_time;  ///< When Sinew last read or wrote it.
     History::Version as_saved;                        ///< Or as opened.
+    std::optional<Scene> left_by_tour;                ///< It is not the user's work, and need not be saved.
     /// What would drop unsaved work, and waits for the user's answer.
     std::function<void(Workspace&)> after_saving;
 

@@ -96,7 +96,7 @@ void adopt_clips(Workspace& workspace, const Opened& opened, std::size_t first_a
         false, added};
     workspace.scene.actor = with_speech(opened.scene.actor, workspace.scene.lip_sync);
     workspace.clip_search.clear();
-    if (!workspace.scene.plays_graph) {
+    if (!workspace.scene.plays_graph || is_one_clip_with_speech(workspace.scene)) {
         workspace.select_clip(default_clip(character, first_added_clip));
     }
 }
@@ -195,7 +195,8 @@ void request_load(Workspace& workspace, std::vector<Path> paths, LoadIntent inte
                scene != request.files.end()) {
         std::iter_swap(scene, request.files.begin());
         request.intent = LoadIntent::Open;
-    } else if (may_add && std::ranges::any_of(request.files, is_open)) {
+    } else if (may_add && (std::ranges::all_of(request.files, is_open) ||
+                           contains(request.files, workspace.sources.files.front()))) {
         request.intent = LoadIntent::Reread;
         request.document = describe(workspace);
         request.open_actor = workspace.scene.actor;
@@ -236,12 +237,16 @@ void adopt(Workspace& workspace, const Loaded& loaded) {
 }
 
 void start_afresh(Workspace& workspace) {
+    workspace.left_by_tour.reset();
     workspace.as_saved = {workspace.edited_scene(), workspace.sources, workspace.warnings};
     workspace.history.start(workspace.as_saved);
 }
 
 bool has_unsaved_work(const Workspace& workspace) {
     const Scene now = workspace.edited_scene();
+    if (now == workspace.left_by_tour) {
+        return false;
+    }
     const Scene& saved = workspace.as_saved.scene;
     if (!workspace.scene_file.empty()) {
         return now != saved || workspace.sources != workspace.as_saved.sources;

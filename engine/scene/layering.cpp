@@ -103,6 +103,14 @@ void take_off(Scene& scene, std::size_t clip) {
     });
 }
 
+bool is_one_clip_with_speech(const Scene& scene) {
+    const Graph& graph = scene.graph;
+    const Node* root = find_named(graph.nodes, graph.root);
+    return graph.nodes.size() == 3 && graph.parameters.empty() && root != nullptr &&
+           root->kind == NodeKind::Layers && root->inputs.size() == 2 &&
+           clip_of(scene, find_named(graph.nodes, root->inputs[1].node)) >= first_speech_clip(*scene.actor);
+}
+
 std::optional<Voice> voice_at(const Scene& scene, double time, Animator& animator) {
     const std::size_t first = first_speech_clip(*scene.actor);
     if (!scene.plays_graph || first == scene.character().clips.size()) {

@@ -13,6 +13,9 @@ void play_on_top(Scene& scene, std::size_t clip, LoopMode base_loop = LoopMode::
 /// Takes the clip's layers out of the graph.
 void take_off(Scene& scene, std::size_t clip);
 
+/// Whether its graph is no more than what speaking over a clip makes, so that nothing is lost with it.
+bool is_one_clip_with_speech(const Scene& scene);
+
 /// A speech among what a scene plays.
 struct Voice {
     std::size_t speech = 0;

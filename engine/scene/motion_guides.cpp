@@ -87,6 +87,7 @@ void find_raw_pose(const Scene& scene, double time, std::span<const FadingClip> 
     raw.animator.plays_raw = true;
     raw.animator.is_live = frame.animator.is_live;
     raw.cursor = frame.cursor;
+    raw.blink_time = frame.blink_time;
     evaluate(scene, time, raw, fading);
     if (options.raw_ghost) {
         guides.onion_skins.push_back({0, raw.meshes, raw.model_pose.model_from_joint});

@@ -53,6 +53,15 @@ TEST_F(Dropping, SeveralFilesFindTheirCharacterInAnyOrder) {
     EXPECT_EQ(workspace.sources.files, (std::vector{hero, walk}));
 }
 
+TEST_F(Dropping, AnotherCharacterWithAnOpenClipFileOpens) {
+    FbxText prop;
+    prop.mesh("m", {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}, prop.bone("Hüfte"));
+    const Path other = folder.write("Other.fbx", prop.text());
+    drop({hero, walk});
+    drop({walk, other});
+    EXPECT_EQ(workspace.sources.files, (std::vector{other, walk}));
+}
+
 TEST_F(Dropping, AnOpenFileIsReadAgainAndTheSceneStays) {
     drop({hero, walk});
     workspace.scene.skinning.method = SkinningMethod::DualQuaternion;

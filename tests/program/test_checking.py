@@ -87,4 +87,6 @@ class CheckWindow(driver.WindowTest):
         self.wait(lambda state: state["caption"].startswith("2 of"), skinning="authored")
         self.keys("b")
         self.wait(caption="", unsaved=False)
+        self.keys("ctrl+z")
+        self.wait(notice=None, unsaved=False)
         self.quit()

@@ -153,6 +153,17 @@ class FaceWindow(driver.WindowTest):
         self.quit()
         self.assertGreater(len(set(played.read_bytes()[100:])), 200)
 
+    def test_a_sound_that_is_saved_again_is_listened_to_again(self):
+        samples, rate = hello()
+        self.start(DEMO, self.write("line.wav", wav(samples, rate)), "--time", 0)
+        self.write("line.wav", "RIFF")
+        self.wait(lambda state: "last good version" in (state["notice"] or ""))
+        self.write("line.wav", wav(np.concatenate([np.zeros(rate), samples]), rate))
+        self.wait(changes=1)
+        first = self.saved_scene()["lip_sync"]["speeches"][0]["visemes"][0]
+        self.assertEqual(first["viseme"], "sil")
+        self.assertAlmostEqual(first["end"], 1, delta=0.15)
+
     def test_the_demo_speaks_without_a_sound_device(self):
         self.env["ALSOFT_DRIVERS"] = "none"
         self.start()

@@ -36,6 +36,14 @@ class ShareCommands(ProgramTest):
         self.render("a.mp4", "--transparent", status=2)
         self.assertEqual(len(list(self.folder.iterdir())), 2)
 
+    def test_an_mp4_has_the_sound_of_its_speech(self):
+        self.sinew("render", DEMO.with_suffix(".scene.json"), "--seconds", 1.5, "--fps", 2, "--size", "32x32",
+                   "-o", self.folder / "a.mp4")
+        decoded = subprocess.run(["ffmpeg", "-i", self.folder / "a.mp4", "-ar", "8000", "-f", "f32le", "-"],
+                                 capture_output=True, check=True)
+        loud = np.flatnonzero(np.abs(np.frombuffer(decoded.stdout, "<f4")) > 0.02) / 8000
+        self.assertAlmostEqual(loud[0], 0.8, delta=0.12)  # The demo begins to speak then.
+
     def test_without_ffmpeg_a_movie_is_numbered_pictures(self):
         self.env["PATH"] = str(self.folder)
         self.assertIn("ffmpeg", self.render("a.gif", "--frames", 2).stderr)

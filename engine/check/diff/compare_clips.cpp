@@ -17,11 +17,21 @@ struct Rider {
 
 std::vector<Rider> make_riders(const Comparison& comparison) {
     std::vector<Rider> riders;
+    // Two skeletons that were saved in different poses have no such point but the joint itself.
+    bool is_posed_alike = true;
+    for (std::size_t joint = 0; joint < comparison.joints.size() && comparison.after.character.meshes.empty();
+         ++joint) {
+        const auto other = comparison.joints[joint];
+        is_posed_alike =
+            is_posed_alike &&
+            (!other || glm::distance(comparison.before.bound.joint_position(joint),
+                                     comparison.after.bound.joint_position(*other)) <= comparison.tolerance);
+    }
     const auto add = [&](std::size_t old_joint, std::size_t new_joint, const glm::vec3& old_point,
                          const glm::vec3& new_point) {
         for (const glm::vec3& axis :
              {glm::vec3(0), glm::vec3(1, 0, 0), glm::vec3(0, 1, 0), glm::vec3(0, 0, 1)}) {
-            const glm::vec3 offset = 0.02F * comparison.size * axis;
+            const glm::vec3 offset = (is_posed_alike ? 0.02F : 0.0F) * comparison.size * axis;
             riders.push_back(
                 {old_joint, new_joint,
                  transform_point(comparison.before.joint_from_model(old_joint), old_point + offset),

@@ -30,6 +30,22 @@ std::optional<std::size_t> counted_parent(const Skeleton& skeleton, const std::v
     return parent == kNoJoint ? std::nullopt : std::optional<std::size_t>(parent);
 }
 
+/// A file without a skin has no bind pose, and was saved at any frame. Only its bones' lengths are the rig's.
+/// Not a number for a joint that its clips slide.
+float bone_length(const Version& version, std::size_t joint) {
+    const std::int32_t parent = version.character.skeleton.parents[joint];
+    const bool slides = std::ranges::any_of(version.character.clips, [&](const Clip& clip) {
+        return std::ranges::any_of(clip.translations, [&](const auto& track) {
+            return track.target == joint && std::ranges::any_of(track.values, [&](const glm::vec3& value) {
+                       return glm::distance(value, track.values.front()) > 1e-3F * glm::length(value);
+                   });
+        });
+    });
+    return parent == kNoJoint || slides
+               ? NAN
+               : glm::distance(version.bound.joint_position(joint), version.bound.joint_position(parent));
+}
+
 }  // namespace
 
 void compare_joints(Comparison& comparison) {
@@ -58,7 +74,17 @@ void compare_joints(Comparison& comparison) {
             continue;
         }
         const std::string& name = after.names[*joint];
-        if (const float moved = distance(old_joint, *joint); moved > comparison.tolerance) {
+        if (comparison.after.character.meshes.empty()) {
+            const float grown =
+                bone_length(comparison.after, *joint) - bone_length(comparison.before, old_joint);
+            if (std::abs(grown) > comparison.tolerance) {
+                comparison.add_change(
+                    "joint", name,
+                    fmt::format("Joint '{}' is {:.1f} mm {} its parent.", name, 1000 * std::abs(grown),
+                                grown > 0 ? "further from" : "nearer to"),
+                    std::abs(grown), {*joint});
+            }
+        } else if (const float moved = distance(old_joint, *joint); moved > comparison.tolerance) {
             comparison.add_change(
                 "joint", name,
                 fmt::format("Joint '{}' moved {:.1f} mm in the bind pose.", name, 1000 * moved), moved,
