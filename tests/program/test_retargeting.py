@@ -94,9 +94,9 @@ class RetargetWindow(driver.WindowTest):
         self.start(DEMO, "--time", 0)
         self.drop(self.write("wave.bvh", waving_bvh()))
         self.wait(binding="retargeted")
-        self.keys("k", "End")
+        self.keys("k", "End", "Escape")  # Undo takes the notice away, so no picture may hold it.
         self.click("tab.retarget")
-        self.wait(source_shown=True)
+        self.wait(source_shown=True, notice=None)
         plain = self.picture()
         self.click("retarget/mirror")
         self.assertGreater(changed_share(plain, self.picture()), 0.003)
