@@ -28,7 +28,7 @@ void list_group(const ActionGroup& group) {
 void draw_shortcut_sheet(Workspace& workspace) {
     const bool was_open = workspace.dialog == Dialog::Shortcuts;
     bool is_open = was_open;
-    if (!begin_dialog("shortcuts", "Shortcuts", {900, 610}, is_open)) {
+    if (!begin_dialog("shortcuts", "Shortcuts", {900, 640}, is_open)) {
         return;
     }
     ImGui::PushStyleVar(ImGuiStyleVar_CellPadding, {points(14), 0.0F});
@@ -36,14 +36,15 @@ void draw_shortcut_sheet(Workspace& workspace) {
         const std::span<const ActionGroup> groups = action_groups();
         ImGui::TableNextColumn();
         list_group(groups[0]);
-        ImGui::TableNextColumn();
-        list_group(groups[1]);
-        list_group(groups[3]);
         label("Mouse", {color::kAccent, Font::Bold});
         entry("Orbit", "Drag");
         entry("Pan", "Middle drag, Shift+drag");
         entry("Zoom", "Wheel, right drag");
         entry("Select a bone", "Click");
+        ImGui::TableNextColumn();
+        list_group(groups[1]);
+        list_group(groups[3]);
+        list_group(groups[6]);
         ImGui::TableNextColumn();
         list_group(groups[2]);
         list_group(groups[4]);

@@ -350,42 +350,35 @@ std::vector<Action> file_actions() {
 }
 
 std::vector<Action> general_actions() {
-    std::vector<Action> actions = file_actions();
-    actions.insert(actions.end(),
-                   {
-                       {"undo",
-                        "Undo",
-                        {GLFW_KEY_Z, kCtrl},
-                        Needs::Character,
-                        [](Workspace& w) { w.step_history(-1); },
-                        {},
-                        true},
-                       {"redo",
-                        "Redo",
-                        {GLFW_KEY_Z, kCtrl | kShift},
-                        Needs::Character,
-                        [](Workspace& w) { w.step_history(1); },
-                        {},
-                        true},
-                       {"tour", "Take the tour", {}, Needs::Nothing, request_tour},
-                       {"search",
-                        "Search the outliner",
-                        {GLFW_KEY_F, kCtrl},
-                        Needs::Character,
-                        [](Workspace& w) { w.requests.focus_search = true; }},
-                       {"dismiss", "Cancel, dismiss or deselect", {GLFW_KEY_ESCAPE}, Needs::Nothing, dismiss},
-                       {"shortcuts",
-                        "Shortcuts",
-                        {GLFW_KEY_F1},
-                        Needs::Nothing,
-                        [](Workspace& w) { w.dialog = Dialog::Shortcuts; }},
-                       {"quit",
-                        "Quit",
-                        {GLFW_KEY_Q, kCtrl},
-                        Needs::Nothing,
-                        [](Workspace& w) { w.requests.quit = true; }},
-                   });
-    return actions;
+    return {
+        {"undo",
+         "Undo",
+         {GLFW_KEY_Z, kCtrl},
+         Needs::Character,
+         [](Workspace& w) { w.step_history(-1); },
+         {},
+         true},
+        {"redo",
+         "Redo",
+         {GLFW_KEY_Z, kCtrl | kShift},
+         Needs::Character,
+         [](Workspace& w) { w.step_history(1); },
+         {},
+         true},
+        {"tour", "Take the tour", {}, Needs::Nothing, request_tour},
+        {"search",
+         "Search the outliner",
+         {GLFW_KEY_F, kCtrl},
+         Needs::Character,
+         [](Workspace& w) { w.requests.focus_search = true; }},
+        {"dismiss", "Cancel, dismiss or deselect", {GLFW_KEY_ESCAPE}, Needs::Nothing, dismiss},
+        {"shortcuts",
+         "Shortcuts",
+         {GLFW_KEY_F1},
+         Needs::Nothing,
+         [](Workspace& w) { w.dialog = Dialog::Shortcuts; }},
+        {"quit", "Quit", {GLFW_KEY_Q, kCtrl}, Needs::Nothing, [](Workspace& w) { w.requests.quit = true; }},
+    };
 }
 
 }  // namespace
@@ -396,11 +389,12 @@ bool Action::is_possible(const Workspace& workspace) const {
 }
 
 std::span<const ActionGroup> action_groups() {
-    static const std::array<ActionGroup, 6> kGroups = {{{"Playback", playback_actions()},
+    static const std::array<ActionGroup, 7> kGroups = {{{"Playback", playback_actions()},
                                                         {"View", view_actions()},
                                                         {"Skinning", skinning_actions()},
                                                         {"Motion", motion_actions()},
                                                         {"Posing", posing_actions()},
+                                                        {"Files", file_actions()},
                                                         {"General", general_actions()}}};
     return kGroups;
 }
