@@ -17,7 +17,8 @@ sinew_add_layer(platform PUBLIC sinew_core)
 sinew_add_layer(math PUBLIC glm::glm hwy::hwy)
 sinew_add_layer(asset PUBLIC sinew_platform sinew_math PRIVATE PkgConfig::stb ZLIB::ZLIB)
 sinew_add_layer(import PUBLIC sinew_asset sinew_platform
-    PRIVATE tinygltf assimp::assimp meshoptimizer::meshoptimizer ZLIB::ZLIB)
+    PRIVATE tinygltf assimp::assimp PkgConfig::draco meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json
+    pugixml::pugixml ZLIB::ZLIB)
 sinew_add_layer(animation PUBLIC sinew_asset)
 sinew_add_layer(skinning PUBLIC sinew_asset PRIVATE meshoptimizer::meshoptimizer)
 sinew_add_layer(ik PUBLIC sinew_animation)

@@ -59,7 +59,8 @@ set(CPACK_DEBIAN_SINEW_PACKAGE_DEPENDS "libegl1, libgl1, libgl1-mesa-dri, pocket
 set(CPACK_DEBIAN_SINEW_PACKAGE_RECOMMENDS "ffmpeg, fonts-droid-fallback")
 set(CPACK_DEBIAN_DEV_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_DEV_DESCRIPTION "Sinew's animation engine, as a CMake package.")
-set(CPACK_DEBIAN_DEV_PACKAGE_DEPENDS "libassimp-dev, libfmt-dev, libglm-dev, libhwy-dev, libmeshoptimizer-dev, \
-libpocketsphinx-dev, libsndfile1-dev, libsphinxbase-dev, libstb-dev, libtbb-dev, nlohmann-json3-dev, pkg-config, zlib1g-dev")
+set(CPACK_DEBIAN_DEV_PACKAGE_DEPENDS "libassimp-dev, libdraco-dev, libfmt-dev, libglm-dev, libhwy-dev, \
+libmeshoptimizer-dev, libpocketsphinx-dev, libpugixml-dev, libsndfile1-dev, libsphinxbase-dev, libstb-dev, \
+libtbb-dev, nlohmann-json3-dev, pkg-config, zlib1g-dev")
 set(CPACK_VERBATIM_VARIABLES ON)
 include(CPack)

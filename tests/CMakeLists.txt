@@ -5,7 +5,7 @@ include(GoogleTest)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(sinew_test_support STATIC ${support_sources})
-target_link_libraries(sinew_test_support PUBLIC sinew_import sinew_crowd PRIVATE ZLIB::ZLIB)
+target_link_libraries(sinew_test_support PUBLIC sinew_import sinew_crowd PRIVATE meshoptimizer::meshoptimizer pugixml::pugixml ZLIB::ZLIB)
 target_compile_definitions(sinew_test_support PUBLIC SINEW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_precompile_headers(sinew_test_support REUSE_FROM sinew_asset)
 

@@ -19,6 +19,10 @@ public:
     /// Makes a step of it, and forgets what could be redone.
     void record(Version next);
 
+    /// Brings the versions of the current character over to a new one, and drops the others. `now` takes the
+    /// place of the current version.
+    void carry_over(Version now, const std::function<void(Version&)>& update);
+
     [[nodiscard]] const Version& current() const { return versions_[at_]; }
     [[nodiscard]] bool can_step(int direction) const {
         return direction < 0 ? at_ > 0 : at_ + 1 < versions_.size();

@@ -6,6 +6,7 @@
 #include "engine/asset/limits.h"
 #include "engine/core/text.h"
 #include "engine/scene/assemble.h"
+#include "engine/scene/lookup.h"
 
 namespace sinew {
 namespace {
@@ -14,8 +15,9 @@ namespace {
 void refuse_half_written(const LoadRequest& request, const Opened& opened) {
     const std::vector<Warning>& known = request.open_actor->character.warnings;
     for (const Warning& warning : opened.scene.character().warnings) {
-        if ((warning.rule == "cut-short" || warning.rule == "frame-count") &&
-            std::ranges::count(known, warning.rule, &Warning::rule) == 0) {
+        const bool is_new = std::ranges::count(known, warning.rule, &Warning::rule) == 0;
+        if (is_new && (warning.rule == "cut-short" || warning.rule == "frame-count" ||
+                       warning.rule == "missing-part")) {
             throw Failure({request.files.front().string(), "it is cut short", "Let the export finish."});
         }
     }
@@ -48,6 +50,65 @@ void listen_again(const LoadRequest& request, const ImportOptions& options, Open
     }
 }
 
+/// Gives a scene the attachments and sounds that were read again.
+void take_fresh_files(const Scene& fresh, Scene& scene) {
+    for (Attachment& attachment : scene.rigging.attachments) {
+        const auto again = std::ranges::find(fresh.rigging.attachments, attachment.file, &Attachment::file);
+        attachment.scene =
+            again != fresh.rigging.attachments.end() && again->scene ? again->scene : attachment.scene;
+    }
+    for (Speech& speech : scene.lip_sync.speeches) {
+        const auto again = std::ranges::find(fresh.lip_sync.speeches, speech.file, &Speech::file);
+        if (again != fresh.lip_sync.speeches.end() && again->sound &&
+            (!speech.sound || speech.sound->samples != again->sound->samples)) {
+            speech = {speech.name, speech.file, again->text, again->visemes, again->sound};
+        }
+    }
+}
+
+/// Moves a step of undo onto another export. Its clip and its properties are indices, and are found again by
+/// name.
+void move_to(const std::shared_ptr<const Actor>& actor, Scene& scene) {
+    const std::shared_ptr<const Actor> former = std::exchange(scene.actor, actor);
+    const Character& before = former->character;
+    const Character& after = actor->character;
+    if (scene.clip && *scene.clip >= before.clips.size()) {
+        scene.clip = *scene.clip - before.clips.size() + after.clips.size();  // A speech.
+    } else if (scene.clip && !after.clips.empty()) {
+        const Result<std::size_t> found = look_up_clip(after, clip_reference(before, *scene.clip));
+        scene.clip = found ? *found : std::min(*scene.clip, after.clips.size() - 1);
+    } else {
+        scene.clip.reset();
+    }
+    for (const auto& [index, value] : std::exchange(scene.property_overrides, {})) {
+        for (std::uint32_t i = 0; i < after.properties.size(); ++i) {
+            if (after.properties[i].owner == before.properties[index].owner &&
+                after.properties[i].name == before.properties[index].name) {
+                scene.property_overrides[i] = value;
+            }
+        }
+    }
+    scene.compression.result.reset();
+}
+
+/// The steps of undo and the scene as it was saved go over to the new character, so that none keeps the old
+/// one.
+void carry_history_over(const Loaded& loaded, bool was_unsaved, Workspace& workspace) {
+    const History::Version now{workspace.edited_scene(), loaded.opened.sources, loaded.opened.warnings};
+    const auto update = [&](History::Version& version) {
+        take_fresh_files(loaded.opened.scene, version.scene);
+        move_to(now.scene.actor, version.scene);
+        version.sources = now.sources;
+        version.warnings = now.warnings;
+    };
+    if (!was_unsaved) {
+        workspace.as_saved = now;
+    } else if (workspace.as_saved.scene.actor == workspace.history.current().scene.actor) {
+        update(workspace.as_saved);
+    }
+    workspace.history.carry_over(now, update);
+}
+
 }  // namespace
 
 Opened reread(const LoadRequest& request, const ImportOptions& options) {
@@ -70,18 +131,7 @@ Opened reread(const LoadRequest& request, const ImportOptions& options) {
 void adopt_reread(Workspace& workspace, const Loaded& loaded) {
     const Scene& fresh = loaded.opened.scene;
     SceneDocument document = describe_scene(workspace.scene);
-    for (Attachment& attachment : document.scene.rigging.attachments) {
-        const auto again = std::ranges::find(fresh.rigging.attachments, attachment.file, &Attachment::file);
-        attachment.scene =
-            again != fresh.rigging.attachments.end() && again->scene ? again->scene : attachment.scene;
-    }
-    for (Speech& speech : document.scene.lip_sync.speeches) {
-        const auto again = std::ranges::find(fresh.lip_sync.speeches, speech.file, &Speech::file);
-        if (again != fresh.lip_sync.speeches.end() && again->sound &&
-            (!speech.sound || speech.sound->samples != again->sound->samples)) {
-            speech = {speech.name, speech.file, again->text, again->visemes, again->sound};
-        }
-    }
+    take_fresh_files(fresh, document.scene);
     const bool was_unsaved = has_unsaved_work(workspace);
     std::vector<Warning> ignored;
     const Scene before = std::exchange(
@@ -103,9 +153,7 @@ void adopt_reread(Workspace& workspace, const Loaded& loaded) {
     if (transport.loop_range && transport.loop_range->end > duration) {
         transport.loop_range.reset();
     }
-    // Earlier steps of undo belong to meshes that are gone, and so does the scene as it was saved.
-    workspace.history.start({workspace.edited_scene(), loaded.opened.sources, loaded.opened.warnings});
-    workspace.as_saved = was_unsaved ? workspace.as_saved : workspace.history.current();
+    carry_history_over(loaded, was_unsaved, workspace);
     workspace.inspection.former = before.actor;
     workspace.notice =
         Notice{.text = fmt::format("Reloaded {}.", loaded.saved.size() == 1

@@ -128,7 +128,7 @@ void Viewer::wait_for_work() {
 
 /// A save waits for any other load, and for the end of a gesture.
 void Viewer::update_watching() {
-    watcher_.watch(window_flags_.watches ? files_of(workspace_) : std::vector<Path>());
+    watcher_.watch(window_flags_.watches ? files_of(workspace_) : WatchList());
     if (!load_ && !workspace_.requests.load && !ImGui::IsAnyMouseDown() && !tour_.is_on() &&
         workspace_.dialog != Dialog::Unsaved) {
         if (std::vector<Path> saved = watcher_.take_saved(); !saved.empty()) {

@@ -3,7 +3,13 @@
 namespace sinew {
 namespace {
 
-void add_files_of(const Scene& scene, std::vector<Path>& files) {
+void add_files_of(const Scene& scene, WatchList& list) {
+    std::vector<Path>& files = list.files;
+    std::ranges::copy(scene.character().missing_files, std::back_inserter(list.missing));
+    std::ranges::copy(scene.character().companions, std::back_inserter(files));
+    for (const ClipFile& file : scene.actor->assembly.files) {
+        std::ranges::copy(file.source->character.companions, std::back_inserter(files));
+    }
     for (const Image& image : scene.character().images) {
         files.emplace_back(image.path);
     }
@@ -13,20 +19,20 @@ void add_files_of(const Scene& scene, std::vector<Path>& files) {
     for (const Attachment& attachment : scene.rigging.attachments) {
         files.push_back(attachment.file);
         if (attachment.scene) {
-            add_files_of(*attachment.scene, files);
+            add_files_of(*attachment.scene, list);
         }
     }
 }
 
 }  // namespace
 
-std::vector<Path> files_of(const Workspace& workspace) {
-    std::vector<Path> files = workspace.sources.files;
+WatchList files_of(const Workspace& workspace) {
+    WatchList list{workspace.sources.files};
     if (workspace.is_open()) {
-        add_files_of(workspace.scene, files);
+        add_files_of(workspace.scene, list);
     }
-    std::erase(files, Path());
-    return files;
+    std::erase(list.files, Path());
+    return list;
 }
 
 Watcher::Watcher(std::function<void()> wake)
@@ -47,10 +53,13 @@ std::optional<Watcher::Stamp> Watcher::stamp_of(const Path& file) {
     return problem ? std::nullopt : std::optional(stamp);
 }
 
-void Watcher::watch(const std::vector<Path>& files) {
+void Watcher::watch(WatchList list) {
     const std::scoped_lock lock(mutex_);
-    std::erase_if(files_, [&](const auto& entry) { return std::ranges::count(files, entry.first) == 0; });
-    for (const Path& file : files) {
+    missing_ = std::move(list.missing);
+    std::erase_if(files_, [&](const auto& entry) {
+        return std::ranges::count(list.files, entry.first) + std::ranges::count(turned_up_, entry.first) == 0;
+    });
+    for (const Path& file : list.files) {
         if (const auto [entry, is_new] = files_.try_emplace(file); is_new) {
             entry->second.known = entry->second.seen = stamp_of(file);
         }
@@ -61,11 +70,17 @@ void Watcher::watch(const std::vector<Path>& files) {
 bool Watcher::look() {
     std::unique_lock lock(mutex_);
     std::map<Path, Watched> now = files_;
+    const std::vector<MissingFile> missing = missing_;
     lock.unlock();
+    const std::vector<Path>& found = lookout_.look(missing);
     for (auto& [file, watched] : now) {
         watched.seen = stamp_of(file);
     }
     lock.lock();
+    turned_up_ = found;
+    for (const Path& file : found) {
+        files_.try_emplace(file);
+    }
     bool has_news = false;
     for (auto& [file, watched] : files_) {
         const std::optional<Stamp> stamp = now.contains(file) ? now[file].seen : watched.seen;

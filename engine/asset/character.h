@@ -32,6 +32,14 @@ struct Warning {
     float weight_sum = 1.0F;              ///< Of the worst.
 };
 
+/// A texture or part that a model names, and that was looked for in vain.
+struct MissingFile {
+    std::string model;               ///< The model's path.
+    std::vector<std::string> names;  ///< What it was looked for as.
+
+    bool operator==(const MissingFile&) const = default;
+};
+
 /// All that a file holds, in metres, Y up, right-handed. Shared and never changed once loaded.
 struct Character {
     Skeleton skeleton;
@@ -42,6 +50,10 @@ struct Character {
     std::vector<Clip> clips;
     std::vector<Warning> warnings;
     double file_unit = 1.0;  ///< The length in metres that one unit of the file was taken to be.
+
+    // What else a new version of it could come from. A `.sinew` file needs nothing else, and keeps neither.
+    std::vector<std::string> companions;  ///< The paths that were read with it, but for those of its images.
+    std::vector<MissingFile> missing_files;
 
     void warn(std::string rule, std::string message) {
         warnings.push_back({std::move(rule), std::move(message)});

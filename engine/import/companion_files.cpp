@@ -67,7 +67,14 @@ std::optional<Path> descend_ignoring_case(Path at, std::span<const std::string> 
     return at;
 }
 
-std::vector<Path> texture_folders(const Path& model) {
+bool is_file(const std::optional<Path>& path) {
+    std::error_code ignored;
+    return path && fs::is_regular_file(*path, ignored);
+}
+
+}  // namespace
+
+std::vector<Path> companion_folders(const Path& model) {
     const Path home = model.has_parent_path() ? model.parent_path() : ".";
     std::vector<Path> folders = {home};
     if (const auto own = descend_ignoring_case(home, std::array{model.stem().string() + ".fbm"})) {
@@ -86,13 +93,6 @@ std::vector<Path> texture_folders(const Path& model) {
     return folders;
 }
 
-bool is_file(const std::optional<Path>& path) {
-    std::error_code ignored;
-    return path && fs::is_regular_file(*path, ignored);
-}
-
-}  // namespace
-
 std::optional<Path> find_beside(const Path& model, std::string_view start, std::string_view extension) {
     for (const Path& entry : entries_of(model.has_parent_path() ? model.parent_path() : ".")) {
         if (lower_extension(entry) == extension &&
@@ -104,7 +104,7 @@ std::optional<Path> find_beside(const Path& model, std::string_view start, std::
 }
 
 std::optional<Path> find_companion(const Path& model, std::string_view written) {
-    const std::vector<Path> folders = texture_folders(model);
+    const std::vector<Path> folders = companion_folders(model);
     for (const std::string& spelling : {std::string(written), without_escapes(written)}) {
         const std::vector<std::string> steps = split_path(spelling);
         for (const Path& folder : folders) {

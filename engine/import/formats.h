@@ -3,6 +3,7 @@
 #include <functional>
 #include <string_view>
 
+#include "engine/asset/limits.h"
 #include "engine/import/space.h"
 #include "engine/platform/files.h"
 
@@ -15,6 +16,14 @@ struct SourceFile {
     Path path;  ///< For its name and its neighbours: the file itself is read already.
     std::string_view bytes;
     ReportProgress report = [](float, std::string_view) {};
+    std::function<void(const Path&)> on_companion = [](const Path&) {};
+
+    /// Reads another file that belongs to this one, such as a buffer, and has it noted among the companions.
+    [[nodiscard]] Result<std::string> read_companion(const Path& other,
+                                                     std::uint64_t most_bytes = limits::kFileBytes) const {
+        on_companion(other);
+        return read_file(other, most_bytes);
+    }
 };
 
 /// A character as its format gives it: in the file's own space, unchecked, and perhaps without normals.

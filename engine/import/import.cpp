@@ -12,12 +12,28 @@
 namespace sinew {
 namespace {
 
-enum Tag : char { kProgress, kCause, kRemedy, kCharacter };
+enum Tag : char { kProgress, kCause, kRemedy, kCompanion, kMissingFile, kMissingName, kCharacter };
 
 constexpr const char* kMakeItSimpler =
     "Export only the character and its clips, or export it in another format.";
 
-Result<std::string> convert(const Path& path, const UnitChoice& unit, const ReportProgress& report) {
+/// What the `.sinew` bytes leave out.
+void send_companions(const Character& character, const SendToParent& send) {
+    for (const std::string& path : character.companions) {
+        send(kCompanion, path);
+    }
+    for (const MissingFile& file : character.missing_files) {
+        send(kMissingFile, file.model);
+        for (const std::string& name : file.names) {
+            send(kMissingName, name);
+        }
+    }
+}
+
+Result<std::string> convert(const Path& path, const UnitChoice& unit, const SendToParent& send) {
+    const auto report = [&](float fraction, std::string_view stage) {
+        send(kProgress, std::string(bytes_of(&fraction, 1)).append(stage));
+    };
     report(0.0F, "Reading the file");
     Result<std::string> bytes = read_file(path, limits::kFileBytes);
     if (!bytes || is_character_file(*bytes)) {
@@ -27,17 +43,15 @@ Result<std::string> convert(const Path& path, const UnitChoice& unit, const Repo
     if (!character) {
         return character.error();
     }
+    send_companions(*character, send);
     return encode_character(*character);
 }
 
 void work_in_child(const Path& path, const UnitChoice& unit, const ChildLimits& limits,
                    const SendToParent& send) {
-    const auto report = [&](float fraction, std::string_view stage) {
-        send(kProgress, std::string(bytes_of(&fraction, 1)).append(stage));
-    };
     Result<std::string> bytes = Error{};
     try {
-        bytes = convert(path, unit, report);
+        bytes = convert(path, unit, send);
     } catch (const std::bad_alloc&) {
         bytes = Error{{},
                       fmt::format("reading it needs more than the limit of {} MB of memory",
@@ -74,10 +88,18 @@ Error describe(ChildEnd end, const Path& path, const ChildLimits& limits) {
 Result<Character> import_file(const Path& path, const UnitChoice& unit, const ImportOptions& options) {
     Error error{.where = path.string()};
     std::string bytes;
+    std::vector<std::string> companions;
+    std::vector<MissingFile> missing_files;
     const auto on_message = [&](char tag, std::string payload) {
         if (tag == kProgress) {
             options.report(ByteReader(payload).read<float>(),
                            std::string_view(payload).substr(sizeof(float)));
+        } else if (tag == kCompanion) {
+            companions.push_back(std::move(payload));
+        } else if (tag == kMissingFile) {
+            missing_files.push_back({std::move(payload)});
+        } else if (tag == kMissingName) {
+            missing_files.back().names.push_back(std::move(payload));
         } else {
             (tag == kCharacter ? bytes : (tag == kCause ? error.cause : error.remedy)) = std::move(payload);
         }
@@ -88,7 +110,12 @@ Result<Character> import_file(const Path& path, const UnitChoice& unit, const Im
     if (end != ChildEnd::Finished) {
         return describe(end, path, options.limits);
     }
-    return bytes.empty() ? error : decode_character(bytes, path.string());
+    Result<Character> character = bytes.empty() ? error : decode_character(bytes, path.string());
+    if (character) {
+        character->companions = std::move(companions);
+        character->missing_files = std::move(missing_files);
+    }
+    return character;
 }
 
 Result<std::vector<Character>> import_each(std::span<const Path> paths, const ImportOptions& options) {

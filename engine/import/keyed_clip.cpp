@@ -41,20 +41,37 @@ void shrink_if_constant(Track<Value>& track) {
     }
 }
 
-/// The first of the usual rates on whose frames every key falls.
+/// The first of the usual rates on whose frames every key falls: those of the artist, if there are any.
 double infer_fps(const Clip& clip) {
+    const bool has_marks =
+        std::ranges::any_of(clip.key_marks, [](const auto& marks) { return !marks.empty(); });
     for (const double fps : {30.0, 24.0, 25.0, 60.0, 50.0, 48.0, 120.0, 100.0}) {
-        bool fits = true;
-        for_each_track(clip, [&](const auto& track) {
-            fits = fits && std::ranges::all_of(track.times, [&](double time) {
-                       return std::abs(time * fps - std::round(time * fps)) < 0.02;
-                   });
-        });
+        const auto are_on_frames = [&](const auto& times) {
+            return std::ranges::all_of(
+                times, [&](double time) { return std::abs(time * fps - std::round(time * fps)) < 0.02; });
+        };
+        bool fits = std::ranges::all_of(clip.key_marks, are_on_frames);
+        for_each_track(clip,
+                       [&](const auto& track) { fits = fits && (has_marks || are_on_frames(track.times)); });
         if (fits) {
             return fps;
         }
     }
     return 30.0;
+}
+
+void mark_keys(std::size_t joint_count, Clip& clip) {
+    clip.key_marks.resize(joint_count);
+    for_each_joint_track_list(clip, [&](const auto& tracks) {
+        for (const auto& track : tracks) {
+            std::vector<float>& marks = clip.key_marks[track.target];
+            if (!track.is_constant()) {
+                const auto added = marks.insert(marks.end(), track.times.begin(), track.times.end());
+                std::inplace_merge(marks.begin(), added, marks.end());
+                marks.erase(std::unique(marks.begin(), marks.end()), marks.end());
+            }
+        }
+    });
 }
 
 }  // namespace
@@ -80,23 +97,19 @@ void add_keyed_clip(Clip clip, Character& character) {
     if (clip.fps == 0.0) {
         clip.fps = infer_fps(clip);
     }
-    clip.key_marks.resize(character.skeleton.size());
-    for_each_joint_track_list(clip, [&](const auto& tracks) {
-        for (const auto& track : tracks) {
-            std::vector<float>& marks = clip.key_marks[track.target];
-            if (!track.is_constant()) {
-                const auto added = marks.insert(marks.end(), track.times.begin(), track.times.end());
-                std::inplace_merge(marks.begin(), added, marks.end());
-                marks.erase(std::unique(marks.begin(), marks.end()), marks.end());
-            }
-        }
-    });
+    if (clip.key_marks.empty()) {
+        mark_keys(character.skeleton.size(), clip);
+    }
     if (dropped) {
-        character.warn("bad-keys", "Take '" + clip.take +
-                                       "' has keys that are out of order or not numbers; they "
-                                       "were dropped. Bake the animation and export again.");
+        warn_of_bad_keys(clip.take, character);
     }
     character.clips.push_back(std::move(clip));
+}
+
+void warn_of_bad_keys(const std::string& take, Character& character) {
+    character.warn("bad-keys", "Take '" + take +
+                                   "' has keys that are out of order or not numbers; they "
+                                   "were dropped. Bake the animation and export again.");
 }
 
 void add_frames(std::uint32_t joint, const std::vector<Transform>& poses, double frame_time, Clip& clip) {

@@ -5,10 +5,12 @@
 namespace sinew {
 
 /// Adds a clip of a format that stores only keys. Time starts at the earliest key and ends at the last,
-/// tracks that never change shrink to one key, and the key marks are filled in. When `clip.fps` is 0, the
-/// rate is worked out from the keys. Keys whose time is out of order or not a number are dropped, with a
-/// warning.
+/// tracks that never change shrink to one key, and the key marks are filled in unless it has them. When
+/// `clip.fps` is 0, the rate is worked out from the keys. Keys whose time is out of order or not a number are
+/// dropped, with a warning.
 void add_keyed_clip(Clip clip, Character& character);
+
+void warn_of_bad_keys(const std::string& take, Character& character);
 
 /// Gives a joint one key for each of `poses`, `frame_time` seconds apart.
 void add_frames(std::uint32_t joint, const std::vector<Transform>& poses, double frame_time, Clip& clip);

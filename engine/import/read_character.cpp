@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include <fmt/core.h>
 #include <glm/gtc/color_space.hpp>
@@ -161,8 +162,11 @@ bool format_has_units(const Path& path) {
 
 Result<Character> read_character(const SourceFile& file, const UnitChoice& unit) {
     return catching(file.path.string(), [&] {
-        Draft draft = read_draft(file);
+        std::set<std::string> companions;
+        Draft draft = read_draft({file.path, file.bytes, file.report,
+                                  [&](const Path& path) { companions.insert(path.string()); }});
         Character& character = draft.character;
+        std::ranges::copy(companions, std::back_inserter(character.companions));
         if (character.skeleton.size() == 0) {
             fail("the file holds no meshes and no joints", "Select the character, and export it again.");
         }

@@ -43,6 +43,7 @@ std::optional<Image> TextureLoader::find_image(TextureSource source) {
             return Image{.name = name, .path = path->string(), .bytes = std::move(*bytes)};
         }
     }
+    character_.missing_files.push_back({model_.string(), std::move(source.paths)});
     character_.warn("missing-texture",
                     fmt::format("Texture '{}' was not found. Put it beside the file or in a "
                                 "'textures' folder there, or embed it.",
@@ -64,6 +65,9 @@ std::int32_t TextureLoader::load(TextureSource source) {
     if (std::optional<Image> image = find_image(std::move(source))) {
         if (const auto header = inspect_image(*image); !header) {
             character_.warn("unreadable-texture", "Texture " + header.error().message());
+            if (!image->path.empty()) {
+                character_.companions.push_back(image->path);
+            }
         } else {
             entry->second = static_cast<std::int32_t>(character_.images.size());
             character_.images.push_back(std::move(*image));

@@ -1,10 +1,12 @@
 #include <malloc.h>
 
+#include "app/viewer/watcher.h"
 #include "app/viewer/workspace_files.h"
 #include "engine/render/context.h"
 #include "engine/render/renderer.h"
 #include "tests/support/expect.h"
 #include "tests/support/fbx_text.h"
+#include "tests/support/quake_samples.h"
 #include "tests/support/temp_folder.h"
 
 namespace sinew::test {
@@ -65,6 +67,52 @@ TEST_F(Reloading, KeepsWhatWasEditedWhileItRead) {
     EXPECT_EQ(workspace.scene.rigging.tweaks.size(), 1U);
     EXPECT_EQ(workspace.transport.head.time, 0.4);
     EXPECT_NEAR(skinned_bounds(workspace.scene, workspace.frame).size().y, 2.0F, 1e-5F);
+}
+
+TEST_F(Reloading, UndoGoesBackAcrossItAndKeepsTheNewCharacter) {
+    workspace.scene.rigging.tweaks = {{"a", {0, 30, 0}}};
+    workspace.commit();
+    workspace.scene.property_overrides[0] = 0.0F;
+    folder.write("Hero.fbx", textured_triangle(2));
+    request_reload(workspace, {hero});
+    finish();
+    workspace.step_history(-1);
+    EXPECT_EQ(workspace.scene.rigging.tweaks.size(), 1U);
+    EXPECT_TRUE(workspace.scene.property_overrides.empty());
+    workspace.step_history(-1);
+    EXPECT_TRUE(workspace.scene.rigging.tweaks.empty());
+    EXPECT_FALSE(has_unsaved_work(workspace));
+    EXPECT_NEAR(skinned_bounds(workspace.scene, workspace.frame).size().y, 2.0F, 1e-5F);
+    workspace.step_history(1);
+    workspace.step_history(1);
+    EXPECT_EQ(workspace.scene.property_overrides.size(), 1U);
+}
+
+TEST_F(Reloading, AMissingTextureIsFoundWhenItTurnsUp) {
+    std::filesystem::remove(skin);
+    request_reload(workspace, {hero});
+    finish();
+    Lookout lookout;
+    EXPECT_TRUE(lookout.look(files_of(workspace).missing).empty());
+    const Path copy = folder.write("Textures/SKIN.png", png);
+    // The clock of a file system may not have ticked since the first look.
+    last_write_time(folder.path(), last_write_time(folder.path()) + std::chrono::seconds(1));
+    EXPECT_EQ(lookout.look(files_of(workspace).missing), std::vector{copy});
+}
+
+TEST_F(Reloading, AllPartsOfAPlayerAreWatchedAndNoneIsLostToABadSave) {
+    const std::vector parts = {folder.write("lower.md3", sample_md3()),
+                               folder.write("upper.md3", sample_md3(3, "tag_head")),
+                               folder.write("head.md3", sample_md3(1, "tag_head")),
+                               folder.write("animation.cfg", "0 2 0 10 // BOTH_DEATH1")};
+    request_load(workspace, {parts[0]}, LoadIntent::Open);
+    finish();
+    for (const Path& part : parts) {
+        EXPECT_GT(std::ranges::count(files_of(workspace).files, part), 0) << part;
+    }
+    request_reload(workspace, {folder.write("upper.md3", "IDP3")});
+    EXPECT_TRUE(has(finish(), "upper.md3"));
+    EXPECT_EQ(workspace.scene.character().meshes.size(), 3U);
 }
 
 TEST_F(Reloading, AHalfWrittenTextureLeavesTheLastGoodOne) {

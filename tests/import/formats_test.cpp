@@ -2,6 +2,7 @@
 
 #include "engine/core/encoding.h"
 #include "engine/import/import.h"
+#include "engine/math/point_tree.h"
 #include "tests/support/expect.h"
 #include "tests/support/gltf_text.h"
 #include "tests/support/rigs.h"
@@ -152,13 +153,44 @@ TEST(Gltf, KeepsMoreThanFourWeightsAndOneMeshUnderTwoSkins) {
     EXPECT_TRUE(is_near(skinned(scene, 0, 1).positions[0], {0, 2, 0}));
 }
 
-TEST(Gltf, RefusesCyclesVersion1AndCompressedMeshes) {
+TEST(Gltf, MeshoptAndQuantizedMeshesAreDecoded) {
+    const Scene scene = scene_of(import_bytes(sample_compressed_gltf(), "a.gltf"));
+    EXPECT_TRUE(is_near(skinned(scene).positions.at(0), {1, 1, 0}));
+    EXPECT_TRUE(is_near(skinned(scene).positions.at(1), {0, 2, 0}));
+    // In glTF, V runs down the image.
+    EXPECT_TRUE(is_near({scene.character().meshes[0].uvs.at(1), 0}, {0, 0, 0}));
+    EXPECT_TRUE(is_near({scene.character().meshes[0].uvs.at(0), 0}, {0.5F, 0.5F, 0}));
+    EXPECT_TRUE(has(
+        refusal_of(replaced(sample_compressed_gltf(), R"(12, "count": 3)", R"(12, "count": 99)"), "a.gltf"),
+        "cannot be decoded"));
+}
+
+TEST(Gltf, ADracoMeshLiesWhereItsPlainTwinDoes) {
+    const auto open = [](const char* name) {
+        const Path file = Path("/usr/share/assimp/models/glTF2") / name;
+        return scene_of(import_files({&file, 1}).or_throw());
+    };
+    const Scene packed = open("draco/2CylinderEngine.gltf");
+    const Scene plain = open("2CylinderEngine-glTF-Binary/2CylinderEngine.glb");
+    ASSERT_EQ(packed.character().meshes.size(), plain.character().meshes.size());
+    for (std::size_t mesh = 0; mesh < plain.character().meshes.size(); mesh += 7) {
+        const std::vector<glm::vec3> points = skinned(plain, 0, mesh).positions;
+        const PointTree tree(points);
+        float worst = 0;
+        for (const glm::vec3& point : skinned(packed, 0, mesh).positions) {
+            worst = std::max(worst, glm::distance(point, points[tree.nearest(point)]));
+        }
+        EXPECT_LT(worst, 0.5F);  // The engine is 740 long, and Draco keeps 11 bits.
+    }
+}
+
+TEST(Gltf, RefusesCyclesVersion1AndUnknownCompression) {
     EXPECT_TRUE(
         has(refusal_of(replaced(sample_gltf(), R"("Knee",)", R"("Knee", "children": [0],)"), "a.gltf"),
             "own ancestor"));
     EXPECT_TRUE(has(refusal_of(replaced(sample_gltf(), "2.0", "1.0"), "a.gltf"), "glTF 1"));
     EXPECT_TRUE(has(refusal_of(replaced(sample_gltf(), R"("scene":)",
-                                        R"("extensionsRequired": ["KHR_draco_mesh_compression"], "scene":)"),
+                                        R"("extensionsRequired": ["ACME_mesh_compression"], "scene":)"),
                                "a.gltf"),
                     "without mesh compression"));
 }

@@ -1,9 +1,11 @@
 import json
 import shutil
+import struct
 from html.parser import HTMLParser
 
 import driver
 from common import DEMO, ROOT, ProgramTest, bvh, changed_share
+from PIL import Image
 
 BAD_WEIGHTS = ROOT / "tests/data/version3.sinew"
 
@@ -72,6 +74,31 @@ class CheckWindow(driver.WindowTest):
         self.click("tab.check")
         self.click("check/ghost")
         self.wait(ghost=False)
+
+    def test_a_buffer_that_is_saved_again_and_a_texture_that_turns_up_are_shown(self):
+        def save_buffer(height):
+            self.write("a.bin", struct.pack("15f", 0, 0, 0, 1, 0, 0, 0, height, 0, 0, 0, 1, 0, 0, 1))
+
+        save_buffer(1)
+        self.start(self.write("a.gltf", json.dumps({
+            "asset": {"version": "2.0"}, "scene": 0, "scenes": [{"nodes": [0]}], "nodes": [{"mesh": 0}],
+            "meshes": [{"primitives": [{"attributes": {"POSITION": 0, "TEXCOORD_0": 1}, "material": 0}]}],
+            "materials": [{"pbrMetallicRoughness": {"baseColorTexture": {"index": 0}, "metallicFactor": 0}}],
+            "textures": [{"source": 0}], "images": [{"uri": "skin.png"}],
+            "accessors": [
+                {"bufferView": 0, "componentType": 5126, "count": 3, "type": "VEC3"},
+                {"bufferView": 0, "byteOffset": 36, "componentType": 5126, "count": 3, "type": "VEC2"}],
+            "bufferViews": [{"buffer": 0, "byteLength": 60}],
+            "buffers": [{"uri": "a.bin", "byteLength": 60}]})))
+        grey = self.picture()
+        (self.folder / "textures").mkdir()
+        Image.new("RGB", (4, 4), "red").save(self.folder / "textures/skin.png")
+        self.wait(lambda state: "Reloaded skin.png" in (state["notice"] or ""))
+        self.keys("Escape")
+        self.wait(notice=None)
+        self.assertGreater(changed_share(grey, self.picture()), 0.02)
+        save_buffer(2)
+        self.wait(ghost=True)
 
     def test_a_finding_goes_to_its_joint_vertices_and_frame(self):
         self.start(DEMO)

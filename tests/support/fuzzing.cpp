@@ -5,9 +5,13 @@
 #include "engine/asset/character_file.h"
 #include "engine/asset/packed/unpack.h"
 #include "engine/core/bytes.h"
+#include "engine/import/collada/clips.h"
+#include "engine/import/collada/shapes.h"
+#include "engine/import/repair.h"
 #include "engine/scene/scene_file.h"
 #include "engine/scene/skin_comparison.h"
 #include "engine/skinning/partition.h"
+#include "tests/support/collada_text.h"
 #include "tests/support/compressed.h"
 #include "tests/support/fbx_text.h"
 #include "tests/support/graphs.h"
@@ -44,7 +48,29 @@ std::string fbx_with_everything() {
     return fbx.text();
 }
 
+/// Assimp reads the rest of a Collada file, so only the clips and shapes come from the bytes.
+Result<Character> read_collada_clips(std::string_view bytes) {
+    static const Character kStill = import_bytes(collada_with(""), "still.dae");
+    return catching("fuzz.dae", [&] {
+        Character character = kStill;
+        const collada::Document document(bytes);
+        const pugi::xml_node morph = collada::morph_of(document, document.find("skin"));
+        std::vector<std::uint32_t> points = collada::corner_points(document, morph);
+        points.resize(character.meshes[0].positions.size());
+        character.meshes[0].morphs.clear();
+        collada::read_shapes(document, morph, points, character.meshes[0], character);
+        collada::without_morphs(bytes);
+        collada::read_clips(document, {{"arm", 0}, {"hand", 1}, {"skin", 2}}, character);
+        repair_numbers(character);
+        validate(character);
+        return character;
+    });
+}
+
 Result<Character> read_as(std::string_view format, std::string_view bytes) {
+    if (format == "dae") {
+        return read_collada_clips(bytes);
+    }
     if (format != "sinew") {
         return read_character(
             {std::string("/nowhere/fuzz.").append(format.substr(0, format.find('_'))), bytes});
@@ -102,7 +128,19 @@ std::vector<std::string> seeds_of(std::string_view format) {
         return {format == "md2" ? sample_md2() : sample_md3()};
     }
     if (format == "gltf") {
-        return {sample_gltf(), sample_gltf("CUBICSPLINE")};
+        return {sample_gltf(), sample_gltf("CUBICSPLINE"), sample_compressed_gltf()};
+    }
+    if (format == "dae") {
+        const std::string animations =
+            collada_animation("a", "arm/spin.ANGLE",
+                              {"0 2 3", "0 400 9", "BEZIER STEP HERMITE", "0 0 1.8 3 1 1", "1 0 2 1 1 1"}) +
+            collada_animation("b", "weights(0)", {"0 1", "0 1"}) +
+            collada_animation("c", "arm/m",
+                              {"0 1", "1 0 0 0 0 1 0 0 0 0 1 0 0 0 0 1 0 -2 0 0 1 0 0 0 0 0 1 2 0 0 0 1"});
+        return {collada_with(animations),
+                collada_with(
+                    animations,
+                    R"(<animation_clip start="1" end="2"><instance_animation url="#a"/></animation_clip>)")};
     }
     return {format == "bvh" ? sample_bvh() : sample_smd()};
 }

@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 #include <glm/ext/matrix_transform.hpp>
+#include <meshoptimizer.h>
 
+#include "engine/core/bytes.h"
 #include "tests/support/fbx_text.h"
 #include "tests/support/gltf_text.h"
 
@@ -185,6 +187,32 @@ std::string sample_gltf(const std::string& interpolation) {
 "animations": [{"name": "Turn", "channels": [{"sampler": 0, "target": {"node": 0, "path": "rotation"}}],
   "samplers": [{"input": 4, "output": 5, "interpolation": ")" +
                      interpolation + "\"}]}]");
+}
+
+std::string sample_compressed_gltf() {
+    const std::vector<std::uint16_t> vertices = {100, 100, 0,     0, 32768, 32768, 0, 200, 0,
+                                                 0,   0,   65535, 0, 100,   0,     0, 0,   32768};
+    const std::vector<unsigned> indices = {0, 1, 2};
+    std::vector<unsigned char> bytes(1000);
+    const std::size_t split = meshopt_encodeVertexBuffer(bytes.data(), bytes.size(), vertices.data(), 3, 12);
+    bytes.resize(split + meshopt_encodeIndexBuffer(&bytes[split], bytes.size() - split, indices.data(), 3));
+    return fmt::format(R"({{"asset": {{"version": "2.0"}}, "scene": 0, "scenes": [{{"nodes": [0]}}],
+"extensionsUsed": ["EXT_meshopt_compression", "KHR_mesh_quantization"],
+"extensionsRequired": ["EXT_meshopt_compression", "KHR_mesh_quantization"],
+"nodes": [{{"mesh": 0, "scale": [0.01, 0.01, 0.01]}}],
+"meshes": [{{"primitives": [{{"attributes": {{"POSITION": 0, "TEXCOORD_0": 1}}, "indices": 2}}]}}],
+"accessors": [{{"bufferView": 0, "componentType": 5123, "count": 3, "type": "VEC3"}},
+  {{"bufferView": 0, "byteOffset": 8, "componentType": 5123, "normalized": true, "count": 3, "type": "VEC2"}},
+  {{"bufferView": 1, "componentType": 5123, "count": 3, "type": "SCALAR"}}],
+"bufferViews": [{{"buffer": 1, "byteLength": 36, "byteStride": 12, "extensions": {{"EXT_meshopt_compression":
+    {{"buffer": 0, "byteLength": {0}, "byteStride": 12, "count": 3, "mode": "ATTRIBUTES"}}}}}},
+  {{"buffer": 1, "byteOffset": 36, "byteLength": 6, "extensions": {{"EXT_meshopt_compression":
+    {{"buffer": 0, "byteOffset": {0}, "byteLength": {1}, "byteStride": 2, "count": 3, "mode": "TRIANGLES"}}}}}}],
+"buffers": [{{"byteLength": {2}, "uri": "data:application/octet-stream;base64,{3}"}},
+  {{"byteLength": 42, "extensions": {{"EXT_meshopt_compression": {{"fallback": true}}}}}}]}}
+)",
+                       split, bytes.size() - split, bytes.size(),
+                       to_base64(bytes_of(bytes.data(), bytes.size())));
 }
 
 }  // namespace sinew::test

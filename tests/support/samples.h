@@ -17,5 +17,8 @@ std::string sample_md5_mesh();
 std::string sample_md5_anim();
 /// `interpolation` is glTF's own word for it.
 std::string sample_gltf(const std::string& interpolation = "LINEAR");
+/// Only the triangle, standing still: compressed by meshoptimizer, with positions and UVs in 16 bits. Its UVs
+/// are its X and Y, halved.
+std::string sample_compressed_gltf();
 
 }  // namespace sinew::test

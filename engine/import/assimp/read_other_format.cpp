@@ -2,13 +2,18 @@
 #include <array>
 #include <unordered_map>
 
+#include <assimp/ColladaMetaData.h>
+
 #include "engine/asset/limits.h"
 #include "engine/core/encoding.h"
+#include "engine/core/grouping.h"
 #include "engine/import/assimp/materials.h"
 #include "engine/import/assimp/meshes.h"
 #include "engine/import/assimp/nodes.h"
 #include "engine/import/assimp/scene_reader.h"
 #include "engine/import/assimp/tidy_text.h"
+#include "engine/import/collada/clips.h"
+#include "engine/import/collada/shapes.h"
 #include "engine/import/keyed_clip.h"
 #include "engine/import/not_shown.h"
 
@@ -25,10 +30,16 @@ Track<Value> read_track(std::uint32_t joint, const Key* keys, unsigned count, do
     return track;
 }
 
+std::string collada_id(const aiNode& node) {
+    aiString id;
+    return node.mMetaData != nullptr && node.mMetaData->Get(AI_METADATA_COLLADA_ID, id) ? id.C_Str() : "";
+}
+
 class SceneConverter {
 public:
-    SceneConverter(const aiScene& scene, Draft& draft)
-        : scene_(scene), draft_(draft), character_(draft.character) {}
+    /// `collada` is null unless the file is Collada with clips or shapes.
+    SceneConverter(const aiScene& scene, const collada::Document* collada, Draft& draft)
+        : scene_(scene), collada_(collada), draft_(draft), character_(draft.character) {}
 
     void convert() {
         read_nodes();
@@ -42,6 +53,14 @@ public:
         mark_bones(skin_joints_, character_);
         for (const aiAnimation* animation : std::span(scene_.mAnimations, scene_.mNumAnimations)) {
             read_clip(*animation);
+        }
+        if (collada_ != nullptr) {
+            collada::JointsById joints;
+            for (std::uint32_t joint = 0; joint < nodes_.size(); ++joint) {
+                joints.emplace(collada_id(*nodes_[joint]), joint);
+            }
+            joints.erase("");
+            collada::read_clips(*collada_, joints, character_);
         }
         warn_not_shown({{"camera", scene_.mNumCameras}, {"light", scene_.mNumLights}}, character_);
     }
@@ -98,9 +117,29 @@ private:
         }
     }
 
+    /// The node's Collada shapes, if it has any. Then `points` become the file's own, since shapes can part
+    /// vertices that lie together.
+    pugi::xml_node take_morph(const aiNode& node, std::vector<std::uint32_t>& points) {
+        const pugi::xml_node morph = collada_ != nullptr
+                                         ? collada::morph_of(*collada_, collada_->find(collada_id(node)))
+                                         : pugi::xml_node();
+        if (morph.empty()) {
+            return {};
+        }
+        std::vector<std::uint32_t> own = collada::corner_points(*collada_, morph);
+        if (own.size() != points.size()) {
+            warn_not_shown({{"set of shapes on triangle strips or several geometries", 1}}, character_);
+            return {};
+        }
+        points = std::move(own);
+        return morph;
+    }
+
     void read_mesh(const AssimpMeshes& parts, std::uint32_t joint) {
         Mesh mesh{.name = character_.skeleton.names[joint], .joint = joint};
-        const std::vector<std::uint32_t> sources = read_geometry(parts, 0, find_points(parts), mesh);
+        std::vector<std::uint32_t> points = find_points(parts);
+        const pugi::xml_node morph = take_morph(*nodes_[joint], points);
+        const std::vector<std::uint32_t> sources = read_geometry(parts, 0, points, mesh);
         mesh.visibility =
             character_.add({.kind = PropertyKind::Visibility, .owner = mesh.name, .rest = 1.0F});
         RawSkin raw{.holder = {.joint = joint}};
@@ -112,6 +151,9 @@ private:
         }
         build_skin(raw, sources, mesh, character_);
         read_morphs(parts, sources, mesh, character_);
+        if (!morph.empty()) {
+            collada::read_shapes(*collada_, morph, gather(points, sources), mesh, character_);
+        }
         character_.meshes.push_back(std::move(mesh));
     }
 
@@ -160,6 +202,7 @@ private:
     }
 
     const aiScene& scene_;
+    const collada::Document* collada_;
     Draft& draft_;
     Character& character_;
     std::vector<const aiNode*> nodes_;
@@ -172,16 +215,22 @@ private:
 Draft read_other_format(const SourceFile& file) {
     const std::string extension = lower_extension(file.path);
     Draft draft;
-    std::string text;
-    if (is_text_for_assimp(extension)) {
-        DecodedText decoded = decode_text(file.bytes);
-        draft.guessed_code_page = decoded.guessed_code_page;
-        text = tidy_for_assimp(std::move(decoded.text), extension);
-    }
-
-    const AssimpScene scene = read_with_assimp(file, extension, text.empty() ? file.bytes : text);
+    const DecodedText decoded = is_text_for_assimp(extension) ? decode_text(file.bytes) : DecodedText();
+    draft.guessed_code_page = decoded.guessed_code_page;
+    const auto is_collada_with = [&](const char* tag) {
+        return extension == ".dae" && decoded.text.find(tag) != std::string::npos;
+    };
+    const bool has_morphs = is_collada_with("<morph");
+    const std::string tidy =
+        is_text_for_assimp(extension)
+            ? tidy_for_assimp(has_morphs ? collada::without_morphs(decoded.text) : decoded.text, extension)
+            : "";
+    const AssimpScene scene = read_with_assimp(file, extension, tidy.empty() ? file.bytes : tidy);
     read_materials(*scene, MaterialDialect::Phong, file.path, draft.character);
-    SceneConverter(*scene, draft).convert();
+    const auto collada = has_morphs || is_collada_with("<channel")
+                             ? std::make_unique<collada::Document>(decoded.text)
+                             : nullptr;
+    SceneConverter(*scene, collada.get(), draft).convert();
     draft.space.unit = extension == ".dae" ? std::optional(draft.space.unit.value_or(1.0)) : std::nullopt;
     return draft;
 }

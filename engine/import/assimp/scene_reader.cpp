@@ -7,7 +7,6 @@
 #include <assimp/config.h>
 #include <assimp/postprocess.h>
 
-#include "engine/asset/limits.h"
 #include "engine/core/encoding.h"
 #include "engine/core/text.h"
 #include "engine/import/assimp/tidy_text.h"
@@ -19,7 +18,8 @@ namespace {
 /// Serves the main file from memory, and its companions as clean text in whatever letter case they are named.
 class Files : public Assimp::DefaultIOSystem {
 public:
-    Files(Path path, std::string_view bytes) : path_(std::move(path)), bytes_(bytes) {}
+    Files(const SourceFile& file, Path path, std::string_view bytes)
+        : file_(file), path_(std::move(path)), bytes_(bytes) {}
 
     bool Exists(const char* name) const override { return name == path_ || find_companion(path_, name); }
 
@@ -28,7 +28,7 @@ public:
             return stream_of(bytes_);
         }
         const auto path = find_companion(path_, name);
-        auto bytes = path ? read_file(*path, limits::kFileBytes) : Error{};
+        auto bytes = path ? file_.read_companion(*path) : Error{};
         if (!bytes) {
             return nullptr;
         }
@@ -44,6 +44,7 @@ private:
         return new Assimp::MemoryIOStream(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size());
     }
 
+    const SourceFile& file_;
     Path path_;
     std::string_view bytes_;
     std::list<std::string> companions_;
@@ -59,7 +60,7 @@ AssimpScene read_with_assimp(const SourceFile& file, const std::string& extensio
     file.report(0.2F, "Reading meshes");
     const Path path = Path(file.path).replace_extension(extension);
     const auto importer = std::make_shared<Assimp::Importer>();
-    importer->SetIOHandler(new Files(path, bytes));
+    importer->SetIOHandler(new Files(file, path, bytes));
     importer->SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
     importer->SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, true);
     const aiScene* scene = importer->ReadFile(path.string(), aiProcess_Triangulate);

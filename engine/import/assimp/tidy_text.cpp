@@ -16,6 +16,11 @@ std::string tidy_collada(std::string_view xml) {
         const std::string_view piece = xml.substr(0, end + 1);
         tidy += piece;
         xml.remove_prefix(piece.size());
+        // Clips are not Assimp's to read, and it passes over a library that it does not know.
+        if (const std::size_t at = piece.find("library_animation");
+            at != kNowhere && at > 0 && (piece[at - 1] == '<' || piece.substr(0, at).ends_with("</"))) {
+            tidy[tidy.size() - piece.size() + at] = '_';
+        }
         // Assimp takes a missing bind shape matrix as all zeros. A stated one comes later, and replaces this.
         if (piece.find("<skin") != kNowhere && !piece.ends_with("/>")) {
             tidy += "<bind_shape_matrix>1 0 0 0 0 1 0 0 0 0 1 0 0 0 0 1</bind_shape_matrix>";

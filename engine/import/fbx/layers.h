@@ -4,8 +4,8 @@
 #include <deque>
 #include <map>
 
-#include "engine/import/fbx/curve.h"
 #include "engine/import/fbx/objects.h"
+#include "engine/import/fbx/read_curve.h"
 #include "engine/math/euler.h"
 
 namespace sinew::fbx {

@@ -1,3 +1,5 @@
+#include "engine/import/fbx/read_curve.h"
+
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -5,10 +7,11 @@
 #include <limits>
 
 #include "engine/asset/limits.h"
-#include "engine/import/fbx/curve.h"
 
 namespace sinew::fbx {
 namespace {
+
+using namespace curves;
 
 // The bits of "KeyAttrFlags", as the FBX SDK's FbxAnimCurveDef names them.
 constexpr std::uint32_t kConstant = 0x2;

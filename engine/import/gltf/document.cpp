@@ -1,6 +1,7 @@
 #include "engine/import/gltf/document.h"
 
 #include <algorithm>
+#include <array>
 #include <limits>
 
 #include "engine/asset/limits.h"
@@ -95,29 +96,44 @@ void apply_sparse(const tinygltf::Model& model, const tinygltf::Accessor& access
 }
 
 /// Finds buffers in any letter case, and reads nothing but regular files within the size limit.
-tinygltf::FsCallbacks files_beside(Path& model) {
-    return {
-        .FileExists = [](const std::string& name,
-                         void* path) { return find_companion(*static_cast<Path*>(path), name).has_value(); },
-        .ExpandFilePath = [](const std::string& name, void*) { return name; },
-        .ReadWholeFile =
-            [](std::vector<unsigned char>* out, std::string*, const std::string& name, void* path) {
-                const auto bytes = read_file(find_companion(*static_cast<Path*>(path), name).value_or(Path()),
-                                             limits::kFileBytes);
-                if (bytes) {
-                    out->assign(bytes->begin(), bytes->end());
-                }
-                return static_cast<bool>(bytes);
-            },
-        .user_data = &model};
+tinygltf::FsCallbacks files_beside(SourceFile& model) {
+    return {.FileExists =
+                [](const std::string& name, void* file) {
+                    return find_companion(static_cast<SourceFile*>(file)->path, name).has_value();
+                },
+            .ExpandFilePath = [](const std::string& name, void*) { return name; },
+            .ReadWholeFile =
+                [](std::vector<unsigned char>* out, std::string*, const std::string& name, void* user_data) {
+                    const SourceFile& file = *static_cast<SourceFile*>(user_data);
+                    const std::optional<Path> path = find_companion(file.path, name);
+                    const Result<std::string> bytes = path ? file.read_companion(*path) : Error();
+                    if (bytes) {
+                        out->assign(bytes->begin(), bytes->end());
+                    }
+                    return static_cast<bool>(bytes);
+                },
+            .user_data = &model};
 }
 
 }  // namespace
 
-tinygltf::Model parse_document(const Path& path, std::string_view bytes, bool is_binary) {
-    Path model_path = path;
+Chunks chunks_of(std::string_view bytes) {
+    if (!is_glb(bytes)) {
+        return {bytes, {}};
+    }
+    ByteReader reader(bytes.substr(std::min<std::size_t>(bytes.size(), 12)));
+    const auto next = [&] {
+        const std::size_t size =
+            reader.remaining() < 8 ? 0 : reader.read<std::array<std::uint32_t, 2>>().front();
+        return reader.take(std::min(size, reader.remaining()));
+    };
+    return {next(), next()};
+}
+
+tinygltf::Model parse_document(SourceFile file, std::string_view bytes) {
+    const bool is_binary = is_glb(bytes);
     tinygltf::TinyGLTF parser;
-    parser.SetFsCallbacks(files_beside(model_path));
+    parser.SetFsCallbacks(files_beside(file));
     parser.SetImageLoader([](auto...) { return true; }, nullptr);
     tinygltf::Model model;
     std::string problem;
@@ -128,7 +144,7 @@ tinygltf::Model parse_document(const Path& path, std::string_view bytes, bool is
                                                 reinterpret_cast<const unsigned char*>(bytes.data()), size)
                   : parser.LoadASCIIFromString(&model, &problem, &ignored, bytes.data(), size, "");
     for (const std::string& extension : model.extensionsRequired) {
-        if (extension.ends_with("_compression") || extension == "KHR_mesh_quantization") {
+        if (extension.ends_with("_compression")) {
             fail("the file needs the extension " + extension + ", which Sinew does not read",
                  "Export it without mesh compression.");
         }

@@ -6,8 +6,20 @@
 
 namespace sinew::gltf {
 
+inline bool is_glb(std::string_view bytes) {
+    return bytes.starts_with("glTF");
+}
+
+struct Chunks {
+    std::string_view json;
+    std::string_view binary;
+};
+
+/// The two parts of a GLB, as far as they are there. Text is all JSON.
+Chunks chunks_of(std::string_view bytes);
+
 /// Parses glTF or GLB with its buffers, and without its images. Throws `Failure`.
-tinygltf::Model parse_document(const Path& path, std::string_view bytes, bool is_binary);
+tinygltf::Model parse_document(SourceFile file, std::string_view bytes);
 
 /// An entry of one of the document's lists. Throws `Failure` when there is none.
 template <class T>

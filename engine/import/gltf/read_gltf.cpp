@@ -3,7 +3,6 @@
 #include <glm/gtc/type_ptr.hpp>
 
 #include "engine/asset/limits.h"
-#include "engine/core/bytes.h"
 #include "engine/core/encoding.h"
 #include "engine/core/text.h"
 #include "engine/import/assimp/materials.h"
@@ -11,6 +10,7 @@
 #include "engine/import/assimp/nodes.h"
 #include "engine/import/assimp/scene_reader.h"
 #include "engine/import/gltf/clips.h"
+#include "engine/import/gltf/plain_file.h"
 #include "engine/import/not_shown.h"
 
 namespace sinew {
@@ -37,15 +37,13 @@ Transform read_rest(const tinygltf::Node& node, const std::string& name, Charact
 
 /// Assimp crashes on some valid skins, and what it makes of skins and clips is not used. So it is given the
 /// file with those members misspelt. Their length stays, and with it the layout of a GLB.
-std::string without_skins_and_clips(std::string_view bytes, bool is_binary) {
-    constexpr std::size_t kJsonStart = 20;
-    const std::string_view json =
-        is_binary ? bytes.substr(0, kJsonStart + ByteReader(bytes.substr(12)).read<std::uint32_t>()) : bytes;
+std::string without_skins_and_clips(std::string_view bytes) {
+    const std::string_view json = gltf::chunks_of(bytes).json;
     std::string edited(bytes);
     for (const std::string_view key : {"\"skin\"", "\"skins\"", "\"animations\""}) {
         for (std::size_t at = json.find(key); at != std::string_view::npos; at = json.find(key, at + 1)) {
             if (trim(json.substr(at + key.size(), 64)).starts_with(':')) {
-                edited[at + 1] = '_';
+                edited[json.data() - bytes.data() + at + 1] = '_';
             }
         }
     }
@@ -195,16 +193,15 @@ private:
 }  // namespace
 
 Draft read_gltf(const SourceFile& file) {
-    const bool is_binary = file.bytes.starts_with("glTF");
-    const DecodedText decoded = is_binary ? DecodedText() : decode_text(file.bytes);
-    const std::string_view bytes = is_binary ? file.bytes : decoded.text;
-    const tinygltf::Model model = gltf::parse_document(file.path, bytes, is_binary);
+    const DecodedText decoded = gltf::is_glb(file.bytes) ? DecodedText() : decode_text(file.bytes);
+    const gltf::PlainFile plain(file, gltf::is_glb(file.bytes) ? file.bytes : decoded.text);
+    const tinygltf::Model& model = plain.model();
     Draft draft{.space = {.unit = 1.0}, .guessed_code_page = decoded.guessed_code_page};
     GltfConverter converter(model, draft.character);
     converter.read_nodes();
     if (!model.meshes.empty()) {
-        const AssimpScene scene =
-            read_with_assimp(file, is_binary ? ".glb" : ".gltf", without_skins_and_clips(bytes, is_binary));
+        const AssimpScene scene = read_with_assimp(file, gltf::is_glb(plain.bytes()) ? ".glb" : ".gltf",
+                                                   without_skins_and_clips(plain.bytes()));
         read_materials(*scene, MaterialDialect::Gltf, file.path, draft.character);
         converter.read_meshes(*scene);
     }

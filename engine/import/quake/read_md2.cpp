@@ -67,7 +67,7 @@ TextureSource find_md2_skin(const Md2Header& header, const SourceFile& file) {
     if (found) {
         source.paths = {found->string()};
         const Result<std::string> bytes =
-            lower_extension(*found) == ".pcx" ? read_file(*found, limits::kFileBytes) : Error();
+            lower_extension(*found) == ".pcx" ? file.read_companion(*found) : Error();
         if (const auto picture = bytes ? decode_pcx(*bytes) : std::nullopt) {
             source.embedded = encode_png(*picture);
         }

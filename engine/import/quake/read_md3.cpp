@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "engine/asset/limits.h"
 #include "engine/core/encoding.h"
 #include "engine/core/text.h"
 #include "engine/import/companion_files.h"
@@ -38,8 +37,8 @@ struct Md3Part {
     }
 };
 
-std::string text_of(const std::optional<Path>& path) {
-    const Result<std::string> bytes = path ? read_file(*path, 1U << 20U) : Error();
+std::string text_of(const SourceFile& file, const std::optional<Path>& path) {
+    const Result<std::string> bytes = path ? file.read_companion(*path, 1U << 20U) : Error();
     return bytes ? *bytes : "";
 }
 
@@ -60,9 +59,11 @@ std::vector<Md3Part> read_md3_parts(const SourceFile& file, Character& character
         path = path ? path : find_companion(file.path, name + ".md3");
         const Result<Model> model = &role == own ? parse_md3(name, file.bytes) : catching(name + ".md3", [&] {
             if (!path) {
+                character.missing_files.push_back(
+                    {file.path.string(), {name + detail + ".md3", name + ".md3"}});
                 fail("it is not there", "Put the three parts in one folder.");
             }
-            return parse_md3(name, read_file(*path, limits::kFileBytes).or_throw());
+            return parse_md3(name, file.read_companion(*path).or_throw());
         });
         if (model) {
             parts.push_back({role, *model});
@@ -79,7 +80,8 @@ std::vector<Sequence> md3_sequences(const SourceFile& file, const std::vector<Md
     const auto is_animated = [](const Md3Part& part) { return part.model.frame_names.size() > 1; };
     std::vector<std::string> problems;
     std::vector<Sequence> sequences = parse_animation_config(
-        std::ranges::any_of(parts, is_animated) ? text_of(find_companion(file.path, "animation.cfg")) : "",
+        std::ranges::any_of(parts, is_animated) ? text_of(file, find_companion(file.path, "animation.cfg"))
+                                                : "",
         is_player, problems);
     std::erase_if(sequences, [&](const Sequence& sequence) {
         const bool overruns = std::ranges::any_of(parts, [&](const Md3Part& part) {
@@ -108,12 +110,12 @@ std::vector<Sequence> md3_sequences(const SourceFile& file, const std::vector<Md
 }
 
 /// A skin file comes before what the surface names. Players' files name "h_head_1" as "h_head".
-std::vector<std::int32_t> load_md3_skin(const Path& path, const Model& model, TextureLoader& loader) {
-    std::optional<Path> file = find_companion(path, model.name + "_default.skin");
+std::vector<std::int32_t> load_md3_skin(const SourceFile& source, const Model& model, TextureLoader& loader) {
+    std::optional<Path> file = find_companion(source.path, model.name + "_default.skin");
     for (const std::string& start : {model.name + "_", model.name + ".", std::string("default.")}) {
-        file = file ? file : find_beside(path, start, ".skin");
+        file = file ? file : find_beside(source.path, start, ".skin");
     }
-    std::map<std::string, std::string> skin = parse_skin(text_of(file));
+    std::map<std::string, std::string> skin = parse_skin(text_of(source, file));
     std::vector<std::int32_t> images;
     for (const Surface& surface : model.surfaces) {
         const std::string name = fold_case(surface.mesh.name);
@@ -141,7 +143,7 @@ Draft read_md3(const SourceFile& file) {
                     part.role.tag, part.role.name));
         }
         part.placed =
-            place_model(part.model, load_md3_skin(file.path, part.model, loader),
+            place_model(part.model, load_md3_skin(file, part.model, loader),
                         tag ? static_cast<std::int32_t>(*tag) : kNoJoint,
                         rest != sequences.end() && part.plays(*rest) ? rest->frames.front() : 0, character);
     }

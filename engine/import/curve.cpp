@@ -1,11 +1,11 @@
-#include "engine/import/fbx/curve.h"
+#include "engine/import/curve.h"
 
 #include <algorithm>
 #include <cmath>
 
 #include "engine/math/spline.h"
 
-namespace sinew::fbx {
+namespace sinew::curves {
 namespace {
 
 constexpr double kMostRepeatedKeys = 50'000;
@@ -140,4 +140,4 @@ double append_key_times(const Curve& curve, double start, double stop, std::vect
     return complete_until;
 }
 
-}  // namespace sinew::fbx
+}  // namespace sinew::curves

@@ -3,9 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "engine/import/fbx/document.h"
-
-namespace sinew::fbx {
+// Curves as graph editors have them, which FBX and Collada store.
+namespace sinew::curves {
 
 /// How a curve runs from a key to the next.
 enum class Segment : std::uint8_t { Hold, JumpAtOnce, Line, Bezier };
@@ -48,9 +47,6 @@ struct Curve {
     bool lost_keys = false;  ///< Some keys were out of order or not numbers, and were dropped.
 };
 
-/// Reads an "AnimationCurve", and works out the tangents that the file leaves to its reader.
-Curve read_curve(const Record& record, std::uint32_t file_version, double ticks_per_second);
-
 double evaluate(const Curve& curve, double time);
 
 bool is_constant(const Curve& curve);
@@ -65,4 +61,4 @@ bool is_gentle(const Curve& curve);
 /// time up to which the list is complete: `stop`, unless a short cycle repeats through a very long take.
 double append_key_times(const Curve& curve, double start, double stop, std::vector<double>& times);
 
-}  // namespace sinew::fbx
+}  // namespace sinew::curves

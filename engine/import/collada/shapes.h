@@ -1,0 +1,27 @@
+#pragma once
+
+#include <span>
+
+#include "engine/asset/character.h"
+#include "engine/import/collada/document.h"
+
+// Assimp refuses Blender's shapes, turns on those that are off, and misplaces them on a mesh of several
+// materials. So they are hidden from it, and read here.
+namespace sinew::collada {
+
+/// The same file, in which all that used a <morph> uses its base geometry. Throws `Failure`.
+std::string without_morphs(std::string_view text);
+
+/// The <morph> on what a <node> instances, or a null element.
+pugi::xml_node morph_of(const Document& document, pugi::xml_node node);
+
+/// For each corner of each polygon of the morph's base, the number of its position. Assimp makes its vertices
+/// in this order.
+std::vector<std::uint32_t> corner_points(const Document& document, pugi::xml_node morph);
+
+/// Gives `mesh` the morph's shapes, and the character a property for each. `points` has the number of each
+/// vertex's position.
+void read_shapes(const Document& document, pugi::xml_node morph, std::span<const std::uint32_t> points,
+                 Mesh& mesh, Character& character);
+
+}  // namespace sinew::collada
