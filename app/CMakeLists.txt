@@ -12,7 +12,7 @@ set_source_files_properties(bench/baseline.cpp bench/race.cpp PROPERTIES COMPILE
 
 add_executable(sinew main.cpp flag_options.cpp)
 target_link_libraries(sinew PRIVATE sinew_app CLI11::CLI11)
-target_compile_options(sinew PRIVATE -O0)
+target_compile_options(sinew PRIVATE $<$<CONFIG:Release>:-O1>)
 
 set_target_properties(sinew PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 

@@ -65,13 +65,17 @@ void GraphClock::step(GraphState& state, double time, double seconds) {
         }
     }
     for (std::size_t i = 0; i < state.parameters.size(); ++i) {
+        const float before = state.parameters[i].value;
         follow(state.parameters[i], graph_.parameters[i], graph_.parameters[i].value_at(time + seconds),
                static_cast<float>(seconds));
+        state.is_settled = state.is_settled && state.parameters[i].value == before;
     }
     if (plan_.branches.empty()) {
         return;
     }
-    weigh();
+    if (!state.is_settled) {
+        weigh();
+    }
     moved_ = {};
     advance(0, seconds);
     // Half of the steering comes before the stride and half after, which follows the arc.
@@ -202,10 +206,13 @@ void GraphClock::weigh() {
             branches[child].activity = branches[index].activity * branches[child].share;
         }
     }
+    state_->is_settled = true;
     for (int index = 0; index < std::ssize(branches); ++index) {
-        if (branches[index].is_fresh && node_of(index).is_synced) {
+        const bool needs_phase = branches[index].is_fresh && node_of(index).is_synced;
+        if (needs_phase) {
             choose_first_phase(index);
         }
+        state_->is_settled = state_->is_settled && !needs_phase && node_of(index).kind != NodeKind::States;
     }
 }
 

@@ -28,7 +28,8 @@ struct GraphState {
     std::vector<Smoothed> parameters;
     std::vector<Branch> branches;
     Placement root;
-    float speed = 0.0F;  ///< Of the root over the ground, in metres a second.
+    float speed = 0.0F;       ///< Of the root over the ground, in metres a second.
+    bool is_settled = false;  ///< The weights stand until a parameter moves.
 };
 
 /// Runs a graph's parameters, transitions, weights, clocks and root motion, and samples nothing.

@@ -65,6 +65,8 @@ void GraphRun::carry_on_from(const GraphRun& earlier) {
     if (have_one_shape(*this, earlier) && earlier.latest_.step > 0) {
         saved_ = earlier.saved_;
         latest_ = earlier.latest_;
+        latest_.state.is_settled = false;
+        std::ranges::for_each(saved_, [](Saved& saved) { saved.state.is_settled = false; });
         forget_after((static_cast<double>(latest_.step) + 0.5) * kStep);
         saved_[latest_.step / kStepsBetweenSaves % kSaves] = latest_;
     }

@@ -6,6 +6,9 @@ namespace sinew {
 namespace {
 
 glm::dvec3 turned(const glm::dvec3& vector, double heading) {
+    if (heading == 0.0) {
+        return vector;
+    }
     const double sine = std::sin(heading);
     const double cosine = std::cos(heading);
     return {cosine * vector.x + sine * vector.z, vector.y, cosine * vector.z - sine * vector.x};

@@ -78,8 +78,8 @@ HWY_INLINE Floats dot3(const Quats& a, const Quats& b) {
     return hn::MulAdd(a.x, b.x, hn::MulAdd(a.y, b.y, a.z * b.z));
 }
 
-/// The quaternion of rows that are a rotation times `scale`. Each of its four numbers gives a way to find the
-/// others, and the largest gives the exact one.
+/// The quaternion, at some length, of rows that are a rotation times `scale`. Each of its four numbers gives
+/// a way to find the others, and the largest gives the exact one.
 HWY_INLINE Quats rotation_of(const Quats& x, const Quats& y, const Quats& z, Floats scale) {
     const auto pick = [](auto mask, const Quats& a, const Quats& b) HWY_ATTR {
         return Quats{hn::IfThenElse(mask, a.x, b.x), hn::IfThenElse(mask, a.y, b.y),
@@ -97,12 +97,49 @@ HWY_INLINE Quats rotation_of(const Quats& x, const Quats& y, const Quats& z, Flo
         pick(gap > all(0.0F), {scale - z.z + gap, xy, xz, wx}, {xy, scale - z.z - gap, yz, wy});
     const Quats by_z_or_w =
         pick(sum < all(0.0F), {xz, yz, scale + z.z - sum, wz}, {wx, wy, wz, scale + z.z + sum});
-    return normalized(pick(z.z < all(0.0F), by_x_or_y, by_z_or_w));
+    return pick(z.z < all(0.0F), by_x_or_y, by_z_or_w);
 }
 
-/// As many entries as there are lanes. Nearly all are a rotation and an even scale; the rest go to the plain
-/// code.
-void split_entries(const AffineRows* linear, DualEntry* dual) {
+/// Entries whose stretch is an even scale.
+HWY_INLINE void store_entries(const Quats& real, const Quats& dual_part, Floats scale, DualEntry* dual) {
+    auto* to = reinterpret_cast<float*>(dual);
+    alignas(64) std::array<float, kWidth> scales;
+    store(scale, scales.data());
+    alignas(32) static constexpr std::array<float, 12> kIdentity = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0};
+#if HWY_TARGET == HWY_AVX2
+    // With eight lanes, a multiplication for each entry is cheaper than transposing the zeros.
+    const Quats reals = transposed_fours(real);
+    const Quats duals = transposed_fours(dual_part);
+    const auto store_two = [](Floats first, Floats second, float* at) HWY_ATTR {
+        store(hn::ConcatLowerLower(Tag(), second, first), at);
+        store(hn::ConcatUpperUpper(Tag(), second, first), at + 80);
+    };
+    store_two(reals.x, duals.x, to);
+    store_two(reals.y, duals.y, to + 20);
+    store_two(reals.z, duals.z, to + 40);
+    store_two(reals.w, duals.w, to + 60);
+#else
+    const Floats zero = all(0.0F);
+    store_records(real, dual_part, {scale, zero, zero, zero}, {zero, scale, zero, zero}, to, 20);
+#endif
+    HWY_UNROLL(8)
+    for (std::size_t lane = 0; lane < kWidth; ++lane) {
+        const hn::Full128<float> four;
+#if HWY_TARGET == HWY_AVX2
+        store(load(kIdentity.data()) * all(scales[lane]), to + 20 * lane + 8);
+#endif
+        hn::StoreU(hn::Load(four, &kIdentity[8]) * hn::Set(four, scales[lane]), four, to + 20 * lane + 16);
+    }
+}
+
+/// As many entries as there are lanes, taken apart. Nearly all are a rotation and an even scale.
+struct Parts {
+    Quats rotation;
+    Quats translation;     ///< With the scale for its fourth.
+    std::uint32_t uneven;  ///< A bit for each of the others.
+};
+
+HWY_INLINE void take_apart(const AffineRows* linear, Parts& parts) {
     constexpr float kMostUnevenness = 2e-5F;
     const auto* from = reinterpret_cast<const float*>(linear);
     const Quats x = load_row(from);
@@ -110,36 +147,51 @@ void split_entries(const AffineRows* linear, DualEntry* dual) {
     const Quats z = load_row(from + 8);
     const Floats squared = dot3(x, x);
     const Floats scale = hn::Sqrt(squared);
-    const Quats q = rotation_of(x, y, z, scale);
-    const Quats moved = {hn::MulAdd(x.w, q.w, hn::MulSub(y.w, q.z, z.w * q.y)),
-                         hn::MulAdd(y.w, q.w, hn::MulSub(z.w, q.x, x.w * q.z)),
-                         hn::MulAdd(z.w, q.w, hn::MulSub(x.w, q.y, y.w * q.x)),
-                         hn::Neg(dot3({x.w, y.w, z.w, x.w}, q))};
-    const Floats zero = all(0.0F);
-    store_records(q, scaled(moved, all(0.5F)), {scale, zero, zero, zero}, {zero, scale, zero, zero},
-                  reinterpret_cast<float*>(dual), 20);
-    alignas(64) std::array<float, kWidth> scales;
-    store(scale, scales.data());
-    for (std::size_t lane = 0; lane < kWidth; ++lane) {
-        const hn::Full128<float> four;
-        hn::StoreU(hn::IfThenElseZero(hn::Iota(four, 0) == hn::Set(four, 2.0F), hn::Set(four, scales[lane])),
-                   four, &dual[lane].stretch[2].x);
-    }
-
     // The rows of such a matrix are of one length, and the cross product of two is the third.
     const Quats miss = {hn::NegMulAdd(z.x, scale, hn::MulSub(x.y, y.z, x.z * y.y)),
                         hn::NegMulAdd(z.y, scale, hn::MulSub(x.z, y.x, x.x * y.z)),
                         hn::NegMulAdd(z.z, scale, hn::MulSub(x.x, y.y, x.y * y.x)), dot3(x, y)};
     const Floats stretch = dot3(y, y) - squared;
     const Floats bound = squared * all(kMostUnevenness);
-    const auto is_even = hn::MulAdd(stretch, stretch, dot(miss, miss)) < bound * bound;
-    if (!hn::AllTrue(Tag(), is_even)) {
-        std::array<std::uint8_t, 8> bits{};
-        hn::StoreMaskBits(Tag(), is_even, bits.data());
-        for (std::size_t lane = 0; lane < kWidth; ++lane) {
-            if ((bits[lane / 8] >> (lane % 8) & 1) == 0) {
-                dual[lane] = to_dual_entry(linear[lane]);
-            }
+    std::array<std::uint8_t, 8> bits{};
+    hn::StoreMaskBits(Tag(), hn::Not(hn::MulAdd(stretch, stretch, dot(miss, miss)) < bound * bound),
+                      bits.data());
+    parts.uneven = bits[0] | bits[1] << 8U;
+    parts.translation = {x.w, y.w, z.w, scale};
+    parts.rotation = rotation_of(x, y, z, scale);
+}
+
+/// The uneven ones go to the plain code.
+HWY_INLINE void put_together(const Parts& parts, const AffineRows* linear, DualEntry* dual) {
+    const Quats& q = parts.rotation;
+    const Quats t = scaled(parts.translation, all(0.5F));
+    store_entries(q,
+                  {hn::MulAdd(t.x, q.w, hn::MulSub(t.y, q.z, t.z * q.y)),
+                   hn::MulAdd(t.y, q.w, hn::MulSub(t.z, q.x, t.x * q.z)),
+                   hn::MulAdd(t.z, q.w, hn::MulSub(t.x, q.y, t.y * q.x)), hn::Neg(dot3(t, q))},
+                  parts.translation.w, dual);
+    for (std::uint32_t left = parts.uneven; left != 0; left &= left - 1) {
+        dual[std::countr_zero(left)] = to_dual_entry(linear[std::countr_zero(left)]);
+    }
+}
+
+/// At least `kWidth` entries. A rotation waits for two roots and a division, so each stage goes through
+/// several batches, whose waits then overlap. The last batch covers some of the one before it.
+void split_entries(std::span<const AffineRows> linear, DualEntry* dual) {
+    std::array<Parts, 8> begun;
+    for (std::size_t start = 0; start < linear.size(); start += begun.size() * kWidth) {
+        const std::size_t batches = std::min(begun.size(), (linear.size() - start + kWidth - 1) / kWidth);
+        const auto first_of = [&](std::size_t batch) {
+            return std::min(start + batch * kWidth, linear.size() - kWidth);
+        };
+        for (std::size_t batch = 0; batch < batches; ++batch) {
+            take_apart(&linear[first_of(batch)], begun[batch]);
+        }
+        for (std::size_t batch = 0; batch < batches; ++batch) {
+            begun[batch].rotation = normalized(begun[batch].rotation);
+        }
+        for (std::size_t batch = 0; batch < batches; ++batch) {
+            put_together(begun[batch], &linear[first_of(batch)], dual + first_of(batch));
         }
     }
 }
@@ -169,15 +221,11 @@ void fill_dual_palette(std::span<const AffineRows> linear, DualEntry* dual) {
         std::array<AffineRows, kWidth> padded;
         std::array<DualEntry, kWidth> entries;
         std::fill(std::ranges::copy(linear, padded.begin()).out, padded.end(), AffineRows(1.0F));
-        split_entries(padded.data(), entries.data());
+        split_entries(padded, entries.data());
         std::copy_n(entries.begin(), linear.size(), dual);
         return;
     }
-    // The last batch overlaps the one before it.
-    for (std::size_t next = 0; next < linear.size(); next += kWidth) {
-        const std::size_t first = std::min(next, linear.size() - kWidth);
-        split_entries(&linear[first], dual + first);
-    }
+    split_entries(linear, dual);
 }
 
 #endif

@@ -97,6 +97,15 @@ TEST(Graph, ALiveTweakGoesOnFromThePresent) {
     EXPECT_TRUE(is_near(frame.joint_position(0), {0, 0, 44}));
 }
 
+TEST(Graph, AWeightThatIsTweakedLiveTakesEffect) {
+    Scene scene = graph_scene(make_random_tube(1, 2), {.kind = NodeKind::Blend, .inputs = {{"0"}, {"1"}}});
+    Animator animator;
+    animator.is_live = true;
+    EXPECT_EQ(animator.run_of(scene).seek(1.0).branches[1].share, 0.5F);
+    scene.graph.nodes[0].inputs[0].weight = {3.0F};
+    EXPECT_EQ(animator.run_of(scene).seek(1.1).branches[1].share, 0.75F);
+}
+
 // Clips of one and two seconds, half and half, take a second and a half.
 TEST(Graph, SyncedClipsShareOnePhaseAtTheMeanOfTheirLengths) {
     Scene scene = graph_scene(make_traveller(3, 0), {.kind = NodeKind::Space1D,
