@@ -7,12 +7,20 @@
 namespace sinew {
 namespace {
 
+/// To add or remove a speech is an edit of the scene, and no change in a file.
+std::shared_ptr<const Actor> as_compared(const std::shared_ptr<const Actor>& actor, const Actor& other) {
+    const bool speak_alike =
+        std::ranges::equal(actor->assembly.lip_sync.speeches, other.assembly.lip_sync.speeches, {},
+                           &Speech::name, &Speech::name);
+    return speak_alike || !actor->assembly.silent ? actor : actor->assembly.silent;
+}
+
 void announce(Workspace& workspace) {
     const std::vector<Change>& changes = *workspace.inspection.changes;
     if (workspace.notice && workspace.notice->tells_of_reload) {
         workspace.notice->text +=
             changes.empty()
-                ? " Nothing changed."
+                ? (workspace.inspection.compares_all_that_was_read ? " Nothing changed." : "")
                 : (changes.size() == 1
                        ? " " + changes.front().message
                        : fmt::format(" The Check panel lists {}.", counted(changes.size(), "change")));
@@ -58,7 +66,7 @@ void Inspector::start(const Workspace& workspace, bool compares) {
         Inspection result;
         try {
             if (compares) {
-                result.changes = diff(former, actor, goes_on);
+                result.changes = diff(as_compared(former, *actor), as_compared(actor, *former), goes_on);
             } else {
                 result.findings = check(actor, policy, goes_on);
             }

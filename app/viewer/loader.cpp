@@ -127,6 +127,10 @@ BackgroundLoad::BackgroundLoad(LoadRequest request, std::function<void()> wake)
             progress_ = {fraction, std::string(stage)};
             wake();
         };
+        options.on_needed = [this](const MissingFile& file) {
+            const std::scoped_lock lock(mutex_);
+            needed_files_.push_back(file);
+        };
         Result<Loaded> result = load(request_, options);
         if (is_cancelled_) {
             result =
@@ -141,6 +145,11 @@ BackgroundLoad::BackgroundLoad(LoadRequest request, std::function<void()> wake)
 BackgroundLoad::Progress BackgroundLoad::progress() const {
     const std::scoped_lock lock(mutex_);
     return progress_;
+}
+
+std::vector<MissingFile> BackgroundLoad::needed_files() const {
+    const std::scoped_lock lock(mutex_);
+    return needed_files_;
 }
 
 std::optional<Result<Loaded>> BackgroundLoad::take_result() {

@@ -67,6 +67,8 @@ public:
 
     [[nodiscard]] const LoadRequest& request() const { return request_; }
     [[nodiscard]] Progress progress() const;
+    /// See `ImportOptions::on_needed`.
+    [[nodiscard]] std::vector<MissingFile> needed_files() const;
     void cancel() { is_cancelled_ = true; }
     /// The outcome, once.
     std::optional<Result<Loaded>> take_result();
@@ -76,6 +78,7 @@ private:
     std::atomic<bool> is_cancelled_ = false;
     mutable std::mutex mutex_;
     Progress progress_;
+    std::vector<MissingFile> needed_files_;
     std::optional<Result<Loaded>> result_;
     std::future<void> thread_;  ///< Last, so that it is joined before the rest is destroyed.
 };

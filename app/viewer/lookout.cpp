@@ -42,7 +42,10 @@ void Lookout::search() {
         for (const std::string& name : file.names) {
             path = path ? path : find_companion(file.model, name);
         }
-        if (path) {
+        const auto is_same = [&](const Path& other) {
+            return other.lexically_normal() == path->lexically_normal();
+        };
+        if (path && std::ranges::none_of(found_, is_same)) {
             found_.push_back(*path);
         }
     }

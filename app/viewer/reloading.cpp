@@ -6,7 +6,6 @@
 #include "engine/asset/limits.h"
 #include "engine/core/text.h"
 #include "engine/scene/assemble.h"
-#include "engine/scene/lookup.h"
 
 namespace sinew {
 namespace {
@@ -24,14 +23,13 @@ void refuse_half_written(const LoadRequest& request, const Opened& opened) {
 }
 
 void require_whole_textures(const LoadRequest& request) {
-    for (const Image& image : request.open_actor->character.images) {
-        if (std::ranges::count(request.files, Path(image.path)) > 0 &&
-            lower_extension(image.path) != ".pcx") {
-            catching(image.path, [&] {
-                return decode_image(
-                           {image.name, image.path, read_file(image.path, limits::kFileBytes).or_throw()})
-                    .or_throw();
-            }).or_throw();
+    constexpr std::array<std::string_view, 7> kImages = {".png", ".jpg", ".jpeg", ".tga",
+                                                         ".bmp", ".psd", ".gif"};
+    for (const Path& file : request.files) {
+        if (std::ranges::count(kImages, lower_extension(file)) > 0) {
+            decode_image(
+                {file.filename().string(), file.string(), read_file(file, limits::kFileBytes).or_throw()})
+                .or_throw();
         }
     }
 }
@@ -66,29 +64,28 @@ void take_fresh_files(const Scene& fresh, Scene& scene) {
     }
 }
 
-/// Moves a step of undo onto another export. Its clip and its properties are indices, and are found again by
-/// name.
-void move_to(const std::shared_ptr<const Actor>& actor, Scene& scene) {
-    const std::shared_ptr<const Actor> former = std::exchange(scene.actor, actor);
-    const Character& before = former->character;
-    const Character& after = actor->character;
-    if (scene.clip && *scene.clip >= before.clips.size()) {
-        scene.clip = *scene.clip - before.clips.size() + after.clips.size();  // A speech.
-    } else if (scene.clip && !after.clips.empty()) {
-        const Result<std::size_t> found = look_up_clip(after, clip_reference(before, *scene.clip));
-        scene.clip = found ? *found : std::min(*scene.clip, after.clips.size() - 1);
-    } else {
-        scene.clip.reset();
-    }
-    for (const auto& [index, value] : std::exchange(scene.property_overrides, {})) {
-        for (std::uint32_t i = 0; i < after.properties.size(); ++i) {
-            if (after.properties[i].owner == before.properties[index].owner &&
-                after.properties[i].name == before.properties[index].name) {
-                scene.property_overrides[i] = value;
-            }
+/// A clip that is gone gives way to the one in its place. Among as many clips as before, that is its new
+/// name; otherwise it is only a stand-in.
+void replace_lost_clip(const Scene& before, Scene& scene) {
+    const std::size_t count = first_speech_clip(*scene.actor);
+    if (before.clip && !scene.clip && count > 0) {
+        scene.unbound.stand_in = scene.clip = std::min(*before.clip, count - 1);
+        if (count == first_speech_clip(*before.actor) && before.unbound.clip.empty()) {
+            scene.unbound.clip.clear();
         }
     }
-    scene.compression.result.reset();
+}
+
+/// Moves a step of undo onto another export. Its actor has no speeches, whose clips come after all the
+/// others.
+void move_to(const std::shared_ptr<const Actor>& actor, Scene& scene) {
+    Scene before = scene;
+    const std::size_t count = before.character().clips.size();
+    const bool is_speech = before.clip >= count;
+    const std::size_t speech = is_speech ? *std::exchange(before.clip, std::nullopt) - count : 0;
+    scene = bind_indices(describe_scene(before), actor);
+    replace_lost_clip(before, scene);
+    scene.clip = is_speech ? actor->character.clips.size() + speech : scene.clip;
 }
 
 /// The steps of undo and the scene as it was saved go over to the new character, so that none keeps the old
@@ -137,10 +134,7 @@ void adopt_reread(Workspace& workspace, const Loaded& loaded) {
     const Scene before = std::exchange(
         workspace.scene, bind_scene(document, reassemble(fresh.actor, document.scene.retargeting), ignored));
     const Character& character = workspace.scene.character();
-    if (before.clip && !workspace.scene.clip && !character.clips.empty()) {
-        workspace.scene.clip =
-            std::min(*before.clip, character.clips.size() - 1);  // It may only have been renamed.
-    }
+    replace_lost_clip(before, workspace.scene);
     std::optional<std::uint32_t>& selected = workspace.view.selected_joint;
     selected = selected ? find_joint(character.skeleton, before.character().skeleton.names[*selected])
                         : std::nullopt;
@@ -160,6 +154,11 @@ void adopt_reread(Workspace& workspace, const Loaded& loaded) {
                                                        ? loaded.saved.front().filename().string()
                                                        : counted(loaded.saved.size(), "file")),
                .tells_of_reload = true};
+    workspace.inspection.compares_all_that_was_read =
+        before.character().images.size() == character.images.size() &&
+        std::ranges::all_of(before.rigging.attachments, [&](const Attachment& one) {
+            return std::ranges::count(loaded.saved, one.file) == 0;
+        });
 }
 
 }  // namespace sinew

@@ -174,6 +174,9 @@ void Viewer::update_loading() {
         frames_owed_ = kFramesToSettle;
     }
     if (auto result = load_ ? load_->take_result() : std::nullopt) {
+        if (!*result && load_->request().intent == LoadIntent::Reread) {
+            workspace_.awaited = load_->needed_files();
+        }
         finish_load(std::move(*result));
         load_.reset();
         flags_are_pending_ = false;

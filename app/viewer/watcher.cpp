@@ -27,7 +27,7 @@ void add_files_of(const Scene& scene, WatchList& list) {
 }  // namespace
 
 WatchList files_of(const Workspace& workspace) {
-    WatchList list{workspace.sources.files};
+    WatchList list{workspace.sources.files, workspace.awaited};
     if (workspace.is_open()) {
         add_files_of(workspace.scene, list);
     }

@@ -137,6 +137,7 @@ void Workspace::update_frame() {
 void Workspace::select_clip(std::optional<std::size_t> clip) {
     fader.begin(scene, transport.head.time);
     scene.clip = clip;
+    scene.unbound.clip.clear();
     scene.plays_graph = scene.shows_bind_pose = false;
     rewind();
 }

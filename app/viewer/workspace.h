@@ -74,6 +74,7 @@ struct Requests {
 struct Workspace {
     Scene scene;  ///< It has no actor until the first load ends.
     Sources sources;
+    std::vector<MissingFile> awaited;  ///< What a reload that failed would have needed.
     std::vector<Warning> warnings;
     float saved_height = 0.0F;  ///< Metres.
     History history;

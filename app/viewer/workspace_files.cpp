@@ -131,6 +131,7 @@ void adopt_attachments(Workspace& workspace, const Loaded& loaded) {
 void adopt_character(Workspace& workspace, const Loaded& loaded) {
     workspace.fader.end();
     workspace.picked.reset();
+    workspace.awaited.clear();
     workspace.view.marked = {};
     workspace.inspection = {.policy = workspace.inspection.policy,
                             .former = loaded.former,

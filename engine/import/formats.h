@@ -17,6 +17,8 @@ struct SourceFile {
     std::string_view bytes;
     ReportProgress report = [](float, std::string_view) {};
     std::function<void(const Path&)> on_companion = [](const Path&) {};
+    /// Is told the name of each companion without which the file cannot be read, before that is looked for.
+    std::function<void(std::string_view name)> on_needed = [](std::string_view) {};
 
     /// Reads another file that belongs to this one, such as a buffer, and has it noted among the companions.
     [[nodiscard]] Result<std::string> read_companion(const Path& other,

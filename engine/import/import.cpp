@@ -12,7 +12,7 @@
 namespace sinew {
 namespace {
 
-enum Tag : char { kProgress, kCause, kRemedy, kCompanion, kMissingFile, kMissingName, kCharacter };
+enum Tag : char { kProgress, kCause, kRemedy, kNeeded, kCompanion, kMissingFile, kMissingName, kCharacter };
 
 constexpr const char* kMakeItSimpler =
     "Export only the character and its clips, or export it in another format.";
@@ -39,7 +39,12 @@ Result<std::string> convert(const Path& path, const UnitChoice& unit, const Send
     if (!bytes || is_character_file(*bytes)) {
         return bytes;
     }
-    const Result<Character> character = read_character({path, *bytes, report}, unit);
+    const Result<Character> character =
+        read_character({.path = path,
+                        .bytes = *bytes,
+                        .report = report,
+                        .on_needed = [&](std::string_view name) { send(kNeeded, name); }},
+                       unit);
     if (!character) {
         return character.error();
     }
@@ -94,6 +99,8 @@ Result<Character> import_file(const Path& path, const UnitChoice& unit, const Im
         if (tag == kProgress) {
             options.report(ByteReader(payload).read<float>(),
                            std::string_view(payload).substr(sizeof(float)));
+        } else if (tag == kNeeded) {
+            options.on_needed({path.string(), {std::move(payload)}});
         } else if (tag == kCompanion) {
             companions.push_back(std::move(payload));
         } else if (tag == kMissingFile) {

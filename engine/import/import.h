@@ -16,6 +16,8 @@ struct ImportOptions {
     ChildLimits limits{std::uint64_t{16} << 30U, std::chrono::minutes(5)};
     ReportProgress report = [](float, std::string_view) {};
     std::function<bool()> is_cancelled;
+    /// Is told of each other file that an import cannot do without, whether it then succeeds or not.
+    std::function<void(const MissingFile&)> on_needed = [](const MissingFile&) {};
 };
 
 /// Loads one file of any supported format. The work is done in a child process, so a crash, a hang or a

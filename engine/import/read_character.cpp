@@ -163,8 +163,9 @@ bool format_has_units(const Path& path) {
 Result<Character> read_character(const SourceFile& file, const UnitChoice& unit) {
     return catching(file.path.string(), [&] {
         std::set<std::string> companions;
-        Draft draft = read_draft({file.path, file.bytes, file.report,
-                                  [&](const Path& path) { companions.insert(path.string()); }});
+        Draft draft =
+            read_draft({file.path, file.bytes, file.report,
+                        [&](const Path& path) { companions.insert(path.string()); }, file.on_needed});
         Character& character = draft.character;
         std::ranges::copy(companions, std::back_inserter(character.companions));
         if (character.skeleton.size() == 0) {

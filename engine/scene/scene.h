@@ -13,6 +13,24 @@
 
 namespace sinew {
 
+/// A shape weight or a visibility, by name.
+struct PropertyValue {
+    std::string mesh;
+    std::string shape;  ///< Empty for the mesh's visibility.
+    float value = 0.0F;
+
+    bool operator==(const PropertyValue&) const = default;
+};
+
+/// What a scene names and its character lacks. It is kept, since the next export may have it again.
+struct Unbound {
+    std::string clip;
+    std::optional<std::size_t> stand_in;  ///< The clip is wanted for as long as this one is shown.
+    std::vector<PropertyValue> properties;
+
+    bool operator==(const Unbound&) const = default;
+};
+
 /// What is shown, as plain data. Panels and flags only edit this; `evaluate` does the rest.
 struct Scene {
     std::shared_ptr<const Actor> actor;
@@ -26,6 +44,7 @@ struct Scene {
     bool compares_skinning = false;  ///< LBS beside DQS, whatever `skinning.method` says.
     std::map<std::uint32_t, float>
         property_overrides;  ///< Shape weights and visibility set by hand, over the clip's.
+    Unbound unbound;
 
     Rigging rigging;
     Face face;

@@ -48,6 +48,11 @@ SceneDocument describe_scene(const Scene& scene) {
         document.properties.push_back(
             {character.properties[index].owner, character.properties[index].name, value});
     }
+    std::ranges::copy(scene.unbound.properties, std::back_inserter(document.properties));
+    if (!scene.unbound.clip.empty() && scene.clip == scene.unbound.stand_in) {
+        document.clip = scene.unbound.clip;
+    }
+    document.scene.unbound = {};
     document.scene.actor.reset();
     document.scene.clip.reset();
     document.scene.compression.result.reset();
@@ -55,31 +60,16 @@ SceneDocument describe_scene(const Scene& scene) {
     return document;
 }
 
-Scene bind_scene(const SceneDocument& document, const std::shared_ptr<const Actor>& actor,
-                 std::vector<Warning>& warnings) {
+Scene bind_indices(const SceneDocument& document, const std::shared_ptr<const Actor>& actor) {
     Scene scene = document.scene;
-    scene.actor = with_speech(actor, scene.lip_sync);
-    scene.plays_graph = scene.plays_graph && !scene.graph.root.empty();
-    const Character& character = scene.character();
-    const auto find_clip = [&](const char* member, const std::string& name) {
-        const Result<std::size_t> clip = look_up_clip(character, name);
-        if (!clip) {
-            warnings.push_back(
-                {"scene", fmt::format("The scene's '{}': {}", member, clip.error().message())});
-        }
-        return clip ? std::optional(*clip) : std::nullopt;
-    };
-    scene.clip = document.clip.empty() ? std::nullopt : find_clip("clip", document.clip);
-    for (const auto& entry : scene.clip_options.seam_seconds) {
-        find_clip("smooth_seams", entry.first);
+    scene.actor = actor;
+    const Character& character = actor->character;
+    if (!document.clip.empty()) {
+        const Result<std::size_t> clip = look_up_clip(character, document.clip);
+        scene.clip = clip ? std::optional(*clip) : std::nullopt;
+        scene.unbound.clip = clip ? "" : document.clip;
     }
-    for (const auto& entry : scene.compression.options.joint_distances_mm) {
-        if (const auto joint = look_up_joint(character, entry.first); !joint) {
-            warnings.push_back(
-                {"scene", "The scene's 'compression.joint_distances_mm': " + joint.error().message()});
-        }
-    }
-    for (const SceneDocument::PropertyValue& wanted : document.properties) {
+    for (const PropertyValue& wanted : document.properties) {
         bool is_found = false;
         for (std::uint32_t i = 0; i < character.properties.size(); ++i) {
             if (character.properties[i].owner == wanted.mesh &&
@@ -89,12 +79,41 @@ Scene bind_scene(const SceneDocument& document, const std::shared_ptr<const Acto
             }
         }
         if (!is_found) {
-            warnings.push_back(
-                {"scene",
-                 fmt::format("The scene's 'overrides': there is no mesh '{}'{}. Set it again in the window.",
-                             wanted.mesh,
-                             wanted.shape.empty() ? "" : " with a shape '" + wanted.shape + "'")});
+            scene.unbound.properties.push_back(wanted);
         }
+    }
+    return scene;
+}
+
+Scene bind_scene(const SceneDocument& document, const std::shared_ptr<const Actor>& actor,
+                 std::vector<Warning>& warnings) {
+    Scene scene = bind_indices(document, with_speech(actor, document.scene.lip_sync));
+    scene.plays_graph = scene.plays_graph && !scene.graph.root.empty();
+    const Character& character = scene.character();
+    const auto check_clip = [&](const char* member, const std::string& name) {
+        if (const Result<std::size_t> clip = look_up_clip(character, name); !clip) {
+            warnings.push_back(
+                {"scene", fmt::format("The scene's '{}': {}", member, clip.error().message())});
+        }
+    };
+    if (!scene.unbound.clip.empty()) {
+        check_clip("clip", scene.unbound.clip);
+    }
+    for (const auto& entry : scene.clip_options.seam_seconds) {
+        check_clip("smooth_seams", entry.first);
+    }
+    for (const auto& entry : scene.compression.options.joint_distances_mm) {
+        if (const auto joint = look_up_joint(character, entry.first); !joint) {
+            warnings.push_back(
+                {"scene", "The scene's 'compression.joint_distances_mm': " + joint.error().message()});
+        }
+    }
+    for (const PropertyValue& wanted : scene.unbound.properties) {
+        warnings.push_back(
+            {"scene",
+             fmt::format("The scene's 'overrides': there is no mesh '{}'{}. Export it again, or delete the "
+                         "entry from the scene file.",
+                         wanted.mesh, wanted.shape.empty() ? "" : " with a shape '" + wanted.shape + "'")});
     }
     check_face(scene, warnings);
     Animator animator;

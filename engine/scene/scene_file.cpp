@@ -16,7 +16,7 @@ void fields(SceneDocument::View& v, auto& io) {
     io.always("distance", v.distance, Range{1e-5, 1e8});
 }
 
-void fields(SceneDocument::PropertyValue& v, auto& io) {
+void fields(PropertyValue& v, auto& io) {
     io.always("mesh", v.mesh);
     io("shape", v.shape, {});
     io.always("value", v.value);

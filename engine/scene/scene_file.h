@@ -17,19 +17,13 @@ struct SceneDocument {
         float distance = 1.0F;
     };
 
-    struct PropertyValue {
-        std::string mesh;
-        std::string shape;  ///< Empty for the mesh's visibility.
-        float value = 0.0F;
-    };
-
     std::vector<Path> files;  ///< The character first. The file holds them relative to itself.
     std::optional<double> unit;
     std::string clip;  ///< Empty for the saved pose.
     double time = 0.0;
     std::optional<View> camera;
     std::vector<PropertyValue> properties;
-    Scene scene;                    ///< All of it but its actor, clip and property overrides.
+    Scene scene;                    ///< All of it but its actor, its clip and its properties.
     std::vector<Warning> warnings;  ///< What could not be read, and where.
 };
 
@@ -46,6 +40,9 @@ Status write_scene_file(const Path& path, const SceneDocument& document);
 
 /// All but the files, the time and the camera.
 SceneDocument describe_scene(const Scene& scene);
+
+/// Only the clip and the properties, and no warnings. The actor's speeches must be the document's.
+Scene bind_indices(const SceneDocument& document, const std::shared_ptr<const Actor>& actor);
 
 /// Names that the actor does not have are added to `warnings`, and the rest of the scene stands.
 Scene bind_scene(const SceneDocument& document, const std::shared_ptr<const Actor>& actor,

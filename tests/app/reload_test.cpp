@@ -88,6 +88,24 @@ TEST_F(Reloading, UndoGoesBackAcrossItAndKeepsTheNewCharacter) {
     EXPECT_EQ(workspace.scene.property_overrides.size(), 1U);
 }
 
+TEST_F(Reloading, WhatOneExportLacksComesBackWithTheNext) {
+    workspace.scene.property_overrides[0] = 0.0F;
+    workspace.commit();
+    workspace.scene.rigging.tweaks = {{"a", {0, 30, 0}}};
+    FbxText bare;
+    bare.bone("a");
+    for (const std::string& text : {bare.text(), textured_triangle(1)}) {
+        request_reload(workspace, {folder.write("Hero.fbx", text)});
+        ASSERT_EQ(finish(), "");
+    }
+    for (int steps = 0; steps < 2; ++steps) {
+        EXPECT_EQ(workspace.scene.clip, 0U);
+        EXPECT_FALSE(workspace.frame.meshes.at(0).is_visible);
+        workspace.step_history(-1);
+    }
+    EXPECT_TRUE(workspace.frame.meshes.at(0).is_visible);
+}
+
 TEST_F(Reloading, AMissingTextureIsFoundWhenItTurnsUp) {
     std::filesystem::remove(skin);
     request_reload(workspace, {hero});

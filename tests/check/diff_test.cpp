@@ -47,6 +47,17 @@ void reverse_vertices(Mesh& mesh) {
     mesh.morphs[0].targets[0].deltas[0].vertex = last - 5;
 }
 
+TEST(Diff, AGroupWithABonesNameAndUvsThatAMaterialMovesBackAreNoChange) {
+    EXPECT_EQ(messages(after_edit([](Character& tube) {
+                  tube.skeleton.add({.name = "j1", .kind = JointKind::Group});
+                  tube.images.push_back({"a.png"});
+                  tube.materials.at(0).map(MapRole::BaseColor) = {.image = 0,
+                                                                  .uv_transform = glm::mat3x2(2.0F)};
+                  std::ranges::for_each(tube.meshes[0].uvs, [](glm::vec2& uv) { uv /= 2; });
+              })),
+              "");
+}
+
 TEST(Diff, TheSameContentShowsNoChange) {
     EXPECT_EQ(messages(after_edit([](Character& tube) { reverse_vertices(tube.meshes[0]); })), "");
     EXPECT_EQ(messages(diff(scene_of(import_bytes(sample_fbx(), "old.fbx")).actor,

@@ -93,12 +93,17 @@ class CheckWindow(driver.WindowTest):
         grey = self.picture()
         (self.folder / "textures").mkdir()
         Image.new("RGB", (4, 4), "red").save(self.folder / "textures/skin.png")
-        self.wait(lambda state: "Reloaded skin.png" in (state["notice"] or ""))
+        self.wait(notice="Reloaded skin.png.", changes=0)
         self.keys("Escape")
         self.wait(notice=None)
         self.assertGreater(changed_share(grey, self.picture()), 0.02)
         save_buffer(2)
         self.wait(ghost=True)
+
+        self.write("a.gltf", (self.folder / "a.gltf").read_text().replace("a.bin", "b.bin"))
+        self.wait(lambda state: "b.bin" in state["notice"] and "last good" in state["notice"])
+        shutil.copy(self.folder / "a.bin", self.folder / "b.bin")
+        self.wait(notice="Reloaded b.bin. Nothing changed.")
 
     def test_a_finding_goes_to_its_joint_vertices_and_frame(self):
         self.start(DEMO)

@@ -8,13 +8,19 @@ namespace {
 /// Exporters differ on the groups that they add, and on what they call a bone. So a node counts if either
 /// file calls it one.
 std::vector<std::string> counted_names(const Skeleton& skeleton, const Skeleton& other) {
-    std::set<std::string_view> other_bones;
-    for (std::size_t joint = 0; joint < other.size(); ++joint) {
-        other_bones.insert(other.kinds[joint] == JointKind::Bone ? std::string_view(other.names[joint]) : "");
-    }
+    const auto bones_of = [](const Skeleton& one) {
+        std::set<std::string_view> bones;
+        for (std::size_t joint = 0; joint < one.size(); ++joint) {
+            bones.insert(one.kinds[joint] == JointKind::Bone ? std::string_view(one.names[joint]) : "");
+        }
+        return bones;
+    };
+    const std::set<std::string_view> own_bones = bones_of(skeleton);
+    const std::set<std::string_view> other_bones = bones_of(other);
     std::vector<std::string> names = skeleton.names;
     for (std::size_t joint = 0; joint < skeleton.size(); ++joint) {
-        if (skeleton.kinds[joint] != JointKind::Bone && !other_bones.contains(names[joint])) {
+        if (skeleton.kinds[joint] != JointKind::Bone &&
+            (own_bones.contains(names[joint]) || !other_bones.contains(names[joint]))) {
             names[joint].clear();
         }
     }

@@ -11,6 +11,18 @@ std::string vertices_of(const MeshPair::Difference& difference) {
     return counted(difference.vertices.size(), "vertex", "vertices");
 }
 
+/// Packers store UVs in a range of their own, and move them back in the material.
+glm::mat3x2 texture_from_uv(const Character& character, const Mesh& mesh) {
+    for (const MeshSection& section : mesh.sections) {
+        for (const TextureMap& map : character.materials[section.material].maps) {
+            if (map.image != kNoImage) {
+                return map.uv_transform;
+            }
+        }
+    }
+    return TextureMap().uv_transform;
+}
+
 void compare_surface(Comparison& comparison, const MeshPair& pair) {
     const std::string& name = pair.after.name;
     const bool has_other_triangles = pair.before.triangle_count() != pair.after.triangle_count();
@@ -25,8 +37,12 @@ void compare_surface(Comparison& comparison, const MeshPair& pair) {
                         1000 * pair.shape.largest),
             pair.shape.largest, {.mesh = pair.new_mesh, .vertices = pair.shape.vertices});
     } else if (!pair.before.uvs.empty() && !pair.after.uvs.empty()) {
+        const glm::mat3x2 old_map = texture_from_uv(comparison.before.character, pair.before);
+        const glm::mat3x2 new_map = texture_from_uv(comparison.after.character, pair.after);
         const auto uvs = pair.differ(1e-3F, [&](std::uint32_t a, std::uint32_t b) {
-            return glm::distance(pair.before.uvs[a], pair.after.uvs[b]);
+            return std::min(glm::distance(pair.before.uvs[a], pair.after.uvs[b]),
+                            glm::distance(old_map * glm::vec3(pair.before.uvs[a], 1.0F),
+                                          new_map * glm::vec3(pair.after.uvs[b], 1.0F)));
         });
         if (!uvs.vertices.empty()) {
             comparison.add_change("mesh", name,

@@ -36,6 +36,7 @@ public:
     void read(const Take& take) {
         const std::vector<Channel> channels = read_channels(take);
         if (channels.empty()) {
+            empty_ += take.name.empty() ? 0 : 1;
             return;
         }
         clip_ = {.take = take.name, .duration = stop_ - start_, .fps = 0.0};
@@ -57,7 +58,9 @@ public:
     }
 
     void finish() {
-        warn_not_shown({{"animated setting", unshown_}, {"B-spline or cardinal curve", splines_}},
+        warn_not_shown({{"animated setting", unshown_},
+                        {"B-spline or cardinal curve", splines_},
+                        {"keyless clip", empty_}},
                        character_);
     }
 
@@ -179,6 +182,7 @@ private:
     std::size_t keys_ = 0;
     std::size_t unshown_ = 0;
     std::size_t splines_ = 0;
+    std::size_t empty_ = 0;
 
     // Of the take that is being read.
     Clip clip_;

@@ -99,6 +99,7 @@ void apply_sparse(const tinygltf::Model& model, const tinygltf::Accessor& access
 tinygltf::FsCallbacks files_beside(SourceFile& model) {
     return {.FileExists =
                 [](const std::string& name, void* file) {
+                    static_cast<SourceFile*>(file)->on_needed(name);
                     return find_companion(static_cast<SourceFile*>(file)->path, name).has_value();
                 },
             .ExpandFilePath = [](const std::string& name, void*) { return name; },

@@ -93,11 +93,16 @@ private:
         if (std::string type; tinygltf::DecodeDataURI(&data, type, uri, 0, false)) {
             return {data.begin(), data.end()};
         }
+        file.on_needed(uri);
         const std::optional<Path> path = find_companion(file.path, uri);
         if (!path && !buffer.contains("extensions")) {
             fail("its buffer '" + uri.substr(0, 200) + "' was not found", "Put it beside the file.");
         }
-        return path ? file.read_companion(*path).or_throw() : "";
+        std::string bytes = path ? file.read_companion(*path).or_throw() : "";
+        if (path && bytes.size() < buffer.value("byteLength", std::size_t{0})) {
+            fail("its buffer '" + path->filename().string() + "' is cut short", "Copy or export it again.");
+        }
+        return bytes;
     }
 
     /// Returns the buffer view for it.
