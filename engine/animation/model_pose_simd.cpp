@@ -52,7 +52,7 @@ HWY_INLINE void store_local_matrices(const float* rows, std::size_t stride, floa
 void multiply_down(std::span<const JointLink> links, const Pose& local_pose, glm::mat4* model_from_joint) {
     auto* model = reinterpret_cast<float*>(model_from_joint);
     const std::size_t count = local_pose.joint_count();
-    if (count < kWidth) {
+    if (count > 0 && count < kWidth) {
         alignas(64) std::array<float, 16 * kWidth> padded;
         store_local_matrices(local_pose.data(), local_pose.stride(), padded.data());
         std::copy_n(padded.begin(), 16 * count, model);

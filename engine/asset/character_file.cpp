@@ -215,6 +215,9 @@ Result<Character> decode_character(std::string_view bytes, const std::string& na
         Character character;
         Reader{ByteReader(body), header.version}.read(character);
         validate(character);
+        if (character.skeleton.size() == 0) {
+            fail("the file holds no meshes and no joints", "Write it again from the character.");
+        }
         return character;
     });
 }
