@@ -16,6 +16,20 @@ using Json = nlohmann::json;
 constexpr const char* kMeshopt = "EXT_meshopt_compression";
 constexpr const char* kDraco = "KHR_draco_mesh_compression";
 
+[[noreturn]] void fail_description() {
+    fail("the file is damaged: its account of its compressed data is not valid glTF 2",
+         "Export it again, or without compression.");
+}
+
+/// An index, count or size. One that is left out is 0.
+std::size_t whole(const Json& object, const std::string& member) {
+    const Json number = object.value(member, Json(0U));
+    if (!number.is_number() || !(number.get<double>() >= 0 && number.get<double>() < 0x1p32)) {
+        fail_description();
+    }
+    return number;
+}
+
 /// Takes an extension off an object. Null if it has none.
 Json take_extension(Json& object, const char* name) {
     if (!object.contains("extensions") || !object["extensions"].contains(name)) {
@@ -39,13 +53,13 @@ public:
         for (Json& view : json_.at("bufferViews")) {
             const Json packed = take_extension(view, kMeshopt);
             const Json& range = packed.is_null() ? view : packed;
-            const std::size_t buffer = range.at("buffer");
+            const std::size_t buffer = whole(range, "buffer");
             ByteReader reader(buffer < buffers.size() ? std::string_view(buffers[buffer]) : "");
-            reader.take(range.value("byteOffset", std::size_t{0}));
-            const std::string_view data = reader.take(range.at("byteLength"));
+            reader.take(whole(range, "byteOffset"));
+            const std::string_view data = reader.take(whole(range, "byteLength"));
             view.update(packed.is_null() ? store(data)
                                          : store(decode_meshopt(
-                                               data, {packed.at("count"), packed.at("byteStride"),
+                                               data, {whole(packed, "count"), whole(packed, "byteStride"),
                                                       packed.at("mode"), packed.value("filter", "NONE")})));
         }
     }
@@ -99,7 +113,7 @@ private:
             fail("its buffer '" + uri.substr(0, 200) + "' was not found", "Put it beside the file.");
         }
         std::string bytes = path ? file.read_companion(*path).or_throw() : "";
-        if (path && bytes.size() < buffer.value("byteLength", std::size_t{0})) {
+        if (path && bytes.size() < whole(buffer, "byteLength")) {
             fail("its buffer '" + path->filename().string() + "' is cut short", "Copy or export it again.");
         }
         return bytes;
@@ -123,21 +137,21 @@ private:
     }
 
     void decode_primitive(const Json& packed, Json& primitive) {
-        const Json& view = json_["bufferViews"].at(packed.at("bufferView").get<std::size_t>());
-        DracoMesh mesh =
-            decode_draco(std::string_view(binary_).substr(view.at("byteOffset"), view.at("byteLength")));
-        const std::size_t indices = primitive.at("indices");
+        const Json& view = json_["bufferViews"].at(whole(packed, "bufferView"));
+        DracoMesh mesh = decode_draco(
+            std::string_view(binary_).substr(whole(view, "byteOffset"), whole(view, "byteLength")));
+        const std::size_t indices = whole(primitive, "indices");
         set_data(indices, TINYGLTF_COMPONENT_TYPE_UNSIGNED_INT,
                  bytes_of(mesh.indices.data(), mesh.indices.size()));
         json_["accessors"][indices]["count"] = mesh.indices.size();
         primitive["mode"] = TINYGLTF_MODE_TRIANGLES;
-        for (const auto& [name, id] : packed.at("attributes").items()) {
-            const std::size_t index = primitive.at("attributes").at(name);
+        for (const auto& entry : packed.at("attributes").items()) {
+            const std::string& name = entry.key();
+            const std::size_t index = whole(primitive.at("attributes"), name);
             Json& accessor = json_["accessors"].at(index);
-            std::vector<float> numbers = mesh.attributes[id];
+            std::vector<float> numbers = mesh.attributes[whole(packed.at("attributes"), name)];
             if (accessor.value("normalized", false)) {
-                const std::size_t type =
-                    accessor.at("componentType").get<std::size_t>() - TINYGLTF_COMPONENT_TYPE_BYTE;
+                const std::size_t type = whole(accessor, "componentType") - TINYGLTF_COMPONENT_TYPE_BYTE;
                 const float most =
                     std::array{127.0F, 255.0F, 32767.0F, 65535.0F, 1.0F}[std::min<std::size_t>(type, 4)];
                 std::ranges::for_each(numbers,
@@ -193,8 +207,7 @@ PlainFile::PlainFile(const SourceFile& file, std::string_view bytes) try : origi
         rewritten_ = rewriter.to_glb();
     }
 } catch (const Json::exception&) {
-    fail("the file is damaged: its account of its compressed data is not valid glTF 2",
-         "Export it again, or without compression.");
+    fail_description();
 }
 
 }  // namespace sinew::gltf
