@@ -21,9 +21,9 @@ constexpr const char* kDraco = "KHR_draco_mesh_compression";
          "Export it again, or without compression.");
 }
 
-/// An index, count or size. One that is left out is 0.
+/// An index, count or size. Only an offset may be left out.
 std::size_t whole(const Json& object, const std::string& member) {
-    const Json number = object.value(member, Json(0U));
+    const Json number = member == "byteOffset" ? object.value(member, Json(0U)) : object.at(member);
     if (!number.is_number() || !(number.get<double>() >= 0 && number.get<double>() < 0x1p32)) {
         fail_description();
     }
