@@ -26,7 +26,9 @@ void require_whole_textures(const LoadRequest& request) {
     constexpr std::array<std::string_view, 7> kImages = {".png", ".jpg", ".jpeg", ".tga",
                                                          ".bmp", ".psd", ".gif"};
     for (const Path& file : request.files) {
-        if (std::ranges::count(kImages, lower_extension(file)) > 0) {
+        const bool is_shown =
+            std::ranges::count(request.open_actor->character.images, file.string(), &Image::path) > 0;
+        if (is_shown || std::ranges::count(kImages, lower_extension(file)) > 0) {
             decode_image(
                 {file.filename().string(), file.string(), read_file(file, limits::kFileBytes).or_throw()})
                 .or_throw();

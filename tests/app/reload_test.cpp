@@ -140,6 +140,18 @@ TEST_F(Reloading, AHalfWrittenTextureLeavesTheLastGoodOne) {
     EXPECT_EQ(workspace.scene.character().images.at(0).bytes, png);
 }
 
+TEST_F(Reloading, AHalfWrittenTextureIsRefusedWhateverItsExtension) {
+    std::string text = textured_triangle(1);
+    for (std::size_t at = text.find(".png"); at != std::string::npos; at = text.find(".png")) {
+        text.replace(at, 4, ".tex");
+    }
+    folder.write("skin.tex", png);
+    request_reload(workspace, {folder.write("Hero.fbx", text)});
+    ASSERT_EQ(finish(), "");
+    request_reload(workspace, {folder.write("skin.tex", png.substr(0, png.size() / 2))});
+    EXPECT_TRUE(has(finish(), "skin.tex"));
+}
+
 TEST_F(Reloading, TwoHundredTimesLeaksNothing) {
     const auto reload = [&](int times) {
         for (int i = 0; i < times; ++i) {
