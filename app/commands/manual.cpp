@@ -121,10 +121,10 @@ std::string write_manual(std::string_view form, const std::vector<CommandHelp>& 
     if (form == "man" || form == "fish") {
         return (form == "man" ? man_page : fish_completion)(commands);
     }
-    return (form == "zsh" ? "whence compdef >/dev/null || { autoload -U compinit && compinit }\nautoload -U "
-                            "+X bashcompinit && bashcompinit\n"
-                          : "") +
-           bash_completion(commands);
+    constexpr const char* kZshStart =
+        "whence compdef >/dev/null || { autoload -U compinit && compinit }\n"
+        "autoload -U +X bashcompinit && bashcompinit\n";
+    return (form == "zsh" ? kZshStart : "") + bash_completion(commands);
 }
 
 }  // namespace sinew

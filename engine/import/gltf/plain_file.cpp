@@ -91,12 +91,14 @@ public:
         std::string text = json_.dump();
         text.resize((text.size() + 3) / 4 * 4, ' ');
         limits::require_at_most(text.size() + binary_.size(), limits::kFileBytes, "bytes once it is decoded");
-        const auto number = [](std::size_t value) {
-            const auto narrow = static_cast<std::uint32_t>(value);
-            return std::string(bytes_of(&narrow, 1));
-        };
-        return "glTF" + number(2) + number(28 + text.size() + binary_.size()) + number(text.size()) + "JSON" +
-               text + number(binary_.size()) + std::string("BIN\0", 4) + binary_;
+        std::string glb = "glTF";
+        append_bytes(glb, std::uint32_t{2});
+        append_bytes(glb, static_cast<std::uint32_t>(28 + text.size() + binary_.size()));
+        append_bytes(glb, static_cast<std::uint32_t>(text.size()));
+        glb.append("JSON").append(text);
+        append_bytes(glb, static_cast<std::uint32_t>(binary_.size()));
+        glb.append("BIN").append(1, '\0').append(binary_);
+        return glb;
     }
 
 private:
