@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "app/panels/panels.h"
+#include "app/viewer/shortcuts.h"
 #include "app/viewer/workspace_files.h"
 #include "engine/core/text.h"
 

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "app/panels/panels.h"
+#include "app/viewer/shortcuts.h"
 #include "engine/core/text.h"
 
 namespace sinew {

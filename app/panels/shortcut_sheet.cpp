@@ -1,4 +1,5 @@
 #include "app/panels/panels.h"
+#include "app/viewer/shortcuts.h"
 
 namespace sinew {
 namespace {

@@ -4,6 +4,7 @@
 
 #include "app/panels/panels.h"
 #include "app/panels/ruler.h"
+#include "app/viewer/shortcuts.h"
 
 namespace sinew {
 namespace {

@@ -1,7 +1,6 @@
 #include "app/viewer/actions.h"
 
 #include <algorithm>
-#include <map>
 #include <stdexcept>
 
 #include <GLFW/glfw3.h>
@@ -57,8 +56,13 @@ Action look_from(const char* id, const char* label, KeyPress shortcut, float yaw
 }
 
 /// One step in a direction, again and again while its key is held.
-Action repeating(const char* id, const char* label, int key, void (*step)(Workspace&, int), int direction) {
-    return {id, label, {key}, Needs::Character, [=](Workspace& w) { step(w, direction); }, {}, true};
+Action repeating(const char* id, const char* label, KeyPress shortcut, void (*step)(Workspace&, int),
+                 int direction) {
+    return {id, label, shortcut, Needs::Character, [=](Workspace& w) { step(w, direction); }, {}, true};
+}
+
+void step_history(Workspace& w, int direction) {
+    w.step_history(direction);
 }
 
 void step_to_key(Workspace& w, int direction) {
@@ -157,16 +161,16 @@ std::vector<Action> playback_actions() {
         timeline(
             "next_frame", "Next frame", {GLFW_KEY_RIGHT}, [](Transport& t, const Clip& c) { t.step(c, 1); },
             true),
-        repeating("previous_key", "Previous key of the joint", GLFW_KEY_COMMA, step_to_key, -1),
-        repeating("next_key", "Next key of the joint", GLFW_KEY_PERIOD, step_to_key, 1),
+        repeating("previous_key", "Previous key of the joint", {GLFW_KEY_COMMA}, step_to_key, -1),
+        repeating("next_key", "Next key of the joint", {GLFW_KEY_PERIOD}, step_to_key, 1),
         timeline("first_frame", "First frame", {GLFW_KEY_HOME},
                  [](Transport& t, const Clip& c) { t.go_to_frame(c, frame_at(c, t.range(c).start)); }),
         timeline("last_frame", "Last frame", {GLFW_KEY_END},
                  [](Transport& t, const Clip& c) { t.go_to_frame(c, frame_at(c, t.range(c).end)); }),
-        repeating("previous_clip", "Previous clip", GLFW_KEY_UP, step_clip, -1),
-        repeating("next_clip", "Next clip", GLFW_KEY_DOWN, step_clip, 1),
-        repeating("slower", "Slower", GLFW_KEY_LEFT_BRACKET, step_speed, -1),
-        repeating("faster", "Faster", GLFW_KEY_RIGHT_BRACKET, step_speed, 1),
+        repeating("previous_clip", "Previous clip", {GLFW_KEY_UP}, step_clip, -1),
+        repeating("next_clip", "Next clip", {GLFW_KEY_DOWN}, step_clip, 1),
+        repeating("slower", "Slower", {GLFW_KEY_LEFT_BRACKET}, step_speed, -1),
+        repeating("faster", "Faster", {GLFW_KEY_RIGHT_BRACKET}, step_speed, 1),
         {"loop_mode",
          "Once, loop or ping-pong",
          {GLFW_KEY_R},
@@ -351,20 +355,8 @@ std::vector<Action> file_actions() {
 
 std::vector<Action> general_actions() {
     return {
-        {"undo",
-         "Undo",
-         {GLFW_KEY_Z, kCtrl},
-         Needs::Character,
-         [](Workspace& w) { w.step_history(-1); },
-         {},
-         true},
-        {"redo",
-         "Redo",
-         {GLFW_KEY_Z, kCtrl | kShift},
-         Needs::Character,
-         [](Workspace& w) { w.step_history(1); },
-         {},
-         true},
+        repeating("undo", "Undo", {GLFW_KEY_Z, kCtrl}, step_history, -1),
+        repeating("redo", "Redo", {GLFW_KEY_Z, kCtrl | kShift}, step_history, 1),
         {"tour", "Take the tour", {}, Needs::Nothing, request_tour},
         {"search",
          "Search the outliner",
@@ -408,37 +400,6 @@ const Action& action(std::string_view id) {
         }
     }
     throw std::logic_error("no such action: " + std::string(id));
-}
-
-void run_shortcut(Workspace& workspace, KeyPress press, bool is_repeat) {
-    for (const ActionGroup& group : action_groups()) {
-        for (const Action& one : group.actions) {
-            if (one.shortcut == press && one.is_possible(workspace) && (one.repeats || !is_repeat)) {
-                one.run(workspace);
-            }
-        }
-    }
-}
-
-std::string shortcut_name(KeyPress press) {
-    static const std::map<int, const char*> kNamed = {{0, ""},
-                                                      {GLFW_KEY_SPACE, "Space"},
-                                                      {GLFW_KEY_LEFT, "←"},
-                                                      {GLFW_KEY_RIGHT, "→"},
-                                                      {GLFW_KEY_UP, "↑"},
-                                                      {GLFW_KEY_DOWN, "↓"},
-                                                      {GLFW_KEY_HOME, "Home"},
-                                                      {GLFW_KEY_END, "End"},
-                                                      {GLFW_KEY_ESCAPE, "Esc"},
-                                                      {GLFW_KEY_F1, "F1"},
-                                                      {GLFW_KEY_COMMA, "Comma"},
-                                                      {GLFW_KEY_PERIOD, "Period"},
-                                                      {GLFW_KEY_KP_1, "Num 1"},
-                                                      {GLFW_KEY_KP_3, "Num 3"},
-                                                      {GLFW_KEY_KP_7, "Num 7"}};
-    std::string name = (press.modifiers & kCtrl) != 0 ? "Ctrl+" : "";
-    name += (press.modifiers & kShift) != 0 ? "Shift+" : "";
-    return kNamed.contains(press.key) ? name + kNamed.at(press.key) : name + static_cast<char>(press.key);
 }
 
 }  // namespace sinew

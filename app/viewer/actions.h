@@ -40,12 +40,6 @@ std::span<const ActionGroup> action_groups();
 /// `id` must be in the table.
 const Action& action(std::string_view id);
 
-/// Runs the action that has this shortcut, if there is one and it is possible.
-void run_shortcut(Workspace& workspace, KeyPress press, bool is_repeat);
-
-/// "Ctrl+Shift+O"; empty when there is no key.
-std::string shortcut_name(KeyPress press);
-
 inline constexpr std::array kSpeeds = {0.1F, 0.25F, 0.5F, 0.75F, 1.0F, 1.5F, 2.0F, 4.0F};
 
 }  // namespace sinew

@@ -6,6 +6,8 @@
 #include <imgui.h>
 #include <imgui_internal.h>
 
+#include "app/viewer/shortcuts.h"
+
 namespace sinew {
 namespace {
 
