@@ -17,7 +17,7 @@ target_compile_options(sinew PRIVATE $<$<CONFIG:Release>:-O1>)
 set_target_properties(sinew PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
 set(resources "${PROJECT_BINARY_DIR}/share/sinew")
-foreach(asset IN ITEMS bottle.gltf demo.fbx demo.scene.json hello.wav)
+foreach(asset IN ITEMS bottle.gltf demo.fbx demo.scene.json hello.wav puppet.glb)
     configure_file("${PROJECT_SOURCE_DIR}/assets/${asset}" "${resources}/${asset}" COPYONLY)
 endforeach()
 configure_file("${SINEW_FONT_REGULAR}" "${resources}/regular.otf" COPYONLY)

@@ -28,13 +28,15 @@ void add_text(CLI::App& command, SpeechRequest& speech) {
               [&](auto& text) { speech.text = text; });
 }
 
-void add_unit(CLI::App& command, SceneFlags& flags) {
+void add_import_flags(CLI::App& command, SceneFlags& flags) {
     add_value(command, "--unit", "METRES", "The length of one unit of the file",
               [&](auto& text) { flags.unit = parse_unit(text); });
+    add_value(command, "--textures", "FOLDER", "Looks for textures there and below it too. Repeatable",
+              [&](auto& text) { flags.texture_folders.push_back(parse_folder(text)); });
 }
 
 CLI::Option* add_files(CLI::App& command, SceneFlags& flags) {
-    add_unit(command, flags);
+    add_import_flags(command, flags);
     add_value(command, "--retarget", "auto|always|never",
               "Default: auto, for all clips but those of an identical skeleton",
               [&](auto& text) { flags.retarget.mode = parse_retarget_mode(text); });
@@ -140,6 +142,11 @@ void add_picture_flags(CLI::App& command, PictureFlags& flags) {
               [&](auto& text) { flags.joint = text; });
     add_value(command, "--camera", "YAW,PITCH", "In degrees; 0,0 looks at the front",
               [&](auto& text) { flags.camera = parse_camera(text); });
+    command.add_flag_callback(
+        "--ortho", [&] { flags.is_orthographic = true; }, "An orthographic camera, as a flat character has");
+    command.add_flag_callback(
+        "--perspective", [&] { flags.is_orthographic = false; },
+        "A perspective camera, even for a flat character");
     add_value(command, "--onion-skins", "COUNT", "Ghosts on each side of the present",
               [&](auto& text) { flags.view.guides.onion_skins = parse_onion_skins(text); });
     add_value(command, "--against", "OLD", "Shows an earlier version of the character as a ghost",
@@ -159,6 +166,28 @@ void add_picture_flags(CLI::App& command, PictureFlags& flags) {
         "--no-grid", [&] { flags.view.grid = false; }, "Leaves out the grid");
     command.add_flag_callback(
         "--no-heat-map", [&] { flags.view.heat_map = false; }, "Compares skinning without the heat map");
+}
+
+void add_look_flags(CLI::App& command, LookFlags& flags) {
+    add_value(command, "--environment", "NAME|FILE",
+              fmt::format("What lights it: {}, or an .hdr or .exr file", fmt::join(kEnvironmentWords, ", ")),
+              [&](auto& text) { parse_environment(text, flags); });
+    add_value(command, "--light", "TURN[,HEIGHT]",
+              "Turns the environment, and raises its key light. Default: 0,45",
+              [&](auto& text) { parse_light(text, flags); });
+    add_value(command, "--exposure", "STOPS", "Each doubles the light. Default: 0",
+              [&](auto& text) { flags.exposure = parse_exposure(text); });
+    add_value(command, "--tone-mapping", "neutral|aces|none",
+              "Default: neutral, which is Khronos PBR Neutral",
+              [&](auto& text) { flags.tone_mapping = parse_tone_mapping(text); });
+    add_value(command, "--background", "auto|backdrop|environment|RRGGBB",
+              "Default: auto, the environment if that is a file",
+              [&](auto& text) { parse_background(text, flags); });
+    add_value(command, "--cull", "authored|back|none",
+              "Back faces. Default: authored, where the file says so",
+              [&](auto& text) { flags.culling = parse_culling(text); });
+    add_value(command, "--lighting", "auto|lit|unlit", "Default: auto, which is unlit for a flat character",
+              [&](auto& text) { flags.lighting = parse_lighting(text); });
 }
 
 void add_window_flags(CLI::App& command, WindowFlags& flags) {

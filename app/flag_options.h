@@ -12,7 +12,7 @@ namespace sinew {
 CLI::Option* add_value(CLI::App& command, const std::string& name, const std::string& value_name,
                        const std::string& help, std::function<void(const std::string&)> store);
 
-void add_unit(CLI::App& command, SceneFlags& flags);
+void add_import_flags(CLI::App& command, SceneFlags& flags);
 void add_text(CLI::App& command, SpeechRequest& speech);
 /// With the flags that say how they are read. Returns the option of the files themselves.
 CLI::Option* add_files(CLI::App& command, SceneFlags& flags);
@@ -22,6 +22,7 @@ void add_scene_flags(CLI::App& command, SceneFlags& flags, bool can_compare);
 void add_picture_flags(CLI::App& command, PictureFlags& flags);
 void add_share_flags(CLI::App& command, ShareOptions& options);
 void add_check_flags(CLI::App& command, CheckFlags& flags);
+void add_look_flags(CLI::App& command, LookFlags& flags);
 void add_window_flags(CLI::App& command, WindowFlags& flags);
 void add_bench_flags(CLI::App& command, BenchFlags& flags);
 

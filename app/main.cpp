@@ -30,6 +30,15 @@ void refuse_unknown_command(const std::vector<Path>& files) {
     }
 }
 
+/// An HDR image after the character lights it.
+void settle_environment(SceneFlags& flags) {
+    const auto image = std::ranges::find_if(flags.files, is_panorama_file);
+    if (image != flags.files.end() && image != flags.files.begin()) {
+        flags.look.environment_file = *image;
+        flags.files.erase(image);
+    }
+}
+
 /// A sound after the character is its speech.
 void settle_speech(SceneFlags& flags) {
     if (const auto sound = std::ranges::find_if(flags.files, is_sound_file); sound != flags.files.end()) {
@@ -104,6 +113,7 @@ Commands add_scene_commands(CLI::App& app, CommandLine& line) {
                            [&line] { run_render(line.scene, line.picture, line.share, line.as_json); });
     add_scene_flags(render, line.scene, true);
     add_picture_flags(render, line.picture);
+    add_look_flags(render, line.scene.look);
     add_share_flags(render, line.share);
 
     CLI::App& compress = add("compress", "Writes the character with its clips compressed",
@@ -152,7 +162,7 @@ Commands add_commands(CLI::App& app, CommandLine& line) {
         line.found_something = run_check(line.scene, line.check, line.as_json);
     });
     add_check_flags(check, line.check);
-    add_unit(check, line.scene);
+    add_import_flags(check, line.scene);
 
     CLI::App& diff = add("diff", "Lists what changed between two exports",
                          [&line] { line.found_something = run_diff(line.scene, line.as_json); });
@@ -162,7 +172,7 @@ Commands add_commands(CLI::App& app, CommandLine& line) {
     add_value(diff, "NEW", "", "The later one", [&](auto& text) {
         line.scene.files.emplace_back(text);
     })->required();
-    add_unit(diff, line.scene);
+    add_import_flags(diff, line.scene);
 
     CLI::App& lipsync = add("lipsync", "Prints the visemes of English speech over time",
                             [&line] { run_lipsync(line.scene.speech, line.as_json); });
@@ -192,10 +202,12 @@ int run(int argc, char** argv) {
     add_files(app, line.scene);
     add_scene_flags(app, line.scene, true);
     add_picture_flags(app, line.picture);
+    add_look_flags(app, line.scene.look);
     add_window_flags(app, line.window);
     if (!parse(app, argc, argv)) {
         return 0;
     }
+    settle_environment(line.scene);
     settle_speech(line.scene);
     if (app.get_subcommands().empty()) {
         refuse_unknown_command(line.scene.files);

@@ -15,7 +15,8 @@ endfunction()
 sinew_add_layer(core PUBLIC fmt::fmt)
 sinew_add_layer(platform PUBLIC sinew_core)
 sinew_add_layer(math PUBLIC glm::glm hwy::hwy)
-sinew_add_layer(asset PUBLIC sinew_platform sinew_math PRIVATE PkgConfig::stb ZLIB::ZLIB)
+sinew_add_layer(asset PUBLIC sinew_platform sinew_math
+    PRIVATE libsquish OpenEXR::OpenEXR PkgConfig::stb PkgConfig::tiff PkgConfig::webp ZLIB::ZLIB)
 sinew_add_layer(import PUBLIC sinew_asset sinew_platform
     PRIVATE tinygltf assimp::assimp PkgConfig::draco meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json
     pugixml::pugixml ZLIB::ZLIB)
@@ -29,7 +30,7 @@ sinew_add_layer(compress PUBLIC sinew_animation PRIVATE TBB::tbb)
 sinew_add_layer(scene PUBLIC sinew_compress sinew_face sinew_retarget sinew_skinning
     PRIVATE nlohmann_json::nlohmann_json)
 sinew_add_layer(crowd PUBLIC sinew_scene TBB::tbb PRIVATE meshoptimizer::meshoptimizer)
-sinew_add_layer(export PUBLIC sinew_scene PRIVATE tinygltf)
+sinew_add_layer(export PUBLIC sinew_scene PRIVATE tinygltf nlohmann_json::nlohmann_json)
 sinew_add_layer(check PUBLIC sinew_scene PRIVATE sinew_import nlohmann_json::nlohmann_json)
 
 # All that needs no OpenGL, for other programs.

@@ -5,10 +5,15 @@
 uniform mat4 u_clip_from_world;
 uniform samplerBuffer u_members;  // Position and heading; tint and baked frame.
 
+invariant gl_Position;  // Flat layers are drawn twice, and their depths compared.
+
 out vec3 v_position;
 out vec3 v_normal;
 out vec4 v_tangent;
 out vec2 v_uv;
+#ifdef MORE_UVS
+out vec2 v_more_uvs[3];
+#endif
 out vec4 v_color;
 out vec3 v_tint;
 out float v_handedness;
@@ -47,6 +52,9 @@ void main() {
     v_normal = rotate(turn, vertex.normal);
     v_tangent = vec4(1.0);
     v_uv = a_uv;
+#ifdef MORE_UVS
+    v_more_uvs = a_more_uvs;
+#endif
     v_color = a_color;
     v_tint = look.rgb;
     v_handedness = vertex.handedness;

@@ -1,5 +1,5 @@
 #include "material.glsl"
 
 void main() {
-    alpha_or_discard();
+    discard_unless_in_pass(masked(material_alpha()), material_transmission());
 }

@@ -19,7 +19,7 @@ vec2 spiral(int index, int count) {
 
 // How far the caster at `place` is above the ground along the light; 0 if there is none.
 float caster_height(vec2 place) {
-    float depth = texture(u_depths, place).r;
+    float depth = textureLod(u_depths, place, 0.0).r;
     return depth < 1.0 ? max(dot(u_ground_depth, vec3(place, 1.0)) - depth, 0.0) : 0.0;
 }
 

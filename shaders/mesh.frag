@@ -1,48 +1,43 @@
-#include "material.glsl"
+#include "color.glsl"
 #include "lighting.glsl"
+#include "material.glsl"
 
 in vec3 v_position;
 in vec3 v_normal;
 in vec4 v_tangent;
-in float v_handedness;
 in float v_value;
 #ifdef CROWD
 in vec3 v_tint;
 #endif
 
-uniform vec3 u_emissive;
-uniform float u_roughness;
-uniform float u_metallic;
-uniform float u_normal_strength;
-uniform float u_blends;  // 1 in the pass that blends.
+uniform bool u_blends;       // Otherwise the alpha that is written is 1.
+uniform bool u_draws_tint;   // Glass is drawn twice: what it lets through multiplies, and what it reflects adds.
+uniform int u_channel;       // As ViewMode, counted from BaseColor.
 uniform float u_value_range;
-uniform vec4 u_ghost_color;  // sRGB with alpha.
+uniform vec4 u_ghost_color;     // sRGB with alpha.
 uniform vec3 u_heat_colors[5];  // sRGB, from zero to the end of the range.
 
 out vec4 o_color;
 
-vec3 mapped_normal(vec3 normal) {
-#ifdef NORMAL_MAP
-    vec3 bump = SAMPLE(NORMAL).xyz * 2.0 - 1.0;
-    vec3 bitangent = v_tangent.w * cross(v_normal, v_tangent.xyz);
-    return normalize(u_normal_strength * (bump.x * v_tangent.xyz + bump.y * bitangent) + bump.z * v_normal);
+// The front's, whichever side is seen.
+vec3 geometric_normal() {
+#ifdef FLAT_SHADED
+    vec3 toward_eye = cross(normalize(dFdx(v_position)), normalize(dFdy(v_position)));
+    return normalize(is_front_face() ? toward_eye : -toward_eye);
 #else
-    return normal;
+    return normalize(v_normal);
 #endif
 }
 
-Surface authored_surface(vec3 normal) {
-    Surface surface = Surface(tinted_base_color().rgb, normal, u_roughness, u_metallic);
-#ifdef BASE_COLOR_MAP
-    surface.albedo *= SAMPLE(BASE_COLOR).rgb;
+vec3 mapped_normal(vec3 normal) {
+#if defined(NORMAL_MAP) || defined(BUMP_MAP)
+    // A shape turns the normal and not the tangent, which is therefore squared up here.
+    vec3 tangent = normalize(v_tangent.xyz - 0.9999 * normal * dot(normal, v_tangent.xyz));
+    vec3 bitangent = (v_tangent.w < 0.0 ? -1.0 : 1.0) * cross(normal, tangent);
+    return normalize(mat3(tangent, bitangent, normal) * material_normal() + 1e-5 * normal);
+#else
+    return normal;
 #endif
-#ifdef ROUGHNESS_MAP
-    surface.roughness *= SAMPLE_NUMBER(ROUGHNESS);
-#endif
-#ifdef METALLIC_MAP
-    surface.metallic *= SAMPLE_NUMBER(METALLIC);
-#endif
-    return surface;
 }
 
 vec3 heat(float share) {
@@ -59,44 +54,81 @@ vec3 checker(vec2 uv) {
     return mix(vec3(0.03, 0.035, 0.05), vec3(0.12 + 0.7 * cell, 0.45), 0.5 + 0.5 * side.x * side.y);
 }
 
-void main() {
-    float alpha = alpha_or_discard();
-    // Both sides are drawn. A mirror turns the winding round, and that must not count as the back.
-    float facing = gl_FrontFacing == (v_handedness > 0.0) ? 1.0 : -1.0;
-    vec3 smooth_normal = normalize(v_normal);
-    vec3 normal = mapped_normal(smooth_normal);
+// A number is shown as the grey of its map's byte: 0.5 as 128.
+vec3 channel_color(Surface surface, vec3 glow, float alpha, float light) {
+    switch (u_channel) {
+    case 0: return surface.albedo;
+    case 1: return from_srgb(vec3(surface.roughness));
+    case 2: return from_srgb(vec3(surface.metallic));
+    case 3: return from_srgb(vec3(surface.occlusion));
+    case 4: return glow;
+    case 5: return from_srgb(vec3(alpha));
+    case 6: return v_color.rgb;
+    }
+    return is_front_face() ? vec3(0.5 * light) : vec3(0.55 + 0.45 * light, 0.0, 0.0);
+}
 
-    Surface surface = Surface(vec3(0.05, 0.06, 0.08), normal * facing, 0.6, 0.0);  // As it lies under the wires.
-    vec3 glow = vec3(0.0);
+// The colour of what is drawn without its material.
+vec3 plain_color() {
 #if defined(VIEW_CHECKER)
-    surface.albedo = checker(v_uv);
+    return checker(v_uv);
 #elif defined(VALUES)
-    // Half of it glows, so that the colour can be read against the legend on the dark side too.
-    glow = 0.4 * heat(v_value / u_value_range);
-    surface.albedo = 1.4 * glow;
-#elif defined(VIEW_SHADED)
-    surface = authored_surface(surface.normal);
-    glow = u_emissive;
-#ifdef EMISSIVE_MAP
-    glow *= SAMPLE(EMISSIVE).rgb;
-#endif
+    return heat(v_value / u_value_range);
 #elif defined(CROWD)
-    surface.albedo = vec3(0.4);
+    return vec3(0.4);
+#else
+    return vec3(0.05, 0.06, 0.08);  // As it lies under the wires.
 #endif
+}
+
+void main() {
+    // All that needs the neighbouring pixels comes before any is discarded.
+    float side = is_front_face() ? 1.0 : -1.0;
+    vec3 smooth_normal = geometric_normal();
+    vec3 normal = mapped_normal(smooth_normal);
+#if defined(VIEW_SHADED) || defined(VIEW_CHANNEL)
+    Surface surface = Surface(material_color(), normal * side, material_roughness(), material_metallic(),
+                              material_specular(), material_occlusion(), material_transmission());
+    vec3 glow = material_emissive();
+#else
+    Surface surface = Surface(plain_color(), normal * side, 1.0, 0.0, vec4(0.0), 1.0, 0.0);
+#endif
+    float soft_alpha = material_alpha();
+    float alpha = masked(soft_alpha);
+    discard_unless_in_pass(alpha, surface.transmission);
 #ifdef CROWD
     surface.albedo *= v_tint;
 #endif
 
-#if defined(VIEW_GHOST)
+#if defined(VIEW_SHADED) && defined(UNLIT)
+    // Not tone mapped. Artists who want no shading often put their paint into the emission.
+    vec3 paint = max(surface.albedo, glow);
+    vec3 color = paint * (1.0 - surface.transmission);
+    vec3 tint = paint * surface.transmission;
+#elif defined(VIEW_SHADED)
+    Shading shading = shade(surface, v_position, key_light_visibility(v_position, smooth_normal * side));
+    vec3 color = tone_map(shading.reflected + glow);
+    vec3 tint = shading.transmitted;
+#elif defined(VIEW_CHANNEL)
+    vec3 color = channel_color(surface, glow, soft_alpha, min(plain_light(v_position, surface.normal, 1.0), 1.0));
+#elif defined(VIEW_GHOST)
     // Denser toward the outline, as glass is.
     vec3 color = from_srgb(u_ghost_color.rgb);
-    alpha = u_ghost_color.a * (1.6 - 1.3 * abs(dot(smooth_normal, normalize(u_eye - v_position))));
+    alpha = u_ghost_color.a * (1.6 - 1.3 * abs(dot(smooth_normal, direction_to_eye(v_position))));
 #elif defined(VIEW_NORMALS)
     vec3 color = from_srgb(normal * 0.5 + 0.5);
 #elif defined(VIEW_WIRES)
     vec3 color = vec3(0.36, 0.46, 0.62);
 #else
-    vec3 color = tone_map(shade(surface, v_position, key_light_visibility(v_position, smooth_normal * facing)) + glow);
+    float light = plain_light(v_position, surface.normal, key_light_visibility(v_position, smooth_normal * side));
+#ifdef VALUES
+    light = 0.4 + 0.56 * light;  // The colour can be read against the legend on the dark side too.
 #endif
-    o_color = vec4(color, mix(1.0, alpha, u_blends));
+    vec3 color = surface.albedo * light;
+#endif
+
+#if defined(VIEW_SHADED) && defined(GLASS)
+    color = u_draws_tint ? mix(vec3(1.0), tint, alpha) : color;
+#endif
+    o_color = vec4(color, u_blends ? alpha : 1.0);
 }

@@ -3,10 +3,16 @@
 uniform mat4 u_clip_from_world;
 uniform samplerBuffer u_vertex_values;  // What a heat map shows.
 
+// Several passes draw the same triangles with other variants, and compare their depths.
+invariant gl_Position;
+
 out vec3 v_position;
 out vec3 v_normal;
 out vec4 v_tangent;
 out vec2 v_uv;
+#ifdef MORE_UVS
+out vec2 v_more_uvs[3];
+#endif
 out vec4 v_color;
 out float v_handedness;
 out float v_value;
@@ -18,6 +24,9 @@ void main() {
     v_tangent = vertex.tangent;
     v_handedness = vertex.handedness;
     v_uv = a_uv;
+#ifdef MORE_UVS
+    v_more_uvs = a_more_uvs;
+#endif
     v_color = a_color;
 #ifdef VALUES
     v_value = texelFetch(u_vertex_values, int(a_vertex)).r;

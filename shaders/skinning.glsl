@@ -13,6 +13,7 @@ layout(location = 5) in uvec4 a_joints;  // Into this part's palette, strongest 
 layout(location = 6) in vec4 a_weights;
 layout(location = 7) in float a_dual_share;
 layout(location = 8) in uint a_vertex;  // Its number in the whole mesh.
+layout(location = 9) in vec2 a_more_uvs[3];
 
 struct Vertex {
     vec3 position;

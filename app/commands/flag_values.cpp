@@ -1,6 +1,7 @@
 #include "app/commands/flag_values.h"
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 
 #include <fmt/format.h>
@@ -215,6 +216,69 @@ glm::vec2 parse_camera(std::string_view text) {
     const auto [yaw, pitch] = split(text, ",", kExpected);
     return glm::radians(
         glm::dvec2(number_within(yaw, -360, 360, kExpected), number_within(pitch, -90, 90, kExpected)));
+}
+
+Path parse_folder(std::string_view text) {
+    std::error_code ignored;
+    if (!is_directory(Path(text), ignored)) {
+        refuse("a folder that exists");
+    }
+    return weakly_canonical(absolute(Path(text), ignored), ignored);
+}
+
+void parse_environment(std::string_view text, LookFlags& flags) {
+    const auto* name = std::ranges::find(kEnvironmentWords, fold_case(text));
+    if (name == kEnvironmentWords.end() && !is_panorama_file(text)) {
+        refuse(fmt::format("one of {}, or an .hdr or .exr file", fmt::join(kEnvironmentWords, ", ")));
+    }
+    flags.environment_file = name == kEnvironmentWords.end() ? text : "";
+    if (name != kEnvironmentWords.end()) {
+        flags.environment = static_cast<BuiltInEnvironment>(name - kEnvironmentWords.begin());
+    }
+}
+
+void parse_light(std::string_view text, LookFlags& flags) {
+    constexpr std::string_view kExpected =
+        "a turn from -360 to 360 degrees, and if you like a height from 5 to 85, such as 90,30";
+    const std::size_t comma = text.find(',');
+    flags.light_turn = number_within(text.substr(0, comma), -360, 360, kExpected);
+    if (comma != std::string_view::npos) {
+        flags.light_height =
+            number_within(text.substr(comma + 1), kLowestKeyLight, kHighestKeyLight, kExpected);
+    }
+}
+
+void parse_background(std::string_view text, LookFlags& flags) {
+    const auto* word = std::ranges::find(kBackgroundWords, fold_case(text));
+    flags.background = word != kBackgroundWords.end()
+                           ? static_cast<Background>(word - kBackgroundWords.begin())
+                           : Background::Color;
+    if (word == kBackgroundWords.end()) {
+        text.remove_prefix(text.starts_with('#') ? 1 : 0);
+        unsigned rgb = 0;
+        if (text.size() != 6 ||
+            std::from_chars(text.data(), text.data() + 6, rgb, 16).ptr != text.data() + 6) {
+            refuse("auto, backdrop, environment, or a colour such as 808080");
+        }
+        flags.background_color = glm::vec3(rgb >> 16U, (rgb >> 8U) & 255U, rgb & 255U) / 255.0F;
+    }
+}
+
+float parse_exposure(std::string_view text) {
+    return static_cast<float>(
+        number_within(text, -kMostExposureStops, kMostExposureStops, "stops from -16 to 16"));
+}
+
+ToneMapping parse_tone_mapping(std::string_view text) {
+    return static_cast<ToneMapping>(choose(text, kToneMappingWords));
+}
+
+Culling parse_culling(std::string_view text) {
+    return static_cast<Culling>(choose(text, kCullingWords));
+}
+
+Lighting parse_lighting(std::string_view text) {
+    return static_cast<Lighting>(choose(text, kLightingWords));
 }
 
 long parse_frame_count(std::string_view text) {

@@ -11,8 +11,11 @@
 namespace sinew {
 
 /// In the order of `ViewMode`.
-constexpr std::array<std::string_view, 8> kViewNames = {
-    "shaded", "wireframe", "normals", "uv", "weights", "influences", "influence-cost", "compression-error"};
+constexpr std::array<std::string_view, 16> kViewNames = {
+    "shaded",     "wireframe",  "normals",        "uv",
+    "weights",    "influences", "influence-cost", "compression-error",
+    "base-color", "roughness",  "metal",          "occlusion",
+    "emissive",   "alpha",      "vertex-colors",  "back-faces"};
 
 double parse_unit(std::string_view text);
 double parse_time(std::string_view text);
@@ -35,6 +38,14 @@ int parse_crowd(std::string_view text);
 int parse_onion_skins(std::string_view text);
 ViewMode parse_view(std::string_view text);
 glm::vec2 parse_camera(std::string_view text);
+Path parse_folder(std::string_view text);
+void parse_environment(std::string_view text, LookFlags& flags);
+void parse_light(std::string_view text, LookFlags& flags);
+void parse_background(std::string_view text, LookFlags& flags);
+float parse_exposure(std::string_view text);
+ToneMapping parse_tone_mapping(std::string_view text);
+Culling parse_culling(std::string_view text);
+Lighting parse_lighting(std::string_view text);
 long parse_frame_count(std::string_view text);
 glm::ivec2 parse_size(std::string_view text);
 float parse_error_bound(std::string_view text);

@@ -5,6 +5,7 @@
 #include "engine/animation/graph_edit.h"
 #include "engine/core/text.h"
 #include "engine/scene/assemble.h"
+#include "engine/scene/flat_layers.h"
 #include "engine/scene/layering.h"
 #include "engine/scene/lookup.h"
 #include "engine/scene/rig_plan.h"
@@ -206,7 +207,7 @@ std::vector<Path> SceneFlags::files_to_attach() const {
 }
 
 SceneFlags SceneFlags::with_character(const Path& character) const {
-    SceneFlags flags{.files = files, .unit = unit, .retarget = retarget};
+    SceneFlags flags{.files = files, .unit = unit, .retarget = retarget, .texture_folders = texture_folders};
     flags.files.resize(std::max<std::size_t>(files.size(), 1));
     flags.files.front() = character;
     return flags;
@@ -247,6 +248,7 @@ Result<Scene> make_scene(const Opened& opened, const SceneFlags& flags, SceneUse
         apply_compression_flags(scene, flags.compression);
         scene.crowd.count = flags.crowd.value_or(scene.crowd.count);
         scene.crowd.is_baked = scene.crowd.is_baked || flags.bakes_crowd;
+        flags.look.apply_to(scene.look);
         return scene;
     });
 }
@@ -267,7 +269,14 @@ Camera make_camera(const Opened& opened, const PictureFlags& flags) {
     Camera camera;
     if (const auto& saved = opened.camera) {
         camera = {saved->target, glm::radians(saved->yaw), glm::radians(saved->pitch), saved->distance};
+        camera.is_orthographic = saved->is_orthographic;
+    } else if (const std::optional<glm::vec3> front = find_flat_layers(opened.scene.character()).front) {
+        const float level = std::hypot(front->x, front->z);
+        camera = {.yaw = level > 1e-3F ? std::atan2(front->x, front->z) : 0.0F,
+                  .pitch = std::atan2(front->y, level),
+                  .is_orthographic = true};
     }
+    camera.is_orthographic = flags.is_orthographic.value_or(camera.is_orthographic);
     if (flags.camera) {
         camera.yaw = flags.camera->x;
         camera.pitch = flags.camera->y;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/commands/look_flags.h"
 #include "app/commands/open_files.h"
 #include "engine/render/camera.h"
 #include "engine/render/view.h"
@@ -72,6 +73,9 @@ struct SceneFlags {
     RetargetFlags retarget;
     std::vector<std::string> mirrored;  ///< Clips.
 
+    std::vector<Path> texture_folders;
+    LookFlags look;
+
     [[nodiscard]] std::vector<Path> files_to_attach() const;
     /// The files alone, with another character in place of the first.
     [[nodiscard]] SceneFlags with_character(const Path& character) const;
@@ -84,6 +88,7 @@ struct PictureFlags {
     std::optional<glm::vec2> camera;  ///< Yaw and pitch, in radians.
     bool frames_face = false;
     Path against;  ///< An earlier version of the character, for a ghost.
+    std::optional<bool> is_orthographic;
 };
 
 /// What a scene is made for decides what it shows when the flags do not say.
@@ -99,7 +104,8 @@ Result<Scene> make_scene(const Opened& opened, const SceneFlags& flags, SceneUse
 
 Result<ViewSettings> make_view(const Character& character, const PictureFlags& flags);
 
-/// The scene file's camera, if it has one, turned as the flags say.
+/// The scene file's camera, if it has one, turned as the flags say. Otherwise a flat character gets an
+/// orthographic one, in front of it.
 Camera make_camera(const Opened& opened, const PictureFlags& flags);
 
 }  // namespace sinew

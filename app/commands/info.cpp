@@ -42,6 +42,53 @@ std::string body_as_json(const Actor& actor) {
     return fmt::format("{{{}}}", fmt::join(members, ","));
 }
 
+/// The file that is wired to a role; empty if none is. Older `.sinew` files name only their images.
+std::string map_name(const Character& character, const Material& material, MapRole role) {
+    const TextureMap& map = material.map(role);
+    if (role == MapRole::Specular && map.name.empty() && map.image == kNoImage) {
+        return map_name(character, material, MapRole::SpecularWeight);
+    }
+    return map.name.empty() && map.image != kNoImage ? character.images[map.image].name : map.name;
+}
+
+bool is_shown(const Material& material, MapRole role) {
+    return material.has_map(role) || (role == MapRole::Specular && material.map(role).name.empty() &&
+                                      material.has_map(MapRole::SpecularWeight));
+}
+
+std::string material_as_json(const Character& character, const Material& material) {
+    std::vector<std::string> maps;
+    std::vector<std::string> not_shown;
+    for (std::size_t i = 0; i < kMapRoleCount; ++i) {
+        const auto role = static_cast<MapRole>(i);
+        if (const std::string name = map_name(character, material, role); !name.empty()) {
+            maps.push_back(fmt::format(R"("{}":{})", kMapRoleNames[i], json_string(name)));
+            not_shown.insert(not_shown.end(), is_shown(material, role) ? 0 : 1,
+                             json_string(kMapRoleNames[i]));
+        }
+    }
+    return fmt::format(R"({{"name":{},"double_sided":{},"unlit":{},"maps":{{{}}},"maps_not_shown":[{}]}})",
+                       json_string(material.name), material.is_double_sided, material.is_unlit,
+                       fmt::join(maps, ","), fmt::join(not_shown, ","));
+}
+
+std::string material_as_text(const Character& character, const Material& material) {
+    std::string text = fmt::format(
+        "  {:<32} {}{}\n", material.name.empty() ? "(no name)" : printable(material.name),
+        material.is_double_sided ? "double-sided" : "single-sided", material.is_unlit ? ", unlit" : "");
+    for (std::size_t i = 0; i < kMapRoleCount; ++i) {
+        const TextureMap& map = material.maps[i];
+        if (map.image != kNoImage || !map.name.empty()) {
+            const std::string path = map.image != kNoImage ? character.images[map.image].path : "";
+            text += fmt::format(
+                "    {:<30} {}{}\n", kMapRoleNames[i],
+                printable(path.empty() ? map_name(character, material, static_cast<MapRole>(i)) : path),
+                map.image == kNoImage ? ", not shown" : "");
+        }
+    }
+    return text;
+}
+
 std::string as_json_object(const Actor& actor, const std::vector<Warning>& warnings) {
     const Character& character = actor.character;
     const auto joint = [&](std::size_t i) {
@@ -62,13 +109,15 @@ std::string as_json_object(const Actor& actor, const std::vector<Warning>& warni
     };
     const std::vector<std::string> morphs = morph_names(character);
     return fmt::format(
-        R"({{"joints":{},"meshes":{},"clips":{},"morphs":{},"warnings":{},"unit":{},"body":{}}})"
+        R"({{"joints":{},"meshes":{},"clips":{},"morphs":{},"warnings":{},"unit":{},"body":{},"materials":{}}})"
         "\n",
         json_array(character.skeleton.size(), joint), json_array(character.meshes.size(), mesh),
         json_array(character.clips.size(), clip),
         json_array(morphs.size(), [&](std::size_t i) { return json_string(morphs[i]); }),
         json_array(warnings.size(), [&](std::size_t i) { return json_string(warnings[i].message); }),
-        character.file_unit, body_as_json(actor));
+        character.file_unit, body_as_json(actor), json_array(character.materials.size(), [&](std::size_t i) {
+            return material_as_json(character, character.materials[i]);
+        }));
 }
 
 std::string joint_tree(const Skeleton& skeleton) {
@@ -89,6 +138,10 @@ std::string as_text(const Actor& actor) {
         text += fmt::format("  {:<32} {}, {}, {}\n", printable(mesh.name),
                             counted(mesh.positions.size(), "vertex", "vertices"),
                             counted(mesh.triangle_count(), "triangle"), skinning_name(mesh.skin.authored));
+    }
+    text += counted(character.materials.size(), "material") + "\n";
+    for (const Material& material : character.materials) {
+        text += material_as_text(character, material);
     }
     text += counted(character.clips.size(), "clip") + "\n";
     for (std::size_t i = 0; i < character.clips.size(); ++i) {

@@ -45,6 +45,11 @@ Opened Opener::assembled(std::vector<Character> parts, std::span<const Path> pat
 
 Result<Opened> Opener::document(SceneDocument document, ImportOptions options) {
     options.unit = options.unit ? options.unit : document.unit;
+    for (const Path& folder : document.texture_folders) {
+        if (std::ranges::count(options.texture_folders, folder) == 0) {
+            options.texture_folders.push_back(folder);
+        }
+    }
     std::vector<Warning> warnings = document.warnings;
     std::vector<Path> readable = document.files;
     std::vector<Error> left_out;
@@ -62,7 +67,7 @@ Result<Opened> Opener::document(SceneDocument document, ImportOptions options) {
         return parts.error();
     }
     Opened opened = assembled(std::move(*parts), readable, document.scene.retargeting);
-    opened.sources = {document.files, options.unit};
+    opened.sources = {document.files, options.unit, options.texture_folders};
     document.scene.retargeting = opened.scene.retargeting;
     for (Attachment& one : document.scene.rigging.attachments) {
         const auto scene = attachment(one.file, options, warnings);
@@ -71,6 +76,15 @@ Result<Opened> Opener::document(SceneDocument document, ImportOptions options) {
             warnings.push_back(
                 {"scene", fmt::format("Attachment '{}' is left out: {}", one.name, scene.error().message())});
             left_out.push_back(scene.error());
+        }
+    }
+    if (Look& look = document.scene.look; !look.environment_file.empty() && !look.panorama) {
+        const auto panorama = read_panorama(look.environment_file);
+        look.panorama = panorama ? *panorama : nullptr;
+        if (!panorama) {
+            warnings.push_back(
+                {"scene", "The scene's 'look.environment_file' is left out: " + panorama.error().message()});
+            left_out.push_back(panorama.error());
         }
     }
     complete_speeches(document.scene.lip_sync, options, warnings);
@@ -93,7 +107,7 @@ Result<Opened> Opener::files(std::span<const Path> paths, const ImportOptions& o
             return parts.error();
         }
         Opened opened = assembled(std::move(*parts), paths, {});
-        opened.sources = {{paths.begin(), paths.end()}, options.unit};
+        opened.sources = {{paths.begin(), paths.end()}, options.unit, options.texture_folders};
         return opened;
     }
     Result<SceneDocument> read = read_scene_file(paths.front());

@@ -12,6 +12,7 @@ struct Sources {
     std::vector<Path>
         files;  ///< The character first. One that a scene names but that is missing stays listed.
     std::optional<double> unit;
+    std::vector<Path> texture_folders;
 
     bool operator==(const Sources&) const = default;
 };

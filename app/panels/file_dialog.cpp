@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "app/panels/panels.h"
+#include "app/viewer/surface_files.h"
 #include "app/viewer/workspace_files.h"
 #include "engine/core/text.h"
 #include "engine/platform/locations.h"
@@ -16,6 +17,9 @@ bool is_listed(const Path& path, Dialog dialog) {
     const std::string extension = lower_extension(path);
     if (dialog == Dialog::Share) {
         return extension == ".png" || extension == ".gif" || extension == ".mp4";
+    }
+    if (dialog == Dialog::OpenEnvironment || dialog == Dialog::FindTextures) {
+        return (dialog == Dialog::FindTextures ? is_image_file : is_panorama_file)(path);
     }
     return dialog == Dialog::AddSpeech
                ? is_sound_file(path) || extension == ".txt"
@@ -81,6 +85,13 @@ Purpose purpose_of(Dialog dialog) {
                 ".sinewmap"};
     case Dialog::OpenRules:
         return {"Open a studio's rules", "Open", {}, "A JSON file of budgets and severities."};
+    case Dialog::OpenEnvironment:
+        return {"Open an environment", "Open", {}, "An equirectangular .hdr or .exr image."};
+    case Dialog::FindTextures:
+        return {"Find the textures",
+                "Use folder",
+                {},
+                "Pick any image. Its folder is searched, and those below it."};
     case Dialog::Share:
         return {"Save a picture or a movie",      "Save",        {},
                 "It shows what the window does.", request_share, ".png"};
@@ -101,6 +112,7 @@ void FileDialog::draw(Workspace& workspace) {
     const Dialog wanted = workspace.dialog;
     const bool is_wanted = wanted == Dialog::Open || wanted == Dialog::Attach || wanted == Dialog::AddClips ||
                            wanted == Dialog::OpenMap || wanted == Dialog::OpenRules ||
+                           wanted == Dialog::OpenEnvironment || wanted == Dialog::FindTextures ||
                            wanted == Dialog::AddSpeech || purpose_of(wanted).save != nullptr;
     if (std::exchange(purpose_, wanted) != wanted && is_wanted) {
         begin(workspace);
@@ -149,6 +161,8 @@ void FileDialog::draw(Workspace& workspace) {
             words.save(workspace, saved);
         } else if (!files.empty() && wanted == Dialog::OpenRules) {
             open_rules(workspace, files.front());
+        } else if (!files.empty() && wanted == Dialog::FindTextures) {
+            add_texture_folders(workspace, {files.front().parent_path()});
         } else if (!files.empty()) {
             request_load(workspace, std::move(files), words.intent);
         }

@@ -18,18 +18,6 @@ void menu_item(Workspace& workspace, const Action& one) {
     mark(fmt::format("menu/{}", one.id));
 }
 
-bool begin_menu(const char* title, bool is_enabled = true) {
-    const ImVec2 corner = ImGui::GetCursorScreenPos();
-    Interface::current().controls[fmt::format("menu/{}", title)] = {corner, corner + text_size(title)};
-    if (!ImGui::BeginMenu(title, is_enabled)) {
-        return false;
-    }
-    if (ImGui::IsKeyPressedMap(ImGuiKey_Escape)) {
-        ImGui::CloseCurrentPopup();
-    }
-    return true;
-}
-
 void recent_menu(Workspace& workspace) {
     ImGui::SetNextWindowSize({points(380), 0.0F});
     if (!begin_menu("Open recent", !workspace.settings.recent.empty())) {
@@ -52,6 +40,7 @@ void file_menu(Workspace& workspace) {
     menu_item(workspace, action("open"));
     menu_item(workspace, action("add_clips"));
     menu_item(workspace, action("add_speech"));
+    menu_item(workspace, action("find_textures"));
     recent_menu(workspace);
     menu_item(workspace, action("demo"));
     menu_item(workspace, action("reload"));
@@ -73,18 +62,26 @@ void group_menu(Workspace& workspace, const ActionGroup& group) {
         if (std::ranges::count(kAfterALine, one.id) > 0) {
             ImGui::Separator();
         }
-        for (std::size_t mode = 0; one.id == std::string_view("next_view") && mode < kViewTitles.size();
-             ++mode) {
-            if (ImGui::MenuItem(kViewTitles[mode].data(), nullptr,
-                                workspace.view.mode == static_cast<ViewMode>(mode))) {
-                workspace.view.mode = static_cast<ViewMode>(mode);
-            }
+        if (one.id == std::string_view("next_view")) {
+            draw_look_menus(workspace);
         }
         menu_item(workspace, one);
     }
 }
 
 }  // namespace
+
+bool begin_menu(const char* title, bool is_enabled) {
+    const ImVec2 corner = ImGui::GetCursorScreenPos();
+    Interface::current().controls[fmt::format("menu/{}", title)] = {corner, corner + text_size(title)};
+    if (!ImGui::BeginMenu(title, is_enabled)) {
+        return false;
+    }
+    if (ImGui::IsKeyPressedMap(ImGuiKey_Escape)) {
+        ImGui::CloseCurrentPopup();
+    }
+    return true;
+}
 
 void draw_menu_bar(Workspace& workspace) {
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {points(14), points(8)});

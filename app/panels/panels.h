@@ -28,9 +28,17 @@ float notice_bar_height(const Workspace& workspace, const BackgroundLoad* load, 
 void draw_notice_bar(Workspace& workspace, const BackgroundLoad* load);
 
 /// In the order of `ViewMode`.
-inline constexpr std::array<std::string_view, 8> kViewTitles = {"Shaded",     "Wireframe",     "Normals",
-                                                                "UV checker", "Joint weights", "Weight count",
-                                                                "Limit cost", "Compression"};
+inline constexpr std::array<std::string_view, 16> kViewTitles = {
+    "Shaded",     "Wireframe",   "Normals",        "UV checker", "Joint weights", "Weight count",
+    "Limit cost", "Compression", "Base colour",    "Roughness",  "Metal",         "Occlusion",
+    "Emissive",   "Alpha",       "Vertex colours", "Back faces"};
+
+/// Begins a menu, which --ui-report knows as "menu/" and its title. End it with `ImGui::EndMenu` if this
+/// returns true.
+bool begin_menu(const char* title, bool is_enabled = true);
+
+/// The submenus of the View menu for the surface and for the scene's look.
+void draw_look_menus(Workspace& workspace);
 
 /// A button that runs an action of the table, with its label and shortcut as the tooltip.
 void action_button(Workspace& workspace, const char* id, std::string_view text,

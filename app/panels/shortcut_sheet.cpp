@@ -41,6 +41,7 @@ void draw_shortcut_sheet(Workspace& workspace) {
         entry("Orbit", "Drag");
         entry("Pan", "Middle drag, Shift+drag");
         entry("Zoom", "Wheel, right drag");
+        entry("Turn the light", "Ctrl+drag");
         entry("Select a bone", "Click");
         ImGui::TableNextColumn();
         list_group(groups[1]);

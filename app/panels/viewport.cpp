@@ -117,7 +117,10 @@ void track_cursor(Workspace& workspace, const ScreenView& view) {
     workspace.cursor.presence = is_wanted && ImGui::IsItemHovered() && !ImGui::IsItemActive() ? 1.0F : 0.0F;
     if (workspace.cursor.presence > 0.0F) {
         const Ray ray = view.ray_through(ImGui::GetMousePos());
-        workspace.cursor.position = ray.origin + ray.direction * (0.7F * workspace.camera.distance);
+        const Camera& camera = workspace.camera;
+        workspace.cursor.position =
+            ray.origin +
+            ray.direction * (glm::distance(camera.viewpoint(), camera.target) - 0.3F * camera.distance);
     }
 }
 
@@ -165,6 +168,8 @@ void Viewport::handle_mouse(Workspace& workspace, const ImRect& area) {
             zoom(workspace.camera, 20.0F * (drag.x - drag.y));
         } else if (io.MouseDown[ImGuiMouseButton_Middle] || io.KeyShift) {
             pan(workspace.camera, drag);
+        } else if (float& turn = workspace.scene.look.light_turn; has_dragged && io.KeyCtrl) {
+            turn = std::remainder(turn + 260.0F * drag.x, 360.0F);
         } else if (has_dragged) {
             orbit(workspace.camera, drag);
         }

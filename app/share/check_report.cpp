@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "app/commands/flags.h"
 #include "app/share/photographer.h"
 #include "engine/check/show_place.h"
 #include "engine/core/encoding.h"
@@ -38,7 +39,7 @@ std::string picture_of(const Place& place, Photographer& photographer) {
     subject.view = {
         .bones = place.joint && place.vertices.empty(), .selected_joint = place.joint, .marked = place};
     photographer.go_to(place.time);
-    Camera camera;
+    Camera camera = make_camera({.scene = subject.scene}, {});
     frame_bounds(camera, bounds_of(place, subject.scene, photographer.frame()),
                  static_cast<float>(kSize.x) / kSize.y);
     return fmt::format(R"(<img alt="" src="data:image/png;base64,{}">)",

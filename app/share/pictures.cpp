@@ -5,25 +5,22 @@
 #include <cstring>
 
 #include <glm/glm.hpp>
-#include <glm/gtc/color_space.hpp>
+
+#include "engine/math/srgb.h"
 
 namespace sinew {
 
 Picture cut_out(Picture on_black, const Picture& on_white) {
-    std::array<float, 256> linear{};
-    for (std::size_t i = 0; i < linear.size(); ++i) {
-        linear[i] = glm::convertSRGBToLinear(glm::vec3(static_cast<float>(i) / 255)).x;
-    }
     for (std::size_t at = 0; at < on_black.pixels.size(); at += 4) {
         std::uint8_t* pixel = &on_black.pixels[at];
-        const float alpha =
-            std::clamp(1.0F - (linear[on_white.pixels[at + 1]] - linear[pixel[1]]), 0.0F, 1.0F);
-        pixel[3] = static_cast<std::uint8_t>(std::lround(255 * alpha));
-        if (pixel[3] > 0 && pixel[3] < 255) {
-            const glm::vec3 color = glm::round(
-                255.0F * glm::convertLinearToSRGB(
-                             glm::vec3(linear[pixel[0]], linear[pixel[1]], linear[pixel[2]]) / alpha));
-            std::copy_n(&color.x, 3, pixel);
+        // Tinted glass lets another share of each colour through, and one alpha must do for all three.
+        float through = 0.0F;
+        for (std::size_t i = 0; i < 3; ++i) {
+            through += (from_srgb_byte(on_white.pixels[at + i]) - from_srgb_byte(pixel[i])) / 3;
+        }
+        pixel[3] = linear_byte(1.0F - through);
+        for (std::size_t i = 0; i < 3 && pixel[3] > 0 && pixel[3] < 255; ++i) {
+            pixel[i] = srgb_byte(from_srgb_byte(pixel[i]) / (1.0F - through));
         }
     }
     return on_black;

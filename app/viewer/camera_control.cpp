@@ -33,7 +33,7 @@ void orbit(Camera& camera, glm::vec2 drag) {
 }
 
 void pan(Camera& camera, glm::vec2 drag) {
-    const float height = 2.0F * camera.distance * std::tan(camera.vertical_fov / 2);
+    const float height = camera.height_at(camera.target);
     camera.target += camera.axes() * glm::vec3(-drag.x, drag.y, 0.0F) * height;
 }
 

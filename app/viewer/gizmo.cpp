@@ -19,7 +19,7 @@ glm::vec3 axis_of(int part) {
 /// dragged.
 std::vector<ImVec2> outline_of(int part, const ScreenView& view, const glm::vec3& origin, bool rotates) {
     const float size = points(78) * view.pixel_at(origin);
-    const glm::vec3 to_eye = normalize_or(view.camera.eye() - origin, {0, 0, 1});
+    const glm::vec3 to_eye = normalize_or(view.camera.viewpoint() - origin, {0, 0, 1});
     const float facing = std::abs(glm::dot(axis_of(part), to_eye));
     const glm::vec3 u = axis_of(part + 1);
     const glm::vec3 v = axis_of(part + 2);
@@ -70,13 +70,13 @@ std::optional<ImVec2> ScreenView::on_screen(const glm::vec3& point) const {
 
 Ray ScreenView::ray_through(ImVec2 pixel) const {
     const ImVec2 place = (pixel - pane.GetCenter()) / pane.GetSize() * 2;
-    return {camera.eye(),
-            camera.ray_from_screen(pane.GetWidth() / pane.GetHeight()) * glm::vec3(place.x, -place.y, 1)};
+    const float aspect = pane.GetWidth() / pane.GetHeight();
+    const glm::vec3 screen(place.x, -place.y, 1);
+    return {camera.origin_from_screen(aspect) * screen, camera.ray_from_screen(aspect) * screen};
 }
 
 float ScreenView::pixel_at(const glm::vec3& point) const {
-    return 2 * std::tan(camera.vertical_fov / 2) * glm::dot(camera.eye() - point, camera.axes()[2]) /
-           pane.GetHeight();
+    return camera.height_at(point) / pane.GetHeight();
 }
 
 bool Gizmo::hover(const ScreenView& view, const glm::vec3& origin, bool rotates, ImVec2 mouse) {
@@ -101,9 +101,10 @@ Gizmo::Change Gizmo::drag(const ScreenView& view, const glm::vec3& origin, bool 
         const ImVec2 a = from - centre;
         const ImVec2 b = to - centre;
         const float counterclockwise = std::atan2(a.y * b.x - a.x * b.y, ImDot(a, b));
-        return {
-            .turn = glm::angleAxis(
-                glm::dot(axis, view.camera.eye() - origin) < 0 ? -counterclockwise : counterclockwise, axis)};
+        return {.turn =
+                    glm::angleAxis(glm::dot(axis, view.camera.viewpoint() - origin) < 0 ? -counterclockwise
+                                                                                        : counterclockwise,
+                                   axis)};
     }
     // An arrow is dragged in the plane through it that best faces the camera.
     const glm::vec3 normal =

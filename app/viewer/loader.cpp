@@ -69,7 +69,8 @@ Loaded open_or_add(const LoadRequest& request, const ImportOptions& options) {
     std::rotate(paths.begin(), paths.begin() + main, paths.begin() + main + 1);
     const std::size_t own_clips = parts.front().clips.size();
     std::vector<ClipFile> files = as_clip_files(std::span(parts).subspan(1), std::span(paths).subspan(1));
-    return {.opened = opened_from(assemble(std::move(parts.front()), std::move(files), {}), {paths}),
+    return {.opened = opened_from(assemble(std::move(parts.front()), std::move(files), {}),
+                                  {.files = paths, .texture_folders = options.texture_folders}),
             .first_added_clip = own_clips};
 }
 
@@ -86,6 +87,7 @@ Loaded open_as_asked(const LoadRequest& request, const ImportOptions& options) {
 
 Result<Loaded> load(const LoadRequest& request, ImportOptions options) {
     options.unit = request.unit;
+    options.texture_folders = request.texture_folders;
     if (!request.open_sources.files.empty() && !format_has_units(request.open_sources.files.front())) {
         options.fallback_unit = request.open_actor->character.file_unit;
     }
@@ -95,7 +97,7 @@ Result<Loaded> load(const LoadRequest& request, ImportOptions options) {
             Loaded loaded{.intent = request.intent, .socket = request.socket};
             if (request.intent == LoadIntent::Attach) {
                 open_attachable(request.files, options, loaded.opened).or_throw();
-            } else if (request.intent != LoadIntent::Speak) {
+            } else if (loaded.brings_character()) {
                 loaded = open_as_asked(request, options);
                 open_attachable(request.attachable, options, loaded.opened).or_throw();
                 options.report(1.0F, "Decoding textures");
@@ -109,6 +111,11 @@ Result<Loaded> load(const LoadRequest& request, ImportOptions options) {
             if (!request.speech.file.empty()) {
                 loaded.opened.speech =
                     open_speech(request.speech, options, loaded.opened.warnings).or_throw();
+            }
+            if (!request.environment.empty()) {
+                options.report(1.0F, "Reading the environment");
+                loaded.environment = request.environment;
+                loaded.panorama = read_panorama(request.environment).or_throw();
             }
             return loaded;
         });

@@ -17,6 +17,7 @@ enum class LoadIntent : std::uint8_t {
     Reread,   ///< The open scene, with its files read again.
     Attach,   ///< The file goes on a socket of the open character.
     Speak,    ///< The one file is the speech, for the open character.
+    Light,    ///< The one file is the environment, for the open scene.
 };
 
 struct LoadRequest {
@@ -31,6 +32,8 @@ struct LoadRequest {
     std::string socket;              ///< What is attached goes here.
     SpeechRequest speech;            ///< Listened to after the rest.
     std::vector<Path> former_files;  ///< An earlier version, to compare with.
+    std::vector<Path> texture_folders;
+    Path environment;  ///< Read after the rest.
 };
 
 struct Loaded {
@@ -41,9 +44,11 @@ struct Loaded {
     std::string socket;
     std::vector<Path> saved;  ///< The files that a `Reread` was for.
     std::shared_ptr<const Actor> former;
+    Path environment;
+    std::shared_ptr<const Panorama> panorama;
 
     [[nodiscard]] bool brings_character() const {
-        return intent != LoadIntent::Attach && intent != LoadIntent::Speak;
+        return intent != LoadIntent::Attach && intent != LoadIntent::Speak && intent != LoadIntent::Light;
     }
 };
 

@@ -1,9 +1,10 @@
 #include "app/viewer/lookout.h"
 
 #include <algorithm>
-#include <set>
+#include <map>
 
 #include "engine/import/companion_files.h"
+#include "engine/import/texture_search.h"
 
 namespace sinew {
 namespace {
@@ -15,32 +16,50 @@ std::filesystem::file_time_type folder_time(const Path& folder) {
 
 }  // namespace
 
+/// The far folders may be hundreds, so they take turns.
+bool Lookout::has_any_changed() const {
+    constexpr std::size_t kNear = 16;
+    constexpr std::size_t kTurns = 16;
+    for (std::size_t i = 0; i < folder_times_.size(); ++i) {
+        if ((i < kNear || i % kTurns == looks_ % kTurns) &&
+            folder_time(folder_times_[i].first) != folder_times_[i].second) {
+            return true;
+        }
+    }
+    return false;
+}
+
 const std::vector<Path>& Lookout::look(const std::vector<MissingFile>& missing) {
-    const auto has_changed = [](const auto& entry) { return folder_time(entry.first) != entry.second; };
-    if (missing != missing_ || std::ranges::any_of(folder_times_, has_changed)) {
+    ++looks_;
+    if (missing != missing_ || has_any_changed()) {
         missing_ = missing;
         search();
     }
     return found_;
 }
 
-/// The times are taken first, so that what arrives during the search leads to another.
+/// The times are taken first, and the folders read again after, so that what arrives meanwhile is not missed.
 void Lookout::search() {
+    const auto search_for = [](const MissingFile& file) {
+        return TextureSearch(file.model, {file.texture_folders.begin(), file.texture_folders.end()});
+    };
     folder_times_.clear();
-    std::set<std::string> models;
-    std::ranges::transform(missing_, std::inserter(models, models.end()), &MissingFile::model);
-    for (const std::string& model : models) {
-        std::vector<Path> folders = companion_folders(model);
-        folders.push_back(folders.front() / "..");  // A folder of textures may be made there.
-        for (const Path& folder : folders) {
-            folder_times_[folder] = folder_time(folder);
+    std::map<std::string, TextureSearch> searches;
+    for (const MissingFile& file : missing_) {
+        if (searches.emplace(file.model, search_for(file)).second) {
+            for (const Path& folder : search_for(file).folders()) {
+                folder_times_.emplace_back(folder, folder_time(folder));
+            }
         }
     }
     found_.clear();
     for (const MissingFile& file : missing_) {
         std::optional<Path> path;
+        if (const auto texture = file.is_texture ? searches.at(file.model).find(file.names) : std::nullopt) {
+            path = texture->path;
+        }
         for (const std::string& name : file.names) {
-            path = path ? path : find_companion(file.model, name);
+            path = path || file.is_texture ? path : find_companion(file.model, name);
         }
         const auto is_same = [&](const Path& other) {
             return other.lexically_normal() == path->lexically_normal();

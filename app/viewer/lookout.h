@@ -1,7 +1,5 @@
 #pragma once
 
-#include <map>
-
 #include "engine/asset/character.h"
 #include "engine/platform/files.h"
 
@@ -15,10 +13,12 @@ public:
     const std::vector<Path>& look(const std::vector<MissingFile>& missing);
 
 private:
+    [[nodiscard]] bool has_any_changed() const;
     void search();
 
     std::vector<MissingFile> missing_;
-    std::map<Path, std::filesystem::file_time_type> folder_times_;
+    std::vector<std::pair<Path, std::filesystem::file_time_type>> folder_times_;  ///< The nearest first.
+    std::size_t looks_ = 0;
     std::vector<Path> found_;
 };
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "app/viewer/surface_files.h"
 #include "app/viewer/workspace_files.h"
 #include "engine/asset/limits.h"
 #include "engine/core/text.h"
@@ -23,12 +24,10 @@ void refuse_half_written(const LoadRequest& request, const Opened& opened) {
 }
 
 void require_whole_textures(const LoadRequest& request) {
-    constexpr std::array<std::string_view, 7> kImages = {".png", ".jpg", ".jpeg", ".tga",
-                                                         ".bmp", ".psd", ".gif"};
     for (const Path& file : request.files) {
         const bool is_shown =
             std::ranges::count(request.open_actor->character.images, file.string(), &Image::path) > 0;
-        if (is_shown || std::ranges::count(kImages, lower_extension(file)) > 0) {
+        if (is_shown || is_image_file(file)) {
             decode_image(
                 {file.filename().string(), file.string(), read_file(file, limits::kFileBytes).or_throw()})
                 .or_throw();
@@ -50,8 +49,11 @@ void listen_again(const LoadRequest& request, const ImportOptions& options, Open
     }
 }
 
-/// Gives a scene the attachments and sounds that were read again.
+/// Gives a scene the environment, attachments and sounds that were read again.
 void take_fresh_files(const Scene& fresh, Scene& scene) {
+    if (scene.look.environment_file == fresh.look.environment_file) {
+        scene.look.panorama = fresh.look.panorama;
+    }
     for (Attachment& attachment : scene.rigging.attachments) {
         const auto again = std::ranges::find(fresh.rigging.attachments, attachment.file, &Attachment::file);
         attachment.scene =
@@ -112,7 +114,11 @@ void carry_history_over(const Loaded& loaded, bool was_unsaved, Workspace& works
 
 Opened reread(const LoadRequest& request, const ImportOptions& options) {
     require_whole_textures(request);
-    Opened opened = open_document(request.document, options).or_throw();
+    SceneDocument document = request.document;
+    if (std::ranges::count(request.files, document.scene.look.environment_file) > 0) {
+        document.scene.look.panorama.reset();
+    }
+    Opened opened = open_document(document, options).or_throw();
     // A file that was missing all along stays a warning; one whose clips are on screen must not be lost.
     for (const Error& error : opened.left_out) {
         const std::vector<ClipFile>& shown = request.open_actor->assembly.files;

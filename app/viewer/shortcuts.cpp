@@ -31,6 +31,7 @@ std::string shortcut_name(KeyPress press) {
                                                       {GLFW_KEY_PERIOD, "Period"},
                                                       {GLFW_KEY_KP_1, "Num 1"},
                                                       {GLFW_KEY_KP_3, "Num 3"},
+                                                      {GLFW_KEY_KP_5, "Num 5"},
                                                       {GLFW_KEY_KP_7, "Num 7"}};
     std::string name = (press.modifiers & GLFW_MOD_CONTROL) != 0 ? "Ctrl+" : "";
     name += (press.modifiers & GLFW_MOD_SHIFT) != 0 ? "Shift+" : "";

@@ -64,6 +64,14 @@ void describe_scene(const Workspace& workspace, const ImRect& picture, Json& jso
     json["influences"] =
         scene.skinning.influences == kAllInfluences ? Json("all") : Json(scene.skinning.influences);
     json["view"] = kViewNames[static_cast<std::size_t>(workspace.view.mode)];
+    json["orthographic"] = workspace.camera.is_orthographic;
+    json["environment"] =
+        scene.look.panorama
+            ? scene.look.environment_file.filename().string()
+            : std::string(kEnvironmentWords[static_cast<std::size_t>(scene.look.environment)]);
+    json["exposure"] = scene.look.exposure;
+    json["light_turn"] = scene.look.light_turn;
+    json["warnings"] = workspace.warnings.size();
     json["bind_pose"] = scene.shows_bind_pose;
     json["selected"] = workspace.view.selected_joint
                            ? Json(character.skeleton.names[*workspace.view.selected_joint])

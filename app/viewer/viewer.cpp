@@ -170,6 +170,7 @@ void Viewer::update_loading() {
     if (auto request = std::exchange(workspace_.requests.load, std::nullopt)) {
         flags_are_pending_ = flags_are_pending_ && !load_;
         load_.reset();
+        request->texture_folders = scene_flags_.texture_folders;
         load_ = std::make_unique<BackgroundLoad>(std::move(*request), Window::wake);
         frames_owed_ = kFramesToSettle;
     }

@@ -30,6 +30,7 @@ WatchList files_of(const Workspace& workspace) {
     WatchList list{workspace.sources.files, workspace.awaited};
     if (workspace.is_open()) {
         add_files_of(workspace.scene, list);
+        list.files.push_back(workspace.scene.look.environment_file);
     }
     std::erase(list.files, Path());
     return list;

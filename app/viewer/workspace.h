@@ -43,6 +43,8 @@ enum class Dialog : std::uint8_t {
     Export,
     ExportAll,
     OpenRules,
+    OpenEnvironment,
+    FindTextures,
     Share,
     Unsaved,
     Shortcuts

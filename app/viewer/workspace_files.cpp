@@ -5,6 +5,7 @@
 #include "app/commands/flags.h"
 #include "app/viewer/reloading.h"
 #include "app/viewer/speaking.h"
+#include "app/viewer/surface_files.h"
 #include "engine/animation/graph_edit.h"
 #include "engine/asset/character_file.h"
 #include "engine/core/text.h"
@@ -27,10 +28,11 @@ SceneDocument describe(const Workspace& workspace) {
     const Camera& camera = workspace.camera;
     document.files = workspace.sources.files;
     document.unit = workspace.sources.unit;
+    document.texture_folders = workspace.sources.texture_folders;
     document.time = workspace.transport.head.time;
     // The camera is kept as it would stand with the character at home, so that it can follow from there.
     document.camera = {camera.target - workspace.follower.travel(), glm::degrees(camera.yaw),
-                       glm::degrees(camera.pitch), camera.distance};
+                       glm::degrees(camera.pitch), camera.distance, camera.is_orthographic};
     return document;
 }
 
@@ -52,6 +54,7 @@ void adopt_new(Workspace& workspace, const Opened& opened, std::size_t first_add
     if (opened.scene_file.empty()) {
         scene.skinning = before.skinning;
         scene.compares_skinning = before.compares_skinning;
+        scene.look = before.look;
         const std::optional<std::size_t> added = default_clip(scene.character(), first_added_clip);
         const std::optional<std::size_t> clip = added ? added : default_clip(scene.character());
         scene.clip = clip && animates_anything(scene.character().clips[*clip]) ? clip : std::nullopt;
@@ -66,7 +69,11 @@ void adopt_new(Workspace& workspace, const Opened& opened, std::size_t first_add
                                       : (workspace.tab == SideTab::Blend ? SideTab::Joint : workspace.tab);
     workspace.steering.is_on = can_be_steered(scene.graph);
     workspace.follower = {};
-    workspace.camera = opened.camera ? make_camera(opened, {}) : workspace.camera;
+    // The view stays as it was from one character to the next, unless either is seen flat.
+    if (const Camera own = make_camera(opened, {});
+        opened.camera || own.is_orthographic || workspace.camera.is_orthographic) {
+        workspace.camera = own;
+    }
     workspace.requests.framing = opened.camera ? Framing::None : Framing::Character;
     workspace.rewind();
     if (const Clip* timeline = workspace.timeline(); timeline != nullptr && opened.time > 0.0) {
@@ -176,9 +183,17 @@ void request_load(Workspace& workspace, std::vector<Path> paths, LoadIntent inte
     }
     std::erase_if(paths, is_map_file);
     const SpeechRequest speech = take_speech(paths);
+    const Path environment = take_environment(paths);
+    if (intent == LoadIntent::Dropped && are_folders(paths) && workspace.is_open()) {
+        add_texture_folders(workspace, paths);
+        return;
+    }
     if (paths.empty()) {
         if (!speech.file.empty()) {
             request_speech(workspace, speech);
+        }
+        if (!environment.empty()) {
+            request_environment(workspace, environment);
         }
         return;
     }
@@ -186,7 +201,8 @@ void request_load(Workspace& workspace, std::vector<Path> paths, LoadIntent inte
         std::error_code ignored;
         path = absolute(path, ignored);
     }
-    LoadRequest request{.files = std::move(paths), .intent = intent, .speech = speech};
+    LoadRequest request{
+        .files = std::move(paths), .intent = intent, .speech = speech, .environment = environment};
     const auto is_open = [&](const Path& path) { return contains(workspace.sources.files, path); };
     const bool may_add =
         workspace.is_open() && (intent == LoadIntent::AddClips || intent == LoadIntent::Dropped);
@@ -227,6 +243,9 @@ void adopt(Workspace& workspace, const Loaded& loaded) {
     } else {
         adopt_attachments(workspace, loaded);
         std::ranges::copy(loaded.opened.warnings, std::back_inserter(workspace.warnings));
+    }
+    if (loaded.panorama) {
+        adopt_environment(workspace, loaded);
     }
     if (loaded.opened.speech) {
         adopt_speech(workspace, *loaded.opened.speech);

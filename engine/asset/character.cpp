@@ -68,7 +68,7 @@ void validate(const Mesh& mesh, const Character& character) {
     const std::size_t vertices = mesh.positions.size();
     const auto all_or_none = [&](const auto& values) { return values.empty() || values.size() == vertices; };
     require(mesh.normals.size() == vertices && all_or_none(mesh.tangents) && all_or_none(mesh.uvs) &&
-                all_or_none(mesh.colors),
+                all_or_none(mesh.colors) && std::ranges::all_of(mesh.more_uvs, all_or_none),
             "a mesh is incomplete");
     require(mesh.joint < character.skeleton.size() && mesh.visibility < character.properties.size(),
             "a mesh belongs to nothing");
@@ -84,6 +84,21 @@ void validate(const Mesh& mesh, const Character& character) {
     for (const Morph& morph : mesh.morphs) {
         validate(morph, vertices, character.properties.size());
     }
+}
+
+void validate(const Material& material, std::ptrdiff_t images) {
+    for_each_map(material, [&](const TextureMap& map) {
+        require(map.image >= kNoImage && map.image < images && map.channel < 4,
+                "a material names a missing image");
+        require(map.wrap_u <= Wrap::Mirror && map.wrap_v <= Wrap::Mirror && map.magnify <= Filter::Nearest &&
+                    map.minify <= Filter::Nearest && map.mipmaps <= MipFilter::None,
+                "a map has an unknown sampler");
+    });
+    require(
+        material.alpha_mode <= AlphaMode::Blend && material.color_layers.size() <= kMostColorLayers &&
+            std::ranges::all_of(material.color_layers,
+                                [](const ColorLayer& layer) { return layer.blend <= LayerBlend::Multiply; }),
+        "a material has an unknown way of blending");
 }
 
 template <class Value>
@@ -151,11 +166,7 @@ void validate(const Character& character) {
         validate(mesh, character);
     }
     for (const Material& material : character.materials) {
-        for (const TextureMap& map : material.maps) {
-            require(map.image >= kNoImage && map.image < std::ssize(character.images) && map.channel < 4 &&
-                        map.wrap_u <= Wrap::Mirror && map.wrap_v <= Wrap::Mirror,
-                    "a material names a missing image");
-        }
+        validate(material, std::ssize(character.images));
     }
     for (const Clip& clip : character.clips) {
         validate(clip, character);

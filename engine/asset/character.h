@@ -7,6 +7,7 @@
 #include "engine/asset/image.h"
 #include "engine/asset/material.h"
 #include "engine/asset/mesh.h"
+#include "engine/asset/metadata.h"
 #include "engine/asset/skeleton.h"
 
 namespace sinew {
@@ -34,8 +35,10 @@ struct Warning {
 
 /// A texture or part that a model names, and that was looked for in vain.
 struct MissingFile {
-    std::string model;               ///< The model's path.
-    std::vector<std::string> names;  ///< What it was looked for as.
+    std::string model;                         ///< The model's path.
+    std::vector<std::string> names;            ///< What it was looked for as.
+    bool is_texture = false;                   ///< Textures are looked for further afield.
+    std::vector<std::string> texture_folders;  ///< Those that the user added to the search.
 
     bool operator==(const MissingFile&) const = default;
 };
@@ -54,6 +57,8 @@ struct Character {
     // What else a new version of it could come from. A `.sinew` file needs nothing else, and keeps neither.
     std::vector<std::string> companions;  ///< The paths that were read with it, but for those of its images.
     std::vector<MissingFile> missing_files;
+
+    Metadata metadata;
 
     void warn(std::string rule, std::string message) {
         warnings.push_back({std::move(rule), std::move(message)});

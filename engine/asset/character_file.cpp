@@ -51,15 +51,33 @@ void fields(Is<Morph> auto& v, auto& visit) {
 void fields(Is<Mesh> auto& v, auto& visit) {
     visit(v.name, v.joint, v.visibility, v.positions, v.normals, v.tangents, v.uvs, v.colors, v.indices,
           v.sections, v.skin, v.morphs);
+    if (visit.version >= 4) {
+        visit(v.more_uvs);
+    }
 }
 void fields(Is<TextureMap> auto& v, auto& visit) {
     visit(v.image, v.channel, v.wrap_u, v.wrap_v, v.uv_transform);
+    if (visit.version >= 4) {
+        visit(v.uv_set, v.magnify, v.minify, v.mipmaps, v.name);
+    }
+}
+void fields(Is<ColorLayer> auto& v, auto& visit) {
+    visit(v.map, v.blend, v.opacity);
+}
+void fields(Is<KeptExtension> auto& v, auto& visit) {
+    visit(v.name, v.json, v.maps);
 }
 void fields(Is<Material> auto& v, auto& visit) {
     visit(v.name, v.base_color, v.emissive, v.roughness, v.metallic, v.normal_strength, v.alpha_mode,
           v.alpha_cutoff, v.uses_vertex_colors);
-    for (auto& map : v.maps) {
+    static_assert(kMapRoleCount == 11, "A new role needs a new version of the format.");
+    for (auto& map : std::span(v.maps).first(visit.version >= 4 ? kMapRoleCount : 6)) {
         visit(map);
+    }
+    if (visit.version >= 4) {
+        visit(v.is_double_sided, v.is_unlit, v.is_flat_shaded, v.has_gloss_map, v.occlusion_strength,
+              v.bump_height, v.specular_weight, v.specular_color, v.ior, v.transmission, v.color_layers,
+              v.kept_extensions);
     }
 }
 void fields(Is<Image> auto& v, auto& visit) {
@@ -86,8 +104,14 @@ void fields(Is<Warning> auto& v, auto& visit) {
         visit(v.mesh, v.vertices, v.weight_sum);
     }
 }
+void fields(Is<Extras> auto& v, auto& visit) {
+    visit(v.owner, v.index, v.section, v.json);
+}
 void fields(Is<Character> auto& v, auto& visit) {
     visit(v.skeleton, v.meshes, v.materials, v.images, v.properties, v.clips, v.warnings, v.file_unit);
+    if (visit.version >= 4) {
+        visit(v.metadata.copyright, v.metadata.extras);
+    }
 }
 
 template <class T, class... Choices>

@@ -1,62 +1,100 @@
 #include "engine/asset/image.h"
 
-#include <memory>
+#include <algorithm>
 
 #include <fmt/core.h>
-#include <stb_image.h>
 #include <stb_image_write.h>
 
+#include "engine/asset/codecs/codecs.h"
 #include "engine/asset/limits.h"
+#include "engine/math/srgb.h"
 
 namespace sinew {
 namespace {
 
-const stbi_uc* data_of(const Image& image) {
-    return reinterpret_cast<const stbi_uc*>(image.bytes.data());
+using namespace std::string_view_literals;
+
+/// By content, since a file's extension often lies.
+const codecs::Codec& codec_for(std::string_view bytes) {
+    if (bytes.starts_with("\xABKTX")) {
+        fail("the image is in KTX or KTX2, which Sinew does not read", "Save it as PNG, JPEG or WebP.");
+    }
+    for (const auto& [magic, codec] : {std::pair("RIFF"sv, &codecs::kWebp),
+                                       {"II*\0"sv, &codecs::kTiff},
+                                       {"MM\0*"sv, &codecs::kTiff},
+                                       {"II+\0"sv, &codecs::kTiff},
+                                       {"MM\0+"sv, &codecs::kTiff},
+                                       {"DDS "sv, &codecs::kDds},
+                                       {"\x76\x2F\x31\x01"sv, &codecs::kExr},
+                                       {"#?R"sv, &codecs::kRadiance}}) {
+        if (bytes.starts_with(magic)) {
+            return *codec;
+        }
+    }
+    return codecs::kStb;
 }
 
-Error unreadable(const Image& image) {
-    return {image.name, "the image is damaged, or in a format that Sinew does not read",
-            "Save it as PNG, JPEG or TGA."};
+/// The codec of an image whose size is within the limit. Throws `Failure`.
+const codecs::Codec& checked_codec(const Image& image) {
+    inspect_image(image).or_throw();
+    return codec_for(image.bytes);
+}
+
+Picture to_bytes(const HdrPicture& source, bool as_srgb) {
+    Picture picture{source.width, source.height};
+    picture.pixels.reserve(4 * source.pixels.size());
+    for (const glm::vec4& pixel : source.pixels) {
+        for (int i = 0; i < 4; ++i) {
+            picture.pixels.push_back(as_srgb && i < 3 ? srgb_byte(pixel[i]) : linear_byte(pixel[i]));
+        }
+    }
+    return picture;
+}
+
+Result<Picture> decode(const Image& image, bool as_srgb) {
+    return catching(image.name, [&] {
+        const codecs::Codec& codec = checked_codec(image);
+        return codec.decode != nullptr ? codec.decode(image.bytes)
+                                       : to_bytes(codec.decode_hdr(image.bytes), as_srgb);
+    });
 }
 
 }  // namespace
 
 Result<ImageHeader> inspect_image(const Image& image) {
-    ImageHeader header;
-    int channels = 0;
-    if (image.bytes.size() > limits::kFileBytes ||
-        stbi_info_from_memory(data_of(image), static_cast<int>(image.bytes.size()), &header.width,
-                              &header.height, &channels) == 0) {
-        return unreadable(image);
-    }
-    if (header.width > limits::kTextureSide || header.height > limits::kTextureSide) {
-        return Error{image.name,
-                     fmt::format("the image is {}×{}, beyond the limit of {} a side", header.width,
-                                 header.height, limits::kTextureSide),
-                     "Scale it down."};
-    }
-    // A PNG may name its transparent colours in a chunk of their own, which the header does not count.
-    header.has_alpha = channels % 2 == 0 || (image.bytes.starts_with("\x89PNG") &&
-                                             image.bytes.find("tRNS") < image.bytes.find("IDAT"));
-    return header;
+    return catching(image.name, [&] {
+        limits::require_at_most(image.bytes.size(), limits::kFileBytes, "bytes");
+        const codecs::Codec& codec = codec_for(image.bytes);
+        ImageHeader header = codec.inspect(image.bytes);
+        if (header.width <= 0 || header.height <= 0) {
+            codecs::fail_as_unreadable();
+        }
+        if (header.width > limits::kTextureSide || header.height > limits::kTextureSide) {
+            fail(fmt::format("the image is {}×{}, beyond the limit of {} a side", header.width, header.height,
+                             limits::kTextureSide),
+                 "Scale it down.");
+        }
+        header.is_hdr = codec.decode_hdr != nullptr;
+        return header;
+    });
 }
 
 Result<Picture> decode_image(const Image& image) {
-    if (const auto header = inspect_image(image); !header) {
-        return header.error();
-    }
-    Picture picture;
-    int channels = 0;
-    const std::unique_ptr<stbi_uc, void (*)(void*)> pixels(
-        stbi_load_from_memory(data_of(image), static_cast<int>(image.bytes.size()), &picture.width,
-                              &picture.height, &channels, 4),
-        stbi_image_free);
-    if (!pixels || picture.width <= 0 || picture.height <= 0) {
-        return unreadable(image);
-    }
-    picture.pixels.assign(pixels.get(), pixels.get() + std::size_t{4} * picture.width * picture.height);
-    return picture;
+    return decode(image, true);
+}
+
+Result<Picture> decode_data_image(const Image& image) {
+    return decode(image, false);
+}
+
+Result<HdrPicture> decode_hdr_image(const Image& image) {
+    return catching(image.name, [&] {
+        const codecs::Codec& codec = checked_codec(image);
+        if (codec.decode_hdr == nullptr) {
+            fail("the image has no high dynamic range", "Choose a Radiance (.hdr) or OpenEXR (.exr) file.");
+        }
+        return codec.decode_hdr(image.bytes);
+    });
 }
 
 std::string encode_png(const Picture& picture) {

@@ -5,11 +5,13 @@
 #include <string_view>
 #include <vector>
 
+#include <glm/vec4.hpp>
+
 #include "engine/core/error.h"
 
 namespace sinew {
 
-/// A texture, still encoded as its file was: PNG, JPEG, TGA, BMP, PSD or GIF.
+/// A texture, still encoded as its file was: PNG, JPEG, TGA, BMP, PSD, GIF, WebP, TIFF, DDS, EXR or Radiance.
 struct Image {
     std::string name;
     std::string path;  ///< Where it was found; empty when it was embedded.
@@ -23,16 +25,31 @@ struct Picture {
     std::vector<std::uint8_t> pixels;
 };
 
+/// RGBA in linear light, top row first.
+struct HdrPicture {
+    int width = 0;
+    int height = 0;
+    std::vector<glm::vec4> pixels;
+};
+
 struct ImageHeader {
     int width = 0;
     int height = 0;
     bool has_alpha = false;
+    bool is_hdr = false;  ///< It holds linear light, where other formats hold bytes.
 };
 
 /// Reads only the header. Fails on an unknown format, or on an image beyond the size limit.
 Result<ImageHeader> inspect_image(const Image& image);
 
+/// The bytes as the file has them. Those of an HDR image are its colours in sRGB, clipped at 1.
 Result<Picture> decode_image(const Image& image);
+
+/// The same for a map of numbers, such as roughness: an HDR image's are scaled to bytes with no curve.
+Result<Picture> decode_data_image(const Image& image);
+
+/// Fails unless it is an HDR image.
+Result<HdrPicture> decode_hdr_image(const Image& image);
 
 std::string encode_png(const Picture& picture);
 

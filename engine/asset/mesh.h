@@ -72,6 +72,9 @@ struct MeshSection {
     std::uint32_t material = 0;
 };
 
+/// A mesh may have more, which an export keeps and no map can be shown with.
+constexpr std::size_t kShownUvSets = 4;
+
 /// Triangles, counter-clockwise from the front, in the mesh's own space.
 struct Mesh {
     std::string name;
@@ -86,7 +89,12 @@ struct Mesh {
     std::vector<MeshSection> sections;
     Skin skin;
     std::vector<Morph> morphs;
+    std::vector<std::vector<glm::vec2>> more_uvs;  ///< The UV sets after the first. Each may be empty.
 
+    /// Empty if the mesh has no such set.
+    [[nodiscard]] std::span<const glm::vec2> uv_set(std::size_t set) const {
+        return set > more_uvs.size() ? std::span<const glm::vec2>() : (set == 0 ? uvs : more_uvs[set - 1]);
+    }
     [[nodiscard]] std::size_t triangle_count() const { return indices.size() / 3; }
 };
 

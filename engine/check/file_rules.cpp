@@ -23,14 +23,17 @@ void pass_on_warnings(Subject& subject) {
     };
     for (const Warning& warning :
          std::span(subject.character.warnings).first(subject.actor->assembly.own_warnings)) {
-        if (is_one_of(warning.rule, {"missing-texture", "unreadable-texture", "substitute-texture"})) {
+        if (is_one_of(warning.rule,
+                      {"missing-texture", "unreadable-texture", "substitute-texture", "ambiguous-texture"})) {
             subject.add("missing-texture", Severity::Warning, warning.message);
         } else if (warning.rule == "duplicate-names") {
             subject.add(warning.rule, Severity::Warning, warning.message,
                         {repeated_joint(subject.character.skeleton)});
-        } else if (is_one_of(warning.rule,
-                             {"not-shown", "guessed-unit", "guessed-encoding", "zero-length-clip"})) {
-            subject.add("not-shown", Severity::Note, warning.message);
+        } else if (is_one_of(warning.rule, {"not-shown", "guessed-unit", "guessed-encoding",
+                                            "zero-length-clip", "texture-elsewhere", "required-extension"})) {
+            subject.add("not-shown",
+                        warning.rule == "required-extension" ? Severity::Warning : Severity::Note,
+                        warning.message);
         } else if (!is_one_of(warning.rule, {"unnormalized-weights", "unweighted-vertices"})) {
             subject.add(
                 "repaired",

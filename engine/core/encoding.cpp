@@ -8,6 +8,8 @@
 namespace sinew {
 namespace {
 
+constexpr std::string_view kBase64Digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+
 constexpr char32_t kReplacement = 0xFFFD;
 
 bool is_scalar_value(char32_t code) {
@@ -181,7 +183,6 @@ void append_utf8(std::string& text, char32_t code_point) {
 }
 
 std::string to_base64(std::string_view bytes) {
-    constexpr std::string_view kDigits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
     std::string text;
     for (std::size_t at = 0; at < bytes.size(); at += 3) {
         unsigned bits = 0;
@@ -189,10 +190,32 @@ std::string to_base64(std::string_view bytes) {
             bits = bits << 8U | (at + i < bytes.size() ? static_cast<unsigned char>(bytes[at + i]) : 0U);
         }
         for (std::size_t i = 0; i < 4; ++i) {
-            text += at + i <= bytes.size() ? kDigits[bits >> (18 - 6 * i) & 63U] : '=';
+            text += at + i <= bytes.size() ? kBase64Digits[bits >> (18 - 6 * i) & 63U] : '=';
         }
     }
     return text;
+}
+
+std::string from_base64(std::string_view text) {
+    std::array<std::int8_t, 256> values{};
+    values.fill(-1);
+    for (std::size_t digit = 0; digit < kBase64Digits.size(); ++digit) {
+        values[static_cast<unsigned char>(kBase64Digits[digit])] = static_cast<std::int8_t>(digit);
+    }
+    std::string bytes;
+    std::uint32_t bits = 0;
+    unsigned bit_count = 0;
+    for (const char letter : text) {
+        if (const std::int8_t value = values[static_cast<unsigned char>(letter)]; value >= 0) {
+            bits = (bits << 6U) | static_cast<std::uint32_t>(value);
+            bit_count += 6;
+        }
+        if (bit_count >= 8) {
+            bit_count -= 8;
+            bytes.push_back(static_cast<char>(bits >> bit_count));
+        }
+    }
+    return bytes;
 }
 
 }  // namespace sinew

@@ -25,4 +25,7 @@ void append_utf8(std::string& text, char32_t code_point);
 
 std::string to_base64(std::string_view bytes);
 
+/// Skips whatever is not a digit of Base64.
+std::string from_base64(std::string_view text);
+
 }  // namespace sinew

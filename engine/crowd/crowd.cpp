@@ -49,7 +49,8 @@ void Crowd::update(double time, const CrowdView& view) {
     const glm::mat4 rows = glm::transpose(view.clip_from_world);
     planes_ = {rows[3] + rows[0], rows[3] - rows[0], rows[3] + rows[1], rows[3] - rows[1], rows[3]};
     for (glm::vec4& plane : planes_) {
-        plane /= std::max(glm::length(glm::vec3(plane)), 1e-20F);
+        // An orthographic camera's last has no direction, and puts everything one metre away.
+        plane /= glm::vec3(plane) != glm::vec3(0.0F) ? std::max(glm::length(glm::vec3(plane)), 1e-20F) : 1.0F;
     }
     for (Worker& worker : workers_) {
         worker.posed = worker.timed = 0;

@@ -4,6 +4,7 @@
 
 #include <meshoptimizer.h>
 
+#include "engine/scene/flat_layers.h"
 #include "engine/skinning/partition.h"
 #include "engine/skinning/reference.h"
 
@@ -13,7 +14,7 @@ namespace {
 constexpr std::array kLevelShares = {0.3F, 0.1F, 0.03F, 0.012F};
 constexpr std::size_t kFewestIndices = 36;
 
-/// Joins meshes, and gathers their triangles by material.
+/// Joins meshes, and gathers their triangles by material, or for flat layers, keeps them in their order.
 class Merger {
 public:
     void add(const Mesh& part, std::span<const float> properties) {
@@ -27,6 +28,10 @@ public:
             mesh.positions.push_back(part.positions[i]);
             mesh.normals.push_back(part.normals[i]);
             mesh.uvs.push_back(part.uvs.empty() ? glm::vec2(0.0F) : part.uvs[i]);
+            for (std::size_t set = 1; set < kShownUvSets; ++set) {
+                const std::span<const glm::vec2> uvs = part.uv_set(set);
+                mesh.more_uvs[set - 1].push_back(uvs.empty() ? glm::vec2(0.0F) : uvs[i]);
+            }
             mesh.colors.push_back(part.colors.empty() ? glm::vec4(1.0F) : part.colors[i]);
             mesh.skin.dual_quaternion_shares.push_back(
                 share == kSharePerVertex ? part.skin.dual_quaternion_shares[i] : share);
@@ -44,15 +49,20 @@ public:
             }
         }
         for (const MeshSection& section : part.sections) {
+            const bool starts_run =
+                keeps_order && !triangles.empty() && triangles.rbegin()->first.second != section.material;
+            std::vector<std::uint32_t>& run = triangles[{runs_ += starts_run ? 1 : 0, section.material}];
             for (const std::uint32_t index :
                  std::span(part.indices).subspan(section.first_index, section.index_count)) {
-                triangles[section.material].push_back(first + index);
+                run.push_back(first + index);
             }
         }
     }
 
-    Mesh mesh{.skin = {AuthoredSkinning::Linear, {}, {0}}};
-    std::map<std::uint32_t, std::vector<std::uint32_t>> triangles;
+    Mesh mesh{.skin = {AuthoredSkinning::Linear, {}, {0}},
+              .more_uvs = std::vector<std::vector<glm::vec2>>(kShownUvSets - 1)};
+    bool keeps_order = false;
+    std::map<std::pair<int, std::uint32_t>, std::vector<std::uint32_t>> triangles;  ///< By run and material.
 
 private:
     /// Meshes that were bound together share their bindings, but for rounding.
@@ -72,6 +82,7 @@ private:
     }
 
     std::map<std::uint32_t, std::vector<std::uint32_t>> slots_of_joint_;
+    int runs_ = 0;
 };
 
 /// A spike from each bone to each of its children.
@@ -149,6 +160,7 @@ void reorder_vertices(Mesh& mesh) {
     reorder(mesh.positions);
     reorder(mesh.normals);
     reorder(mesh.uvs);
+    std::ranges::for_each(mesh.more_uvs, reorder);
     reorder(mesh.colors);
     reorder(mesh.skin.dual_quaternion_shares);
     const Skin old = mesh.skin;
@@ -165,6 +177,7 @@ void reorder_vertices(Mesh& mesh) {
 CrowdMesh make_crowd_mesh(const Actor& actor) {
     const std::span<const float> properties = actor.clips.rest_pose().properties();
     Merger merger;
+    merger.keeps_order = !find_flat_layers(actor.character).stack_of.empty();
     for (const Mesh& part : actor.character.meshes) {
         if (properties[part.visibility] >= 0.5F) {
             merger.add(part, properties);
@@ -173,7 +186,7 @@ CrowdMesh make_crowd_mesh(const Actor& actor) {
     if (merger.triangles.empty()) {
         merger.add(mesh_of_bones(actor), {});
     }
-    CrowdMesh crowd{std::move(merger.mesh)};
+    CrowdMesh crowd{.mesh = std::move(merger.mesh), .has_flat_layers = merger.keeps_order};
     // Each mesh has a space of its own, so distances are measured as they stand together.
     MeshPose bound;
     std::vector<glm::vec3> positions;
@@ -183,12 +196,16 @@ CrowdMesh make_crowd_mesh(const Actor& actor) {
     for (std::size_t level = 0; level <= kLevelShares.size(); ++level) {
         MeshLevel& made = crowd.levels.emplace_back();
         float& error = crowd.errors.emplace_back(level > 0 ? float{crowd.errors.back()} : 0.0F);
-        for (const auto& [material, all] : merger.triangles) {
+        for (const auto& [run, all] : merger.triangles) {
             std::vector<std::uint32_t> indices =
-                level == 0 ? all : simplified(all, positions, kLevelShares[level - 1], error);
-            meshopt_optimizeVertexCache(indices.data(), indices.data(), indices.size(), positions.size());
+                level == 0 || crowd.has_flat_layers
+                    ? all
+                    : simplified(all, positions, kLevelShares[level - 1], error);
+            if (!crowd.has_flat_layers) {
+                meshopt_optimizeVertexCache(indices.data(), indices.data(), indices.size(), positions.size());
+            }
             made.sections.push_back({static_cast<std::uint32_t>(crowd.mesh.indices.size()),
-                                     static_cast<std::uint32_t>(indices.size()), material});
+                                     static_cast<std::uint32_t>(indices.size()), run.second});
             made.triangles += indices.size() / 3;
             crowd.mesh.indices.insert(crowd.mesh.indices.end(), indices.begin(), indices.end());
         }

@@ -15,6 +15,7 @@ struct CrowdMesh {
     Mesh mesh;                      ///< Its indices are those of all the levels.
     std::vector<MeshLevel> levels;  ///< The finest first.
     std::vector<float> errors;      ///< How far each level strays from the first, in metres.
+    bool has_flat_layers = false;   ///< Then every level has all the triangles, in the file's order.
 };
 
 /// The material of the bones that stand in for a character with no mesh.

@@ -6,6 +6,7 @@
 
 #include "engine/core/text.h"
 #include "engine/export/write_animation.h"
+#include "engine/export/write_metadata.h"
 #include "engine/export/write_tree.h"
 #include "engine/scene/scene_length.h"
 
@@ -103,7 +104,13 @@ Exported write_scene(const Scene& scene, const ExportOptions& options, const Pat
             throw Failure({{}, "the export was cancelled", {}, ErrorKind::Cancelled});
         }
         const BakedTake baked = bake_take(take, tolerance, tree);
+        const std::size_t animation = glb.model.animations.size();
         gltf::write_animation(take.name, baked, rest_pose, holders, glb);
+        if (take.scene.current_clip() != nullptr && glb.model.animations.size() > animation) {
+            gltf::write_extras(scene.character(),
+                               {Extras::Owner::Clip, static_cast<std::uint32_t>(*take.scene.clip)},
+                               fmt::format("/animations/{}", animation), glb);
+        }
         exported.animations.push_back({take.name, take.duration, baked.times.size()});
         shear = std::max(shear, baked.shear);
     }

@@ -3,10 +3,14 @@
 #include <algorithm>
 #include <sstream>
 
+#include <nlohmann/json.hpp>
+
 #include "engine/core/encoding.h"
 
 namespace sinew::gltf {
 namespace {
+
+using Json = nlohmann::json;
 
 /// glTF asks for the range of positions and of times.
 void set_range(std::string_view floats, std::size_t width, tinygltf::Accessor& accessor) {
@@ -95,6 +99,31 @@ int GlbBuilder::add_node(const std::string& name, int parent) {
     return index;
 }
 
+void GlbBuilder::use_extension(const std::string& name) {
+    if (std::ranges::count(model.extensionsUsed, name) == 0) {
+        model.extensionsUsed.push_back(name);
+    }
+}
+
+void GlbBuilder::set_member(const std::string& object, const std::string& name, const std::string& json) {
+    members_.push_back({object, name, json});
+}
+
+std::string GlbBuilder::with_members(std::string_view json) const {
+    Json root = Json::parse(json);
+    for (const auto& [object, name, text] : members_) {
+        Json given = Json::parse(text, nullptr, false);
+        Json& member = root[Json::json_pointer(object)][to_utf8(name)];
+        if (given.is_object() && member.is_object()) {
+            given.update(member);
+        }
+        if (!given.is_discarded() && (member.is_null() || given.is_object())) {
+            member = std::move(given);
+        }
+    }
+    return root.dump();
+}
+
 void GlbBuilder::report(const std::string& message) {
     if (std::ranges::count(warnings, message, &Warning::message) == 0) {
         warnings.push_back({"export", message});
@@ -106,10 +135,20 @@ std::string GlbBuilder::to_bytes() const {
     if (!tinygltf::TinyGLTF().WriteGltfSceneToStream(&model, stream, false, true)) {
         throw std::bad_alloc();
     }
-    if (stream.view().size() > UINT32_MAX) {
+    std::string bytes = std::move(stream).str();
+    // The JSON chunk follows a header of 12 bytes, its own length and its type.
+    const std::size_t old_size = ByteReader(std::string_view(bytes).substr(12)).read<std::uint32_t>();
+    if (!members_.empty()) {
+        std::string json = with_members(std::string_view(bytes).substr(20, old_size));
+        json.resize((json.size() + 3) / 4 * 4, ' ');
+        bytes.replace(20, old_size, json);
+        overwrite_bytes(bytes, 8, static_cast<std::uint32_t>(bytes.size()));
+        overwrite_bytes(bytes, 12, static_cast<std::uint32_t>(json.size()));
+    }
+    if (bytes.size() > UINT32_MAX) {
         fail("it would be larger than the 4 GB that a GLB file can hold", "Export one clip at a time.");
     }
-    return std::move(stream).str();
+    return bytes;
 }
 
 }  // namespace sinew::gltf

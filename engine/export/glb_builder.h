@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 
 #include <tiny_gltf.h>
@@ -35,6 +36,13 @@ public:
 
     int add_node(const std::string& name, int parent);
 
+    /// Lists it in `extensionsUsed`, once.
+    void use_extension(const std::string& name);
+
+    /// Has JSON text written as a member of the object at a JSON pointer; tinygltf's own values would lose
+    /// nulls, empty lists and large integers. Members that `model` has there stay as they are.
+    void set_member(const std::string& object, const std::string& name, const std::string& json);
+
     /// Each message is kept once.
     void report(const std::string& message);
 
@@ -47,6 +55,9 @@ public:
 
 private:
     int add_accessor(std::string_view bytes, int type, int target, int component);
+    [[nodiscard]] std::string with_members(std::string_view json) const;
+
+    std::vector<std::array<std::string, 3>> members_;
 };
 
 }  // namespace sinew::gltf

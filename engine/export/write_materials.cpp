@@ -3,32 +3,31 @@
 #include <algorithm>
 
 #include <fmt/core.h>
+#include <glm/glm.hpp>
+#include <nlohmann/json.hpp>
 
 #include "engine/core/encoding.h"
+#include "engine/export/write_metadata.h"
 
 namespace sinew::gltf {
 namespace {
 
-bool is_png(std::string_view bytes) {
-    return bytes.starts_with("\x89PNG");
-}
+using Json = nlohmann::json;
+using tinygltf::Value;
 
-int wrap_code(Wrap wrap) {
-    constexpr std::array kCodes = {TINYGLTF_TEXTURE_WRAP_REPEAT, TINYGLTF_TEXTURE_WRAP_CLAMP_TO_EDGE,
-                                   TINYGLTF_TEXTURE_WRAP_MIRRORED_REPEAT};
-    return kCodes[static_cast<std::size_t>(wrap)];
-}
-
-/// The same transform for glTF's UVs, in which V runs down the image.
-tinygltf::Value texture_transform(const glm::mat3x2& uv) {
-    using tinygltf::Value;
-    const auto pair = [](double x, double y) { return Value(Value::Array{Value(x), Value(y)}); };
-    const double turn = std::atan2(uv[0].y, uv[0].x);
-    const glm::vec2 corner = uv * glm::vec3(0, 1, 1);
-    return Value(Value::Object{
-        {"offset", pair(corner.x, 1 - corner.y)},
-        {"rotation", Value(turn)},
-        {"scale", pair(glm::length(uv[0]), uv[1].y * std::cos(turn) - uv[1].x * std::sin(turn))}});
+/// Of a value that is made of objects, lists and numbers.
+Json to_json(const Value& value) {
+    if (value.IsNumber()) {
+        return value.IsInt() ? Json(value.GetNumberAsInt()) : Json(value.GetNumberAsDouble());
+    }
+    Json json;
+    for (const std::string& key : value.Keys()) {
+        json[key] = to_json(value.Get(key));
+    }
+    for (int i = 0; i < static_cast<int>(value.ArrayLen()); ++i) {
+        json.push_back(to_json(value.Get(i)));
+    }
+    return json;
 }
 
 template <class Vector>
@@ -37,144 +36,168 @@ std::vector<double> factors(const Vector& color) {
     return {&clamped[0], &clamped[0] + Vector::length()};
 }
 
+Value share(float value) {
+    return Value(double{std::clamp(value, 0.0F, 1.0F)});
+}
+
+ChannelSource source_of(const Material& material, MapRole role) {
+    return {material.has_map(role) ? &material.map(role) : nullptr, material.map(role).channel};
+}
+
+float emissive_strength(const Material& material) {
+    return std::max({material.emissive.r, material.emissive.g, material.emissive.b, 1.0F});
+}
+
 }  // namespace
 
 int MaterialWriter::index_of(std::uint32_t material) {
-    if (!materials_.contains(material)) {
-        materials_[material] = append(glb_.model.materials, convert(character_.materials[material]));
-    }
-    return materials_[material];
-}
-
-tinygltf::Material MaterialWriter::convert(const Material& material) {
-    const auto map = [&](MapRole role) {
-        return material.map(role).image != kNoImage ? &material.map(role) : nullptr;
-    };
-    tinygltf::Material out;
-    tinygltf::PbrMetallicRoughness& surface = out.pbrMetallicRoughness;
-    out.name = to_utf8(material.name);
-    out.doubleSided = true;
-    out.emissiveFactor = factors(material.emissive);
-    out.alphaMode = std::array{"OPAQUE", "MASK", "BLEND"}[static_cast<std::size_t>(material.alpha_mode)];
-    out.alphaCutoff = material.alpha_mode == AlphaMode::Mask ? std::max(material.alpha_cutoff, 0.0F) : 0.5;
-    surface.baseColorFactor = factors(material.base_color);
-    surface.roughnessFactor = std::clamp(material.roughness, 0.0F, 1.0F);
-    surface.metallicFactor = std::clamp(material.metallic, 0.0F, 1.0F);
-
-    // glTF keeps opacity in the colour's alpha, and roughness and metal in the green and blue of one image.
-    const TextureMap* color = map(MapRole::BaseColor);
-    const TextureMap* opacity = map(MapRole::Opacity);
-    std::array<TextureMap, 3> colors;
-    for (std::uint8_t channel = 0; channel < 3; ++channel) {
-        (colors[channel] = material.map(MapRole::BaseColor)).channel = channel;
-    }
-    if (color != nullptr && opacity == nullptr && material.alpha_mode == AlphaMode::Opaque) {
-        set_texture(plain_image(color->image), *color, surface.baseColorTexture);
-    } else if (color != nullptr) {
-        set_texture(packed_image(out.name + " colour", {&colors[0], &colors[1], &colors[2], opacity}), *color,
-                    surface.baseColorTexture);
-    } else if (opacity != nullptr) {
-        set_texture(packed_image(out.name + " opacity", {nullptr, nullptr, nullptr, opacity}), *opacity,
-                    surface.baseColorTexture);
-    }
-    const TextureMap* roughness = map(MapRole::Roughness);
-    const TextureMap* metal = map(MapRole::Metallic);
-    if (const TextureMap* either = roughness != nullptr ? roughness : metal) {
-        set_texture(packed_image(out.name + " roughness and metal", {nullptr, roughness, metal, nullptr}),
-                    *either, surface.metallicRoughnessTexture);
-    }
-    if (const TextureMap* normal = map(MapRole::Normal)) {
-        set_texture(plain_image(normal->image), *normal, out.normalTexture);
-        out.normalTexture.scale = material.normal_strength;
-    }
-    if (const TextureMap* emissive = map(MapRole::Emissive)) {
-        set_texture(plain_image(emissive->image), *emissive, out.emissiveTexture);
-    }
-    for (const auto& [first, second] : {std::pair(color, opacity), {roughness, metal}}) {
-        if (first != nullptr && second != nullptr && first->uv_transform != second->uv_transform) {
-            glb_.report(fmt::format(
-                "Material '{}' has two maps with different UV transforms, which glTF keeps in one "
-                "image. Both take the first one's.",
-                material.name));
-        }
-    }
-    return out;
-}
-
-template <class Info>
-void MaterialWriter::set_texture(int image, const TextureMap& map, Info& info) {
-    if (image < 0) {
-        return;
-    }
-    tinygltf::Sampler sampler;
-    sampler.wrapS = wrap_code(map.wrap_u);
-    sampler.wrapT = wrap_code(map.wrap_v);
-    tinygltf::Texture texture;
-    texture.source = image;
-    texture.sampler = append(glb_.model.samplers, sampler);
-    info.index = append(glb_.model.textures, texture);
-    if (map.uv_transform != glm::mat3x2(1.0F)) {
-        info.extensions["KHR_texture_transform"] = texture_transform(map.uv_transform);
-        glb_.model.extensionsUsed = {"KHR_texture_transform"};
-    }
-}
-
-int MaterialWriter::add_image(const std::string& name, std::string_view bytes) {
-    tinygltf::Image image;
-    image.name = to_utf8(name);
-    image.mimeType = is_png(bytes) ? "image/png" : "image/jpeg";
-    image.bufferView = glb_.add_view(bytes);
-    return append(glb_.model.images, image);
-}
-
-int MaterialWriter::plain_image(std::int32_t image) {
-    const auto [entry, is_new] = images_.emplace(image, -1);
-    const Image& source = character_.images[image];
+    const auto [entry, is_new] = materials_.emplace(material, static_cast<int>(glb_.model.materials.size()));
     if (!is_new) {
         return entry->second;
     }
-    if (const Result<Picture> picture = decode_image(source); !picture) {
-        glb_.report("A texture is left out: " + picture.error().message());
-    } else {
-        const bool is_allowed = is_png(source.bytes) || source.bytes.starts_with("\xFF\xD8");
-        entry->second = add_image(source.name, is_allowed ? source.bytes : encode_png(*picture));
+    const Material& source = character_.materials[material];
+    tinygltf::Material out;
+    out.name = to_utf8(source.name);
+    out.doubleSided = source.is_double_sided;
+    out.alphaMode = std::array{"OPAQUE", "MASK", "BLEND"}[static_cast<std::size_t>(source.alpha_mode)];
+    out.alphaCutoff = source.alpha_mode == AlphaMode::Mask ? std::max(source.alpha_cutoff, 0.0F) : 0.5;
+    write_base(source, out.pbrMetallicRoughness);
+    write_details(source, out);
+    write_extensions(source, out.extensions);
+    for (const auto& extension : out.extensions) {
+        glb_.use_extension(extension.first);
     }
-    return entry->second;
+    for (const KeptExtension& kept : source.kept_extensions) {
+        write_kept_extension(kept, entry->second);
+    }
+    for (const ColorLayer& layer : source.color_layers) {
+        glb_.report(fmt::format("Material '{}' has the layer '{}', which glTF cannot hold. It is left out.",
+                                source.name, layer.map.name));
+    }
+    write_extras(character_, {Extras::Owner::Material, material}, fmt::format("/materials/{}", entry->second),
+                 glb_);
+    return append(glb_.model.materials, std::move(out));
 }
 
-int MaterialWriter::packed_image(const std::string& name, const Channels& channels) {
-    // An image that has the channels in their places already is taken as it is. Red is unused beside metal.
-    const std::size_t first = channels[0] != nullptr || channels[3] != nullptr ? 0 : 1;
-    bool is_in_place = true;
-    for (std::size_t i = first; i < 4 - first; ++i) {
-        is_in_place = is_in_place && channels[i] != nullptr && channels[i]->channel == i &&
-                      channels[i]->image == channels[first]->image;
+/// glTF keeps opacity in the colour's alpha, and roughness and metal in the green and blue of one image.
+void MaterialWriter::write_base(const Material& material, tinygltf::PbrMetallicRoughness& out) {
+    out.baseColorFactor = factors(material.base_color);
+    out.roughnessFactor = std::clamp(material.roughness, 0.0F, 1.0F);
+    out.metallicFactor = std::clamp(material.metallic, 0.0F, 1.0F);
+
+    const bool is_opaque = material.alpha_mode == AlphaMode::Opaque;
+    const TextureMap* color = source_of(material, MapRole::BaseColor).map;
+    const ChannelSource opacity = is_opaque ? ChannelSource() : source_of(material, MapRole::Opacity);
+    if (color != nullptr || opacity.map != nullptr) {
+        textures_
+            .packed(material.name + " colour",
+                    {{{color, 0, true}, {color, 1, true}, {color, 2, true}, opacity}},
+                    is_opaque ? "rgb" : "rgba")
+            .describe(out.baseColorTexture);
     }
-    if (is_in_place) {
-        return plain_image(channels[first]->image);
+    ChannelSource roughness = source_of(material, MapRole::Roughness);
+    if (roughness.map != nullptr && material.has_gloss_map) {
+        roughness.scale = static_cast<float>(std::exchange(out.roughnessFactor, 1.0)) - 1.0F;
+        roughness.bias = 1.0F;
     }
-    std::map<std::int32_t, Picture> pictures;
-    Picture packed;
-    for (const TextureMap* map : channels) {
-        if (map != nullptr && !pictures.contains(map->image)) {
-            Result<Picture> picture = decode_image(character_.images[map->image]);
-            if (!picture) {
-                return plain_image(map->image);  // It reports the fault.
+    if (const ChannelSource metal = source_of(material, MapRole::Metallic);
+        roughness.map != nullptr || metal.map != nullptr) {
+        textures_.packed(material.name + " roughness and metal", {{{}, roughness, metal, {}}}, "gb")
+            .describe(out.metallicRoughnessTexture);
+    }
+}
+
+WrittenTexture MaterialWriter::in_channel(const Material& material, MapRole role, std::uint8_t channel) {
+    ChannelSources sources;
+    sources[channel] = source_of(material, role);
+    return textures_.packed(
+        fmt::format("{} {}", material.name, kMapRoleNames[static_cast<std::size_t>(role)]), sources,
+        std::string_view("rgba").substr(channel, 1));
+}
+
+void MaterialWriter::write_details(const Material& material, tinygltf::Material& out) {
+    if (material.has_map(MapRole::Normal)) {
+        textures_.plain(material.map(MapRole::Normal), false).describe(out.normalTexture);
+        out.normalTexture.scale = material.normal_strength;
+    }
+    if (material.has_map(MapRole::Bump) && material.has_map(MapRole::Normal)) {
+        glb_.report(
+            fmt::format("Material '{}' has a bump map beside its normal map, which glTF cannot hold. The "
+                        "bump map is left out.",
+                        material.name));
+    } else if (material.has_map(MapRole::Bump)) {
+        textures_.normals_of(material.map(MapRole::Bump), material.bump_height).describe(out.normalTexture);
+    }
+    if (material.has_map(MapRole::Occlusion)) {
+        in_channel(material, MapRole::Occlusion, 0).describe(out.occlusionTexture);
+        out.occlusionTexture.strength = std::clamp(material.occlusion_strength, 0.0F, 1.0F);
+    }
+    out.emissiveFactor = factors(material.emissive / emissive_strength(material));
+    if (material.has_map(MapRole::Emissive)) {
+        textures_.plain(material.map(MapRole::Emissive), true).describe(out.emissiveTexture);
+    }
+}
+
+void MaterialWriter::write_extensions(const Material& material, tinygltf::ExtensionMap& out) {
+    const Material usual;
+    const auto add_texture = [](const char* name, const WrittenTexture& texture, Value::Object& object) {
+        if (texture.index >= 0) {
+            object[name] = Value(texture.to_info());
+        }
+    };
+    if (material.is_unlit) {
+        out["KHR_materials_unlit"] = Value(Value::Object());
+    }
+    if (const double strength = emissive_strength(material); strength > 1.0) {
+        out["KHR_materials_emissive_strength"] = Value(Value::Object{{"emissiveStrength", Value(strength)}});
+    }
+    if (material.ior != usual.ior) {
+        out["KHR_materials_ior"] = Value(Value::Object{{"ior", Value(double{material.ior})}});
+    }
+    if (material.transmission > 0.0F) {
+        Value::Object own = {{"transmissionFactor", share(material.transmission)}};
+        if (material.has_map(MapRole::Transmission)) {
+            add_texture("transmissionTexture", in_channel(material, MapRole::Transmission, 0), own);
+        }
+        out["KHR_materials_transmission"] = Value(own);
+    }
+    Value::Object specular;
+    if (material.specular_weight != usual.specular_weight) {
+        specular["specularFactor"] = share(material.specular_weight);
+    }
+    if (const glm::dvec3 color = glm::max(material.specular_color, 0.0F); color != glm::dvec3(1.0)) {
+        specular["specularColorFactor"] = Value(Value::Array{Value(color.r), Value(color.g), Value(color.b)});
+    }
+    if (material.has_map(MapRole::SpecularWeight)) {
+        add_texture("specularTexture", in_channel(material, MapRole::SpecularWeight, 3), specular);
+    }
+    if (material.has_map(MapRole::Specular)) {
+        add_texture("specularColorTexture", textures_.plain(material.map(MapRole::Specular), true), specular);
+    }
+    if (!specular.empty()) {
+        out["KHR_materials_specular"] = Value(specular);
+    }
+}
+
+void MaterialWriter::write_kept_extension(const KeptExtension& kept, int material) {
+    const Json source = Json::parse(kept.json, nullptr, false);
+    Json written = Json::object();
+    for (const auto& entry : source.items()) {
+        Json value = entry.value();
+        if (value.contains("index") && value["index"].is_number_unsigned()) {
+            const std::size_t map = value["index"];
+            const WrittenTexture texture = map < kept.maps.size() && kept.maps[map].image != kNoImage
+                                               ? textures_.plain(kept.maps[map], true)
+                                               : WrittenTexture();
+            if (texture.index < 0) {
+                continue;
             }
-            packed = {std::max(packed.width, picture->width), std::max(packed.height, picture->height)};
-            pictures[map->image] = std::move(*picture);
+            value.update(to_json(Value(texture.to_info())));
         }
+        written[entry.key()] = std::move(value);
     }
-    packed.pixels.assign(std::size_t{4} * packed.width * packed.height, 255);
-    for (std::size_t i = 0; i < 4; ++i) {
-        const Picture* from = channels[i] != nullptr ? &pictures[channels[i]->image] : nullptr;
-        for (std::size_t pixel = 0; from != nullptr && 4 * pixel < packed.pixels.size(); ++pixel) {
-            const std::size_t x = pixel % packed.width * from->width / packed.width;
-            const std::size_t y = pixel / packed.width * from->height / packed.height;
-            packed.pixels[4 * pixel + i] = from->pixels[4 * (y * from->width + x) + channels[i]->channel];
-        }
-    }
-    return add_image(name, encode_png(packed));
+    glb_.use_extension(kept.name);
+    glb_.set_member(fmt::format("/materials/{}/extensions", material), kept.name, written.dump());
 }
 
 }  // namespace sinew::gltf

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "engine/core/encoding.h"
+#include "engine/export/write_metadata.h"
 
 namespace sinew::gltf {
 namespace {
@@ -38,21 +39,34 @@ public:
     void write_surface(const Material& material) {
         write("POSITION",
               [&](std::uint32_t v) { return transform_point(options_.node_from_mesh, mesh_.positions[v]); });
-        write("NORMAL", [&](std::uint32_t v) { return unit_normal(mesh_.normals[v]); });
-        if (!mesh_.tangents.empty()) {
+        // glTF shades what has no normals flat.
+        has_normals_ = !material.is_flat_shaded;
+        if (has_normals_) {
+            write("NORMAL", [&](std::uint32_t v) { return unit_normal(mesh_.normals[v]); });
+        }
+        if (has_normals_ && !mesh_.tangents.empty()) {
             write("TANGENT", [&](std::uint32_t v) {
                 return glm::vec4(normalize_or(linear_ * glm::vec3(mesh_.tangents[v]), {1, 0, 0}),
                                  mesh_.tangents[v].w < 0.0F ? -mirror_ : mirror_);
             });
         }
-        const auto is_used = [](const TextureMap& map) { return map.image != kNoImage; };
-        if (!mesh_.uvs.empty() || std::ranges::any_of(material.maps, is_used)) {
-            write("TEXCOORD_0", [&](std::uint32_t v) {
-                return mesh_.uvs.empty() ? glm::vec2(0, 1) : glm::vec2(mesh_.uvs[v].x, 1 - mesh_.uvs[v].y);
+        std::size_t sets = mesh_.uvs.empty() && mesh_.more_uvs.empty() ? 0 : 1 + mesh_.more_uvs.size();
+        for_each_map(material, [&](const TextureMap& map) {
+            sets = std::max<std::size_t>(sets, map.image != kNoImage ? map.uv_set + 1 : 0);
+        });
+        for (std::size_t set = 0; set < sets; ++set) {
+            const std::span<const glm::vec2> uvs = mesh_.uv_set(set);
+            write(fmt::format("TEXCOORD_{}", set), [&](std::uint32_t v) {
+                return uvs.empty() ? glm::vec2(0, 1) : glm::vec2(uvs[v].x, 1 - uvs[v].y);
             });
         }
         if (!mesh_.colors.empty() && material.uses_vertex_colors) {
             write("COLOR_0", [&](std::uint32_t v) { return glm::clamp(mesh_.colors[v], 0.0F, 1.0F); });
+        } else if (!mesh_.colors.empty()) {
+            glb_.report(
+                fmt::format("The vertex colours of mesh '{}' are left out, since glTF would tint its "
+                            "texture with them.",
+                            mesh_.name));
         }
     }
 
@@ -91,8 +105,11 @@ public:
                 turns.push_back(unit_normal(normal + delta.normal) - unit_normal(normal));
             }
         }
-        primitive.targets.push_back({{"POSITION", glb_.add_sparse_accessor(vertices_.size(), places, moves)},
-                                     {"NORMAL", glb_.add_sparse_accessor(vertices_.size(), places, turns)}});
+        primitive.targets.push_back(
+            {{"POSITION", glb_.add_sparse_accessor(vertices_.size(), places, moves)}});
+        if (has_normals_) {
+            primitive.targets.back()["NORMAL"] = glb_.add_sparse_accessor(vertices_.size(), places, turns);
+        }
     }
 
     tinygltf::Primitive primitive;
@@ -126,6 +143,7 @@ private:
     float mirror_;
     glm::mat3 for_normals_;
     std::vector<std::uint32_t> vertices_;
+    bool has_normals_ = true;
 };
 
 tinygltf::Value::Array target_names(const Character& character, const Mesh& mesh, GlbBuilder& glb) {
@@ -168,6 +186,10 @@ int write_mesh(const Character& character, const Mesh& mesh, const MeshOptions& 
         options.influences > 0 ? count_influences(mesh, options.influences, glb) : 0;
     tinygltf::Mesh out;
     out.name = to_utf8(mesh.name);
+    const auto index = static_cast<std::uint32_t>(
+        std::ranges::find(character.meshes, &mesh, [](const Mesh& each) { return &each; }) -
+        character.meshes.begin());
+    const std::string place = fmt::format("/meshes/{}", glb.model.meshes.size());
     for (const MeshSection& section : mesh.sections) {
         if (section.index_count == 0) {
             continue;
@@ -181,12 +203,20 @@ int write_mesh(const Character& character, const Mesh& mesh, const MeshOptions& 
                 writer.write_target(target);
             }
         }
+        write_extras(
+            character,
+            {Extras::Owner::Section, index, static_cast<std::uint32_t>(&section - mesh.sections.data())},
+            fmt::format("{}/primitives/{}", place, out.primitives.size()), glb);
         out.primitives.push_back(std::move(writer.primitive));
     }
     if (const tinygltf::Value::Array names = target_names(character, mesh, glb); !names.empty()) {
         out.extras = tinygltf::Value(tinygltf::Value::Object{{"targetNames", tinygltf::Value(names)}});
     }
-    return out.primitives.empty() ? -1 : append(glb.model.meshes, std::move(out));
+    if (out.primitives.empty()) {
+        return -1;
+    }
+    write_extras(character, {Extras::Owner::Mesh, index}, place, glb);
+    return append(glb.model.meshes, std::move(out));
 }
 
 }  // namespace sinew::gltf

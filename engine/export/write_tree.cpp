@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "engine/export/write_mesh.h"
+#include "engine/export/write_metadata.h"
 
 namespace sinew::gltf {
 namespace {
@@ -104,7 +105,15 @@ std::vector<int> write_tree(const NodeTree& tree, const TreePose& rest, GlbBuild
     std::vector<MaterialWriter> materials;
     materials.reserve(tree.members.size());
     for (const NodeTree::Member& member : tree.members) {
-        materials.emplace_back(member.actor->character, glb);
+        const Character& character = member.actor->character;
+        materials.emplace_back(character, glb);
+        write_metadata(character, &member == &tree.members.front(), glb);
+        for (const Extras& extras : character.metadata.extras) {
+            if (extras.owner == Extras::Owner::Joint && extras.index < character.skeleton.size()) {
+                glb.set_member(fmt::format("/nodes/{}", member.first_node + extras.index), "extras",
+                               extras.json);
+            }
+        }
     }
     std::vector<int> holders(tree.pieces.size(), -1);
     std::set<std::size_t> skinned_members;
@@ -127,6 +136,12 @@ std::vector<int> write_tree(const NodeTree& tree, const TreePose& rest, GlbBuild
         holders[i] = glb.model.nodes[own].mesh < 0 ? own : glb.add_node(piece.mesh->name, own);
         const int skin_index =
             is_rigid ? -1 : write_skin(member, skin, skinned_members.insert(piece.member).second, glb);
+        if (const Character& character = member.actor->character; !is_rigid) {
+            write_extras(
+                character,
+                {Extras::Owner::Skin, static_cast<std::uint32_t>(piece.mesh - character.meshes.data())},
+                fmt::format("/skins/{}", skin_index), glb);
+        }
         glb.model.nodes[holders[i]].mesh = mesh;
         glb.model.nodes[holders[i]].skin = skin_index;
     }

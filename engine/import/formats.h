@@ -1,11 +1,12 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <string_view>
 
 #include "engine/asset/limits.h"
+#include "engine/import/companion_files.h"
 #include "engine/import/space.h"
-#include "engine/platform/files.h"
 
 namespace sinew {
 
@@ -19,6 +20,13 @@ struct SourceFile {
     std::function<void(const Path&)> on_companion = [](const Path&) {};
     /// Is told the name of each companion without which the file cannot be read, before that is looked for.
     std::function<void(std::string_view name)> on_needed = [](std::string_view) {};
+    std::vector<Path> texture_folders;  ///< Searched for textures, before the folders around the file.
+    std::shared_ptr<FolderListings> listings = std::make_shared<FolderListings>();
+
+    /// As `find_companion` does.
+    [[nodiscard]] std::optional<Path> find(std::string_view written) const {
+        return find_companion(path, written, *listings);
+    }
 
     /// Reads another file that belongs to this one, such as a buffer, and has it noted among the companions.
     [[nodiscard]] Result<std::string> read_companion(const Path& other,

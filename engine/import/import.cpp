@@ -12,7 +12,17 @@
 namespace sinew {
 namespace {
 
-enum Tag : char { kProgress, kCause, kRemedy, kNeeded, kCompanion, kMissingFile, kMissingName, kCharacter };
+enum Tag : char {
+    kProgress,
+    kCause,
+    kRemedy,
+    kNeeded,
+    kCompanion,
+    kMissingFile,
+    kMissingTexture,
+    kMissingName,
+    kCharacter
+};
 
 constexpr const char* kMakeItSimpler =
     "Export only the character and its clips, or export it in another format.";
@@ -23,14 +33,15 @@ void send_companions(const Character& character, const SendToParent& send) {
         send(kCompanion, path);
     }
     for (const MissingFile& file : character.missing_files) {
-        send(kMissingFile, file.model);
+        send(file.is_texture ? kMissingTexture : kMissingFile, file.model);
         for (const std::string& name : file.names) {
             send(kMissingName, name);
         }
     }
 }
 
-Result<std::string> convert(const Path& path, const UnitChoice& unit, const SendToParent& send) {
+Result<std::string> convert(const Path& path, const UnitChoice& unit, const ImportOptions& options,
+                            const SendToParent& send) {
     const auto report = [&](float fraction, std::string_view stage) {
         send(kProgress, std::string(bytes_of(&fraction, 1)).append(stage));
     };
@@ -43,7 +54,8 @@ Result<std::string> convert(const Path& path, const UnitChoice& unit, const Send
         read_character({.path = path,
                         .bytes = *bytes,
                         .report = report,
-                        .on_needed = [&](std::string_view name) { send(kNeeded, name); }},
+                        .on_needed = [&](std::string_view name) { send(kNeeded, name); },
+                        .texture_folders = options.texture_folders},
                        unit);
     if (!character) {
         return character.error();
@@ -52,15 +64,15 @@ Result<std::string> convert(const Path& path, const UnitChoice& unit, const Send
     return encode_character(*character);
 }
 
-void work_in_child(const Path& path, const UnitChoice& unit, const ChildLimits& limits,
+void work_in_child(const Path& path, const UnitChoice& unit, const ImportOptions& options,
                    const SendToParent& send) {
     Result<std::string> bytes = Error{};
     try {
-        bytes = convert(path, unit, send);
+        bytes = convert(path, unit, options, send);
     } catch (const std::bad_alloc&) {
         bytes = Error{{},
                       fmt::format("reading it needs more than the limit of {} MB of memory",
-                                  limits.memory_bytes >> 20U),
+                                  options.limits.memory_bytes >> 20U),
                       kMakeItSimpler};
     }
     if (bytes) {
@@ -105,15 +117,20 @@ Result<Character> import_file(const Path& path, const UnitChoice& unit, const Im
             companions.push_back(std::move(payload));
         } else if (tag == kMissingFile) {
             missing_files.push_back({std::move(payload)});
+        } else if (tag == kMissingTexture) {
+            missing_files.push_back({.model = std::move(payload), .is_texture = true});
+            std::ranges::transform(options.texture_folders,
+                                   std::back_inserter(missing_files.back().texture_folders),
+                                   [](const Path& folder) { return folder.string(); });
         } else if (tag == kMissingName) {
             missing_files.back().names.push_back(std::move(payload));
         } else {
             (tag == kCharacter ? bytes : (tag == kCause ? error.cause : error.remedy)) = std::move(payload);
         }
     };
-    const ChildEnd end = run_in_child_process(
-        [&](const SendToParent& send) { work_in_child(path, unit, options.limits, send); }, options.limits,
-        {on_message, options.is_cancelled});
+    const ChildEnd end =
+        run_in_child_process([&](const SendToParent& send) { work_in_child(path, unit, options, send); },
+                             options.limits, {on_message, options.is_cancelled});
     if (end != ChildEnd::Finished) {
         return describe(end, path, options.limits);
     }

@@ -32,6 +32,26 @@ float angle_of(const std::array<glm::vec3, 2>& edges) {
     return std::atan2(glm::length(glm::cross(edges[0], edges[1])), glm::dot(edges[0], edges[1]));
 }
 
+std::vector<glm::vec4> tangents_along(const std::vector<glm::vec2>& uvs, const Mesh& mesh) {
+    std::vector<glm::vec4> tangents(mesh.positions.size(), glm::vec4(0.0F));
+    for (std::size_t corner = 0; corner < mesh.indices.size(); ++corner) {
+        const auto edges = edges_at(mesh.positions, mesh.indices, corner);
+        const auto uv_edges = edges_at(uvs, mesh.indices, corner);
+        const float side = glm::sign(signed_uv_area(glm::vec2(0.0F), uv_edges[0], uv_edges[1]));
+        const glm::vec3 along_u = (edges[0] * uv_edges[1].y - edges[1] * uv_edges[0].y) * side;
+        tangents[mesh.indices[corner]] +=
+            glm::vec4(normalize_or(along_u, glm::vec3(0.0F)), side) * angle_of(edges);
+    }
+    for (std::size_t vertex = 0; vertex < tangents.size(); ++vertex) {
+        const glm::vec3& normal = mesh.normals[vertex];
+        const glm::vec3 sum(tangents[vertex]);
+        tangents[vertex] =
+            glm::vec4(normalize_or(sum - normal * glm::dot(normal, sum), any_perpendicular(normal)),
+                      tangents[vertex].w < 0.0F ? -1.0F : 1.0F);
+    }
+    return tangents;
+}
+
 class MorphNormals {
 public:
     explicit MorphNormals(const Mesh& mesh)
@@ -131,21 +151,35 @@ void complete_normals(Mesh& mesh) {
 }
 
 void compute_tangents(Mesh& mesh) {
-    mesh.tangents.assign(mesh.positions.size(), glm::vec4(0.0F));
-    for (std::size_t corner = 0; corner < mesh.indices.size(); ++corner) {
-        const auto edges = edges_at(mesh.positions, mesh.indices, corner);
-        const auto uv_edges = edges_at(mesh.uvs, mesh.indices, corner);
-        const float side = glm::sign(signed_uv_area(glm::vec2(0.0F), uv_edges[0], uv_edges[1]));
-        const glm::vec3 along_u = (edges[0] * uv_edges[1].y - edges[1] * uv_edges[0].y) * side;
-        mesh.tangents[mesh.indices[corner]] +=
-            glm::vec4(normalize_or(along_u, glm::vec3(0.0F)), side) * angle_of(edges);
+    mesh.tangents = tangents_along(mesh.uvs, mesh);
+}
+
+void complete_tangents(const std::vector<Material>& materials, Mesh& mesh) {
+    const auto is_missing = [](const glm::vec4& tangent) { return tangent.w == 0.0F; };
+    bool is_needed = !mesh.tangents.empty();
+    if (is_needed && std::ranges::none_of(mesh.tangents, is_missing)) {
+        return;
     }
-    for (std::size_t vertex = 0; vertex < mesh.tangents.size(); ++vertex) {
-        const glm::vec3& normal = mesh.normals[vertex];
-        const glm::vec3 sum(mesh.tangents[vertex]);
-        mesh.tangents[vertex] =
-            glm::vec4(normalize_or(sum - normal * glm::dot(normal, sum), any_perpendicular(normal)),
-                      mesh.tangents[vertex].w < 0.0F ? -1.0F : 1.0F);
+    std::vector<glm::vec2> uvs = mesh.uvs;
+    uvs.resize(mesh.positions.size(), glm::vec2(0.0F));
+    for (const MeshSection& section : mesh.sections) {
+        const Material& material = materials[section.material];
+        const TextureMap& map =
+            material.map(material.has_map(MapRole::Normal) ? MapRole::Normal : MapRole::Bump);
+        const std::span<const glm::vec2> own = mesh.uv_set(map.uv_set);
+        if (map.image != kNoImage && !own.empty()) {
+            is_needed = true;
+            for (const std::uint32_t vertex :
+                 std::span(mesh.indices).subspan(section.first_index, section.index_count)) {
+                uvs[vertex] = map.uv_transform * glm::vec3(own[vertex], 1.0F);
+            }
+        }
+    }
+    if (is_needed) {
+        mesh.tangents.resize(mesh.positions.size(), glm::vec4(0.0F));
+        std::ranges::transform(
+            mesh.tangents, tangents_along(uvs, mesh), mesh.tangents.begin(),
+            [&](const glm::vec4& own, const glm::vec4& made) { return is_missing(own) ? made : own; });
     }
 }
 

@@ -14,6 +14,8 @@
 #include "engine/import/fbx/document.h"
 #include "engine/import/normals.h"
 #include "engine/import/repair.h"
+#include "engine/import/udim.h"
+#include "engine/import/unread.h"
 
 namespace sinew {
 namespace {
@@ -128,22 +130,35 @@ void sweep_shapes(Mesh& mesh) {
     }
 }
 
-void complete_mesh(Mesh& mesh, const std::vector<Material>& materials, bool colors_are_srgb) {
+void complete_mesh(Mesh& mesh, bool colors_are_srgb) {
     complete_normals(mesh);
     sweep_shapes(mesh);
     compute_morph_normals(mesh);
-    const bool needs_tangents =
-        !mesh.uvs.empty() && std::ranges::any_of(mesh.sections, [&](const MeshSection& section) {
-            return section.material < materials.size() &&
-                   materials[section.material].map(MapRole::Normal).image != kNoImage;
-        });
-    if (needs_tangents && mesh.tangents.empty()) {
-        compute_tangents(mesh);
-    }
     if (colors_are_srgb) {
         std::ranges::transform(mesh.colors, mesh.colors.begin(),
                                [](const glm::vec4& color) { return glm::convertSRGBToLinear(color); });
     }
+}
+
+/// What needs both the meshes and the materials, which must be valid.
+void complete_surfaces(const SourceFile& file, Character& character) {
+    if (!is_gltf(file)) {
+        split_udim_tiles(file, character);
+    }
+    Unread unread;
+    for (Mesh& mesh : character.meshes) {
+        complete_tangents(character.materials, mesh);
+        for (const MeshSection& section : mesh.sections) {
+            for_each_map(character.materials[section.material], [&](const TextureMap& map) {
+                if (map.uv_set >= kShownUvSets || (map.uv_set > 0 && mesh.uv_set(map.uv_set).empty())) {
+                    unread.add(
+                        fmt::format("the map '{}' on UV set {}", map.name, map.uv_set), mesh.name,
+                        fmt::format("Give it one of the first {} UV sets that the mesh has.", kShownUvSets));
+                }
+            });
+        }
+    }
+    unread.warn(character);
 }
 
 }  // namespace
@@ -163,9 +178,10 @@ bool format_has_units(const Path& path) {
 Result<Character> read_character(const SourceFile& file, const UnitChoice& unit) {
     return catching(file.path.string(), [&] {
         std::set<std::string> companions;
-        Draft draft =
-            read_draft({file.path, file.bytes, file.report,
-                        [&](const Path& path) { companions.insert(path.string()); }, file.on_needed});
+        SourceFile source = file;
+        source.on_companion = [&](const Path& path) { companions.insert(path.string()); };
+        source.listings = std::make_shared<FolderListings>();
+        Draft draft = read_draft(source);
         Character& character = draft.character;
         std::ranges::copy(companions, std::back_inserter(character.companions));
         if (character.skeleton.size() == 0) {
@@ -186,9 +202,10 @@ Result<Character> read_character(const SourceFile& file, const UnitChoice& unit)
         std::size_t vertices = 0;
         for (Mesh& mesh : character.meshes) {
             limits::require_at_most(vertices += mesh.positions.size(), limits::kVertices, "vertices");
-            complete_mesh(mesh, character.materials, !is_gltf(file));
+            complete_mesh(mesh, !is_gltf(file));
         }
         validate(character);
+        complete_surfaces(source, character);
         return std::move(character);
     });
 }

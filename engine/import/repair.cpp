@@ -67,6 +67,9 @@ bool repair(Mesh& mesh) {
     mend(mesh.positions, glm::vec3(0.0F));
     mend(mesh.normals, glm::vec3(0.0F));
     mend(mesh.uvs, glm::vec2(0.0F));
+    for (std::vector<glm::vec2>& uvs : mesh.more_uvs) {
+        mend(uvs, glm::vec2(0.0F));
+    }
     mend(mesh.colors, glm::vec4(1.0F));
     if (!std::ranges::all_of(mesh.tangents, [](const glm::vec4& tangent) { return is_usable(tangent); })) {
         mesh.tangents.clear();

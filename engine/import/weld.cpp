@@ -30,7 +30,7 @@ std::vector<std::uint32_t> weld_vertices(std::span<const std::uint32_t> point_of
     const auto alike = [&](std::uint32_t a, std::uint32_t b) {
         const auto agree = [&](const auto& values) { return values.empty() || values[a] == values[b]; };
         return agree(mesh.normals) && agree(mesh.uvs) && agree(mesh.colors) && agree(mesh.tangents) &&
-               mirrored[a] == mirrored[b];
+               std::ranges::all_of(mesh.more_uvs, agree) && mirrored[a] == mirrored[b];
     };
     // The vertices kept for each point form a chain, newest first.
     std::vector<std::uint32_t> newest(point_of_vertex.empty() ? 0 : std::ranges::max(point_of_vertex) + 1,
@@ -58,6 +58,7 @@ std::vector<std::uint32_t> weld_vertices(std::span<const std::uint32_t> point_of
         ((attributes = attributes.empty() ? attributes : gather(attributes, kept)), ...);
     };
     shrink(mesh.positions, mesh.normals, mesh.uvs, mesh.colors, mesh.tangents);
+    std::ranges::for_each(mesh.more_uvs, shrink);
     return kept;
 }
 

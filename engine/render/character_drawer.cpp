@@ -1,25 +1,41 @@
 #include "engine/render/character_drawer.h"
 
 #include <algorithm>
+#include <tuple>
 
 namespace sinew {
 namespace {
 
-/// Above this alpha, a blended material is drawn as solid.
+/// A fragment that hides more than this of what is behind it is drawn as solid.
 constexpr float kNearlyOpaque = 0.98F;
+constexpr float kNoLimit = 1e9F;
 
-constexpr std::uint32_t map_bit(MapRole role) {
-    return kFirstMap << static_cast<std::uint32_t>(role);
+/// Whether materials may be see-through in this view.
+bool shows_alpha(const DrawContext& context) {
+    return context.heat_map.kind() == HeatKind::None &&
+           (context.mode == ViewMode::Shaded ||
+            (shows_channel(context.mode) && context.mode < ViewMode::Alpha));
 }
 
-bool shows_materials(const DrawContext& context) {
-    return context.mode == ViewMode::Shaded && context.heat_map.kind() == HeatKind::None;
+void blend(GLenum own_factor, GLenum behind_factor) {
+    glBlendFuncSeparate(own_factor, behind_factor, GL_ZERO, GL_ONE);
 }
 
 }  // namespace
 
+void draw_depth_behind_layers(const std::function<void()>& draw) {
+    glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
+    glEnable(GL_POLYGON_OFFSET_FILL);
+    glPolygonOffset(1.0F, 16.0F);
+    draw();
+    glDisable(GL_POLYGON_OFFSET_FILL);
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+}
+
 CharacterDrawer::CharacterDrawer(const Character& character, DrawData data)
-    : character_(&character), materials_(character, std::move(data.pictures)) {
+    : character_(&character),
+      materials_(character, std::move(data.pictures)),
+      layers_(std::move(data.layers)) {
     for (std::size_t i = 0; i < character.meshes.size(); ++i) {
         meshes_.emplace_back(character.meshes[i], std::move(data.meshes[i]));
     }
@@ -28,6 +44,7 @@ CharacterDrawer::CharacterDrawer(const Character& character, DrawData data)
 void CharacterDrawer::set_pose(const Frame& frame, const SkinningOptions& options, const HeatMap& heat_map) {
     frame_ = &frame;
     options_ = options;
+    skinned_mesh_.reset();
     upload(frame.meshes);
     for (std::size_t mesh = 0; mesh < meshes_.size() && heat_map.kind() != HeatKind::None; ++mesh) {
         if (frame.meshes[mesh].is_visible) {
@@ -45,71 +62,98 @@ void CharacterDrawer::upload(std::span<const MeshPose> poses) {
         meshes_[mesh].set_pose(poses[mesh], options_);
         for (std::size_t part = 0; part < meshes_[mesh].parts().size(); ++part) {
             for (const MeshSection& section : meshes_[mesh].parts()[part].sections) {
-                visible_.push_back({mesh, part, section});
+                const auto layer = layers_.stack_of.find({mesh, section.material});
+                visible_.push_back(
+                    {mesh, part, section, layer != layers_.stack_of.end() ? layer->second : -1});
             }
         }
     }
 }
 
+std::uint32_t CharacterDrawer::shaded_features(std::uint32_t material, const Look& look) const {
+    const bool is_unlit =
+        look.lighting == Lighting::Unlit || (look.lighting == Lighting::Auto && layers_.front);
+    const std::uint32_t features = materials_.features(material) | (is_unlit ? kUnlit : 0U) |
+                                   (look.culling == Culling::Back ? kCullsBack : 0U);
+    return look.culling == Culling::None ? features & ~kCullsBack : features;
+}
+
 std::uint32_t CharacterDrawer::features_of(const Batch& batch, Pass pass, const DrawContext& context) const {
-    const std::uint32_t skinning = meshes_[batch.mesh].features();
-    std::uint32_t material = materials_.features(batch.section.material);
-    if (character_->meshes[batch.mesh].tangents.empty()) {
-        material &= ~map_bit(MapRole::Normal);
-    }
+    std::uint32_t material = shaded_features(batch.section.material, context.look);
+    material &= character_->meshes[batch.mesh].tangents.empty() ? ~kReliefFeatures : ~0U;
+    material &= context.mode == ViewMode::BackFaces ? ~kCullsBack : ~0U;
+    material &= context.mode == ViewMode::Shaded ? ~0U : ~(kGlass | kUnlit);
+    const std::uint32_t shape = meshes_[batch.mesh].features() | (material & kCullsBack);
     if (pass == Pass::Ghost) {
-        return skinning | kViewGhost;
+        return shape | kViewGhost;
     }
-    if (pass == Pass::Depth) {
-        return skinning | (shows_materials(context) ? material & (kAlpha | map_bit(MapRole::Opacity)) : 0U);
+    if (pass == Pass::Shadow || pass == Pass::LayerDepth) {
+        return shape | (shows_alpha(context) ? material & kCoverFeatures : 0U);
     }
-    if (shows_materials(context)) {
-        return skinning | material | kViewShaded;
-    }
+    const std::uint32_t plain = shape | (material & kFlatShaded);
     if (context.heat_map.kind() != HeatKind::None) {
-        return skinning | kValues;
+        return plain | kValues;
     }
     switch (context.mode) {
+    case ViewMode::Shaded:
+        return shape | material | kViewShaded;
     case ViewMode::Wireframe:
-        return skinning | (pass == Pass::Wires ? kViewWires : 0U);
+        return pass == Pass::Wires ? shape | kViewWires : plain;
     case ViewMode::Normals:
-        return skinning | kViewNormals | (material & map_bit(MapRole::Normal));
+        return plain | kViewNormals | (material & (kReliefFeatures | kMoreUvs));
+    case ViewMode::UvChecker:
+        return plain | kViewChecker;
     default:
-        return skinning | kViewChecker;
+        return shape | material | kViewChannel;
     }
 }
 
 void CharacterDrawer::draw(std::span<const Batch> batches, Pass pass, const DrawContext& context) const {
+    const bool is_depth = pass == Pass::Shadow || pass == Pass::LayerDepth;
+    const bool blends = pass == Pass::Ghost || (pass >= Pass::Layers && shows_alpha(context));
+    glm::vec2 cover_range(pass == Pass::Shadow ? 0.5F : kNearlyOpaque, kNoLimit);
+    if (pass >= Pass::Layers || !shows_alpha(context)) {
+        cover_range = {-kNoLimit, pass == Pass::Blended ? kNearlyOpaque : kNoLimit};
+    }
     for (const Batch& batch : batches) {
-        const Program& program = context.programs.use(
-            "mesh.vert", pass == Pass::Depth ? "depth.frag" : "mesh.frag", features_of(batch, pass, context));
-        const Material& material = character_->materials[batch.section.material];
-        const bool is_cut_out = material.alpha_mode == AlphaMode::Mask || pass == Pass::Depth;
-        program.set("u_alpha_range",
-                    pass == Pass::Blended
-                        ? glm::vec2(0.004F, kNearlyOpaque)
-                        : glm::vec2(is_cut_out ? material.alpha_cutoff : kNearlyOpaque, 1e9F));
-        program.set("u_blends", pass == Pass::Blended || pass == Pass::Ghost ? 1.0F : 0.0F);
+        const std::uint32_t features = features_of(batch, pass, context);
+        const Program& program =
+            context.programs.use("mesh.vert", is_depth ? "depth.frag" : "mesh.frag", features);
+        program.set("u_cover_range", cover_range);
+        program.set("u_least_alpha", shows_alpha(context) ? 0.004F : -1.0F);
+        program.set("u_blends", blends ? 1 : 0);
+        program.set("u_channel", static_cast<int>(context.mode) - static_cast<int>(ViewMode::BaseColor));
         program.set("u_ghost_color", ghost_color_);
         program.set("u_clip_from_world", context.clip_from_world);
         program.set("u_value_range", context.heat_map.range());
         program.set("u_heat_colors", kHeatColors);
         context.studio.bind(program);
         materials_.bind(program, batch.section.material);
-        meshes_[batch.mesh].draw(program, batch.part, batch.section);
+        const GlBuffer* indices = pass == Pass::Blended ? &sorted_buffer_ : nullptr;
+        const bool is_glass = blends && (features & kGlass) != 0;
+        if (is_glass) {
+            program.set("u_draws_tint", 1);
+            blend(GL_ZERO, GL_SRC_COLOR);
+            meshes_[batch.mesh].draw(program, batch.part, batch.section, indices);
+            program.set("u_draws_tint", 0);
+        }
+        blend(GL_SRC_ALPHA, is_glass ? GL_ONE : GL_ONE_MINUS_SRC_ALPHA);
+        meshes_[batch.mesh].draw(program, batch.part, batch.section, indices);
     }
 }
 
 void CharacterDrawer::draw_depth(const DrawContext& context) const {
-    draw(visible_, Pass::Depth, context);
+    draw(visible_, Pass::Shadow, context);
 }
 
 void CharacterDrawer::draw_color(const DrawContext& context) {
     if (context.mode != ViewMode::Wireframe) {
-        draw(visible_, Pass::Solid, context);
-        if (shows_materials(context)) {
-            draw_blended(context);
-        }
+        chosen_.clear();
+        std::ranges::copy_if(visible_, std::back_inserter(chosen_),
+                             [](const Batch& batch) { return batch.stack < 0; });
+        draw(chosen_, Pass::Solid, context);
+        draw_layers(context);
+        draw_blended(context);
         return;
     }
     glEnable(GL_POLYGON_OFFSET_FILL);
@@ -131,32 +175,94 @@ void CharacterDrawer::draw_ghost(std::span<const MeshPose> poses, const glm::vec
     glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
     glDepthFunc(GL_EQUAL);
     glEnable(GL_BLEND);
-    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     draw(visible_, Pass::Ghost, context);
     glDisable(GL_BLEND);
-    glDepthFunc(GL_LESS);
+    glDepthFunc(GL_LEQUAL);
+}
+
+std::span<const glm::vec3> CharacterDrawer::positions_of(std::size_t mesh) {
+    if (std::exchange(skinned_mesh_, mesh) != mesh) {
+        skin_positions(character_->meshes[mesh], frame_->meshes[mesh], options_, positions_);
+    }
+    return positions_;
+}
+
+/// From back to front along the stack's normal. Layers that only rounding sets apart keep the file's order.
+void CharacterDrawer::order_stack(std::span<Batch> stack, const glm::vec3& viewpoint) {
+    glm::vec3 normal(0.0F);
+    Bounds bounds;
+    for (Batch& batch : stack) {
+        const MeshSection& section = batch.section;
+        batch.centre = glm::vec3(0.0F);
+        for (std::uint32_t i = 0; i < section.index_count; i += 3) {
+            const auto [a, b, c] =
+                meshes_[batch.mesh].corners(batch.part, section.first_index + i, positions_of(batch.mesh));
+            const glm::vec3 own = glm::cross(b - a, c - a);
+            normal += glm::dot(own, normal) < 0.0F ? -own : own;
+            batch.centre += ((a + b + c) / 3.0F - batch.centre) * 3.0F / static_cast<float>(i + 3);
+            bounds.add(a);
+        }
+    }
+    const glm::vec3 away =
+        normalize_or(glm::dot(normal, viewpoint - bounds.centre()) > 0.0F ? -normal : normal, {0, 0, -1});
+    for (Batch& batch : stack) {
+        const float distance = glm::dot(batch.centre - bounds.centre(), away);
+        batch.distance = std::isfinite(distance) ? distance : 0.0F;
+    }
+    std::ranges::sort(stack, std::greater(), &Batch::distance);
+    const float rounding = 1e-5F * (bounds.diagonal() + glm::length(bounds.centre()));
+    for (auto first = stack.begin(); first != stack.end();) {
+        const auto last = std::adjacent_find(first, stack.end(), [&](const Batch& a, const Batch& b) {
+            return a.distance - b.distance > rounding;
+        });
+        const auto end = last == stack.end() ? last : last + 1;
+        std::ranges::sort(std::exchange(first, end), end, {}, &Batch::place_in_file);
+    }
+}
+
+void CharacterDrawer::draw_layers(const DrawContext& context) {
+    chosen_.clear();
+    std::ranges::copy_if(visible_, std::back_inserter(chosen_),
+                         [](const Batch& batch) { return batch.stack >= 0; });
+    std::ranges::sort(chosen_, {},
+                      [](const Batch& batch) { return std::pair(batch.stack, batch.place_in_file()); });
+    for (auto first = chosen_.begin(); first != chosen_.end();) {
+        const auto end = std::ranges::upper_bound(chosen_, first->stack, {}, &Batch::stack);
+        order_stack({std::exchange(first, end), end}, context.viewpoint);
+    }
+    draw_depth_behind_layers([&] { draw(chosen_, Pass::LayerDepth, context); });
+    draw_see_through(Pass::Layers, context);
 }
 
 /// The solid cores of hair cards are in the depth buffer already, so they hide each other exactly. Only the
-/// soft fringes depend on order, and they are sorted triangle by triangle as the skin stands now.
+/// soft fringes and glass depend on order, and they are sorted triangle by triangle as the skin stands now.
 void CharacterDrawer::draw_blended(const DrawContext& context) {
-    blended_.clear();
+    chosen_.clear();
+    sorted_indices_.clear();
     for (Batch batch : visible_) {
-        if (character_->materials[batch.section.material].alpha_mode != AlphaMode::Blend) {
-            continue;
+        const bool blends = character_->materials[batch.section.material].alpha_mode == AlphaMode::Blend ||
+                            (materials_.features(batch.section.material) & kGlass) != 0;
+        if (blends && batch.stack < 0 && shows_alpha(context)) {
+            const auto first = static_cast<std::uint32_t>(sorted_indices_.size());
+            batch.distance = meshes_[batch.mesh].sort_triangles(
+                batch.part, batch.section, positions_of(batch.mesh), context.viewpoint, sorted_indices_);
+            batch.section.first_index = first;
+            chosen_.push_back(batch);
         }
-        if (blended_.empty() || blended_.back().mesh != batch.mesh) {
-            skin_positions(character_->meshes[batch.mesh], frame_->meshes[batch.mesh], options_, positions_);
-        }
-        batch.distance =
-            meshes_[batch.mesh].sort_triangles(batch.part, batch.section, positions_, context.eye);
-        blended_.push_back(batch);
     }
-    std::ranges::sort(blended_, std::greater(), &Batch::distance);
+    if (!chosen_.empty()) {
+        std::ranges::sort(chosen_, {}, [](const Batch& batch) {
+            return std::pair(-batch.distance, batch.place_in_file());
+        });
+        fill_buffer<std::uint32_t>(GL_COPY_WRITE_BUFFER, sorted_buffer_, sorted_indices_, GL_STREAM_DRAW);
+        draw_see_through(Pass::Blended, context);
+    }
+}
+
+void CharacterDrawer::draw_see_through(Pass pass, const DrawContext& context) const {
     glEnable(GL_BLEND);
-    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     glDepthMask(GL_FALSE);
-    draw(blended_, Pass::Blended, context);
+    draw(chosen_, pass, context);
     glDepthMask(GL_TRUE);
     glDisable(GL_BLEND);
 }

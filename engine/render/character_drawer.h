@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "engine/render/gpu_materials.h"
 #include "engine/render/gpu_mesh.h"
 #include "engine/render/heat_map.h"
@@ -12,10 +14,20 @@ struct DrawContext {
     ProgramCache& programs;
     const Studio& studio;
     const HeatMap& heat_map;
+    const Look& look;
     ViewMode mode;
     glm::mat4 clip_from_world;
-    glm::vec3 eye;
+    glm::vec3 viewpoint;
+
+    /// The same for another character.
+    [[nodiscard]] DrawContext with(const HeatMap& other_heat_map, ViewMode other_mode) const {
+        return {programs, studio, other_heat_map, look, other_mode, clip_from_world, viewpoint};
+    }
 };
+
+/// Puts what `draw` draws into the depth buffer alone, a little further off than it is. Each layer in its
+/// plane then passes the depth test, so that they can be painted over one another in order.
+void draw_depth_behind_layers(const std::function<void()>& draw);
 
 /// A character on the GPU, and the passes that draw it. The character must outlive it.
 class CharacterDrawer {
@@ -27,6 +39,9 @@ public:
 
     [[nodiscard]] const GpuMaterials& materials() const { return materials_; }
 
+    /// The `ShaderFeature` bits that the shaded view gives a material under this look.
+    [[nodiscard]] std::uint32_t shaded_features(std::uint32_t material, const Look& look) const;
+
     void draw_depth(const DrawContext& context) const;
     void draw_color(const DrawContext& context);
     /// The character in another pose, see-through and in one sRGB colour. Call `set_pose` again afterward.
@@ -37,25 +52,47 @@ private:
         std::size_t mesh;
         std::size_t part;
         MeshSection section;
+        int stack = -1;  ///< Of flat layers, if it is in one.
         float distance = 0.0F;
+        glm::vec3 centre{0.0F};
+
+        [[nodiscard]] auto place_in_file() const { return std::tuple(mesh, part, section.first_index); }
     };
 
-    enum class Pass { Depth, Solid, Wires, Blended, Ghost };
+    enum class Pass {
+        Shadow,
+        Solid,
+        Wires,
+        Ghost,
+        LayerDepth,  ///< The solid parts of flat layers, with no colour.
+        Layers,
+        Blended,  ///< Its sections count in `sorted_indices_`.
+    };
 
     void upload(std::span<const MeshPose> poses);
     [[nodiscard]] std::uint32_t features_of(const Batch& batch, Pass pass, const DrawContext& context) const;
     void draw(std::span<const Batch> batches, Pass pass, const DrawContext& context) const;
+    std::span<const glm::vec3> positions_of(std::size_t mesh);
+    void order_stack(std::span<Batch> stack, const glm::vec3& viewpoint);
+    void draw_layers(const DrawContext& context);
     void draw_blended(const DrawContext& context);
+    void draw_see_through(Pass pass, const DrawContext& context) const;
 
     const Character* character_;
     GpuMaterials materials_;
+    FlatLayers layers_;
     std::vector<GpuMesh> meshes_;
     const Frame* frame_ = nullptr;
     SkinningOptions options_;
     glm::vec4 ghost_color_{0.0F};
-    std::vector<Batch> visible_;
-    std::vector<Batch> blended_;
+    std::vector<Batch> visible_;  ///< In the file's order.
+    GlBuffer sorted_buffer_;
+
+    // Working space, kept so that frames do not allocate.
+    std::vector<Batch> chosen_;
+    std::vector<std::uint32_t> sorted_indices_;
     std::vector<glm::vec3> positions_;
+    std::optional<std::size_t> skinned_mesh_;  ///< Whose `positions_` are.
 };
 
 }  // namespace sinew

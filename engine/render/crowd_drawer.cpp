@@ -21,12 +21,6 @@ struct GpuMember {
     float baked_frame;
 };
 
-std::size_t most_buffer_texels() {
-    GLint most = 0;
-    glGetIntegerv(GL_MAX_TEXTURE_BUFFER_SIZE, &most);
-    return static_cast<std::size_t>(most);
-}
-
 PaletteKinds kinds_for(const Scene& scene, const Skin& skin) {
     const float share = dual_quaternion_share(skin, scene.skinning.method);
     return {!scene.crowd.is_baked && (share != 1.0F || scene.compares_skinning),
@@ -86,7 +80,7 @@ void CrowdDrawer::update(const Scene& scene, double time, const Camera& camera, 
     const CrowdOptions& options = scene.crowd;
     const auto height = static_cast<float>(size.y);
     crowd_->update(time, {camera.clip_from_world(static_cast<float>(size.x) / height),
-                          height / (2 * std::tan(camera.vertical_fov / 2)),
+                          height / camera.height_at(camera.eye() - camera.axes()[2]),
                           options.uses_lods ? std::span(mesh_.errors) : std::span<float>(), options.culls,
                           options.slows_distant});
     const std::size_t count = crowd_->troupe().members.size();
@@ -162,23 +156,22 @@ const Program& CrowdDrawer::use_program(ProgramCache& programs, bool is_depth, s
     return program;
 }
 
-void CrowdDrawer::draw(const GpuMaterials& materials, const SkinningOptions& options, bool is_depth,
+void CrowdDrawer::draw(const CharacterDrawer& character, const SkinningOptions& options, bool is_depth,
                        const DrawContext& context) const {
     // There are no tangents for a normal map, and nothing is sorted, so what is see-through is cut out.
-    constexpr std::uint32_t kNormalMap = kFirstMap << static_cast<std::uint32_t>(MapRole::Normal);
-    constexpr std::uint32_t kCutOut = kAlpha | kFirstMap << static_cast<std::uint32_t>(MapRole::Opacity);
     for (std::size_t section = 0; section < mesh_.levels[0].sections.size(); ++section) {
         const std::uint32_t material = mesh_.levels[0].sections[section].material;
-        const std::uint32_t look = material == kNoMaterial ? 0U
-                                                           : (materials.features(material) | kViewShaded) &
-                                                                 (is_depth ? kCutOut : ~kNormalMap);
+        const std::uint32_t look = material == kNoMaterial
+                                       ? 0U
+                                       : (character.shaded_features(material, context.look) | kViewShaded) &
+                                             (is_depth ? kCoverFeatures : ~kReliefFeatures);
         const Program& program =
             use_program(context.programs, is_depth, look | (report_.is_baked ? kBaked : 0U), options);
         program.set("u_clip_from_world", context.clip_from_world);
         context.studio.bind(program);
         if (material != kNoMaterial) {
-            program.set("u_alpha_range", glm::vec2(actor_->character.materials[material].alpha_cutoff, 1e9F));
-            materials.bind(program, material);
+            program.set("u_cover_range", glm::vec2(0.5F, 1e9F));
+            character.materials().bind(program, material);
         }
         std::size_t first = 0;
         for (std::size_t level = 0; level < mesh_.levels.size(); first += report_.drawn_by_level[level++]) {
@@ -190,6 +183,16 @@ void CrowdDrawer::draw(const GpuMaterials& materials, const SkinningOptions& opt
                            report_.drawn_by_level[level]);
         }
     }
+}
+
+void CrowdDrawer::draw_color(const CharacterDrawer& character, const SkinningOptions& options,
+                             const DrawContext& context) const {
+    if (mesh_.has_flat_layers) {
+        draw_depth_behind_layers([&] { draw(character, options, true, context); });
+        glDepthMask(GL_FALSE);
+    }
+    draw(character, options, false, context);
+    glDepthMask(GL_TRUE);
 }
 
 ShaderCosts CrowdDrawer::measure_shaders(ProgramCache& programs) const {

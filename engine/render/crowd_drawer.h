@@ -18,14 +18,12 @@ public:
     /// them.
     void update(const Scene& scene, double time, const Camera& camera, glm::ivec2 size);
 
-    void draw_depth(const GpuMaterials& materials, const SkinningOptions& options,
+    void draw_depth(const CharacterDrawer& character, const SkinningOptions& options,
                     const DrawContext& context) const {
-        draw(materials, options, true, context);
+        draw(character, options, true, context);
     }
-    void draw_color(const GpuMaterials& materials, const SkinningOptions& options,
-                    const DrawContext& context) const {
-        draw(materials, options, false, context);
-    }
+    void draw_color(const CharacterDrawer& character, const SkinningOptions& options,
+                    const DrawContext& context) const;
 
     /// Runs the vertex shader both ways on triangles that cover no pixel, and waits for it.
     ShaderCosts measure_shaders(ProgramCache& programs) const;
@@ -37,7 +35,7 @@ private:
     void upload(double time);
     const Program& use_program(ProgramCache& programs, bool is_depth, std::uint32_t features,
                                const SkinningOptions& options) const;
-    void draw(const GpuMaterials& materials, const SkinningOptions& options, bool is_depth,
+    void draw(const CharacterDrawer& character, const SkinningOptions& options, bool is_depth,
               const DrawContext& context) const;
 
     const Actor* actor_;

@@ -27,7 +27,11 @@ std::vector<GpuVertex> interleave(const Mesh& mesh, const MeshPart& part) {
                          .joints = {},
                          .weights = glm::vec4(0.0F),
                          .dual_share = own_or(mesh.skin.dual_quaternion_shares, 0.0F),
-                         .vertex = index};
+                         .vertex = index,
+                         .more_uvs = {}};
+        for (std::size_t set = 1; set < kShownUvSets; ++set) {
+            vertex.more_uvs[set - 1] = own_or(mesh.uv_set(set), glm::vec2(0.0F));
+        }
         const std::span<const Influence> influences = mesh.skin.of_vertex(index);
         for (int i = 0; i < std::min<std::ptrdiff_t>(std::ssize(influences), kShaderInfluences); ++i) {
             vertex.joints[i] = slot_of_binding[influences[i].binding];
@@ -59,6 +63,15 @@ MorphTable tabulate_morphs(const Mesh& mesh) {
     return table;
 }
 
+/// The others were merged into a layered texture, or are kept only for an export.
+bool is_shown(std::int32_t image, const Character& character) {
+    return std::ranges::any_of(character.materials, [&](const Material& material) {
+        return std::ranges::count(material.maps, image, &TextureMap::image) > 0 ||
+               std::ranges::any_of(material.color_layers,
+                                   [&](const ColorLayer& layer) { return layer.map.image == image; });
+    });
+}
+
 }  // namespace
 
 std::vector<GpuVertex> interleave_whole(const Mesh& mesh) {
@@ -78,10 +91,11 @@ MeshDrawData prepare_mesh(const Mesh& mesh) {
 }
 
 DrawData prepare_draw_data(const Character& character) {
-    DrawData data;
+    DrawData data{.layers = find_flat_layers(character)};
     std::ranges::transform(character.meshes, std::back_inserter(data.meshes), prepare_mesh);
-    for (const Image& image : character.images) {
-        Result<Picture> picture = decode_image(image);
+    for (std::int32_t image = 0; image < std::ssize(character.images); ++image) {
+        Result<Picture> picture =
+            is_shown(image, character) ? decode_image(character.images[image]) : Picture();
         if (!picture) {
             data.warnings.push_back({"unreadable-texture", "Texture " + picture.error().message()});
         }

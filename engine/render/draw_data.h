@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "engine/asset/character.h"
+#include "engine/scene/flat_layers.h"
 #include "engine/skinning/partition.h"
 
 // A character laid out for the GPU. Making it is slow and needs no context, so it is done while loading.
@@ -19,6 +19,7 @@ struct GpuVertex {
     glm::vec4 weights;
     float dual_share;
     std::uint32_t vertex;
+    std::array<glm::vec2, kShownUvSets - 1> more_uvs;
 };
 
 /// All the shapes of a mesh, in the sparse form that shaders/skinning.glsl describes.
@@ -36,7 +37,8 @@ struct MeshDrawData {
 
 struct DrawData {
     std::vector<MeshDrawData> meshes;
-    std::vector<Picture> pictures;  ///< For each image. One that does not decode is empty.
+    std::vector<Picture> pictures;  ///< For each image. One that is not shown, or does not decode, is empty.
+    FlatLayers layers;
     std::vector<Warning> warnings;
 };
 

@@ -5,6 +5,8 @@
 #include <span>
 #include <utility>
 
+#include "engine/asset/material.h"
+
 namespace sinew {
 
 /// Owns one OpenGL object. Its context must be current for as long as it lives.
@@ -33,10 +35,15 @@ using GlSampler = GlObject<glGenSamplers, glDeleteSamplers>;
 using GlTexture = GlObject<glGenTextures, glDeleteTextures>;
 using GlVertexArray = GlObject<glGenVertexArrays, glDeleteVertexArrays>;
 
-/// Which texture unit each sampler of the shaders reads. A material's maps take the first six.
+/// A material's roles, and then its layers, as shaders/material.glsl numbers them.
+constexpr std::size_t kShaderMaps = kMapRoleCount + kMostColorLayers;
+
+/// Which texture unit each sampler of the shaders reads. OpenGL 3.3 has 48, and lets one shader read 16.
 enum TextureUnit : GLint {
     kFirstMapUnit = 0,
-    kShadowMapUnit = 6,
+    kShadowMapUnit = kShaderMaps,
+    kEnvironmentUnit,
+    kReflectanceUnit,
     kShadowWorkUnit,
     kMorphBlocksUnit,
     kMorphDeltasUnit,
@@ -46,6 +53,7 @@ enum TextureUnit : GLint {
     kCrowdMembersUnit,
     kCrowdLinearUnit,
     kCrowdDualUnit,  ///< Or the baked vertices.
+    kUploadUnit,     ///< No shader reads it, so a texture can be filled there at any time.
 };
 
 enum UniformBlock : GLuint { kLinearPaletteBlock, kDualPaletteBlock };
@@ -68,14 +76,19 @@ inline void bind_texture(GLint unit, GLenum target, GLuint texture, GLuint sampl
     glBindSampler(unit, sampler);
 }
 
-/// An array that shaders index with `texelFetch`.
+/// One triangle over the whole viewport, for shaders/screen.vert. A core context needs some vertex array for
+/// it.
+void draw_screen(const GlVertexArray& no_vertices);
+
+std::size_t most_buffer_texels();
+
+/// An array that shaders index with `texelFetch`. Filling it throws `Failure` beyond the driver's limit.
 class BufferTexture {
 public:
     template <class T>
     void fill(GLenum format, std::span<const T> data, GLenum usage) {
         fill_buffer(GL_TEXTURE_BUFFER, buffer_, data, usage);
-        glBindTexture(GL_TEXTURE_BUFFER, texture_.id());
-        glTexBuffer(GL_TEXTURE_BUFFER, format, buffer_.id());
+        attach(format, data.size_bytes());
     }
 
     /// Lets `write` fill fresh storage in place, so that neither side waits for the other and nothing is
@@ -92,13 +105,14 @@ public:
             write(static_cast<std::byte*>(memory));
             glUnmapBuffer(GL_TEXTURE_BUFFER);
         }
-        glBindTexture(GL_TEXTURE_BUFFER, texture_.id());
-        glTexBuffer(GL_TEXTURE_BUFFER, format, buffer_.id());
+        attach(format, bytes);
     }
 
     void bind(TextureUnit unit) const { bind_texture(unit, GL_TEXTURE_BUFFER, texture_.id()); }
 
 private:
+    void attach(GLenum format, std::size_t bytes) const;
+
     GlBuffer buffer_;
     GlTexture texture_;
 };

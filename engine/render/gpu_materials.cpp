@@ -5,8 +5,6 @@
 namespace sinew {
 namespace {
 
-constexpr std::array<GLint, 3> kWrapModes = {GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT};
-
 Picture halved(const Picture& picture) {
     Picture half{(picture.width + 1) / 2, (picture.height + 1) / 2, {}};
     half.pixels.reserve(std::size_t{4} * half.width * half.height);
@@ -19,16 +17,21 @@ Picture halved(const Picture& picture) {
     return half;
 }
 
-void upload(const GlTexture& texture, Picture& picture, bool holds_color) {
+void upload(const GlTexture& texture, Picture& picture, bool is_srgb) {
     GLint largest = 0;
     glGetIntegerv(GL_MAX_TEXTURE_SIZE, &largest);
     while (std::max(picture.width, picture.height) > largest) {
         picture = halved(picture);
     }
-    glBindTexture(GL_TEXTURE_2D, texture.id());
-    glTexImage2D(GL_TEXTURE_2D, 0, holds_color ? GL_SRGB8_ALPHA8 : GL_RGBA8, picture.width, picture.height, 0,
+    bind_texture(kUploadUnit, GL_TEXTURE_2D, texture.id());
+    glTexImage2D(GL_TEXTURE_2D, 0, is_srgb ? GL_SRGB8_ALPHA8 : GL_RGBA8, picture.width, picture.height, 0,
                  GL_RGBA, GL_UNSIGNED_BYTE, picture.pixels.data());
     glGenerateMipmap(GL_TEXTURE_2D);
+}
+
+/// The head-on reflectance of a surface with this index of refraction, in air.
+float reflectance_of(float ior) {
+    return std::pow((ior - 1) / (ior + 1), 2.0F);
 }
 
 }  // namespace
@@ -36,59 +39,91 @@ void upload(const GlTexture& texture, Picture& picture, bool holds_color) {
 GpuMaterials::GpuMaterials(const Character& character, std::vector<Picture> pictures)
     : character_(&character) {
     for (const Material& material : character.materials) {
-        MapTextures& own = textures_of_material_.emplace_back();
-        for (std::size_t index = 0; index < kMapRoleCount; ++index) {
-            const TextureMap& map = material.maps[index];
-            if (map.image == kNoImage || pictures[map.image].pixels.empty()) {
-                continue;
-            }
-            // Alpha is linear in either kind of texture, so it shares the colour map's.
-            const auto role = static_cast<MapRole>(index);
-            const bool holds_color =
-                role == MapRole::BaseColor || role == MapRole::Emissive || map.channel == 3;
-            const auto [entry, is_new] = textures_.try_emplace({map.image, holds_color});
-            if (is_new) {
-                upload(entry->second, pictures[map.image], holds_color);
-            }
-            own[index] = entry->second.id();
+        Bound& bound = bound_.emplace_back();
+        bound.features = (material.alpha_mode != AlphaMode::Opaque ? kAlpha : 0U) |
+                         (material.transmission > 0.0F && !material.is_unlit ? kGlass : 0U) |
+                         (material.is_double_sided ? 0U : kCullsBack) | (material.is_unlit ? kUnlit : 0U) |
+                         (material.is_flat_shaded ? kFlatShaded : 0U);
+        for (std::size_t role = 0; role < kMapRoleCount; ++role) {
+            add_map(material.maps[role], role, holds_color(static_cast<MapRole>(role)), pictures, bound);
         }
-    }
-    for (std::size_t i = 0; i < samplers_.size(); ++i) {
-        glSamplerParameteri(samplers_[i].id(), GL_TEXTURE_WRAP_S, kWrapModes[i / 3]);
-        glSamplerParameteri(samplers_[i].id(), GL_TEXTURE_WRAP_T, kWrapModes[i % 3]);
-        glSamplerParameteri(samplers_[i].id(), GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+        for (std::size_t layer = 0; layer < material.color_layers.size(); ++layer) {
+            add_map(material.color_layers[layer].map, kMapRoleCount + layer, true, pictures, bound);
+        }
     }
 }
 
-std::uint32_t GpuMaterials::features(std::uint32_t material) const {
-    std::uint32_t bits = character_->materials[material].alpha_mode != AlphaMode::Opaque ? kAlpha : 0U;
-    for (std::size_t role = 0; role < kMapRoleCount; ++role) {
-        bits |= textures_of_material_[material][role] != 0 ? kFirstMap << role : 0U;
+void GpuMaterials::add_map(const TextureMap& map, std::size_t slot, bool holds_color,
+                           std::vector<Picture>& pictures, Bound& bound) {
+    if (map.image == kNoImage || pictures[map.image].pixels.empty() || map.uv_set >= kShownUvSets) {
+        return;
     }
-    return bits;
+    // Alpha is linear in either kind of texture, so it shares the colour map's. An HDR image was encoded as
+    // sRGB whatever it holds.
+    const bool is_srgb =
+        holds_color || map.channel == 3 || inspect_image(character_->images[map.image])->is_hdr;
+    const auto [entry, is_new] = textures_.try_emplace({map.image, is_srgb});
+    if (is_new) {
+        upload(entry->second, pictures[map.image], is_srgb);
+    }
+    bound.features |= (1U << slot) | (map.uv_set > 0 ? kMoreUvs : 0U);
+    bound.textures[slot] = entry->second.id();
+    bound.samplers[slot] = sampler_for(map);
+    bound.uv_transforms[slot] = map.uv_transform;
+    bound.uv_sets[slot] = map.uv_set;
+    bound.channels[slot][map.channel] = 1.0F;
+}
+
+GLuint GpuMaterials::sampler_for(const TextureMap& map) {
+    constexpr std::array<GLint, 3> kWraps = {GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT};
+    // By `MipFilter`, and then by `Filter`.
+    constexpr std::array<std::array<GLint, 2>, 3> kFilters = {
+        {{GL_LINEAR_MIPMAP_LINEAR, GL_NEAREST_MIPMAP_LINEAR},
+         {GL_LINEAR_MIPMAP_NEAREST, GL_NEAREST_MIPMAP_NEAREST},
+         {GL_LINEAR, GL_NEAREST}}};
+    const GLuint sampler = samplers_[{map.wrap_u, map.wrap_v, map.magnify, map.minify, map.mipmaps}].id();
+    glSamplerParameteri(sampler, GL_TEXTURE_WRAP_S, kWraps[static_cast<std::size_t>(map.wrap_u)]);
+    glSamplerParameteri(sampler, GL_TEXTURE_WRAP_T, kWraps[static_cast<std::size_t>(map.wrap_v)]);
+    glSamplerParameteri(sampler, GL_TEXTURE_MAG_FILTER,
+                        kFilters.back()[static_cast<std::size_t>(map.magnify)]);
+    glSamplerParameteri(
+        sampler, GL_TEXTURE_MIN_FILTER,
+        kFilters[static_cast<std::size_t>(map.mipmaps)][static_cast<std::size_t>(map.minify)]);
+    return sampler;
 }
 
 void GpuMaterials::bind(const Program& program, std::uint32_t material) const {
     const Material& source = character_->materials[material];
-    std::array<glm::mat3x2, kMapRoleCount> transforms{};
-    std::array<glm::vec4, kMapRoleCount> channels{};
-    for (GLint role = 0; role < static_cast<GLint>(kMapRoleCount); ++role) {
-        const TextureMap& map = source.maps[role];
-        const GlSampler& sampler =
-            samplers_[3 * static_cast<std::size_t>(map.wrap_u) + static_cast<std::size_t>(map.wrap_v)];
-        bind_texture(kFirstMapUnit + role, GL_TEXTURE_2D, textures_of_material_[material][role],
-                     sampler.id());
-        transforms[role] = map.uv_transform;
-        channels[role][map.channel] = 1.0F;
+    const Bound& bound = bound_[material];
+    for (std::size_t slot = 0; slot < kShaderMaps; ++slot) {
+        if (bound.textures[slot] != 0) {
+            bind_texture(kFirstMapUnit + static_cast<GLint>(slot), GL_TEXTURE_2D, bound.textures[slot],
+                         bound.samplers[slot]);
+        }
     }
-    program.set("u_uv_transforms", transforms);
-    program.set("u_channels", channels);
+    std::array<glm::vec4, kMostColorLayers> layers{};
+    for (std::size_t i = 0; i < source.color_layers.size(); ++i) {
+        layers[i][static_cast<int>(source.color_layers[i].blend)] = 1.0F;
+        layers[i].w = source.color_layers[i].opacity;
+    }
+    program.set("u_uv_transforms", bound.uv_transforms);
+    program.set("u_uv_sets", bound.uv_sets);
+    program.set("u_channels", bound.channels);
+    program.set("u_layers", layers);
     program.set("u_base_color", source.base_color);
-    program.set("u_emissive", source.emissive);
-    program.set("u_roughness", source.roughness);
+    program.set("u_vertex_color_share", source.uses_vertex_colors ? 1.0F : 0.0F);
+    program.set("u_emissive", source.is_unlit ? glm::vec3(0.0F) : source.emissive);
+    program.set("u_roughness", glm::vec2(source.has_gloss_map ? 1.0F : 0.0F, source.roughness));
     program.set("u_metallic", std::clamp(source.metallic, 0.0F, 1.0F));
     program.set("u_normal_strength", source.normal_strength);
-    program.set("u_vertex_color_share", source.uses_vertex_colors ? 1.0F : 0.0F);
+    program.set("u_bump_height", source.bump_height);
+    program.set("u_occlusion_strength", source.occlusion_strength);
+    program.set("u_specular", glm::max(glm::vec4(reflectance_of(source.ior) * source.specular_color,
+                                                 source.specular_weight),
+                                       0.0F));
+    program.set("u_transmission", std::clamp(source.transmission, 0.0F, 1.0F));
+    program.set("u_alpha_cutoff",
+                source.alpha_mode == AlphaMode::Mask ? std::max(source.alpha_cutoff, 0.0F) : -1.0F);
 }
 
 }  // namespace sinew

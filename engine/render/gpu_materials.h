@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "engine/asset/character.h"
+#include "engine/render/draw_data.h"
 #include "engine/render/program.h"
 
 namespace sinew {
@@ -13,19 +13,31 @@ public:
     /// `pictures` are the character's images, decoded. A map whose picture is empty is left out.
     GpuMaterials(const Character& character, std::vector<Picture> pictures);
 
-    /// The `ShaderFeature` bits of a material's maps and alpha.
-    [[nodiscard]] std::uint32_t features(std::uint32_t material) const;
+    /// The `ShaderFeature` bits of all that a material has.
+    [[nodiscard]] std::uint32_t features(std::uint32_t material) const { return bound_[material].features; }
 
     /// `program` must be in use.
     void bind(const Program& program, std::uint32_t material) const;
 
 private:
-    using MapTextures = std::array<GLuint, kMapRoleCount>;
+    /// By the shader's numbers for the maps.
+    struct Bound {
+        std::uint32_t features = 0;
+        std::array<GLuint, kShaderMaps> textures{};  ///< 0 where there is no map.
+        std::array<GLuint, kShaderMaps> samplers{};
+        std::array<glm::mat3x2, kShaderMaps> uv_transforms{};
+        std::array<int, kShaderMaps> uv_sets{};
+        std::array<glm::vec4, kShaderMaps> channels{};
+    };
+
+    void add_map(const TextureMap& map, std::size_t slot, bool holds_color, std::vector<Picture>& pictures,
+                 Bound& bound);
+    GLuint sampler_for(const TextureMap& map);
 
     const Character* character_;
-    std::map<std::pair<std::int32_t, bool>, GlTexture> textures_;  ///< By image, and whether it holds colour.
-    std::vector<MapTextures> textures_of_material_;                ///< 0 where there is no map.
-    std::array<GlSampler, 9> samplers_;                            ///< By wrapping in U and in V.
+    std::map<std::pair<std::int32_t, bool>, GlTexture> textures_;  ///< By image, and whether it is in sRGB.
+    std::map<std::tuple<Wrap, Wrap, Filter, Filter, MipFilter>, GlSampler> samplers_;
+    std::vector<Bound> bound_;
 };
 
 }  // namespace sinew

@@ -33,15 +33,19 @@ void describe_vertices() {
         GLenum type;
         std::size_t offset;
     };
-    constexpr std::array<Attribute, 9> kAttributes = {{{3, GL_FLOAT, offsetof(GpuVertex, position)},
-                                                       {3, GL_FLOAT, offsetof(GpuVertex, normal)},
-                                                       {4, GL_FLOAT, offsetof(GpuVertex, tangent)},
-                                                       {2, GL_FLOAT, offsetof(GpuVertex, uv)},
-                                                       {4, GL_FLOAT, offsetof(GpuVertex, color)},
-                                                       {4, GL_UNSIGNED_SHORT, offsetof(GpuVertex, joints)},
-                                                       {4, GL_FLOAT, offsetof(GpuVertex, weights)},
-                                                       {1, GL_FLOAT, offsetof(GpuVertex, dual_share)},
-                                                       {1, GL_UNSIGNED_INT, offsetof(GpuVertex, vertex)}}};
+    constexpr std::size_t kSecondUv = offsetof(GpuVertex, more_uvs);
+    constexpr std::array<Attribute, 12> kAttributes = {{{3, GL_FLOAT, offsetof(GpuVertex, position)},
+                                                        {3, GL_FLOAT, offsetof(GpuVertex, normal)},
+                                                        {4, GL_FLOAT, offsetof(GpuVertex, tangent)},
+                                                        {2, GL_FLOAT, offsetof(GpuVertex, uv)},
+                                                        {4, GL_FLOAT, offsetof(GpuVertex, color)},
+                                                        {4, GL_UNSIGNED_SHORT, offsetof(GpuVertex, joints)},
+                                                        {4, GL_FLOAT, offsetof(GpuVertex, weights)},
+                                                        {1, GL_FLOAT, offsetof(GpuVertex, dual_share)},
+                                                        {1, GL_UNSIGNED_INT, offsetof(GpuVertex, vertex)},
+                                                        {2, GL_FLOAT, kSecondUv},
+                                                        {2, GL_FLOAT, kSecondUv + sizeof(glm::vec2)},
+                                                        {2, GL_FLOAT, kSecondUv + 2 * sizeof(glm::vec2)}}};
     for (GLuint location = 0; location < kAttributes.size(); ++location) {
         const auto [size, type, offset] = kAttributes[location];
         glEnableVertexAttribArray(location);
@@ -128,31 +132,37 @@ void GpuMesh::bind(const Program& program, std::size_t part) const {
     program.set("u_active_morph_count", static_cast<int>(active_.size()));
 }
 
-void GpuMesh::draw(const Program& program, std::size_t part, const MeshSection& section) const {
+void GpuMesh::draw(const Program& program, std::size_t part, const MeshSection& section,
+                   const GlBuffer* indices) const {
     bind(program, part);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, (indices != nullptr ? *indices : buffers_[part].indices).id());
     glDrawElements(GL_TRIANGLES, static_cast<GLsizei>(section.index_count), GL_UNSIGNED_INT,
                    buffer_offset(section.first_index * sizeof(std::uint32_t)));
 }
 
+std::array<glm::vec3, 3> GpuMesh::corners(std::size_t part, std::uint32_t index,
+                                          std::span<const glm::vec3> positions) const {
+    const auto corner = [&](std::uint32_t i) {
+        return positions[parts_[part].vertices[parts_[part].indices[i]]];
+    };
+    return {corner(index), corner(index + 1), corner(index + 2)};
+}
+
 float GpuMesh::sort_triangles(std::size_t part, const MeshSection& section,
-                              std::span<const glm::vec3> positions, const glm::vec3& eye) {
-    const std::vector<std::uint32_t>& indices = parts_[part].indices;
-    const auto corner = [&](std::uint32_t i) { return positions[parts_[part].vertices[indices[i]]]; };
+                              std::span<const glm::vec3> positions, const glm::vec3& eye,
+                              std::vector<std::uint32_t>& sorted) {
     by_distance_.clear();
     float total = 0.0F;
     for (std::uint32_t i = section.first_index; i < section.first_index + section.index_count; i += 3) {
-        const float distance = glm::distance((corner(i) + corner(i + 1) + corner(i + 2)) / 3.0F, eye);
-        total += by_distance_.emplace_back(std::isfinite(distance) ? distance : 0.0F, i).first;
+        const auto [a, b, c] = corners(part, i, positions);
+        const float distance = glm::distance((a + b + c) / 3.0F, eye);
+        total -= by_distance_.emplace_back(std::isfinite(distance) ? -distance : 0.0F, i).first;
     }
-    std::ranges::sort(by_distance_, std::greater());
-    sorted_indices_.clear();
+    std::ranges::sort(by_distance_);  // Those as far as each other keep the file's order.
+    const std::vector<std::uint32_t>& indices = parts_[part].indices;
     for (const auto& [distance, i] : by_distance_) {
-        sorted_indices_.insert(sorted_indices_.end(), {indices[i], indices[i + 1], indices[i + 2]});
+        sorted.insert(sorted.end(), {indices[i], indices[i + 1], indices[i + 2]});
     }
-    glBindBuffer(GL_COPY_WRITE_BUFFER, buffers_[part].indices.id());
-    glBufferSubData(GL_COPY_WRITE_BUFFER, static_cast<GLintptr>(section.first_index * sizeof(std::uint32_t)),
-                    static_cast<GLsizeiptr>(sorted_indices_.size() * sizeof(std::uint32_t)),
-                    sorted_indices_.data());
     return total / static_cast<float>(by_distance_.size());
 }
 

@@ -24,13 +24,20 @@ public:
     /// The `ShaderFeature` bits that the pose calls for.
     [[nodiscard]] std::uint32_t features() const { return features_; }
 
-    /// `program` must be in use, and compiled with `features()`.
-    void draw(const Program& program, std::size_t part, const MeshSection& section) const;
+    /// `program` must be in use, and compiled with `features()`. `section` counts in `indices`, or with none
+    /// in the part's own.
+    void draw(const Program& program, std::size_t part, const MeshSection& section,
+              const GlBuffer* indices = nullptr) const;
 
-    /// Puts a section's triangles in order from far to near, and returns their mean distance from the eye.
-    /// `positions` are the mesh's skinned vertices.
+    /// The corners of one of a part's triangles, which starts at `index`, among the mesh's skinned
+    /// `positions`.
+    [[nodiscard]] std::array<glm::vec3, 3> corners(std::size_t part, std::uint32_t index,
+                                                   std::span<const glm::vec3> positions) const;
+
+    /// Appends a section's triangles to `sorted` from far to near, and returns their mean distance from the
+    /// eye.
     float sort_triangles(std::size_t part, const MeshSection& section, std::span<const glm::vec3> positions,
-                         const glm::vec3& eye);
+                         const glm::vec3& eye, std::vector<std::uint32_t>& sorted);
 
     /// What the real vertex shader makes of the pose, by transform feedback. `handedness` stays empty.
     SkinnedVertices read_back(ProgramCache& programs) const;
@@ -67,7 +74,6 @@ private:
     SkinnedVertices skinned_;
     std::vector<glm::vec4> packed_;
     std::vector<std::pair<float, std::uint32_t>> by_distance_;
-    std::vector<std::uint32_t> sorted_indices_;
 };
 
 }  // namespace sinew

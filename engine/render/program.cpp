@@ -1,6 +1,7 @@
 #include "engine/render/program.h"
 
 #include <array>
+#include <numeric>
 #include <string>
 
 #include <fmt/core.h>
@@ -14,10 +15,39 @@ namespace sinew {
 namespace {
 
 /// In the order of the bits of `ShaderFeature`.
-constexpr std::array kFeatureNames = {
-    "BASE_COLOR_MAP", "NORMAL_MAP",   "ROUGHNESS_MAP", "METALLIC_MAP",   "EMISSIVE_MAP", "OPACITY_MAP",
-    "ALPHA",          "DUAL",         "MORPHS",        "SKINNED_ON_CPU", "VALUES",       "VIEW_SHADED",
-    "VIEW_NORMALS",   "VIEW_CHECKER", "VIEW_WIRES",    "VIEW_GHOST",     "CROWD",        "BAKED"};
+constexpr std::array kFeatureNames = {"BASE_COLOR_MAP",
+                                      "NORMAL_MAP",
+                                      "ROUGHNESS_MAP",
+                                      "METALLIC_MAP",
+                                      "EMISSIVE_MAP",
+                                      "OPACITY_MAP",
+                                      "OCCLUSION_MAP",
+                                      "SPECULAR_MAP",
+                                      "SPECULAR_WEIGHT_MAP",
+                                      "BUMP_MAP",
+                                      "TRANSMISSION_MAP",
+                                      "FIRST_LAYER_MAP",
+                                      "SECOND_LAYER_MAP",
+                                      "ALPHA",
+                                      "GLASS",
+                                      "CULLS_BACK",
+                                      "MORE_UVS",
+                                      "UNLIT",
+                                      "FLAT_SHADED",
+                                      "DUAL",
+                                      "MORPHS",
+                                      "SKINNED_ON_CPU",
+                                      "VALUES",
+                                      "VIEW_SHADED",
+                                      "VIEW_CHANNEL",
+                                      "VIEW_NORMALS",
+                                      "VIEW_CHECKER",
+                                      "VIEW_WIRES",
+                                      "VIEW_GHOST",
+                                      "CROWD",
+                                      "BAKED",
+                                      "OTHER_BACKGROUND"};
+static_assert(kOtherBackground == 1U << (kFeatureNames.size() - 1));
 
 std::string assemble(std::string_view name, std::uint32_t features) {
     std::string source = fmt::format("#version 330 core\n#define PALETTE_SIZE {}\n", kPaletteSize);
@@ -79,8 +109,12 @@ Program::~Program() {
 
 void Program::assign_units() const {
     use();
-    constexpr std::array<GLint, 6> kMapUnits = {0, 1, 2, 3, 4, 5};
-    glUniform1iv(locate("u_maps"), kMapUnits.size(), kMapUnits.data());
+    std::array<int, kShaderMaps> map_units{};
+    std::iota(map_units.begin(), map_units.end(), int{kFirstMapUnit});
+    set("u_maps", map_units);
+    set("u_panorama", kFirstMapUnit);
+    set("u_environment", kEnvironmentUnit);
+    set("u_reflectance", kReflectanceUnit);
     set("u_shadow_map", kShadowMapUnit);
     set("u_depths", kShadowWorkUnit);
     set("u_ground_shadow", kShadowWorkUnit);
@@ -121,6 +155,9 @@ void Program::set(const char* name, const glm::mat3& value) const {
 }
 void Program::set(const char* name, const glm::mat4& value) const {
     glUniformMatrix4fv(locate(name), 1, GL_FALSE, glm::value_ptr(value));
+}
+void Program::set(const char* name, std::span<const int> values) const {
+    glUniform1iv(locate(name), static_cast<GLsizei>(values.size()), values.data());
 }
 void Program::set(const char* name, std::span<const glm::vec3> values) const {
     glUniform3fv(locate(name), static_cast<GLsizei>(values.size()), glm::value_ptr(values.front()));

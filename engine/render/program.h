@@ -11,23 +11,38 @@
 
 namespace sinew {
 
-/// The switches that shaders are compiled with, as bits. `kFirstMap << role` is set for each map of a
-/// material.
+/// The switches that shaders are compiled with, as bits. The lowest are for the maps that a material has.
 enum ShaderFeature : std::uint32_t {
-    kFirstMap = 1U << 0U,
-    kAlpha = 1U << 6U,
-    kDual = 1U << 7U,
-    kMorphs = 1U << 8U,
-    kSkinnedOnCpu = 1U << 9U,
-    kValues = 1U << 10U,
-    kViewShaded = 1U << 11U,
-    kViewNormals = 1U << 12U,
-    kViewChecker = 1U << 13U,
-    kViewWires = 1U << 14U,
-    kViewGhost = 1U << 15U,
-    kCrowd = 1U << 16U,
-    kBaked = 1U << 17U,
+    kAlpha = 1U << kShaderMaps,
+    kGlass = kAlpha << 1U,
+    kCullsBack = kAlpha << 2U,
+    kMoreUvs = kAlpha << 3U,
+    kUnlit = kAlpha << 4U,
+    kFlatShaded = kAlpha << 5U,
+    kDual = kAlpha << 6U,
+    kMorphs = kAlpha << 7U,
+    kSkinnedOnCpu = kAlpha << 8U,
+    kValues = kAlpha << 9U,
+    kViewShaded = kAlpha << 10U,
+    kViewChannel = kAlpha << 11U,
+    kViewNormals = kAlpha << 12U,
+    kViewChecker = kAlpha << 13U,
+    kViewWires = kAlpha << 14U,
+    kViewGhost = kAlpha << 15U,
+    kCrowd = kAlpha << 16U,
+    kBaked = kAlpha << 17U,
+    kOtherBackground = kAlpha << 18U,  ///< The environment or a colour, in place of the backdrop.
 };
+
+constexpr std::uint32_t map_bit(MapRole role) {
+    return 1U << static_cast<std::uint32_t>(role);
+}
+
+/// What decides whether a fragment is drawn at all.
+constexpr std::uint32_t kCoverFeatures =
+    kAlpha | kGlass | kCullsBack | kMoreUvs | map_bit(MapRole::Opacity) | map_bit(MapRole::Transmission);
+/// What needs tangents.
+constexpr std::uint32_t kReliefFeatures = map_bit(MapRole::Normal) | map_bit(MapRole::Bump);
 
 /// A linked pair of shaders from shaders/. Setting a uniform needs the program to be in use.
 class Program {
@@ -48,6 +63,7 @@ public:
     void set(const char* name, const glm::vec4& value) const;
     void set(const char* name, const glm::mat3& value) const;
     void set(const char* name, const glm::mat4& value) const;
+    void set(const char* name, std::span<const int> values) const;
     void set(const char* name, std::span<const glm::vec3> values) const;
     void set(const char* name, std::span<const glm::vec4> values) const;
     void set(const char* name, std::span<const glm::mat3x2> values) const;

@@ -1,6 +1,8 @@
 #include "engine/render/render_target.h"
 
 #include <algorithm>
+#include <array>
+#include <climits>
 
 #include <fmt/core.h>
 
@@ -23,11 +25,21 @@ void copy(const GlFramebuffer& from, const GlFramebuffer& to, glm::ivec2 size) {
     glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, size.x, size.y, GL_COLOR_BUFFER_BIT, GL_NEAREST);
 }
 
+bool is_complete() {
+    return glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE;
+}
+
+int limit(GLenum name) {
+    std::array<GLint, 2> values{INT_MAX, INT_MAX};
+    glGetIntegerv(name, values.data());
+    return std::ranges::min(values);
+}
+
 }  // namespace
 
 void attach_texture(const GlFramebuffer& frame, const GlTexture& texture, GLenum format, glm::ivec2 size) {
     const bool is_depth = format == GL_DEPTH_COMPONENT24;
-    glBindTexture(GL_TEXTURE_2D, texture.id());
+    bind_texture(kUploadUnit, GL_TEXTURE_2D, texture.id());
     glTexImage2D(GL_TEXTURE_2D, 0, static_cast<GLint>(format), size.x, size.y, 0,
                  is_depth ? GL_DEPTH_COMPONENT : GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
@@ -42,15 +54,31 @@ void attach_texture(const GlFramebuffer& frame, const GlTexture& texture, GLenum
     }
 }
 
-void RenderTarget::allocate() {
-    constexpr GLsizei kSamples = 4;  // The least that OpenGL 3.3 guarantees.
-    attach_storage(resolved_frame_, resolved_, GL_SRGB8_ALPHA8, 0, size_);
-    attach_texture(picture_frame_, picture_, GL_RGBA8, size_);
-    attach_storage(samples_frame_, samples_, GL_SRGB8_ALPHA8, kSamples, size_);
-    attach_storage(samples_frame_, depths_, GL_DEPTH_COMPONENT24, kSamples, size_);
-    if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
+/// A driver may offer fewer samples than OpenGL 3.3 promises, or none, or fewer for these formats.
+bool RenderTarget::allocate_samples(glm::ivec2 size) {
+    constexpr GLsizei kWanted = 4;
+    for (GLsizei samples = std::min(kWanted, limit(GL_MAX_SAMPLES));; samples /= 2) {
+        attach_storage(samples_frame_, samples_, GL_SRGB8_ALPHA8, samples > 1 ? samples : 0, size);
+        attach_storage(samples_frame_, depths_, GL_DEPTH_COMPONENT24, samples > 1 ? samples : 0, size);
+        if (is_complete() || samples <= 1) {
+            return is_complete();
+        }
+    }
+}
+
+void RenderTarget::allocate(glm::ivec2 size) {
+    bool is_usable =
+        std::max(size.x, size.y) <=
+        std::min({limit(GL_MAX_RENDERBUFFER_SIZE), limit(GL_MAX_TEXTURE_SIZE), limit(GL_MAX_VIEWPORT_DIMS)});
+    if (is_usable) {
+        attach_storage(resolved_frame_, resolved_, GL_SRGB8_ALPHA8, 0, size);
+        is_usable = is_complete();
+        attach_texture(picture_frame_, picture_, GL_RGBA8, size);
+        is_usable = is_usable && is_complete() && allocate_samples(size);
+    }
+    if (!is_usable) {
         throw Failure(
-            {.cause = fmt::format("the graphics driver cannot draw a picture of {}×{}", size_.x, size_.y),
+            {.cause = fmt::format("the graphics driver cannot draw a picture of {}×{}", size.x, size.y),
              .remedy = "Choose a smaller size.",
              .kind = ErrorKind::Graphics});
     }
@@ -58,8 +86,9 @@ void RenderTarget::allocate() {
 
 void RenderTarget::begin(glm::ivec2 size) {
     if (size != size_) {
+        size_ = glm::ivec2(0);
+        allocate(size);
         size_ = size;
-        allocate();
     }
     glBindFramebuffer(GL_FRAMEBUFFER, samples_frame_.id());
     glEnable(GL_FRAMEBUFFER_SRGB);

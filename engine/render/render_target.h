@@ -21,7 +21,8 @@ public:
     [[nodiscard]] GLuint texture() const { return picture_.id(); }
 
 private:
-    void allocate();
+    void allocate(glm::ivec2 size);
+    bool allocate_samples(glm::ivec2 size);
 
     glm::ivec2 size_{0};
     GlRenderbuffer samples_;

@@ -59,6 +59,8 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
     glEnable(GL_DEPTH_TEST);
     glDisable(GL_BLEND);
     glDisable(GL_SCISSOR_TEST);
+    glDepthFunc(GL_LEQUAL);  // Of two surfaces in one place, the later in the file is seen.
+    studio_.set_look(scene.look, camera, programs_);
     const int panes = pane_count(scene);
     for (int pane = 0; pane < panes; ++pane) {
         SkinningOptions options = scene.skinning;
@@ -66,13 +68,13 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
             options.method = pane == 0 ? SkinningMethod::Linear : SkinningMethod::DualQuaternion;
         }
         loaded_->drawer.set_pose(frame, options, loaded_->heat_map);
-        DrawContext context{
-            programs_,   studio_, loaded_->heat_map, view.mode, studio_.begin_shadows(camera, bounds),
-            camera.eye()};
+        DrawContext context{programs_,         studio_,   loaded_->heat_map,
+                            scene.look,        view.mode, studio_.begin_shadows(bounds),
+                            camera.viewpoint()};
         loaded_->drawer.draw_depth(context);
         draw_attachments(frame, context, &CharacterDrawer::draw_depth);
         if (crowd != nullptr) {
-            crowd->draw_depth(loaded_->drawer.materials(), options, context);
+            crowd->draw_depth(loaded_->drawer, options, context);
         }
         if (!shows_any_mesh(frame)) {
             draw_shapes(shapes_, context.clip_from_world);
@@ -95,7 +97,7 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
         draw_shapes(ground_shapes_, context.clip_from_world);
         draw_ghosts(frame, options, guides, context);
         if (crowd != nullptr) {
-            crowd->draw_color(loaded_->drawer.materials(), options, context);
+            crowd->draw_color(loaded_->drawer, options, context);
         }
         draw_attachments(frame, context, &CharacterDrawer::draw_color);
         loaded_->drawer.draw_color(context);
@@ -130,9 +132,8 @@ void Renderer::draw_ghosts(const Frame& frame, const SkinningOptions& options, c
     if (const auto& [actor, former] = guides.former; actor) {
         Loaded& loaded = loaded_for(actor);
         loaded.drawer.set_pose(*former, options, loaded.heat_map);
-        loaded.drawer.draw_ghost(
-            former->meshes, {0.35F, 0.75F, 1.0F, 0.55F},
-            {programs_, studio_, loaded.heat_map, ViewMode::Shaded, context.clip_from_world, context.eye});
+        loaded.drawer.draw_ghost(former->meshes, {0.35F, 0.75F, 1.0F, 0.55F},
+                                 context.with(loaded.heat_map, ViewMode::Shaded));
         glClear(GL_DEPTH_BUFFER_BIT);
     }
     if (!guides.onion_skins.empty()) {
@@ -171,9 +172,9 @@ void Renderer::draw_attachments(const Frame& frame, const DrawContext& context,
     for_each_attached(frame, [&](const Scene& scene, const Frame& own) {
         Loaded& loaded = loaded_for(scene.actor);
         loaded.drawer.set_pose(own, scene.skinning, loaded.heat_map);
-        const ViewMode mode = context.mode < ViewMode::Weights ? context.mode : ViewMode::Shaded;
-        draw(loaded.drawer,
-             {programs_, studio_, loaded.heat_map, mode, context.clip_from_world, context.eye});
+        const ViewMode mode =
+            context.mode < ViewMode::Weights || shows_channel(context.mode) ? context.mode : ViewMode::Shaded;
+        draw(loaded.drawer, context.with(loaded.heat_map, mode));
     });
 }
 

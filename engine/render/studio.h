@@ -1,30 +1,31 @@
 #pragma once
 
-#include <array>
-
 #include "engine/render/camera.h"
-#include "engine/render/program.h"
+#include "engine/render/environment_map.h"
+#include "engine/scene/look.h"
 
 namespace sinew {
 
-/// The lights, their shadow, and the backdrop with its ground. The lights turn with the camera, so that every
-/// side of a character is lit as well as its front.
+/// The environment, the key light with its shadow, and the background with its ground.
 class Studio {
 public:
     Studio();
 
-    /// Aims the lights at `subject`, and makes the shadow map the framebuffer. Returns the light's clip
+    /// Call it first in a frame. It prefilters an environment that is new, which changes the framebuffer.
+    void set_look(const Look& look, const Camera& camera, ProgramCache& programs);
+
+    /// Aims the key light at `subject`, and makes the shadow map the framebuffer. Returns the light's clip
     /// matrix, with which the caller then draws whatever casts a shadow.
-    glm::mat4 begin_shadows(const Camera& camera, const Bounds& subject);
+    glm::mat4 begin_shadows(const Bounds& subject);
     void finish_shadows(ProgramCache& programs);
 
     void draw_backdrop(ProgramCache& programs, float aspect, bool with_floor, bool with_grid) const;
 
-    /// Sets what shaders/lighting.glsl reads.
+    /// Sets what shaders/lighting.glsl and color.glsl read.
     void bind(const Program& program) const;
 
 private:
-    void draw_screen() const;
+    void load_environment(ProgramCache& programs);
 
     GlTexture depths_;
     GlFramebuffer depths_frame_;
@@ -32,10 +33,15 @@ private:
     GlTexture ground_shadow_;
     GlFramebuffer ground_shadow_frame_;
     GlVertexArray no_vertices_;
+    std::optional<EnvironmentMap> environment_;
 
+    Look look_;
     Camera camera_;
+    glm::mat3 world_from_environment_{1.0F};
+    glm::vec3 key_in_environment_{0.0F};  ///< Toward it.
+    glm::vec3 key_color_{0.0F};
+    float shadow_strength_ = 0.0F;  ///< On the ground.
     float radius_ = 1.0F;
-    std::array<glm::vec3, 3> light_directions_{};
     glm::mat4 shadow_from_world_{1.0F};
 };
 

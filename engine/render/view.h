@@ -17,7 +17,20 @@ enum class ViewMode : std::uint8_t {
     InfluenceCount,
     InfluenceCost,     ///< How far the limit on weights moves each vertex from where all weights put it.
     CompressionError,  ///< How far compression moves each vertex.
+    // One channel of the materials, with no light on it.
+    BaseColor,
+    Roughness,
+    Metal,
+    Occlusion,
+    Emissive,
+    Alpha,
+    VertexColors,
+    BackFaces,  ///< In red, and none culled.
 };
+
+constexpr bool shows_channel(ViewMode mode) {
+    return mode >= ViewMode::BaseColor;
+}
 
 /// How a scene is drawn. None of it changes a pose.
 struct ViewSettings {

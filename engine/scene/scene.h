@@ -8,6 +8,7 @@
 #include "engine/scene/compressed_actor.h"
 #include "engine/scene/crowd_options.h"
 #include "engine/scene/face.h"
+#include "engine/scene/look.h"
 #include "engine/scene/rigging.h"
 #include "engine/skinning/palette.h"
 
@@ -53,6 +54,8 @@ struct Scene {
     // These take effect when the actor is assembled under them.
     Retargeting retargeting;
     LipSync lip_sync;
+
+    Look look;
 
     bool operator==(const Scene&) const = default;
 

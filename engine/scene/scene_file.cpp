@@ -14,6 +14,23 @@ void fields(SceneDocument::View& v, auto& io) {
     io.always("yaw", v.yaw);
     io.always("pitch", v.pitch, Range{-90.001, 90.001});
     io.always("distance", v.distance, Range{1e-5, 1e8});
+    io("orthographic", v.is_orthographic, false);
+}
+
+void fields(Look& v, auto& io) {
+    const Look usual;
+    std::string file = v.environment_file.string();
+    io("environment", v.environment, usual.environment, Words(kEnvironmentWords));
+    io("environment_file", file, {});
+    v.environment_file = file;
+    io("light_turn", v.light_turn, usual.light_turn, Range{-360, 360});
+    io("light_height", v.light_height, usual.light_height, Range{kLowestKeyLight, kHighestKeyLight});
+    io("exposure", v.exposure, usual.exposure, Range{-kMostExposureStops, kMostExposureStops});
+    io("tone_mapping", v.tone_mapping, usual.tone_mapping, Words(kToneMappingWords));
+    io("background", v.background, usual.background, Words(kBackgroundWords));
+    io("background_color", v.background_color, usual.background_color, kShare);
+    io("cull", v.culling, usual.culling, Words(kCullingWords));
+    io("lighting", v.lighting, usual.lighting, Words(kLightingWords));
 }
 
 void fields(PropertyValue& v, auto& io) {
@@ -53,12 +70,19 @@ void fields(SceneCompression& v, auto& io) {
     io("joint_distances_mm", options.joint_distances_mm, {});
 }
 
-/// `files` and `influences` stand in for members that the file spells differently.
-void document_fields(SceneDocument& v, std::vector<std::string>& files, std::string& influences, auto& io) {
+/// The members that the file spells differently.
+struct Spellings {
+    std::vector<std::string> files;
+    std::vector<std::string> texture_folders;
+    std::string influences = "4";
+};
+
+void document_fields(SceneDocument& v, Spellings& spelt, auto& io) {
     int version = kSceneFileVersion;
     Scene& scene = v.scene;
     io.always("version", version, Range{1, kSceneFileVersion});
-    io.always("files", files);
+    io.always("files", spelt.files);
+    io("texture_folders", spelt.texture_folders, {});
     io("unit", v.unit, {}, Range{1e-6, 1e6});
     io("clip", v.clip, {});
     io("time", v.time, 0.0, Range{0, 1e9});
@@ -66,7 +90,7 @@ void document_fields(SceneDocument& v, std::vector<std::string>& files, std::str
     io("bind_pose", scene.shows_bind_pose, false);
     io("skinning", scene.skinning.method, SkinningMethod::Authored, Words(kSkinningMethods));
     io("compare", scene.compares_skinning, false);
-    io("influences", influences, std::string("4"));
+    io("influences", spelt.influences, std::string("4"));
     if (v.camera || io.kReads) {
         io.always("camera", v.camera);
     }
@@ -83,6 +107,7 @@ void document_fields(SceneDocument& v, std::vector<std::string>& files, std::str
     io("retargeting", scene.retargeting, {});
     io("face", scene.face, {});
     io("lip_sync", scene.lip_sync, {});
+    io("look", scene.look, {});
 }
 
 }  // namespace sinew::json
@@ -126,18 +151,21 @@ void report_repeated_names(const List& list, std::string_view place, std::vector
 SceneDocument read_document(const Json& root, const Path& path) {
     json::refuse_newer(root, "scene", kSceneFileVersion);
     SceneDocument document;
-    std::vector<std::string> files;
+    json::Spellings spelt;
     std::vector<std::string> problems;
-    std::string influences = "4";
     document.scene.plays_graph = root.contains("graph");
     json::Reader reader(root, "", problems);
-    json::document_fields(document, files, influences, reader);
+    json::document_fields(document, spelt, reader);
     reader.report_unknown_members();
-    if (files.empty()) {
+    if (spelt.files.empty()) {
         fail("this is not a scene: it has no list of 'files'", "Save the scene from Sinew's File menu.");
     }
-    std::ranges::transform(files, std::back_inserter(document.files),
-                           [&](const std::string& file) { return seen_from(path, file); });
+    const auto resolve = [&](const std::string& file) { return seen_from(path, file); };
+    std::ranges::transform(spelt.files, std::back_inserter(document.files), resolve);
+    std::ranges::transform(spelt.texture_folders, std::back_inserter(document.texture_folders), resolve);
+    if (Path& file = document.scene.look.environment_file; !file.empty()) {
+        file = resolve(file.string());
+    }
     for (Attachment& attachment : document.scene.rigging.attachments) {
         attachment.file = seen_from(path, attachment.file);
     }
@@ -151,7 +179,8 @@ SceneDocument read_document(const Json& root, const Path& path) {
     report_repeated_names(document.scene.lip_sync.speeches, "lip_sync.speeches", problems);
     report_repeated_names(document.scene.rigging.sockets, "sockets", problems);
     report_repeated_names(document.scene.rigging.attachments, "attachments", problems);
-    if (influences == "1" || influences == "2" || influences == "all") {
+    if (const std::string& influences = spelt.influences;
+        influences == "1" || influences == "2" || influences == "all") {
         document.scene.skinning.influences = influences == "all" ? kAllInfluences : influences[0] - '0';
     } else if (influences != "4") {
         problems.emplace_back(R"('influences' should be "1", "2", "4" or "all", and is ignored)");
@@ -184,9 +213,13 @@ Result<SceneDocument> read_scene_file(const Path& path) {
 Status write_scene_file(const Path& path, const SceneDocument& document) {
     return catching(path.string(), [&] {
         SceneDocument copy = document;
-        std::vector<std::string> files;
-        std::ranges::transform(copy.files, std::back_inserter(files),
-                               [&](const Path& file) { return relative_to(path, file); });
+        json::Spellings spelt;
+        const auto relative = [&](const Path& file) { return relative_to(path, file); };
+        std::ranges::transform(copy.files, std::back_inserter(spelt.files), relative);
+        std::ranges::transform(copy.texture_folders, std::back_inserter(spelt.texture_folders), relative);
+        if (Path& file = copy.scene.look.environment_file; !file.empty()) {
+            file = relative(file);
+        }
         for (Attachment& attachment : copy.scene.rigging.attachments) {
             attachment.file = relative_to(path, attachment.file);
         }
@@ -194,9 +227,9 @@ Status write_scene_file(const Path& path, const SceneDocument& document) {
             speech.file = relative_to(path, speech.file);
         }
         const std::uint32_t limit = copy.scene.skinning.influences;
-        std::string influences = limit == kAllInfluences ? "all" : std::to_string(limit);
+        spelt.influences = limit == kAllInfluences ? "all" : std::to_string(limit);
         json::Writer writer;
-        json::document_fields(copy, files, influences, writer);
+        json::document_fields(copy, spelt, writer);
         return write_file_atomically(path, json::to_text(writer.object)).or_throw();
     });
 }

@@ -15,6 +15,7 @@ struct SceneDocument {
         float yaw = 0.0F;  ///< Degrees.
         float pitch = 0.0F;
         float distance = 1.0F;
+        bool is_orthographic = false;
     };
 
     std::vector<Path> files;  ///< The character first. The file holds them relative to itself.
@@ -23,8 +24,9 @@ struct SceneDocument {
     double time = 0.0;
     std::optional<View> camera;
     std::vector<PropertyValue> properties;
-    Scene scene;                    ///< All of it but its actor, its clip and its properties.
-    std::vector<Warning> warnings;  ///< What could not be read, and where.
+    Scene scene;                        ///< All of it but its actor, its clip and its properties.
+    std::vector<Warning> warnings;      ///< What could not be read, and where.
+    std::vector<Path> texture_folders;  ///< Added to the search for textures.
 };
 
 bool is_scene_file(const Path& path);

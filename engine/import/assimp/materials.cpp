@@ -2,12 +2,16 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <span>
 
 #include <assimp/GltfMaterial.h>
+#include <fmt/core.h>
 
 #include "engine/core/bytes.h"
 #include "engine/core/encoding.h"
+#include "engine/import/phong.h"
+#include "engine/import/unread.h"
 
 namespace sinew {
 namespace {
@@ -77,14 +81,26 @@ public:
         if (const float shininess = number(AI_MATKEY_SHININESS, -1.0F); shininess >= 0.0F && from_blender) {
             material_.roughness = 1.0F - std::sqrt(shininess) / 10.0F;
         } else if (shininess > 0.0F) {
-            // The roughness whose highlight is as wide as that of a Blinn-Phong exponent.
-            material_.roughness = std::clamp(std::pow(2.0F / (shininess + 2.0F), 0.25F), 0.3F, 0.75F);
+            material_.roughness = roughness_of_shininess(shininess);
         }
         material_.metallic = from_blender ? number("$raw.ReflectionFactor", 0, 0, 0.0F)
                                           : number(AI_MATKEY_METALLIC_FACTOR, 0.0F);
         read_phong_maps(from_blender);
-        read_opacity(character);
+        read_detail_maps(character);
         return material_;
+    }
+
+    /// Call it last.
+    void report_other_maps(Unread& unread) const {
+        for (unsigned code = aiTextureType_DIFFUSE; code <= AI_TEXTURE_TYPE_MAX; ++code) {
+            const auto type = static_cast<aiTextureType>(code);
+            for (unsigned i = read_types_.count(type); i < source_.GetTextureCount(type); ++i) {
+                aiString name;
+                source_.GetTexture(type, i, &name);
+                unread.add(fmt::format("the {} texture '{}'", aiTextureTypeToString(type), name.C_Str()),
+                           material_.name, kBakeIntoMaps);
+            }
+        }
     }
 
 private:
@@ -105,8 +121,11 @@ private:
     void read_phong_maps(bool from_blender) {
         if (read_map(MapRole::BaseColor, {aiTextureType_BASE_COLOR, aiTextureType_DIFFUSE})) {
             material_.base_color = glm::vec4(1.0F);
-            material_.uses_vertex_colors = false;  // Beside a texture they are masks for a shader.
         }
+        // Beside a texture, found or not, they are masks for a shader.
+        material_.uses_vertex_colors = material_.map(MapRole::BaseColor).name.empty();
+        read_map(MapRole::Specular, {aiTextureType_SPECULAR});
+        read_map(MapRole::Occlusion, {aiTextureType_AMBIENT_OCCLUSION});
         read_map(MapRole::Normal, {aiTextureType_NORMAL_CAMERA, aiTextureType_NORMALS});
         if (read_map(MapRole::Emissive, {aiTextureType_EMISSION_COLOR, aiTextureType_EMISSIVE})) {
             material_.emissive = glm::vec3(1.0F);
@@ -120,70 +139,53 @@ private:
         }
     }
 
-    void read_opacity(Character& character) {
-        float opacity = std::min(number(AI_MATKEY_OPACITY, 1.0F), 1.0F);
-        const bool is_mapped = source_.GetTextureCount(aiTextureType_OPACITY) > 0;
-        if (read_map(MapRole::Opacity, {aiTextureType_OPACITY})) {
-            TextureMap& map = material_.map(MapRole::Opacity);
-            map.channel = inspect_image(character.images[map.image])->has_alpha ? 3 : 0;
-            // Maya wires a colour map to transparency whether it has alpha or not.
-            if (map.channel == 0 && map.image == material_.map(MapRole::BaseColor).image) {
-                map = {};
-            }
-        } else if (!is_mapped && opacity < 0.01F) {
-            character.warn("invisible-material", "Material '" + material_.name +
-                                                     "' is fully transparent, and is "
-                                                     "shown opaque. Check its opacity.");
+    void read_detail_maps(Character& character) {
+        if (std::optional<TextureMap> map = load_map({aiTextureType_HEIGHT});
+            map && !set_bump_or_normal_map(std::move(*map), number(AI_MATKEY_BUMPSCALING, 1.0F), character,
+                                           material_)) {
+            read_types_.erase(aiTextureType_HEIGHT);
         }
-        opacity = is_mapped || opacity < 0.01F ? 1.0F : opacity;
-        material_.base_color.a = opacity;
-        if (opacity < 0.999F || material_.map(MapRole::Opacity).image != kNoImage) {
-            material_.alpha_mode = AlphaMode::Blend;
+        const std::optional<TextureMap> opacity = load_map({aiTextureType_OPACITY});
+        if (opacity) {
+            set_opacity_map(*opacity, character, material_);
         }
+        set_opacity(number(AI_MATKEY_OPACITY, 1.0F), opacity.has_value(), character, material_);
     }
 
-    /// Takes the first of `types` that the material has. Returns whether its image was found.
-    bool read_map(MapRole role, std::initializer_list<aiTextureType> types, std::uint8_t channel = 0) {
+    /// Takes the first of `types` that the material has.
+    std::optional<TextureMap> load_map(std::initializer_list<aiTextureType> types) {
         const auto* type =
             std::ranges::find_if(types, [&](auto each) { return source_.GetTextureCount(each) > 0; });
         if (type == types.end()) {
-            return false;
+            return std::nullopt;
         }
-        TextureSource texture = describe(*type);
-        TextureMap& map = material_.map(role);
-        map = texture.map;
-        map.channel = channel;
-        map.image = loader_.load(std::move(texture));
-        if (map.image == kNoImage) {
-            fall_back(role);
-        }
-        return map.image != kNoImage;
+        read_types_.insert(*type);
+        return loader_.load_map(describe(*type));
     }
 
-    /// A factor that was meant to be multiplied by a map is no use without it.
-    void fall_back(MapRole role) {
-        const Material neutral;
-        if (role == MapRole::BaseColor) {
-            material_.base_color = neutral.base_color;
-        } else if (role == MapRole::Roughness) {
-            material_.roughness = neutral.roughness;
-        } else if (role == MapRole::Metallic) {
-            material_.metallic = neutral.metallic;
-        } else if (role == MapRole::Emissive) {
-            material_.emissive = neutral.emissive;
+    /// Returns whether there is one, and its image was found.
+    bool read_map(MapRole role, std::initializer_list<aiTextureType> types, std::uint8_t channel = 0) {
+        std::optional<TextureMap> map = load_map(types);
+        if (map) {
+            map->channel = channel;
         }
+        return map && set_map(role, std::move(*map), material_);
     }
 
     [[nodiscard]] TextureSource describe(aiTextureType type) const {
         aiString name;
         std::array<aiTextureMapMode, 3> modes = {aiTextureMapMode_Wrap, aiTextureMapMode_Wrap,
                                                  aiTextureMapMode_Wrap};
-        source_.GetTexture(type, 0, &name, nullptr, nullptr, nullptr, nullptr, modes.data());
+        unsigned uv_set = 0;
+        source_.GetTexture(type, 0, &name, nullptr, &uv_set, nullptr, nullptr, modes.data());
         if (resolve_) {
             return resolve_(name.C_Str());
         }
         TextureSource texture{.paths = {to_utf8(name.C_Str())},
-                              .map = {.wrap_u = to_wrap(modes[0]), .wrap_v = to_wrap(modes[1])}};
+                              .map = {.wrap_u = to_wrap(modes[0]),
+                                      .wrap_v = to_wrap(modes[1]),
+                                      .uv_set = static_cast<std::uint8_t>(
+                                          uv_set < AI_MAX_NUMBER_OF_TEXTURECOORDS ? uv_set : 0)}};
         if (const aiTexture* embedded = scene_.GetEmbeddedTexture(name.C_Str())) {
             texture.embedded = bytes_of_texture(*embedded);
         }
@@ -204,20 +206,35 @@ private:
     const ResolveTexture& resolve_;
     TextureLoader& loader_;
     Material material_;
+    std::set<aiTextureType> read_types_;
 };
+
+void read_all(const aiScene& scene, MaterialDialect dialect, const SourceFile& file, Character& character,
+              const ResolveTexture& resolve) {
+    TextureLoader loader(file, character);
+    Unread unread;
+    for (const aiMaterial* source : std::span(scene.mMaterials, scene.mNumMaterials)) {
+        MaterialReader reader(scene, *source, resolve, loader);
+        if (dialect == MaterialDialect::Gltf) {
+            character.materials.push_back(reader.read_gltf());
+        } else {
+            character.materials.push_back(
+                reader.read_phong(dialect == MaterialDialect::BlenderFbx, character));
+            reader.report_other_maps(unread);
+        }
+    }
+    unread.warn(character);
+}
 
 }  // namespace
 
 void read_materials(const aiScene& scene, MaterialDialect dialect, const Path& model, Character& character,
                     const ResolveTexture& resolve) {
-    TextureLoader loader(model, character);
-    for (const aiMaterial* source : std::span(scene.mMaterials, scene.mNumMaterials)) {
-        MaterialReader reader(scene, *source, resolve, loader);
-        character.materials.push_back(
-            dialect == MaterialDialect::Gltf
-                ? reader.read_gltf()
-                : reader.read_phong(dialect == MaterialDialect::BlenderFbx, character));
-    }
+    read_all(scene, dialect, {.path = model}, character, resolve);
+}
+
+void read_materials(const aiScene& scene, const SourceFile& file, Character& character) {
+    read_all(scene, MaterialDialect::Phong, file, character, {});
 }
 
 }  // namespace sinew

@@ -34,16 +34,21 @@ std::vector<T> read_attribute(const AssimpMeshes& parts, const T& missing, const
     return values;
 }
 
+std::vector<glm::vec2> read_uvs(const AssimpMeshes& parts, unsigned channel) {
+    return read_attribute(
+        parts, glm::vec2(0.0F), [&](const aiMesh& part) { return part.HasTextureCoords(channel); },
+        [&](const aiMesh& part, unsigned i) { return glm::vec2(to_glm(part.mTextureCoords[channel][i])); });
+}
+
 void read_vertices(const AssimpMeshes& parts, unsigned uv_channel, Mesh& mesh) {
     mesh.positions = read_attribute(parts, glm::vec3(0.0F), std::mem_fn(&aiMesh::HasPositions),
                                     [](const aiMesh& part, unsigned i) { return to_glm(part.mVertices[i]); });
     mesh.normals = read_attribute(parts, glm::vec3(0.0F), std::mem_fn(&aiMesh::HasNormals),
                                   [](const aiMesh& part, unsigned i) { return to_glm(part.mNormals[i]); });
-    mesh.uvs = read_attribute(
-        parts, glm::vec2(0.0F), [&](const aiMesh& part) { return part.HasTextureCoords(uv_channel); },
-        [&](const aiMesh& part, unsigned i) {
-            return glm::vec2(to_glm(part.mTextureCoords[uv_channel][i]));
-        });
+    mesh.uvs = read_uvs(parts, uv_channel);
+    for (auto uvs = read_uvs(parts, ++uv_channel); !uvs.empty(); uvs = read_uvs(parts, ++uv_channel)) {
+        mesh.more_uvs.push_back(std::move(uvs));
+    }
     mesh.colors = read_attribute(
         parts, glm::vec4(1.0F), [](const aiMesh& part) { return part.HasVertexColors(0); },
         [](const aiMesh& part, unsigned i) {

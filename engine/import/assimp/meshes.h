@@ -14,7 +14,8 @@ using AssimpMeshes = std::vector<const aiMesh*>;
 AssimpMeshes meshes_of(const aiScene& scene, const aiNode& node);
 
 /// Joins the parts into the vertices, triangles and sections of `mesh`. Vertices that have the same entry in
-/// `points` are welded where they can be; with no points, none are. Returns Assimp's number for each vertex.
+/// `points` are welded where they can be; with no points, none are. The UV sets are the channels from
+/// `uv_channel` on. Returns Assimp's number for each vertex.
 std::vector<std::uint32_t> read_geometry(const AssimpMeshes& parts, unsigned uv_channel,
                                          std::span<const std::uint32_t> points, Mesh& mesh);
 

@@ -16,6 +16,7 @@
 #include "engine/import/collada/shapes.h"
 #include "engine/import/keyed_clip.h"
 #include "engine/import/not_shown.h"
+#include "engine/import/unread.h"
 
 namespace sinew {
 namespace {
@@ -63,6 +64,7 @@ public:
             collada::read_clips(*collada_, joints, character_);
         }
         warn_not_shown({{"camera", scene_.mNumCameras}, {"light", scene_.mNumLights}}, character_);
+        unread_.warn(character_);
     }
 
 private:
@@ -140,6 +142,14 @@ private:
         std::vector<std::uint32_t> points = find_points(parts);
         const pugi::xml_node morph = take_morph(*nodes_[joint], points);
         const std::vector<std::uint32_t> sources = read_geometry(parts, 0, points, mesh);
+        for (const aiMesh* part : parts) {
+            if ((part->mPrimitiveTypes & (aiPrimitiveType_POINT | aiPrimitiveType_LINE)) != 0) {
+                unread_.add("points and lines", mesh.name, "Sinew draws triangles only.");
+            }
+            if (part->GetNumColorChannels() > 1) {
+                unread_.add("colour sets after the first", mesh.name, "They are for a shader of your own.");
+            }
+        }
         mesh.visibility =
             character_.add({.kind = PropertyKind::Visibility, .owner = mesh.name, .rest = 1.0F});
         RawSkin raw{.holder = {.joint = joint}};
@@ -208,6 +218,7 @@ private:
     std::vector<const aiNode*> nodes_;
     std::unordered_map<std::string_view, std::uint32_t> joint_of_;
     std::vector<std::uint32_t> skin_joints_;
+    Unread unread_;
 };
 
 }  // namespace
@@ -226,7 +237,7 @@ Draft read_other_format(const SourceFile& file) {
             ? tidy_for_assimp(has_morphs ? collada::without_morphs(decoded.text) : decoded.text, extension)
             : "";
     const AssimpScene scene = read_with_assimp(file, extension, tidy.empty() ? file.bytes : tidy);
-    read_materials(*scene, MaterialDialect::Phong, file.path, draft.character);
+    read_materials(*scene, file, draft.character);
     const auto collada = has_morphs || is_collada_with("<channel")
                              ? std::make_unique<collada::Document>(decoded.text)
                              : nullptr;

@@ -10,7 +10,6 @@
 #include "engine/core/encoding.h"
 #include "engine/core/text.h"
 #include "engine/import/assimp/tidy_text.h"
-#include "engine/import/companion_files.h"
 
 namespace sinew {
 namespace {
@@ -21,13 +20,13 @@ public:
     Files(const SourceFile& file, Path path, std::string_view bytes)
         : file_(file), path_(std::move(path)), bytes_(bytes) {}
 
-    bool Exists(const char* name) const override { return name == path_ || find_companion(path_, name); }
+    bool Exists(const char* name) const override { return name == path_ || file_.find(name); }
 
     Assimp::IOStream* Open(const char* name, const char* /*mode*/) override {
         if (name == path_) {
             return stream_of(bytes_);
         }
-        const auto path = find_companion(path_, name);
+        const auto path = file_.find(name);
         auto bytes = path ? file_.read_companion(*path) : Error{};
         if (!bytes) {
             return nullptr;

@@ -31,6 +31,9 @@ const Record& choose_uv_set(const Object& model, const Record& geometry) {
 class InputWriter {
 public:
     std::string write(const ObjectGraph& graph, std::span<const Object* const> models) {
+        for (const Object* material : graph.all_of("Material")) {
+            material_numbers_.emplace(material, material_numbers_.size());
+        }
         out_.open("FBXHeaderExtension");
         out_.leaf("FBXVersion", 7400);
         out_.close();
@@ -76,7 +79,7 @@ private:
     }
 
     /// Only numbers, each in the form in which Assimp expects its type.
-    void write_properties(const Record& owner) {
+    void write_properties(const Record& owner, std::int32_t number = 0) {
         out_.open("Properties70");
         for (const Record& property : owner["Properties70"].children) {
             const std::string_view type = property.text(1);
@@ -96,7 +99,7 @@ private:
                           static_cast<std::int32_t>(property.value(Properties::kFirstValue).integer));
             }
         }
-        out_.leaf("P", "Padding", "int", "", "", 0);  // Assimp needs the list to have an entry.
+        out_.leaf("P", "Number", "int", "", "", number);
         out_.close();
     }
 
@@ -121,7 +124,7 @@ private:
     void write_material(const Object& material) {
         out_.open("Material", material.id, tagged(material.name, "Material"), "");
         out_.leaf("ShadingModel", (*material.record)["ShadingModel"].text());
-        write_properties(*material.record);
+        write_properties(*material.record, material_numbers_.at(&material));
         out_.close();
         for (const Link& link : material.parts) {
             // Of a layered texture, the first layer is shown.
@@ -213,7 +216,9 @@ private:
         write_array<std::int32_t>("PolygonVertexIndex", geometry["PolygonVertexIndex"]);
         layers_.clear();
         write_point_numbers(points);
-        write_layer(choose_uv_set(model, geometry), "UV", 1);
+        for (std::int32_t slot = 1; const Record* set : uv_sets_of(model)) {
+            write_layer(*set, "UV", slot++);
+        }
         write_layer(geometry["LayerElementNormal"], "Normals", 0);
         write_layer(geometry["LayerElementColor"], "Colors", 0);
         write_layer(geometry["LayerElementMaterial"], "Materials", 0);
@@ -239,6 +244,7 @@ private:
     std::vector<Connection> connections_;
     std::vector<std::pair<std::string_view, std::int32_t>> layers_;
     std::unordered_set<const Object*> written_;
+    std::unordered_map<const Object*, std::int32_t> material_numbers_;
     std::int64_t next_geometry_id_ = std::int64_t{0x51E3}
                                      << 48U;  ///< Far from the addresses that exporters use as ids.
     std::size_t point_total_ = 0;
@@ -253,6 +259,20 @@ const Object* geometry_of(const Object& model) {
         return value.is_array() && value.integer > 0;
     };
     return geometry != nullptr && has("Vertices") && has("PolygonVertexIndex") ? geometry : nullptr;
+}
+
+std::vector<const Record*> uv_sets_of(const Object& model) {
+    constexpr std::size_t kMostSets = 7;  // Assimp has eight channels.
+    const Record& geometry = *geometry_of(model)->record;
+    const Record& chosen = choose_uv_set(model, geometry);
+    std::vector<const Record*> sets;
+    for (const Record& layer : geometry.children) {
+        if (layer.name == "LayerElementUV" && layer["UV"].value().integer > 0) {
+            sets.insert(&layer == &chosen ? sets.begin() : sets.end(), &layer);
+        }
+    }
+    sets.resize(std::min(sets.size(), kMostSets));
+    return sets;
 }
 
 std::string write_assimp_input(const ObjectGraph& graph, std::span<const Object* const> models) {

@@ -1,13 +1,15 @@
 #include <algorithm>
+#include <array>
 #include <cstdlib>
 
+#include <fmt/core.h>
+
 #include "engine/core/grouping.h"
-#include "engine/import/assimp/materials.h"
 #include "engine/import/assimp/meshes.h"
 #include "engine/import/assimp/scene_reader.h"
 #include "engine/import/fbx/assimp_input.h"
 #include "engine/import/fbx/deformers.h"
-#include "engine/import/fbx/textures.h"
+#include "engine/import/fbx/materials.h"
 #include "engine/import/formats.h"
 
 namespace sinew {
@@ -37,7 +39,31 @@ Property visibility_of(const Mesh& mesh, const std::vector<const Object*>& chain
     return {.kind = PropertyKind::Visibility, .owner = mesh.name, .rest = is_visible ? 1.0F : 0.0F};
 }
 
-/// Assimp makes the triangles and materials; the document then supplies what deforms and hides them.
+void report_unread_layers(const Object& model, Unread& unread) {
+    // Normals carry the smoothing, and the last four only help to edit a mesh.
+    constexpr std::array<std::string_view, 9> kUnderstood = {"Material",     "Normal",     "Tangent",
+                                                             "Binormal",     "Smoothing",  "Visibility",
+                                                             "PolygonGroup", "EdgeCrease", "VertexCrease"};
+    constexpr std::string_view kLayer = "LayerElement";
+    const Record& geometry = *geometry_of(model)->record;
+    const std::vector<const Record*> uv_sets = uv_sets_of(model);
+    for (const Record& layer : geometry.children) {
+        if (!layer.name.starts_with(kLayer) ||
+            std::ranges::count(kUnderstood, layer.name.substr(kLayer.size())) > 0 ||
+            &layer == &geometry["LayerElementColor"] || std::ranges::count(uv_sets, &layer) > 0) {
+            continue;
+        }
+        unread.add(fmt::format("the {} layer '{}'", layer.name.substr(kLayer.size()), layer["Name"].text()),
+                   model.name, "Sinew reads the first colour set, and up to seven UV sets.");
+    }
+    if (const std::string_view culling = (*model.record)["Culling"].text();
+        culling.starts_with("CullingOn")) {
+        unread.add("the setting " + std::string(culling), model.name,
+                   "Both sides are drawn, unless you choose --cull back.");
+    }
+}
+
+/// Assimp makes the triangles; the document then supplies their materials, and what deforms and hides them.
 std::vector<PropertySource> read_meshes(const SourceFile& file, const ObjectGraph& graph,
                                         const Settings& settings, const Hierarchy& hierarchy,
                                         Character& character) {
@@ -48,11 +74,8 @@ std::vector<PropertySource> read_meshes(const SourceFile& file, const ObjectGrap
         return {};
     }
     const AssimpScene scene = read_with_assimp(file, ".fbx", write_assimp_input(graph, models));
-    const auto dialect = settings.is_from_blender ? MaterialDialect::BlenderFbx : MaterialDialect::Phong;
-    read_materials(*scene, dialect, file.path, character, [&](const std::string& id) {
-        const Object* texture = graph.find(std::strtoll(id.c_str(), nullptr, 10));
-        return texture != nullptr ? read_texture(graph, *texture) : TextureSource{};
-    });
+    Unread unread;
+    MaterialReader materials(file, graph, settings.is_from_blender, unread, character);
 
     const std::vector<glm::mat4> model_from_joint = plain_rest_matrices(character.skeleton);
     std::vector<PropertySource> sources;
@@ -63,12 +86,19 @@ std::vector<PropertySource> read_meshes(const SourceFile& file, const ObjectGrap
         Mesh mesh{.name = model.name, .joint = hierarchy.joint_of.at(&model)};
         const std::vector<std::uint32_t> point_of_vertex =
             gather(points, read_geometry(parts, 1, points, mesh));
+        for (MeshSection& section : mesh.sections) {
+            int number = -1;
+            scene->mMaterials[section.material]->Get(kMaterialNumber, 0, 0, number);
+            section.material = materials.index_of(number, uv_sets_of(model));
+        }
+        report_unread_layers(model, unread);
         sources.push_back({.models = visibility_chain(hierarchy, character.skeleton, mesh.joint)});
         mesh.visibility = character.add(visibility_of(mesh, sources.back().models));
         read_skin(*geometry_of(model), hierarchy, point_of_vertex, model_from_joint, mesh, character);
         read_morphs(*geometry_of(model), point_of_vertex, mesh, character, sources);
         character.meshes.push_back(std::move(mesh));
     }
+    unread.warn(character);
     return sources;
 }
 

@@ -8,4 +8,13 @@ namespace sinew::fbx {
 /// The paths, embedded bytes, wrapping and UV transform of a "Texture" object.
 TextureSource read_texture(const ObjectGraph& graph, const Object& texture);
 
+struct FileTexture {
+    TextureSource source;
+    std::string uv_set;  ///< Its name.
+};
+
+/// The same, through the nodes that 3ds Max puts around a bitmap. Nothing for a procedural texture, or for
+/// one that changes its input.
+std::optional<FileTexture> find_file_texture(const ObjectGraph& graph, const Object& texture);
+
 }  // namespace sinew::fbx

@@ -7,7 +7,6 @@
 #include "engine/asset/limits.h"
 #include "engine/core/bytes.h"
 #include "engine/core/text.h"
-#include "engine/import/companion_files.h"
 
 namespace sinew::gltf {
 namespace {
@@ -52,13 +51,11 @@ std::vector<Number> read_as(std::string_view bytes, std::size_t stride, const La
 template <class Number>
 std::vector<Number> read_numbers(const tinygltf::Model& model, const Layout& layout) {
     const tinygltf::BufferView& view = at(model.bufferViews, layout.view);
-    const std::vector<unsigned char>& buffer = at(model.buffers, view.buffer).data;
-    if (view.byteOffset > buffer.size() ||
-        layout.offset > std::min(view.byteLength, buffer.size() - view.byteOffset)) {
+    std::string_view bytes = read_view(model, layout.view);
+    if (layout.offset > bytes.size()) {
         fail_accessor();
     }
-    const std::string_view bytes =
-        bytes_of(buffer.data(), buffer.size()).substr(view.byteOffset, view.byteLength).substr(layout.offset);
+    bytes.remove_prefix(layout.offset);
     switch (layout.component_type) {
     case TINYGLTF_COMPONENT_TYPE_BYTE:
         return read_as<std::int8_t, Number>(bytes, view.byteStride, layout);
@@ -77,14 +74,15 @@ std::vector<Number> read_numbers(const tinygltf::Model& model, const Layout& lay
     }
 }
 
+template <class Number>
 void apply_sparse(const tinygltf::Model& model, const tinygltf::Accessor& accessor, std::size_t width,
-                  std::vector<float>& numbers) {
+                  std::vector<Number>& numbers) {
     const auto& sparse = accessor.sparse;
     const auto count = static_cast<std::size_t>(sparse.count);
     const auto elements = read_numbers<double>(
         model, {sparse.indices.bufferView, static_cast<std::size_t>(sparse.indices.byteOffset), count, 1,
                 sparse.indices.componentType, false});
-    const auto values = read_numbers<float>(
+    const auto values = read_numbers<Number>(
         model, {sparse.values.bufferView, static_cast<std::size_t>(sparse.values.byteOffset), count, width,
                 accessor.componentType, accessor.normalized});
     for (std::size_t i = 0; i < count; ++i) {
@@ -95,18 +93,37 @@ void apply_sparse(const tinygltf::Model& model, const tinygltf::Accessor& access
     }
 }
 
+template <class Number>
+std::vector<Number> read_elements(const tinygltf::Model& model, int index, std::size_t width) {
+    const tinygltf::Accessor& accessor = at(model.accessors, index);
+    if (tinygltf::GetNumComponentsInType(accessor.type) != static_cast<int>(width)) {
+        fail_accessor();
+    }
+    limits::require_at_most(accessor.count, (std::is_integral_v<Number> ? 6 : 1) * limits::kVertices,
+                            "elements in an accessor");
+    std::vector<Number> numbers =
+        accessor.bufferView < 0
+            ? std::vector<Number>(accessor.count * width)
+            : read_numbers<Number>(model, {accessor.bufferView, accessor.byteOffset, accessor.count, width,
+                                           accessor.componentType, accessor.normalized});
+    if (accessor.sparse.isSparse) {
+        apply_sparse(model, accessor, width, numbers);
+    }
+    return numbers;
+}
+
 /// Finds buffers in any letter case, and reads nothing but regular files within the size limit.
 tinygltf::FsCallbacks files_beside(SourceFile& model) {
     return {.FileExists =
                 [](const std::string& name, void* file) {
                     static_cast<SourceFile*>(file)->on_needed(name);
-                    return find_companion(static_cast<SourceFile*>(file)->path, name).has_value();
+                    return static_cast<SourceFile*>(file)->find(name).has_value();
                 },
             .ExpandFilePath = [](const std::string& name, void*) { return name; },
             .ReadWholeFile =
                 [](std::vector<unsigned char>* out, std::string*, const std::string& name, void* user_data) {
                     const SourceFile& file = *static_cast<SourceFile*>(user_data);
-                    const std::optional<Path> path = find_companion(file.path, name);
+                    const std::optional<Path> path = file.find(name);
                     const Result<std::string> bytes = path ? file.read_companion(*path) : Error();
                     if (bytes) {
                         out->assign(bytes->begin(), bytes->end());
@@ -163,21 +180,25 @@ tinygltf::Model parse_document(SourceFile file, std::string_view bytes) {
     return model;
 }
 
-std::vector<float> read_accessor(const tinygltf::Model& model, int index, std::size_t width) {
-    const tinygltf::Accessor& accessor = at(model.accessors, index);
-    if (tinygltf::GetNumComponentsInType(accessor.type) != static_cast<int>(width)) {
+std::string_view read_view(const tinygltf::Model& model, int index) {
+    const tinygltf::BufferView& view = at(model.bufferViews, index);
+    const std::vector<unsigned char>& buffer = at(model.buffers, view.buffer).data;
+    if (view.byteOffset > buffer.size()) {
         fail_accessor();
     }
-    limits::require_at_most(accessor.count, limits::kVertices, "elements in an accessor");
-    std::vector<float> numbers =
-        accessor.bufferView < 0
-            ? std::vector<float>(accessor.count * width)
-            : read_numbers<float>(model, {accessor.bufferView, accessor.byteOffset, accessor.count, width,
-                                          accessor.componentType, accessor.normalized});
-    if (accessor.sparse.isSparse) {
-        apply_sparse(model, accessor, width, numbers);
+    return bytes_of(buffer.data(), buffer.size()).substr(view.byteOffset, view.byteLength);
+}
+
+std::vector<float> read_accessor(const tinygltf::Model& model, int index, std::size_t width) {
+    return read_elements<float>(model, index, width);
+}
+
+std::vector<std::uint32_t> read_indices(const tinygltf::Model& model, int index) {
+    const tinygltf::Accessor& accessor = at(model.accessors, index);
+    if (accessor.normalized || accessor.componentType == TINYGLTF_COMPONENT_TYPE_FLOAT) {
+        fail_accessor();
     }
-    return numbers;
+    return read_elements<std::uint32_t>(model, index, 1);
 }
 
 }  // namespace sinew::gltf

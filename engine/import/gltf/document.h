@@ -25,7 +25,7 @@ tinygltf::Model parse_document(SourceFile file, std::string_view bytes);
 template <class T>
 const T& at(const std::vector<T>& list, int index) {
     if (index < 0 || index >= std::ssize(list)) {
-        fail("the file is damaged: it refers to a node, mesh, skin or buffer that it does not hold",
+        fail("the file is damaged: it refers to a node, mesh, skin, texture or buffer that it does not hold",
              "Export it again.");
     }
     return list[index];
@@ -33,5 +33,11 @@ const T& at(const std::vector<T>& list, int index) {
 
 /// The numbers of an accessor, with `width` of them to an element; sparse and normalized ones too.
 std::vector<float> read_accessor(const tinygltf::Model& model, int index, std::size_t width);
+
+/// The same for indices, which a float could not hold exactly.
+std::vector<std::uint32_t> read_indices(const tinygltf::Model& model, int index);
+
+/// The bytes of a buffer view, as far as its buffer has them.
+std::string_view read_view(const tinygltf::Model& model, int index);
 
 }  // namespace sinew::gltf

@@ -5,7 +5,6 @@
 #include <nlohmann/json.hpp>
 
 #include "engine/core/bytes.h"
-#include "engine/import/companion_files.h"
 #include "engine/import/gltf/codecs.h"
 
 namespace sinew::gltf {
@@ -110,7 +109,7 @@ private:
             return {data.begin(), data.end()};
         }
         file.on_needed(uri);
-        const std::optional<Path> path = find_companion(file.path, uri);
+        const std::optional<Path> path = file.find(uri);
         if (!path && !buffer.contains("extensions")) {
             fail("its buffer '" + uri.substr(0, 200) + "' was not found", "Put it beside the file.");
         }
@@ -168,7 +167,7 @@ private:
     std::string binary_;
 };
 
-/// The accessors that Assimp would take for floats, though they hold integers.
+/// The accessors of vertices that hold integers.
 std::set<int> quantized_accessors(const tinygltf::Model& model) {
     std::set<int> found;
     const auto look_through = [&](const std::map<std::string, int>& attributes) {

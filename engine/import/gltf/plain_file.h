@@ -4,7 +4,7 @@
 
 namespace sinew::gltf {
 
-/// A file as both tinygltf and Assimp can read it: with nothing compressed, and with floats for its vertices.
+/// A file as any glTF reader can take it: with nothing compressed, and with floats for its vertices.
 class PlainFile {
 public:
     /// `bytes` are a GLB, or JSON in UTF-8, and must outlive this. Throws `Failure`.

@@ -1,22 +1,21 @@
 #include <algorithm>
+#include <numeric>
 
 #include <glm/gtc/type_ptr.hpp>
 
 #include "engine/asset/limits.h"
 #include "engine/core/encoding.h"
-#include "engine/core/text.h"
-#include "engine/import/assimp/materials.h"
-#include "engine/import/assimp/meshes.h"
 #include "engine/import/assimp/nodes.h"
-#include "engine/import/assimp/scene_reader.h"
 #include "engine/import/gltf/clips.h"
+#include "engine/import/gltf/extensions.h"
+#include "engine/import/gltf/meshes.h"
 #include "engine/import/gltf/plain_file.h"
 #include "engine/import/not_shown.h"
 
 namespace sinew {
 namespace {
 
-using gltf::at;
+using namespace gltf;
 
 Transform read_rest(const tinygltf::Node& node, const std::string& name, Character& character) {
     if (node.matrix.size() == 16) {
@@ -35,29 +34,29 @@ Transform read_rest(const tinygltf::Node& node, const std::string& name, Charact
     return rest;
 }
 
-/// Assimp crashes on some valid skins, and what it makes of skins and clips is not used. So it is given the
-/// file with those members misspelt. Their length stays, and with it the layout of a GLB.
-std::string without_skins_and_clips(std::string_view bytes) {
-    const std::string_view json = gltf::chunks_of(bytes).json;
-    std::string edited(bytes);
-    for (const std::string_view key : {"\"skin\"", "\"skins\"", "\"animations\""}) {
-        for (std::size_t at = json.find(key); at != std::string_view::npos; at = json.find(key, at + 1)) {
-            if (trim(json.substr(at + key.size(), 64)).starts_with(':')) {
-                edited[json.data() - bytes.data() + at + 1] = '_';
-            }
+/// Exporters name shapes in the extras of the mesh, or as VRM 0 does, in those of its primitives.
+std::string target_name(const Json& mesh, int target) {
+    for (const Json* owner : {&mesh, &element(member(mesh, "primitives"), 0)}) {
+        if (std::string name = text_in(element(member(member(*owner, "extras"), "targetNames"), target));
+            !name.empty()) {
+            return name;
         }
     }
-    return edited;
+    return "Shape " + std::to_string(target);
 }
 
-/// Assimp makes the meshes and materials. Nodes and skins come from the document, because Assimp finds joints
-/// by name, keeps one skin for each mesh, and reads only four weights.
+/// `model` is the document as tinygltf parses it, with its buffers. `root` is its JSON, which alone has every
+/// extension as it was written.
 class GltfConverter {
 public:
-    GltfConverter(const tinygltf::Model& model, Character& character)
-        : model_(model), character_(character), joint_of_node_(model.nodes.size(), kNoJoint) {}
+    GltfConverter(const SourceFile& file, const tinygltf::Model& model, const Json& root,
+                  Character& character)
+        : model_(model),
+          root_(root),
+          character_(character),
+          materials_(file, model, root, character),
+          joint_of_node_(model.nodes.size(), kNoJoint) {}
 
-    /// Before Assimp sees the file, so that a cycle is caught here.
     void read_nodes() {
         limits::require_at_most(model_.nodes.size(), limits::kJoints, "joints");
         std::vector<std::pair<int, std::int32_t>> pending;
@@ -79,26 +78,18 @@ public:
             }
             joint_of_node_[index] = static_cast<std::int32_t>(character_.skeleton.add(
                 {.name = name, .parent = parent, .rest = read_rest(node, name, character_)}));
-            nodes_.push_back(&node);
+            nodes_.push_back(index);
+            keep_extras(element(member(root_, "nodes"), index),
+                        {Extras::Owner::Joint, static_cast<std::uint32_t>(joint_of_node_[index])},
+                        character_);
             push(node.children, joint_of_node_[index]);
         }
     }
 
-    /// Assimp's tree has the document's shape, under a root of its own when the scene has several.
-    void read_meshes(const aiScene& scene) {
-        const std::vector<std::int32_t>& parents = character_.skeleton.parents;
-        std::vector<const aiNode*> twins;
-        for (std::vector<const aiNode*> pending = {scene.mRootNode}; !pending.empty();) {
-            const aiNode* node = twins.emplace_back(pending.back());
-            pending.pop_back();
-            const std::span children(node->mChildren, node->mNumChildren);
-            pending.insert(pending.end(), children.rbegin(), children.rend());
-        }
-        const std::size_t skipped = std::ranges::count(parents, kNoJoint) == 1 ? 0 : 1;
+    void read_meshes() {
         const std::vector<glm::mat4> model_from_joint = plain_rest_matrices(character_.skeleton);
-        for (std::uint32_t joint = 0; joint < nodes_.size() && joint + skipped < twins.size(); ++joint) {
-            if (const AssimpMeshes parts = meshes_of(scene, *twins[joint + skipped]); !parts.empty()) {
-                read_mesh(parts, joint);
+        for (std::uint32_t joint = 0; joint < nodes_.size(); ++joint) {
+            if (model_.nodes[nodes_[joint]].mesh >= 0 && read_mesh(joint)) {
                 place_bind_pose(model_from_joint, character_.meshes.back().skin);
             }
         }
@@ -114,41 +105,66 @@ public:
             }
         }
         mark_bones(skin_joints, character_);
-        gltf::read_clips(model_, joint_of_node_, character_);
-        warn_not_shown({{"camera", model_.cameras.size()}, {"light", model_.lights.size()}}, character_);
+        read_clips(model_, joint_of_node_, character_);
+        read_metadata(root_, character_);
+        warn_not_shown({{"camera", model_.cameras.size()},
+                        {"light", model_.lights.size()},
+                        {"other scene", std::max<std::size_t>(model_.scenes.size(), 1) - 1}},
+                       character_);
+        report_extensions(root_, unread_, character_);
+        unread_.warn(character_);
     }
 
 private:
-    void read_mesh(const AssimpMeshes& parts, std::uint32_t joint) {
-        const tinygltf::Node& node = *nodes_[joint];
+    /// Returns whether it has any vertices, and so was added.
+    bool read_mesh(std::uint32_t joint) {
+        const tinygltf::Node& node = model_.nodes[nodes_[joint]];
         const tinygltf::Mesh& source = at(model_.meshes, node.mesh);
-        Mesh mesh{.name = node.name.empty() && !source.name.empty() ? source.name
-                                                                    : character_.skeleton.names[joint],
-                  .joint = joint};
-        const std::vector<std::uint32_t> vertices = read_geometry(parts, 0, {}, mesh);
-        vertex_total_ += vertices.size();
-        limits::require_at_most(vertex_total_, limits::kVertices, "vertices");
-        mesh.visibility =
-            character_.add({.kind = PropertyKind::Visibility, .owner = mesh.name, .rest = 1.0F});
-        RawSkin raw{.holder = {.joint = joint}, .point_count = vertices.size()};
-        if (node.skin >= 0) {
+        const std::string name =
+            node.name.empty() && !source.name.empty() ? source.name : character_.skeleton.names[joint];
+        JoinedPrimitives joined = read_primitives(model_, source, name, materials_, unread_);
+        Mesh& mesh = joined.mesh;
+        if (mesh.positions.empty()) {
+            return false;
+        }
+        limits::require_at_most(vertex_total_ += mesh.positions.size(), limits::kVertices, "vertices");
+        mesh.joint = joint;
+        mesh.visibility = character_.add({.kind = PropertyKind::Visibility, .owner = name, .rest = 1.0F});
+        RawSkin raw{.holder = {.joint = joint}, .point_count = mesh.positions.size()};
+        if (node.skin >= 0 && !joined.weights.empty()) {
             read_bindings(at(model_.skins, node.skin), raw);
-            read_weights(source, raw);
+            raw.weights = std::move(joined.weights);
         }
-        if (raw.weights.empty()) {
-            raw.bindings.clear();
+        std::vector<std::uint32_t> points(mesh.positions.size());
+        std::iota(points.begin(), points.end(), 0U);
+        build_skin(raw, points, mesh, character_);
+        const std::vector<double>& weights = node.weights.empty() ? source.weights : node.weights;
+        for (int i = 0; i < std::ssize(joined.targets); ++i) {
+            const std::uint32_t property =
+                character_.add({.name = target_name(element(member(root_, "meshes"), node.mesh), i),
+                                .owner = name,
+                                .rest = i < std::ssize(weights) ? static_cast<float>(weights[i]) : 0.0F});
+            mesh.morphs.push_back({property, {std::move(joined.targets[i])}});
         }
-        build_skin(raw, vertices, mesh, character_);
-        read_morphs(parts, vertices, mesh, character_);
-        for (std::size_t i = 0; i < std::min(node.weights.size(), mesh.morphs.size()); ++i) {
-            character_.properties[mesh.morphs[i].property].rest = static_cast<float>(node.weights[i]);
-        }
+        keep_mesh_extras(node, joined.primitives);
         character_.meshes.push_back(std::move(mesh));
+        return true;
+    }
+
+    void keep_mesh_extras(const tinygltf::Node& node, std::span<const int> primitives) {
+        const auto index = static_cast<std::uint32_t>(character_.meshes.size());
+        const Json& mesh = element(member(root_, "meshes"), node.mesh);
+        keep_extras(mesh, {Extras::Owner::Mesh, index}, character_);
+        keep_extras(element(member(root_, "skins"), node.skin), {Extras::Owner::Skin, index}, character_);
+        for (std::uint32_t section = 0; section < primitives.size(); ++section) {
+            keep_extras(element(member(mesh, "primitives"), primitives[section]),
+                        {Extras::Owner::Section, index, section}, character_);
+        }
     }
 
     void read_bindings(const tinygltf::Skin& skin, RawSkin& raw) const {
         const std::vector<float> matrices = skin.inverseBindMatrices >= 0
-                                                ? gltf::read_accessor(model_, skin.inverseBindMatrices, 16)
+                                                ? read_accessor(model_, skin.inverseBindMatrices, 16)
                                                 : std::vector<float>();
         for (std::size_t i = 0; i < skin.joints.size(); ++i) {
             const std::int32_t joint = at(joint_of_node_, skin.joints[i]);
@@ -162,49 +178,27 @@ private:
         }
     }
 
-    void read_weights(const tinygltf::Mesh& source, RawSkin& raw) const {
-        std::size_t base = 0;
-        for (const tinygltf::Primitive& primitive : source.primitives) {
-            const auto accessor = [&](const std::string& name) {
-                const auto found = primitive.attributes.find(name);
-                return found == primitive.attributes.end() ? -1 : found->second;
-            };
-            for (int set = 0; accessor("JOINTS_" + std::to_string(set)) >= 0; ++set) {
-                const auto slots = gltf::read_accessor(model_, accessor("JOINTS_" + std::to_string(set)), 4);
-                const auto weights =
-                    gltf::read_accessor(model_, accessor("WEIGHTS_" + std::to_string(set)), 4);
-                for (std::size_t i = 0; i < std::min(slots.size(), weights.size()); ++i) {
-                    const std::uint32_t slot =
-                        slots[i] >= 0 && slots[i] < 1e6F ? static_cast<std::uint32_t>(slots[i]) : ~0U;
-                    raw.weights.push_back({static_cast<std::uint32_t>(base + i / 4), {slot, weights[i]}});
-                }
-            }
-            base += accessor("POSITION") >= 0 ? at(model_.accessors, accessor("POSITION")).count : 0;
-        }
-    }
-
     const tinygltf::Model& model_;
+    const Json& root_;
     Character& character_;
+    MaterialReader materials_;
+    Unread unread_;
     std::vector<std::int32_t> joint_of_node_;
-    std::vector<const tinygltf::Node*> nodes_;  ///< For each joint.
+    std::vector<int> nodes_;  ///< For each joint.
     std::size_t vertex_total_ = 0;
 };
 
 }  // namespace
 
 Draft read_gltf(const SourceFile& file) {
-    const DecodedText decoded = gltf::is_glb(file.bytes) ? DecodedText() : decode_text(file.bytes);
-    const gltf::PlainFile plain(file, gltf::is_glb(file.bytes) ? file.bytes : decoded.text);
-    const tinygltf::Model& model = plain.model();
+    const DecodedText decoded = is_glb(file.bytes) ? DecodedText() : decode_text(file.bytes);
+    const PlainFile plain(file, is_glb(file.bytes) ? file.bytes : decoded.text);
+    const Json root = Json::parse(chunks_of(plain.bytes()).json, nullptr, false);
     Draft draft{.space = {.unit = 1.0}, .guessed_code_page = decoded.guessed_code_page};
-    GltfConverter converter(model, draft.character);
+    GltfConverter converter(file, plain.model(), root, draft.character);
     converter.read_nodes();
-    if (!model.meshes.empty()) {
-        const AssimpScene scene = read_with_assimp(file, gltf::is_glb(plain.bytes()) ? ".glb" : ".gltf",
-                                                   without_skins_and_clips(plain.bytes()));
-        read_materials(*scene, MaterialDialect::Gltf, file.path, draft.character);
-        converter.read_meshes(*scene);
-    }
+    file.report(0.3F, "Reading meshes");
+    converter.read_meshes();
     converter.finish();
     return draft;
 }

@@ -56,12 +56,13 @@ TextureSource find_md2_skin(const Md2Header& header, const SourceFile& file) {
         ByteReader reader = reader_at(file.bytes, header.skins_at);
         source.paths.push_back(read_name(reader, 64));
     }
-    std::optional<Path> found =
-        source.paths.empty() ? std::nullopt : find_companion(file.path, source.paths.front());
+    std::optional<Path> found = source.paths.empty() ? std::nullopt : file.find(source.paths.front());
     for (const std::string& stem : {file.path.stem().string(), std::string("skin"), std::string()}) {
         for (const char* extension : {".pcx", ".png", ".tga", ".bmp", ".jpg"}) {
             const bool takes_any = file.path.stem() == "tris" && source.paths.empty();
-            found = found || (stem.empty() && !takes_any) ? found : find_beside(file.path, stem, extension);
+            found = found || (stem.empty() && !takes_any)
+                        ? found
+                        : find_beside(file.path, stem, extension, *file.listings);
         }
     }
     if (found) {
@@ -105,7 +106,7 @@ Draft read_md2(const SourceFile& file) {
         }
     }
     Draft draft = make_draft();
-    const std::int32_t image = TextureLoader(file.path, draft.character).load(find_md2_skin(header, file));
+    const std::int32_t image = TextureLoader(file, draft.character).load(find_md2_skin(header, file));
     const Placed placed = place_model(model, {&image, 1}, kNoJoint, 0, draft.character);
     for (const Sequence& sequence : sequences_by_name(model.frame_names)) {
         Clip clip{.take = sequence.name};

@@ -55,8 +55,8 @@ std::vector<Md3Part> read_md3_parts(const SourceFile& file, Character& character
     std::vector<Md3Part> parts;
     for (const PlayerRole& role : kPlayerRoles) {
         const std::string name(role.name);
-        std::optional<Path> path = find_companion(file.path, name + detail + ".md3");
-        path = path ? path : find_companion(file.path, name + ".md3");
+        std::optional<Path> path = file.find(name + detail + ".md3");
+        path = path ? path : file.find(name + ".md3");
         const Result<Model> model = &role == own ? parse_md3(name, file.bytes) : catching(name + ".md3", [&] {
             if (!path) {
                 character.missing_files.push_back(
@@ -80,9 +80,8 @@ std::vector<Sequence> md3_sequences(const SourceFile& file, const std::vector<Md
     const auto is_animated = [](const Md3Part& part) { return part.model.frame_names.size() > 1; };
     std::vector<std::string> problems;
     std::vector<Sequence> sequences = parse_animation_config(
-        std::ranges::any_of(parts, is_animated) ? text_of(file, find_companion(file.path, "animation.cfg"))
-                                                : "",
-        is_player, problems);
+        std::ranges::any_of(parts, is_animated) ? text_of(file, file.find("animation.cfg")) : "", is_player,
+        problems);
     std::erase_if(sequences, [&](const Sequence& sequence) {
         const bool overruns = std::ranges::any_of(parts, [&](const Md3Part& part) {
             return part.plays(sequence) && std::ranges::max(sequence.frames) >= part.model.frame_names.size();
@@ -111,9 +110,9 @@ std::vector<Sequence> md3_sequences(const SourceFile& file, const std::vector<Md
 
 /// A skin file comes before what the surface names. Players' files name "h_head_1" as "h_head".
 std::vector<std::int32_t> load_md3_skin(const SourceFile& source, const Model& model, TextureLoader& loader) {
-    std::optional<Path> file = find_companion(source.path, model.name + "_default.skin");
+    std::optional<Path> file = source.find(model.name + "_default.skin");
     for (const std::string& start : {model.name + "_", model.name + ".", std::string("default.")}) {
-        file = file ? file : find_beside(source.path, start, ".skin");
+        file = file ? file : find_beside(source.path, start, ".skin", *source.listings);
     }
     std::map<std::string, std::string> skin = parse_skin(text_of(source, file));
     std::vector<std::int32_t> images;
@@ -131,7 +130,7 @@ Draft read_md3(const SourceFile& file) {
     Character& character = draft.character;
     std::vector<Md3Part> parts = read_md3_parts(file, character);
     const std::vector<Sequence> sequences = md3_sequences(file, parts, character);
-    TextureLoader loader(file.path, character);
+    TextureLoader loader(file, character);
     for (Md3Part& part : parts) {
         const auto tag = part.role.tag.empty() ? std::nullopt : find_joint(character.skeleton, part.role.tag);
         const auto rest = std::ranges::find(sequences, part.role.rest, &Sequence::name);

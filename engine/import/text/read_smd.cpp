@@ -21,8 +21,8 @@ constexpr double kFrameRate = 30.0;  ///< SMD has none of its own; this is the d
 
 class SmdParser {
 public:
-    SmdParser(std::string_view text, const Path& path, Character& character)
-        : lines_(text), path_(path), character_(character) {}
+    SmdParser(std::string_view text, const SourceFile& file, Character& character)
+        : lines_(text), file_(file), character_(character) {}
 
     void parse() {
         if (!lines_.next_line() || !lines_.accept("version")) {
@@ -144,7 +144,7 @@ private:
     }
 
     void read_triangles() {
-        Mesh mesh{.name = to_utf8(path_.stem().string())};
+        Mesh mesh{.name = to_utf8(file_.path.stem().string())};
         RawSkin raw;
         std::vector<std::uint32_t> points;
         std::map<std::string, std::vector<std::uint32_t>> corners_by_material;
@@ -162,7 +162,7 @@ private:
         if (points.empty()) {
             return;
         }
-        TextureLoader loader(path_, character_);
+        TextureLoader loader(file_, character_);
         for (const auto& [name, corners] : corners_by_material) {
             mesh.sections.push_back({static_cast<std::uint32_t>(mesh.indices.size()),
                                      static_cast<std::uint32_t>(corners.size()),
@@ -186,7 +186,7 @@ private:
     }
 
     LineReader lines_;
-    const Path& path_;
+    const SourceFile& file_;
     Character& character_;
     std::map<std::size_t, std::uint32_t> joint_of_id_;
     std::vector<std::vector<Transform>> frames_;  ///< For each joint.
@@ -199,7 +199,7 @@ Draft read_smd(const SourceFile& file) {
     DecodedText decoded = decode_text(file.bytes);
     blank_no_break_spaces(decoded.text);
     Draft draft{.space = {.engine_from_file = kFromZUp}, .guessed_code_page = decoded.guessed_code_page};
-    SmdParser(decoded.text, file.path, draft.character).parse();
+    SmdParser(decoded.text, file, draft.character).parse();
     return draft;
 }
 

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "engine/import/gltf/json.h"
+#include "engine/import/unread.h"
+
+// What a glTF file may hold beyond the core: extensions, and the extras of other programs.
+namespace sinew::gltf {
+
+/// Reports each extension, anywhere in the document, that is not on the list of those that Sinew reads.
+void report_extensions(const Json& root, Unread& unread, Character& character);
+
+/// Whether a material's extension is not shown, but can be passed on: it refers to nothing but textures.
+bool is_kept_for_export(const std::string& name);
+
+/// Notes the object's extras, if it has any, under the owner that `entry` names.
+void keep_extras(const Json& object, Extras entry, Character& character);
+
+/// The copyright, and the extras of all but nodes, meshes, skins and materials, which their readers keep.
+void read_metadata(const Json& root, Character& character);
+
+}  // namespace sinew::gltf

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "engine/platform/files.h"
+
+namespace sinew {
+
+/// The contents of folders, each read once by whichever path it is asked for.
+class FolderListings {
+public:
+    struct Entry {
+        std::string name;
+        bool is_folder = false;  ///< Otherwise it is a regular file. Links are followed.
+    };
+    /// By name in lower case, and then by name.
+    using Listing = std::multimap<std::string, Entry>;
+
+    /// Empty if the folder cannot be read. Two paths to one folder give the same object.
+    const Listing& of(const Path& folder);
+
+    /// How many folders have been read.
+    [[nodiscard]] std::size_t size() const { return by_real_path_.size(); }
+
+private:
+    std::map<Path, const Listing*> by_path_;
+    std::map<Path, Listing> by_real_path_;
+};
+
+}  // namespace sinew
