@@ -163,9 +163,9 @@ vec3 material_normal() {
 }
 
 // A mirrored skin turns the winding round, and that must not count as the back. It may differ within one mesh,
-// which is why the shader culls, and not glCullFace.
+// which is why the shader culls, and not glCullFace. Softpipe gets `==` on gl_FrontFacing wrong.
 bool is_front_face() {
-    return gl_FrontFacing == (v_handedness > 0.0);
+    return (gl_FrontFacing ? v_handedness : -v_handedness) > 0.0;
 }
 
 void discard_unless_in_pass(float alpha, float transmission) {

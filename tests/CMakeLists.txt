@@ -18,6 +18,10 @@ target_compile_options(sinew_tests PRIVATE -O0)
 target_precompile_headers(sinew_tests PRIVATE ${sinew_common_headers} <gtest/gtest.h> support/rigs.h)
 gtest_discover_tests(sinew_tests DISCOVERY_MODE PRE_TEST PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
 
+# Mesa's other software driver shares little with llvmpipe, and has no multisampling.
+add_test(NAME Softpipe COMMAND sinew_tests --gtest_filter=Surfaces.*:Layers.WithinOneMesh*:Light.AWhiteSphere*)
+set_tests_properties(Softpipe PROPERTIES ENVIRONMENT "LIBGL_ALWAYS_SOFTWARE=1;GALLIUM_DRIVER=softpipe")
+
 # These run the real program, one test case of a file at a time.
 file(GLOB program_tests CONFIGURE_DEPENDS program/test_*.py)
 foreach(file IN LISTS program_tests)

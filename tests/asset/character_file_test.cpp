@@ -56,6 +56,43 @@ TEST(CharacterFile, Version3StillOpens) {
     EXPECT_TRUE(is_near(character.meshes[0].positions.at(character.warnings.at(1).vertices.at(0)), kY));
 }
 
+/// Both files hold a card whose material has these values, and one image of a red and a blue texel.
+Character painted_card(const char* name) {
+    const Path path = Path(SINEW_SOURCE_DIR "/tests/data") / name;
+    Character character = decode_character(read_file(path, 1U << 20U).or_throw(), name).or_throw();
+    const Material& material = character.materials.at(character.meshes.at(0).sections.at(0).material);
+    EXPECT_EQ(material.name, "Paint");
+    EXPECT_EQ(material.base_color, glm::vec4(1, 0.5F, 1, 1));
+    EXPECT_EQ(material.emissive, glm::vec3(0, 0.5F, 0));
+    EXPECT_EQ(glm::vec3(material.roughness, material.metallic, material.alpha_cutoff),
+              glm::vec3(0.75F, 0.25F, 0.25F));
+    EXPECT_TRUE(material.alpha_mode == AlphaMode::Mask &&
+                material.map(MapRole::BaseColor).wrap_u == Wrap::Clamp);
+    EXPECT_TRUE(material.has_map(MapRole::Opacity) && material.map(MapRole::Metallic).channel == 2);
+    EXPECT_EQ(decode_image(character.images.at(material.map(MapRole::BaseColor).image))->pixels,
+              (std::vector<std::uint8_t>{255, 0, 0, 255, 0, 0, 255, 255}));
+    return character;
+}
+
+// Version 3 was always drawn on both sides.
+TEST(CharacterFile, Version3KeepsItsMaterials) {
+    const Material material = painted_card("version3_materials.sinew").materials.at(0);
+    EXPECT_TRUE(material.is_double_sided);
+    EXPECT_FALSE(material.has_map(MapRole::Occlusion));
+}
+
+TEST(CharacterFile, Version4StillOpens) {
+    const Character character = painted_card("version4.sinew");
+    const Material& material = character.materials.at(0);
+    EXPECT_FALSE(material.is_double_sided);
+    EXPECT_EQ(material.transmission, 0.5F);
+    EXPECT_TRUE(material.map(MapRole::Occlusion).uv_set == 1 &&
+                material.map(MapRole::Occlusion).magnify == Filter::Nearest);
+    EXPECT_EQ(material.kept_extensions.at(0).name, "KHR_materials_sheen");
+    EXPECT_EQ(character.meshes[0].uv_set(1)[3], glm::vec2(1, 1));
+    EXPECT_EQ(character.metadata.copyright + character.metadata.extras.at(0).json, "Sinew[1]");
+}
+
 // Such a file has a right checksum, so only the reader's own checks stand between it and the decoder.
 TEST(CharacterFile, ACompressedClipWithAnyBitWrongIsRefusedOrPlaysAsNumbers) {
     const Character sound =

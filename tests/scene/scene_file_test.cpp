@@ -199,6 +199,30 @@ TEST(SceneFile, CompressionOfVersionOneOpensWholeAndIsWrittenBack) {
     }
 }
 
+TEST(SceneFile, ALookOfVersionOneOpensWholeAndIsWrittenBack) {
+    const Path data = weakly_canonical(Path(SINEW_SOURCE_DIR "/tests/data"));
+    const TempFolder folder;
+    write_scene_file(folder.path() / "a.scene.json",
+                     read_scene_file(data / "version1_look.scene.json").or_throw())
+        .or_throw();
+    for (const Path& path : {data / "version1_look.scene.json", folder.path() / "a.scene.json"}) {
+        const SceneDocument document = read_scene_file(path).or_throw();
+        EXPECT_TRUE(document.scene.look == (Look{BuiltInEnvironment::Evening,
+                                                 data / "sky.hdr",
+                                                 nullptr,
+                                                 -30,
+                                                 20,
+                                                 1.5F,
+                                                 ToneMapping::Aces,
+                                                 Background::Color,
+                                                 {1, 0.5F, 0},
+                                                 Culling::None,
+                                                 Lighting::Unlit}));
+        EXPECT_EQ(document.texture_folders, std::vector{data / "maps"});
+        EXPECT_TRUE(document.camera->is_orthographic);
+    }
+}
+
 TEST(SceneFile, RefusesWhatIsNoSceneOrIsNewer) {
     for (const auto& [text, part] : {std::pair("{\n\"files\": [,]}", "line 2"),
                                      {"[1]", "not a scene"},

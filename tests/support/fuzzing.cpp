@@ -11,6 +11,7 @@
 #include "engine/scene/scene_file.h"
 #include "engine/scene/skin_comparison.h"
 #include "engine/skinning/partition.h"
+#include "tests/support/cards.h"
 #include "tests/support/collada_text.h"
 #include "tests/support/compressed.h"
 #include "tests/support/fbx_text.h"
@@ -80,7 +81,13 @@ Result<Character> read_as(std::string_view format, std::string_view bytes) {
         file, 12,
         static_cast<std::uint32_t>(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size())));
     overwrite_bytes(file, 16, std::uint64_t{bytes.size()});
-    return decode_character(file, "fuzz.sinew");
+    // A body does not say which version it is of, so each has its try.
+    for (std::uint32_t version = kCharacterFileVersion;; --version) {
+        overwrite_bytes(file, 8, version);
+        if (Result<Character> character = decode_character(file, "fuzz.sinew"); character || version == 1) {
+            return character;
+        }
+    }
 }
 
 bool open_scene(std::string_view bytes) {
@@ -119,16 +126,27 @@ std::vector<std::string> seeds_of(std::string_view format) {
     if (format == "scene") {
         return {
             read_file(SINEW_SOURCE_DIR "/tests/data/version1.scene.json", 1U << 20U).or_throw(),
+            read_file(SINEW_SOURCE_DIR "/tests/data/version1_look.scene.json", 1U << 20U).or_throw(),
             read_file(SINEW_SOURCE_DIR "/tests/data/version1_face.scene.json", 1U << 20U).or_throw(),
             read_file(SINEW_SOURCE_DIR "/tests/data/version1_rigging.scene.json", 1U << 20U).or_throw(),
             read_file(SINEW_SOURCE_DIR "/tests/data/version1_retargeting.scene.json", 1U << 20U).or_throw(),
             read_file(SINEW_SOURCE_DIR "/tests/data/version1_compression.scene.json", 1U << 20U).or_throw()};
     }
+    if (format == "dds") {
+        return {sample_dds("DXT1", std::string(8, 'a')), sample_dds("ATI2", std::string(16, 'b')),
+                sample_dds("DX10", std::string("W\0\0\0", 4) + std::string(40, 'c'))};
+    }
     if (format == "md2" || format == "md3") {
         return {format == "md2" ? sample_md2() : sample_md3()};
     }
     if (format == "gltf") {
-        return {sample_gltf(), sample_gltf("CUBICSPLINE"), sample_compressed_gltf()};
+        return {
+            sample_gltf(), sample_gltf("CUBICSPLINE"), sample_compressed_gltf(),
+            card_gltf(
+                R"({"alphaMode": "MASK", "extras": 1, "occlusionTexture": {"index": 0, "texCoord": 1,
+"extensions": {"KHR_texture_transform": {"scale": [2, 1]}}}, "extensions": {"KHR_materials_sheen": {"a": {"index": 0}}}})",
+                R"("extensionsUsed": ["VRM"],)",
+                R"("mode": 5, "targets": [{"POSITION": 1}], "attributes": {"POSITION": 0, "TEXCOORD_1": 2, "COLOR_0": 4})")};
     }
     if (format == "dae") {
         const std::string animations =
@@ -148,6 +166,9 @@ std::vector<std::string> seeds_of(std::string_view format) {
 bool import_and_pose(std::string_view format, std::string_view bytes) {
     if (format == "scene") {
         return open_scene(bytes);
+    }
+    if (format == "dds") {
+        return bytes.starts_with("DDS ") && decode_image({.bytes = std::string(bytes)});
     }
     Result<Character> character = read_as(format, bytes);
     if (!character) {

@@ -15,6 +15,10 @@ void GltfText::joints_accessor(const std::vector<std::uint8_t>& joints) {
     add("VEC4", 5121, joints.size(), bytes_of(joints.data(), joints.size()));
 }
 
+void GltfText::indices_accessor(const std::vector<std::uint32_t>& indices) {
+    add("SCALAR", 5125, indices.size(), bytes_of(indices.data(), indices.size()));
+}
+
 void GltfText::add(std::string_view type, int component_type, std::size_t numbers, std::string_view bytes) {
     const std::size_t width = type == "SCALAR" ? 1 : (type == "MAT4" ? 16 : type.back() - '0');
     accessors_.push_back(

@@ -11,6 +11,7 @@ class GltfText {
 public:
     void accessor(std::string_view type, const std::vector<float>& numbers);
     void joints_accessor(const std::vector<std::uint8_t>& joints);
+    void indices_accessor(const std::vector<std::uint32_t>& indices);
 
     /// `members` are the document's other members, as JSON.
     [[nodiscard]] std::string text(std::string_view members) const;
