@@ -143,6 +143,20 @@ TEST(GltfUnread, EveryOtherExtensionIsNamedWhereverItIs) {
     EXPECT_EQ(character.warnings.size(), 6) << told;
 }
 
+TEST(GltfUnread, AMemberThatIsUnknownOrOfTheWrongKindIsNamed) {
+    const std::string warnings =
+        warnings_of(card(R"({"name": "Skin", "pbrMetallicRoughness": [], "technique": 0,
+        "alphaMode": "ADD", "extras": {"mine": 1},
+        "normalTexture": {"index": 0, "scale": 2, "extensions": {"KHR_texture_transform": {"offset": "left"}}},
+        "extensions": {"KHR_materials_unlit": true}})"));
+    for (const char* fault :
+         {"pbrMetallicRoughness, which is not an object, in 'Skin'", "technique, which glTF 2 does not",
+          "alphaMode ADD", "offset, which is not a list", "KHR_materials_unlit, which is not an object"}) {
+        EXPECT_TRUE(has(warnings, fault));
+    }
+    EXPECT_EQ(std::ranges::count(warnings, '\n'), 5);
+}
+
 TEST(GltfUnread, AMapOnAUvSetThatTheMeshLacksIsNamed) {
     EXPECT_TRUE(
         has(warnings_of(card(R"({"emissiveTexture": {"index": 0, "texCoord": 2}})")), "'a.png' on UV set 2"));

@@ -25,18 +25,10 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 13> kUnderst
      {"KHR_texture_transform", "materials"},
      {"MSFT_texture_dds", "textures"}}};
 
-/// An empty `list` asks whether it is understood anywhere.
-bool is_understood(std::string_view name, std::string_view list = {}) {
-    return std::ranges::any_of(kUnderstood, [&](const auto& known) {
-        return known.first == name && (list.empty() || known.second.empty() || known.second == list);
-    });
-}
-
 std::string_view remedy_for(const std::string& name) {
     if (name == "KHR_texture_basisu") {
         return "Sinew does not read KTX2 images, and shows their fallbacks if there are any. Export them as "
-               "PNG, "
-               "JPEG or WebP.";
+               "PNG, JPEG or WebP.";
     }
     if (name == "VRMC_materials_mtoon" || name == "VRM") {
         return "MToon materials are shown unlit, without their shade colour, rim and outline.";
@@ -65,6 +57,12 @@ std::set<std::string> extensions_within(const Json& top) {
 }
 
 }  // namespace
+
+bool is_understood(std::string_view name, std::string_view list) {
+    return std::ranges::any_of(kUnderstood, [&](const auto& known) {
+        return known.first == name && (list.empty() || known.second.empty() || known.second == list);
+    });
+}
 
 void report_extensions(const Json& root, Unread& unread, Character& character) {
     std::set<std::string> required;

@@ -6,6 +6,10 @@
 // What a glTF file may hold beyond the core: extensions, and the extras of other programs.
 namespace sinew::gltf {
 
+/// Whether Sinew reads this extension in the objects of a list such as "materials", or with no list,
+/// anywhere.
+bool is_understood(std::string_view name, std::string_view list = {});
+
 /// Reports each extension, anywhere in the document, that is not on the list of those that Sinew reads.
 void report_extensions(const Json& root, Unread& unread, Character& character);
 

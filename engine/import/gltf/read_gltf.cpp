@@ -8,6 +8,7 @@
 #include "engine/import/assimp/nodes.h"
 #include "engine/import/gltf/clips.h"
 #include "engine/import/gltf/extensions.h"
+#include "engine/import/gltf/members.h"
 #include "engine/import/gltf/meshes.h"
 #include "engine/import/gltf/plain_file.h"
 #include "engine/import/not_shown.h"
@@ -112,6 +113,7 @@ public:
                         {"other scene", std::max<std::size_t>(model_.scenes.size(), 1) - 1}},
                        character_);
         report_extensions(root_, unread_, character_);
+        report_members(root_, unread_);
         unread_.warn(character_);
     }
 
