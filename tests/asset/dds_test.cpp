@@ -43,6 +43,14 @@ TEST(Dds, Bc4IsGreyAndBc5ANormal) {
     EXPECT_TRUE(is_near({normal[0], normal[1], normal[2]}, {204, 128, 229.5F}, 1));
 }
 
+// In mode 6, the 56 bits after the mode are both ends of R, G, B and A.
+TEST(Dds, Bc7HasAlphaOnlyIfATexelHas) {
+    const Image white = dds("DX10", dxgi(98) + "\xC0" + std::string(15, '\xFF'));
+    EXPECT_EQ(pixel(white, 0), (Rgba{255, 255, 255, 255}));
+    EXPECT_FALSE(inspect_image(white)->has_alpha);
+    EXPECT_TRUE(inspect_image(dds("DX10", dxgi(98) + "\x40" + std::string(15, '\0')))->has_alpha);
+}
+
 TEST(Dds, PlainPixelsFollowTheirMasks) {
     EXPECT_EQ(pixel(dds("DX10", dxgi(87) + "\1\2\3\4" + std::string(20, '\0')), 0), (Rgba{3, 2, 1, 4}));
 }

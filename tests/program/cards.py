@@ -48,6 +48,11 @@ def painted_card(image):
     return json.dumps(card(material, image))
 
 
+def dds(side, name, blocks):
+    four_cc, more = (b"DX10", struct.pack("<5I", 98, 3, 0, 1, 0)) if name == "BC7" else (name.encode(), b"")
+    return struct.pack("<4s4I56x2I4s40x", b"DDS ", 124, 0x1007, side, side, 32, 4, four_cc) + more + blocks
+
+
 def radiance(red, green, blue):
     """An even light, whose channels are multiples of 1/128."""
     pixel = bytes([round(128 * red), round(128 * green), round(128 * blue), 129])

@@ -1,10 +1,12 @@
 import json
+import random
 import shutil
 import subprocess
 
 import common
 import driver
-from cards import Glb, card, data_uri, painted_card, png, radiance
+import numpy
+from cards import Glb, card, data_uri, dds, painted_card, png, radiance
 from common import DEMO, ROOT, changed_share, pixels
 from PIL import Image
 
@@ -46,6 +48,20 @@ class Textures(common.ProgramTest):
                 self.write(name, (self.folder / name).read_bytes()[:40])
                 self.picture(model)
                 self.assertRegex(self.stderr, f"^warning: Texture {name}: [^\n]*\n$")
+
+    def test_random_dds_blocks_unpack_as_in_pillow(self):
+        chance = random.Random(1)
+        for name, tolerance in [("DXT1", 1), ("DXT3", 1), ("DXT5", 1), ("BC7", 0)]:
+            with self.subTest(name):
+                blocks = bytearray(chance.randbytes(512 * 512))
+                # BC7's mode is its lowest bit that is set. Each gets as many blocks as the others.
+                blocks[::16] = bytes((byte << 1 | 1) << i % 8 & 255 for i, byte in enumerate(blocks[::16]))
+                image = self.write("a.dds", dds(512, name, blocks))
+                material = {"emissiveTexture": {"index": 0}}
+                model = self.write("card.gltf", json.dumps(card(material, "a.dds")))
+                self.sinew("export", model, "-o", self.folder / "out.glb")
+                got = numpy.array(Glb(self.folder / "out.glb").texels(material["emissiveTexture"]))
+                self.assertLessEqual(abs(got - numpy.array(Image.open(image).getdata())).max(), tolerance)
 
     def test_info_lists_the_maps_and_the_flag_adds_a_folder(self):
         (self.folder / "a/b/c/d/e").mkdir(parents=True)

@@ -134,6 +134,7 @@ std::vector<std::string> seeds_of(std::string_view format) {
     }
     if (format == "dds") {
         return {sample_dds("DXT1", std::string(8, 'a')), sample_dds("ATI2", std::string(16, 'b')),
+                sample_dds("DX10", std::string("b\0\0\0", 4) + std::string(32, 'd')),
                 sample_dds("DX10", std::string("W\0\0\0", 4) + std::string(40, 'c'))};
     }
     if (format == "md2" || format == "md3") {

@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 #include <squish.h>
 
+#include "engine/asset/codecs/bc7.h"
 #include "engine/asset/codecs/codecs.h"
 #include "engine/core/bytes.h"
 #include "engine/core/text.h"
@@ -34,6 +35,9 @@ constexpr std::uint32_t kHasAlpha = 0x3;
 constexpr std::uint32_t kHasFourCc = 0x4;
 constexpr std::uint32_t kIsLuminance = 0x20000;
 
+/// Beside the formats of libsquish.
+constexpr int kBc7 = -1;
+
 /// Either blocks, or whole pixels with a mask for each channel.
 struct Encoding {
     int block_format = 0;
@@ -47,7 +51,7 @@ Encoding dxgi_encoding(std::uint32_t format) {
         std::uint32_t last;
         Encoding encoding;
     };
-    constexpr std::array<Range, 11> kRanges = {{{27, 29, {0, 32, {0xFF, 0xFF00, 0xFF0000, 0xFF000000}}},
+    constexpr std::array<Range, 12> kRanges = {{{27, 29, {0, 32, {0xFF, 0xFF00, 0xFF0000, 0xFF000000}}},
                                                 {60, 61, {0, 8, {0xFF, 0xFF, 0xFF, 0}}},
                                                 {70, 72, {squish::kDxt1}},
                                                 {73, 75, {squish::kDxt3}},
@@ -57,16 +61,16 @@ Encoding dxgi_encoding(std::uint32_t format) {
                                                 {87, 87, {0, 32, {0xFF0000, 0xFF00, 0xFF, 0xFF000000}}},
                                                 {88, 88, {0, 32, {0xFF0000, 0xFF00, 0xFF, 0}}},
                                                 {90, 91, {0, 32, {0xFF0000, 0xFF00, 0xFF, 0xFF000000}}},
-                                                {92, 93, {0, 32, {0xFF0000, 0xFF00, 0xFF, 0}}}}};
+                                                {92, 93, {0, 32, {0xFF0000, 0xFF00, 0xFF, 0}}},
+                                                {97, 99, {kBc7}}}};
     for (const Range& range : kRanges) {
         if (format >= range.first && format <= range.last) {
             return range.encoding;
         }
     }
-    const std::string name =
-        format >= 94 && format <= 99 ? (format < 97 ? "BC6H" : "BC7") : fmt::format("DXGI format {}", format);
+    const std::string name = format >= 94 && format <= 96 ? "BC6H" : fmt::format("DXGI format {}", format);
     fail("the image is a DDS in " + name + ", which Sinew does not read",
-         "Save it as BC1 to BC5, or as PNG.");
+         "Save it as BC1 to BC5, BC7 or PNG.");
 }
 
 Encoding read_encoding(const FileHeader& header, ByteReader& reader) {
@@ -97,7 +101,7 @@ Encoding read_encoding(const FileHeader& header, ByteReader& reader) {
         }
     }
     fail("the image is a DDS in the format '" + printable(code) + "', which Sinew does not read",
-         "Save it as BC1 to BC5, or as PNG.");
+         "Save it as BC1 to BC5, BC7 or PNG.");
 }
 
 std::size_t block_size(int format) {
@@ -140,9 +144,27 @@ bool has_holes(std::string_view blocks) {
     return false;
 }
 
+/// Nor does BC7. An encoder may leave what was opaque a little short of 255.
+bool has_bc7_alpha(std::string_view blocks) {
+    for (ByteReader reader(blocks); reader.remaining() > 0;) {
+        const std::string_view packed = reader.take(block_size(kBc7));
+        if ((packed[0] & 0xF) != 0) {
+            continue;  // The first four modes have none.
+        }
+        const Block block = unpack_bc7(packed);
+        for (std::size_t i = 3; i < block.size(); i += 4) {
+            if (block[i] < 250) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 ImageHeader inspect(std::string_view bytes) {
     Surface surface = read_surface(bytes);
     surface.header.has_alpha |= surface.encoding.block_format == squish::kDxt1 && has_holes(surface.data);
+    surface.header.has_alpha |= surface.encoding.block_format == kBc7 && has_bc7_alpha(surface.data);
     return surface.header;
 }
 
@@ -155,8 +177,6 @@ void unpack_pixels(const Surface& surface, Picture& picture) {
         picture.pixels[i] = mask != 0 ? ((pixel & mask) * 255 + mask / 2) / mask : (i % 4 == 3 ? 255 : 0);
     }
 }
-
-using Block = std::array<std::uint8_t, 64>;
 
 /// One channel is a grey. Two are the X and Y of a normal, from which its Z follows.
 Block unpack_channels(std::string_view packed) {
@@ -191,6 +211,8 @@ void unpack_blocks(const Surface& surface, Picture& picture) {
             Block block{};
             if (format == squish::kBc4 || format == squish::kBc5) {
                 block = unpack_channels(packed);
+            } else if (format == kBc7) {
+                block = unpack_bc7(packed);
             } else {
                 squish::Decompress(block.data(), packed.data(), format);
             }
