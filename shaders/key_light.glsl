@@ -25,6 +25,8 @@ float key_light_visibility(vec3 position, vec3 normal) {
 
 // Bones and heat maps must be readable in any environment and at any exposure, so they have a light of their own.
 float plain_light(vec3 position, vec3 normal, float key_visibility) {
-    return 0.22 + 0.12 * normal.y + 0.22 * max(dot(normal, direction_to_eye(position)), 0.0) +
+    float facing = clamp(dot(normal, direction_to_eye(position)), 0.0, 1.0);
+    float rim = (1.0 - facing) * (1.0 - facing) * max(normal.y, 0.0);
+    return 0.16 + 0.12 * normal.y + 0.3 * facing + 0.5 * rim +
            0.6 * max(dot(normal, u_key_direction), 0.0) * key_visibility;
 }

@@ -12,6 +12,16 @@ namespace {
 
 using Json = nlohmann::json;
 
+void describe_look(const Workspace& workspace, Json& json) {
+    const Look& look = workspace.scene.look;
+    json["orthographic"] = workspace.camera.is_orthographic;
+    json["environment"] = look.panorama
+                              ? look.environment_file.filename().string()
+                              : std::string(kEnvironmentWords[static_cast<std::size_t>(look.environment)]);
+    json["exposure"] = look.exposure;
+    json["light_turn"] = look.light_turn;
+}
+
 void describe_scene(const Workspace& workspace, const ImRect& picture, Json& json) {
     constexpr std::array kMethods = {"authored", "lbs", "dqs"};
     const Scene& scene = workspace.scene;
@@ -64,13 +74,7 @@ void describe_scene(const Workspace& workspace, const ImRect& picture, Json& jso
     json["influences"] =
         scene.skinning.influences == kAllInfluences ? Json("all") : Json(scene.skinning.influences);
     json["view"] = kViewNames[static_cast<std::size_t>(workspace.view.mode)];
-    json["orthographic"] = workspace.camera.is_orthographic;
-    json["environment"] =
-        scene.look.panorama
-            ? scene.look.environment_file.filename().string()
-            : std::string(kEnvironmentWords[static_cast<std::size_t>(scene.look.environment)]);
-    json["exposure"] = scene.look.exposure;
-    json["light_turn"] = scene.look.light_turn;
+    describe_look(workspace, json);
     json["warnings"] = workspace.warnings.size();
     json["bind_pose"] = scene.shows_bind_pose;
     json["selected"] = workspace.view.selected_joint

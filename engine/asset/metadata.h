@@ -18,13 +18,14 @@ struct Extras {
         Skin,
         Material,
         Clip,
-        Other
+        Other,           ///< An export can only report it, so `json` says whose it is instead.
+        UnusedMaterial,  ///< Likewise the whole material, by its name.
     };
 
     Owner owner = Owner::Document;
     std::uint32_t index = 0;    ///< Of the joint, material or clip; of the mesh for a section or a skin too.
     std::uint32_t section = 0;  ///< Within that mesh.
-    std::string json;  ///< For `Other`, which an export can only report, the name of its list instead.
+    std::string json;
 };
 
 struct Metadata {

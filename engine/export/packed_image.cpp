@@ -9,6 +9,16 @@
 #include "engine/math/srgb.h"
 
 namespace sinew::gltf {
+namespace {
+
+/// Room for each repeat of a map, up to the size that engines commonly take.
+int side_for(int side, float repeats) {
+    constexpr float kLargest = 4096;
+    return std::max(side,
+                    static_cast<int>(std::fmin(std::round(static_cast<float>(side) * repeats), kLargest)));
+}
+
+}  // namespace
 
 Picture pack_channels(const ChannelSources& sources, const TextureMap& base,
                       const std::vector<Image>& images) {
@@ -18,7 +28,9 @@ Picture pack_channels(const ChannelSources& sources, const TextureMap& base,
         if (source.map != nullptr && !pictures.contains({source.map->image, source.holds_color})) {
             const Picture& picture = pictures[{source.map->image, source.holds_color}] =
                 (source.holds_color ? decode_image : decode_data_image)(images[source.map->image]).or_throw();
-            packed = {std::max(packed.width, picture.width), std::max(packed.height, picture.height)};
+            const glm::mat3x2 repeats = relative_to(base, *source.map).uv_transform;
+            packed = {std::max(packed.width, side_for(picture.width, glm::length(repeats[0]))),
+                      std::max(packed.height, side_for(picture.height, glm::length(repeats[1])))};
         }
     }
     packed.pixels.assign(std::size_t{4} * packed.width * packed.height, 255);

@@ -41,6 +41,8 @@ void write_metadata(const Character& character, bool is_main, GlbBuilder& glb) {
         if (extras.owner == Extras::Owner::Other) {
             glb.report(
                 fmt::format("The extras of {} are left out, since those are written anew.", extras.json));
+        } else if (extras.owner == Extras::Owner::UnusedMaterial) {
+            glb.report(fmt::format("Material '{}' is left out, since no mesh uses it.", extras.json));
         } else if (extras.owner <= Extras::Owner::Scene && !is_main) {
             glb.report("The extras of an attachment's asset and scene are left out.");
         } else if (extras.owner <= Extras::Owner::Scene) {

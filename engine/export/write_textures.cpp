@@ -38,6 +38,15 @@ bool is_sheared(const glm::mat3x2& uv) {
     return std::abs(glm::dot(uv[0], uv[1])) > 1e-4F * glm::length(uv[0]) * glm::length(uv[1]);
 }
 
+/// The map that repeats least, so that the others may repeat within it.
+const ChannelSource& widest_of(const ChannelSources& sources) {
+    return *std::ranges::min_element(sources, {}, [](const ChannelSource& one) {
+        return std::pair(
+            one.map == nullptr,
+            one.map != nullptr ? std::abs(glm::determinant(glm::mat2(one.map->uv_transform))) : 0.0F);
+    });
+}
+
 /// The same transform for glTF's UVs, in which V runs down the image.
 Value texture_transform(const glm::mat3x2& uv) {
     const auto pair = [](double x, double y) { return Value(Value::Array{Value(x), Value(y)}); };
@@ -122,8 +131,7 @@ WrittenTexture TextureWriter::plain(const TextureMap& map, bool holds_color) {
 
 WrittenTexture TextureWriter::packed(const std::string& name, const ChannelSources& sources,
                                      std::string_view used_channels) {
-    const ChannelSource& first =
-        *std::ranges::find_if(sources, [](const ChannelSource& one) { return one.map != nullptr; });
+    const ChannelSource& first = widest_of(sources);
     const TextureMap& base = *first.map;
     bool is_in_place = true;
     for (std::uint8_t i = 0; i < 4; ++i) {

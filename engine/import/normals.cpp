@@ -167,6 +167,11 @@ void complete_tangents(const std::vector<Material>& materials, Mesh& mesh) {
         const TextureMap& map =
             material.map(material.has_map(MapRole::Normal) ? MapRole::Normal : MapRole::Bump);
         const std::span<const glm::vec2> own = mesh.uv_set(map.uv_set);
+        // An export passes on a coat's normal map and anisotropy, which need tangents too.
+        is_needed = is_needed || std::ranges::any_of(material.kept_extensions, [](const KeptExtension& kept) {
+                        return kept.name == "KHR_materials_anisotropy" ||
+                               kept.json.find("NormalTexture") != std::string::npos;
+                    });
         if (map.image != kNoImage && !own.empty()) {
             is_needed = true;
             for (const std::uint32_t vertex :

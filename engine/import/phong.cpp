@@ -24,6 +24,18 @@ bool holds_normals(const Image& image) {
     return normals > 2 * others;
 }
 
+/// Paint programs often save a mask with an alpha channel that holds nothing.
+bool is_opaque_grey(const Image& image) {
+    const Result<Picture> picture = decode_data_image(image);
+    for (std::size_t i = 0; picture && i < picture->pixels.size(); i += 4) {
+        const std::uint8_t* pixel = &picture->pixels[i];
+        if (pixel[3] != 255 || std::abs(pixel[0] - pixel[1]) > 32 || std::abs(pixel[0] - pixel[2]) > 32) {
+            return false;
+        }
+    }
+    return true;
+}
+
 }  // namespace
 
 bool set_bump_or_normal_map(TextureMap map, float strength, const Character& character, Material& material) {
@@ -40,9 +52,11 @@ bool set_bump_or_normal_map(TextureMap map, float strength, const Character& cha
 
 void set_opacity_map(TextureMap map, const Character& character, Material& material) {
     if (map.image != kNoImage && map.channel == 0) {
-        map.channel = inspect_image(character.images[map.image])->has_alpha ? 3 : 0;
+        const Image& image = character.images[map.image];
+        const bool is_color_map = map.image == material.map(MapRole::BaseColor).image;
+        map.channel = inspect_image(image)->has_alpha && (is_color_map || !is_opaque_grey(image)) ? 3 : 0;
         // Maya wires a colour map to transparency whether it has alpha or not.
-        if (map.channel == 0 && map.image == material.map(MapRole::BaseColor).image) {
+        if (map.channel == 0 && is_color_map) {
             return;
         }
     }

@@ -11,7 +11,8 @@ namespace sinew {
 /// there is another normal map already.
 bool set_bump_or_normal_map(TextureMap map, float strength, const Character& character, Material& material);
 
-/// Makes `map` the opacity map, by its alpha if it has any. Call it once the base colour has its map.
+/// Makes `map` the opacity map, by its alpha if it has any and is no plain grey mask. Call it once the base
+/// colour has its map.
 void set_opacity_map(TextureMap map, const Character& character, Material& material);
 
 /// Call it after that. A map replaces `opacity`, and a material that nothing of would be seen is shown

@@ -20,8 +20,9 @@ std::size_t find_token(std::string_view name) {
     const auto lower = [](char letter) {
         return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
     };
-    const auto found = std::ranges::search(name, kToken, {}, lower);
-    return found.empty() ? kNowhere : found.begin() - name.begin();
+    std::string folded(name);
+    std::ranges::transform(name, folded.begin(), lower);
+    return folded.find(kToken);
 }
 
 /// The place and the value of the last four digits in the file's name that could be a tile's number.
@@ -134,13 +135,14 @@ private:
     }
 
     /// A name such as "wood_1024" is a tile's only if a second tile is there too. The first tile's number is
-    /// enough, unless triangles cross borders as those under a repeating texture do.
+    /// enough, unless triangles cross borders as those under a repeating texture do. Exporters name the first
+    /// tile, so a texture is no tile of UVs that all lie before it.
     Coverage coverage_of(const Mesh& mesh, const MeshSection& section) {
         for (const TextureMap& map : character_.materials[section.material].maps) {
             const int own = tile_of(map);
             Coverage coverage = own != 0 ? find_coverage(mesh, section, map) : Coverage();
             const auto exists = [&](int tile) { return tile != own && search_.find(paths_of(map, tile)); };
-            if (!coverage.tiles.empty() &&
+            if (!coverage.tiles.empty() && (own <= *coverage.tiles.rbegin() || has_udim_token(map.name)) &&
                 ((own == kFirstUdimTile && !coverage.crosses_borders) || has_udim_token(map.name) ||
                  std::ranges::any_of(coverage.tiles, exists))) {
                 return coverage;
@@ -214,11 +216,11 @@ void drop_replaced_materials(std::set<std::uint32_t> replaced, Character& charac
             replaced.erase(section.material);
         }
     }
-    for (auto material = replaced.rbegin(); material != replaced.rend(); ++material) {
-        character.materials.erase(character.materials.begin() + *material);
+    for (const std::uint32_t material : std::vector(replaced.rbegin(), replaced.rend())) {
+        character.materials.erase(character.materials.begin() + material);
         for (Mesh& mesh : character.meshes) {
             for (MeshSection& section : mesh.sections) {
-                section.material -= section.material > *material ? 1 : 0;
+                section.material -= section.material > material ? 1 : 0;
             }
         }
     }

@@ -9,18 +9,6 @@
 namespace sinew {
 namespace {
 
-std::string without_escapes(std::string_view uri) {
-    std::string plain;
-    for (std::size_t i = 0; i < uri.size(); ++i) {
-        unsigned char byte = 0;
-        const bool is_escape = uri[i] == '%' && i + 2 < uri.size() &&
-                               std::from_chars(&uri[i + 1], &uri[i + 2] + 1, byte, 16).ptr == &uri[i + 2] + 1;
-        plain.push_back(is_escape ? static_cast<char>(byte) : uri[i]);
-        i += is_escape ? 2 : 0;
-    }
-    return plain;
-}
-
 WrittenPath split(std::string_view written) {
     WrittenPath path;
     if (const Path whole = written.starts_with("file://") ? written.substr(7) : written;
@@ -59,6 +47,18 @@ std::optional<Path> descend_ignoring_case(Path at, std::span<const std::string> 
 }
 
 }  // namespace
+
+std::string without_escapes(std::string_view uri) {
+    std::string plain;
+    for (std::size_t i = 0; i < uri.size(); ++i) {
+        unsigned char byte = 0;
+        const bool is_escape = uri[i] == '%' && i + 2 < uri.size() &&
+                               std::from_chars(&uri[i + 1], &uri[i + 2] + 1, byte, 16).ptr == &uri[i + 2] + 1;
+        plain.push_back(is_escape ? static_cast<char>(byte) : uri[i]);
+        i += is_escape ? 2 : 0;
+    }
+    return plain;
+}
 
 std::vector<WrittenPath> read_written_path(std::string_view written) {
     std::vector<WrittenPath> readings = {split(written)};

@@ -13,6 +13,9 @@ struct WrittenPath {
     std::optional<Path> absolute;  ///< If it is one on this system.
 };
 
+/// A URI with bytes in place of its percent escapes.
+std::string without_escapes(std::string_view uri);
+
 /// As it stands, and if that differs, as a URI, which is how Collada and glTF write it.
 std::vector<WrittenPath> read_written_path(std::string_view written);
 

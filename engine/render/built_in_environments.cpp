@@ -1,6 +1,9 @@
 #include "engine/render/built_in_environments.h"
 
+#include <algorithm>
 #include <cmath>
+
+#include <glm/glm.hpp>
 
 #include "engine/render/camera.h"
 

@@ -85,7 +85,7 @@ std::uint32_t CharacterDrawer::features_of(const Batch& batch, Pass pass, const 
     material &= context.mode == ViewMode::Shaded ? ~0U : ~(kGlass | kUnlit);
     const std::uint32_t shape = meshes_[batch.mesh].features() | (material & kCullsBack);
     if (pass == Pass::Ghost) {
-        return shape | kViewGhost;
+        return shape | kViewGhost | (material & kCoverFeatures & ~kGlass);
     }
     if (pass == Pass::Shadow || pass == Pass::LayerDepth) {
         return shape | (shows_alpha(context) ? material & kCoverFeatures : 0U);
@@ -110,12 +110,22 @@ std::uint32_t CharacterDrawer::features_of(const Batch& batch, Pass pass, const 
 
 void CharacterDrawer::draw(std::span<const Batch> batches, Pass pass, const DrawContext& context) const {
     const bool is_depth = pass == Pass::Shadow || pass == Pass::LayerDepth;
-    const bool blends = pass == Pass::Ghost || (pass >= Pass::Layers && shows_alpha(context));
+    // A number that is blended with what lies behind it cannot be read.
+    const bool shows_color = context.mode == ViewMode::Shaded || context.mode == ViewMode::BaseColor ||
+                             context.mode == ViewMode::Emissive;
+    const bool blends = pass == Pass::Ghost || (pass >= Pass::Layers && shows_alpha(context) && shows_color);
     glm::vec2 cover_range(pass == Pass::Shadow ? 0.5F : kNearlyOpaque, kNoLimit);
-    if (pass >= Pass::Layers || !shows_alpha(context)) {
+    if (pass == Pass::Ghost) {
+        cover_range.x = 0.1F;
+    } else if (pass >= Pass::Layers || !shows_alpha(context)) {
         cover_range = {-kNoLimit, pass == Pass::Blended ? kNearlyOpaque : kNoLimit};
     }
     for (const Batch& batch : batches) {
+        if (pass == Pass::Ghost) {
+            // Each flat layer lies a little before the last, so that only one of them is the nearest.
+            const float lift = batch.stack >= 0 ? static_cast<float>(&batch - batches.data()) : 0.0F;
+            glPolygonOffset(-0.05F * lift, -16.0F * lift);
+        }
         const std::uint32_t features = features_of(batch, pass, context);
         const Program& program =
             context.programs.use("mesh.vert", is_depth ? "depth.frag" : "mesh.frag", features);
@@ -170,6 +180,7 @@ void CharacterDrawer::draw_ghost(std::span<const MeshPose> poses, const glm::vec
                                  const DrawContext& context) {
     upload(poses);
     ghost_color_ = color;
+    glEnable(GL_POLYGON_OFFSET_FILL);
     glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
     draw(visible_, Pass::Ghost, context);
     glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
@@ -177,6 +188,7 @@ void CharacterDrawer::draw_ghost(std::span<const MeshPose> poses, const glm::vec
     glEnable(GL_BLEND);
     draw(visible_, Pass::Ghost, context);
     glDisable(GL_BLEND);
+    glDisable(GL_POLYGON_OFFSET_FILL);
     glDepthFunc(GL_LEQUAL);
 }
 

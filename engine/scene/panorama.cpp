@@ -15,6 +15,29 @@ namespace {
 constexpr int kLongestSide = 1024;
 constexpr float kBrightest = 65'000.0F;  ///< The GPU keeps it in half floats.
 
+/// Hands what a pixel has beyond the brightest to its neighbours, so that a sun grows and does not dim.
+void spread_excess(Panorama& panorama) {
+    constexpr int kMostRounds = 100;
+    const int width = panorama.width;
+    bool has_excess = true;
+    for (int round = 0; round < kMostRounds && has_excess; ++round) {
+        has_excess = false;
+        for (int pixel = 0; pixel < std::ssize(panorama.pixels); ++pixel) {
+            const glm::vec3 excess = glm::max(panorama.pixels[pixel] - kBrightest, 0.0F);
+            if (excess.r + excess.g + excess.b < 1.0F) {
+                continue;
+            }
+            has_excess = true;
+            panorama.pixels[pixel] -= excess;
+            for (const glm::ivec2 step : {glm::ivec2(-1, 0), {1, 0}, {0, -1}, {0, 1}}) {
+                const int row = std::clamp(pixel / width + step.y, 0, panorama.height - 1);
+                panorama.pixels[row * width + (pixel + width + step.x) % width] += excess / 4.0F;
+            }
+        }
+    }
+    std::ranges::for_each(panorama.pixels, [](glm::vec3& pixel) { pixel = glm::min(pixel, kBrightest); });
+}
+
 /// Each new pixel is the mean of those that fall into it, so that a small sun keeps its energy.
 Panorama shrink(const HdrPicture& source) {
     Panorama panorama{std::min(source.width, kLongestSide), std::min(source.height, kLongestSide / 2)};
@@ -25,12 +48,13 @@ Panorama shrink(const HdrPicture& source) {
         glm::vec4& sum = sums[row * panorama.width + column];
         for (int i = 0; i < 3; ++i) {
             const float value = source.pixels[pixel][i];
-            sum[i] += value > 0.0F ? (std::isinf(value) ? kBrightest : value) : 0.0F;
+            sum[i] += value > 0.0F ? (std::isinf(value) ? kBrightest : std::min(value, 1e12F)) : 0.0F;
         }
         sum.w += 1.0F;
     }
     std::ranges::transform(sums, std::back_inserter(panorama.pixels),
-                           [](const glm::vec4& sum) { return glm::min(glm::vec3(sum) / sum.w, kBrightest); });
+                           [](const glm::vec4& sum) { return glm::vec3(sum) / sum.w; });
+    spread_excess(panorama);
     return panorama;
 }
 
@@ -62,7 +86,12 @@ bool is_panorama_file(const Path& path) {
 Result<std::shared_ptr<const Panorama>> read_panorama(const Path& path) {
     return catching(path.string(), [&] {
         const Image image{.name = path.string(), .bytes = read_file(path, limits::kFileBytes).or_throw()};
-        return std::make_shared<const Panorama>(shrink(decode_hdr_image(image).or_throw()));
+        const Result<HdrPicture> picture = decode_hdr_image(image);
+        if (!picture) {
+            fail(picture.error().cause,
+                 "Choose a whole Radiance (.hdr) or OpenEXR (.exr) image, with plain RGB colours.");
+        }
+        return std::make_shared<const Panorama>(shrink(*picture));
     });
 }
 

@@ -5,7 +5,7 @@ add_library(sinew_fuzz_support STATIC ${support})
 target_link_libraries(sinew_fuzz_support PUBLIC sinew_import sinew_scene PRIVATE meshoptimizer::meshoptimizer pugixml::pugixml ZLIB::ZLIB)
 target_compile_definitions(sinew_fuzz_support PRIVATE SINEW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
-foreach(format IN ITEMS bvh dae dds fbx_ascii fbx_binary gltf md2 md3 scene sinew smd)
+foreach(format IN ITEMS bvh dae image mtl fbx_ascii fbx_binary gltf md2 md3 scene sinew smd)
     add_executable(fuzz_${format} fuzz_import.cpp)
     target_compile_definitions(fuzz_${format} PRIVATE SINEW_FUZZ_FORMAT="${format}")
     target_link_libraries(fuzz_${format} PRIVATE sinew_fuzz_support)

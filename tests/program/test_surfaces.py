@@ -139,7 +139,7 @@ class Exporting(common.ProgramTest):
         self.assertEqual(glb.json["samplers"], [sampler])
         self.assertEqual(glb.texels(written["occlusionTexture"]), [(255, 0, 0, 255), (0, 0, 255, 255)])
         self.assertEqual(set(glb.json["extensionsUsed"]), set(material["extensions"]))
-        self.assertIn("TEXCOORD_1", glb.json["meshes"][0]["primitives"][0]["attributes"])
+        self.assertLess({"TEXCOORD_1", "TANGENT"}, set(glb.json["meshes"][0]["primitives"][0]["attributes"]))
 
     def test_copyright_and_extras_are_kept_and_the_rest_is_reported(self):
         extras = {"id": 2**40, "none": None, "empty": [], "text": 'é"%s'}
@@ -148,6 +148,7 @@ class Exporting(common.ProgramTest):
         for owner in [document[name][0] for name in ["scenes", "nodes", "meshes", "textures"]]:
             owner["extras"] = extras
         document["meshes"][0]["primitives"][0]["extras"] = 5
+        document["materials"].append({"name": "Spare", "pbrMetallicRoughness": {"extras": 1}})
         written = self.export(document).json
         self.assertEqual(written["asset"]["copyright"], "© Sinew's tests")
         for owner in [written["asset"], written["scenes"][0], written["nodes"][0], written["meshes"][0]]:
@@ -155,7 +156,20 @@ class Exporting(common.ProgramTest):
         self.assertEqual(written["meshes"][0]["primitives"][0]["extras"], 5)
         self.assertEqual((written["extras"], written["materials"][0]["extras"]), ("top", [1]))
         self.assertIn("ACME_shader", self.warnings)
-        self.assertIn("extras of textures", self.warnings)
+        for lost in ["extras of textures", "extras of parts of materials", "'Spare' is left out"]:
+            self.assertIn(lost, self.warnings)
+
+    def test_a_tiled_map_repeats_within_the_one_that_it_is_packed_with(self):
+        self.write("color.png", png((255, 0, 0), (0, 0, 255)))
+        self.write("mask.png", png((255, 255, 255), (0, 0, 0)))
+        self.write("a.mtl", "newmtl a\nmap_Kd -s 2 1 color.png\nmap_d mask.png\n")
+        model = self.write(
+            "a.obj", "mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nusemtl a\nf 1/1 2/1 3/1\n"
+        )
+        self.sinew("export", model, "-o", self.folder / "out.glb")
+        glb = Glb(self.folder / "out.glb")
+        texels = glb.texels(glb.json["materials"][0]["pbrMetallicRoughness"]["baseColorTexture"])
+        self.assertEqual(texels, [(255, 0, 0, 255), (0, 0, 255, 255), (255, 0, 0, 0), (0, 0, 255, 0)])
 
     def test_glossiness_becomes_roughness(self):
         older = {"glossinessFactor": 0.5, "specularGlossinessTexture": {"index": 0}}

@@ -5,9 +5,11 @@
 #include "engine/asset/character_file.h"
 #include "engine/asset/packed/unpack.h"
 #include "engine/core/bytes.h"
+#include "engine/core/encoding.h"
 #include "engine/import/collada/clips.h"
 #include "engine/import/collada/shapes.h"
 #include "engine/import/repair.h"
+#include "engine/import/text/mtl.h"
 #include "engine/scene/scene_file.h"
 #include "engine/scene/skin_comparison.h"
 #include "engine/skinning/partition.h"
@@ -132,8 +134,14 @@ std::vector<std::string> seeds_of(std::string_view format) {
             read_file(SINEW_SOURCE_DIR "/tests/data/version1_retargeting.scene.json", 1U << 20U).or_throw(),
             read_file(SINEW_SOURCE_DIR "/tests/data/version1_compression.scene.json", 1U << 20U).or_throw()};
     }
-    if (format == "dds") {
-        return {sample_dds("DXT1", std::string(8, 'a')), sample_dds("ATI2", std::string(16, 'b')),
+    if (format == "mtl") {
+        return {
+            "# Blender\nnewmtl a\nKd 1 0 0\nNs 9\nd 0.5\nmap_Kd -s 2 2 -o 1 -clamp on a.png\nbump -bm 2 "
+            "-imfchan g b\n"};
+    }
+    if (format == "image") {
+        return {std::string("#?RADIANCE\n\n-Y 1 +X 8\n\2\2\0\x08\x88\1\x88\1\1\1\x87\1\x88\x80", 36),
+                sample_dds("DXT1", std::string(8, 'a')), sample_dds("ATI2", std::string(16, 'b')),
                 sample_dds("DX10", std::string("b\0\0\0", 4) + std::string(32, 'd')),
                 sample_dds("DX10", std::string("W\0\0\0", 4) + std::string(40, 'c'))};
     }
@@ -168,8 +176,15 @@ bool import_and_pose(std::string_view format, std::string_view bytes) {
     if (format == "scene") {
         return open_scene(bytes);
     }
-    if (format == "dds") {
-        return bytes.starts_with("DDS ") && decode_image({.bytes = std::string(bytes)});
+    if (format == "image") {
+        return (bytes.starts_with("DDS ") || bytes.starts_with("#?R")) &&
+               decode_image({.bytes = std::string(bytes)});
+    }
+    if (format == "mtl") {
+        Character character;
+        read_mtl(std::array{decode_text(bytes).text}, std::array{std::string("a")}, {"/nowhere/fuzz.obj"},
+                 character);
+        return !character.materials.empty();
     }
     Result<Character> character = read_as(format, bytes);
     if (!character) {

@@ -2,7 +2,7 @@
 
 #include "engine/asset/image.h"
 
-// One file for each library that decodes images. Each function throws `Failure` when it cannot read the
+// One file for each decoder of images. Each function throws `Failure` when it cannot read the
 // bytes.
 namespace sinew::codecs {
 

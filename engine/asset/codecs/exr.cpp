@@ -1,8 +1,12 @@
 #include <algorithm>
+#include <array>
 #include <climits>
 
 #include <Iex.h>
+#include <ImfChannelList.h>
+#include <ImfFrameBuffer.h>
 #include <ImfIO.h>
+#include <ImfInputFile.h>
 #include <ImfRgbaFile.h>
 
 #include "engine/asset/codecs/codecs.h"
@@ -30,32 +34,61 @@ private:
     std::uint64_t position_ = 0;
 };
 
-ImageHeader header_of(const Imf::RgbaInputFile& file) {
+bool has_channel(const Imf::InputFile& file, const char* name) {
+    return file.header().channels().findChannel(name) != nullptr;
+}
+
+ImageHeader header_of(const Imf::InputFile& file, std::string_view /*bytes*/) {
     const auto side = [](std::int64_t first, std::int64_t last) {
         return static_cast<int>(std::min<std::int64_t>(last - first + 1, INT_MAX));
     };
-    if ((file.channels() & (Imf::WRITE_RGB | Imf::WRITE_Y)) == 0) {
+    if (std::ranges::none_of(std::array{"R", "G", "B", "Y"},
+                             [&](const char* name) { return has_channel(file, name); })) {
         fail("the image is an EXR with no plain colour channels, as one of several layers is",
              "Save the one layer that is meant.");
     }
-    const Imath::Box2i& window = file.dataWindow();
-    return {side(window.min.x, window.max.x), side(window.min.y, window.max.y),
-            (file.channels() & Imf::WRITE_A) != 0};
+    const Imath::Box2i& window = file.header().dataWindow();
+    return {side(window.min.x, window.max.x), side(window.min.y, window.max.y), has_channel(file, "A")};
 }
 
-HdrPicture pixels_of(Imf::RgbaInputFile& file) {
-    const ImageHeader header = header_of(file);
+/// The library's simple interface turns luminance and chroma into colours, but has only half floats.
+void read_halves(std::string_view bytes, HdrPicture& picture) {
+    MemoryStream stream(bytes);
+    Imf::RgbaInputFile file(stream, 0);
     const Imath::Box2i& window = file.dataWindow();
-    std::vector<Imf::Rgba> halves(static_cast<std::size_t>(header.width) * header.height);
-    file.setFrameBuffer(halves.data() - window.min.x - std::ptrdiff_t{window.min.y} * header.width, 1,
-                        header.width);
+    std::vector<Imf::Rgba> halves(picture.pixels.size());
+    file.setFrameBuffer(halves.data() - window.min.x - std::ptrdiff_t{window.min.y} * picture.width, 1,
+                        picture.width);
     file.readPixels(window.min.y, window.max.y);
+    std::ranges::transform(halves, picture.pixels.begin(), [](const Imf::Rgba& pixel) {
+        return glm::vec4(float{pixel.r}, float{pixel.g}, float{pixel.b}, float{pixel.a});
+    });
+}
+
+void read_floats(Imf::InputFile& file, HdrPicture& picture) {
+    const Imath::Box2i& window = file.header().dataWindow();
+    Imf::FrameBuffer frame;
+    for (int i = 0; i < 4; ++i) {
+        frame.insert(std::string(1, "RGBA"[i]),
+                     Imf::Slice::Make(Imf::FLOAT, &picture.pixels[0][i], window, sizeof(glm::vec4),
+                                      sizeof(glm::vec4) * picture.width, 1, 1, i == 3 ? 1.0 : 0.0));
+    }
+    file.setFrameBuffer(frame);
+    file.readPixels(window.min.y, window.max.y);
+}
+
+HdrPicture pixels_of(Imf::InputFile& file, std::string_view bytes) {
+    const ImageHeader header = header_of(file, bytes);
     HdrPicture picture{header.width, header.height};
-    picture.pixels.reserve(halves.size());
-    for (const Imf::Rgba& pixel : halves) {
-        // EXR's colours are multiplied by their alpha.
-        const float divisor = pixel.a > 0.0F ? static_cast<float>(pixel.a) : 1.0F;
-        picture.pixels.emplace_back(pixel.r / divisor, pixel.g / divisor, pixel.b / divisor, pixel.a);
+    picture.pixels.resize(static_cast<std::size_t>(header.width) * header.height);
+    if (has_channel(file, "Y")) {
+        read_halves(bytes, picture);
+    } else {
+        read_floats(file, picture);
+    }
+    // EXR's colours are multiplied by their alpha.
+    for (glm::vec4& pixel : picture.pixels) {
+        pixel /= pixel.a > 0.0F ? glm::vec4(pixel.a, pixel.a, pixel.a, 1.0F) : glm::vec4(1.0F);
     }
     return picture;
 }
@@ -64,8 +97,8 @@ template <auto Read>
 auto with_file(std::string_view bytes) {
     try {
         MemoryStream stream(bytes);
-        Imf::RgbaInputFile file(stream, 0);
-        return Read(file);
+        Imf::InputFile file(stream, 0);
+        return Read(file, bytes);
     } catch (const Failure&) {
         throw;
     } catch (const std::exception&) {

@@ -1,4 +1,3 @@
-#include <cstring>
 #include <memory>
 
 #include <stb_image.h>
@@ -21,25 +20,22 @@ ImageHeader inspect(std::string_view bytes) {
     return header;
 }
 
-template <class AnyPicture, auto Load>
-AnyPicture decode(std::string_view bytes) {
-    AnyPicture picture;
+Picture decode(std::string_view bytes) {
+    Picture picture;
     int channels = 0;
-    auto* loaded =
-        Load(data_of(bytes), static_cast<int>(bytes.size()), &picture.width, &picture.height, &channels, 4);
-    const std::unique_ptr<void, void (*)(void*)> owner(loaded, stbi_image_free);
+    const std::unique_ptr<stbi_uc, void (*)(void*)> loaded(
+        stbi_load_from_memory(data_of(bytes), static_cast<int>(bytes.size()), &picture.width, &picture.height,
+                              &channels, 4),
+        stbi_image_free);
     if (loaded == nullptr || picture.width <= 0 || picture.height <= 0) {
         fail_as_unreadable();
     }
-    const std::size_t size = 4 * sizeof(*loaded) * picture.width * picture.height;
-    picture.pixels.resize(size / sizeof(picture.pixels[0]));
-    std::memcpy(static_cast<void*>(picture.pixels.data()), loaded, size);
+    picture.pixels.assign(loaded.get(), loaded.get() + std::size_t{4} * picture.width * picture.height);
     return picture;
 }
 
 }  // namespace
 
-const Codec kStb = {.inspect = inspect, .decode = decode<Picture, stbi_load_from_memory>};
-const Codec kRadiance = {.inspect = inspect, .decode_hdr = decode<HdrPicture, stbi_loadf_from_memory>};
+const Codec kStb = {.inspect = inspect, .decode = decode};
 
 }  // namespace sinew::codecs

@@ -16,6 +16,7 @@
 #include "engine/import/collada/shapes.h"
 #include "engine/import/keyed_clip.h"
 #include "engine/import/not_shown.h"
+#include "engine/import/text/mtl.h"
 #include "engine/import/unread.h"
 
 namespace sinew {
@@ -34,6 +35,16 @@ Track<Value> read_track(std::uint32_t joint, const Key* keys, unsigned count, do
 std::string collada_id(const aiNode& node) {
     aiString id;
     return node.mMetaData != nullptr && node.mMetaData->Get(AI_METADATA_COLLADA_ID, id) ? id.C_Str() : "";
+}
+
+/// Assimp's stand-in has an empty one.
+std::vector<std::string> material_names(const aiScene& scene) {
+    std::vector<std::string> names;
+    for (const aiMaterial* material : std::span(scene.mMaterials, scene.mNumMaterials)) {
+        const std::string name = to_utf8(material->GetName().C_Str());
+        names.push_back(name == AI_DEFAULT_MATERIAL_NAME ? "" : name);
+    }
+    return names;
 }
 
 class SceneConverter {
@@ -236,8 +247,14 @@ Draft read_other_format(const SourceFile& file) {
         is_text_for_assimp(extension)
             ? tidy_for_assimp(has_morphs ? collada::without_morphs(decoded.text) : decoded.text, extension)
             : "";
-    const AssimpScene scene = read_with_assimp(file, extension, tidy.empty() ? file.bytes : tidy);
-    read_materials(*scene, file, draft.character);
+    std::vector<std::string> libraries;
+    const AssimpScene scene = read_with_assimp(file, extension, tidy.empty() ? file.bytes : tidy,
+                                               extension == ".obj" ? &libraries : nullptr);
+    if (extension == ".obj") {
+        read_mtl(libraries, material_names(*scene), file, draft.character);
+    } else {
+        read_materials(*scene, file, draft.character);
+    }
     const auto collada = has_morphs || is_collada_with("<channel")
                              ? std::make_unique<collada::Document>(decoded.text)
                              : nullptr;

@@ -10,6 +10,7 @@
 #include "engine/core/encoding.h"
 #include "engine/core/text.h"
 #include "engine/import/assimp/tidy_text.h"
+#include "engine/import/text/mtl.h"
 
 namespace sinew {
 namespace {
@@ -17,8 +18,8 @@ namespace {
 /// Serves the main file from memory, and its companions as clean text in whatever letter case they are named.
 class Files : public Assimp::DefaultIOSystem {
 public:
-    Files(const SourceFile& file, Path path, std::string_view bytes)
-        : file_(file), path_(std::move(path)), bytes_(bytes) {}
+    Files(const SourceFile& file, Path path, std::string_view bytes, std::vector<std::string>* libraries)
+        : file_(file), path_(std::move(path)), bytes_(bytes), libraries_(libraries) {}
 
     bool Exists(const char* name) const override { return name == path_ || file_.find(name); }
 
@@ -32,7 +33,10 @@ public:
             return nullptr;
         }
         const std::string extension = lower_extension(*path);
-
+        if (libraries_ != nullptr) {
+            return stream_of(
+                companions_.emplace_back(mtl_names_only(libraries_->emplace_back(decode_text(*bytes).text))));
+        }
         return stream_of(companions_.emplace_back(is_text_for_assimp(extension)
                                                       ? tidy_for_assimp(decode_text(*bytes).text, extension)
                                                       : std::move(*bytes)));
@@ -46,6 +50,7 @@ private:
     const SourceFile& file_;
     Path path_;
     std::string_view bytes_;
+    std::vector<std::string>* libraries_;
     std::list<std::string> companions_;
 };
 
@@ -56,10 +61,15 @@ bool assimp_knows(const std::string& extension) {
 }
 
 AssimpScene read_with_assimp(const SourceFile& file, const std::string& extension, std::string_view bytes) {
+    return read_with_assimp(file, extension, bytes, nullptr);
+}
+
+AssimpScene read_with_assimp(const SourceFile& file, const std::string& extension, std::string_view bytes,
+                             std::vector<std::string>* libraries) {
     file.report(0.2F, "Reading meshes");
     const Path path = Path(file.path).replace_extension(extension);
     const auto importer = std::make_shared<Assimp::Importer>();
-    importer->SetIOHandler(new Files(file, path, bytes));
+    importer->SetIOHandler(new Files(file, path, bytes, libraries));
     importer->SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
     importer->SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, true);
     const aiScene* scene = importer->ReadFile(path.string(), aiProcess_Triangulate);

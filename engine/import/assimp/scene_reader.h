@@ -18,6 +18,10 @@ bool assimp_knows(const std::string& extension);
 /// Assimp's is run: its welding and weight limiting damage skins. Throws `Failure`.
 AssimpScene read_with_assimp(const SourceFile& file, const std::string& extension, std::string_view bytes);
 
+/// For an OBJ, `libraries` get the text of its MTL files, of which Assimp then sees only the names.
+AssimpScene read_with_assimp(const SourceFile& file, const std::string& extension, std::string_view bytes,
+                             std::vector<std::string>* libraries);
+
 inline glm::vec3 to_glm(const aiVector3D& v) {
     return {v.x, v.y, v.z};
 }

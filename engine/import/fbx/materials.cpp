@@ -119,9 +119,10 @@ private:
             return;
         }
         WiredTexture wired = textures_.read(*link.object, role, source_, uv_sets_);
-        // Exporters leave a strength at 0 where they have none to give.
+        // Exporters leave a bump's strength at 0 where they have none to give.
         const float written = number(std::string(shader.prefix).append(slot.value), 1);
-        const float strength = written != 0 && std::abs(written) < 1e3F ? written : 1;
+        const float strength =
+            (written != 0 || role != MapRole::Bump) && std::abs(written) < 1e3F ? written : 1;
         if (role == MapRole::Bump) {
             if (!set_bump_or_normal_map(std::move(wired.map), strength, character_, material_)) {
                 read_.erase(&link);

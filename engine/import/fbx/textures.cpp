@@ -1,6 +1,7 @@
 #include "engine/import/fbx/textures.h"
 
 #include <algorithm>
+#include <utility>
 
 #include <glm/mat3x3.hpp>
 
@@ -10,13 +11,17 @@
 namespace sinew::fbx {
 namespace {
 
-/// ASCII files split the content into several strings, each padded on its own.
+/// ASCII files split the content into several strings, which may or may not each be padded.
 std::string content_of(const Object& video, bool is_binary) {
     std::string bytes;
+    std::string digits;
     for (const Value& piece : (*video.record)["Content"].values) {
-        bytes += is_binary ? std::string(piece.bytes) : from_base64(piece.bytes);
+        (is_binary ? bytes : digits) += piece.bytes;
+        if (digits.ends_with('=')) {
+            bytes += from_base64(std::exchange(digits, {}));
+        }
     }
-    return bytes;
+    return bytes + from_base64(digits);
 }
 
 /// When several videos show one file, only one of them holds its bytes.

@@ -38,7 +38,7 @@ std::vector<Number> read_as(std::string_view bytes, std::size_t stride, const La
             Stored stored{};
             std::memcpy(&stored, &bytes[element * stride + i * sizeof(Stored)], sizeof(Stored));
             Number& number = numbers[element * layout.width + i];
-            number = static_cast<Number>(stored);
+            number = static_cast<Number>(stored);  // NOLINT(bugprone-signed-char-misuse): it is a number.
             if (std::is_integral_v<Stored> && layout.normalized) {
                 number =
                     std::max<Number>(number / static_cast<Number>(std::numeric_limits<Stored>::max()), -1);

@@ -31,7 +31,7 @@ std::string_view remedy_for(const std::string& name) {
                "PNG, JPEG or WebP.";
     }
     if (name == "VRMC_materials_mtoon" || name == "VRM") {
-        return "MToon materials are shown unlit, without their shade colour, rim and outline.";
+        return "MToon materials are shown unlit, without their shade colour, emission, rim and outline.";
     }
     return "The rest is shown as core glTF describes it.";
 }
@@ -54,6 +54,40 @@ std::set<std::string> extensions_within(const Json& top) {
         }
     }
     return names;
+}
+
+/// Whether anything within the object has extras, but for what an export passes on whole.
+bool has_inner_extras(const Json& top) {
+    for (std::vector<const Json*> pending = {&top}; !pending.empty();) {
+        const Json& value = *pending.back();
+        pending.pop_back();
+        if (&value != &top && value.contains("extras")) {
+            return true;
+        }
+        for (const auto& child : value.items()) {
+            if (child.value().is_structured() && child.key() != "extras" &&
+                !is_kept_for_export(child.key())) {
+                pending.push_back(&child.value());
+            }
+        }
+    }
+    return false;
+}
+
+void note_unused_materials(const Json& root, Character& character) {
+    std::set<int> used;
+    for (const Json& mesh : member(root, "meshes")) {
+        for (const Json& primitive : member(mesh, "primitives")) {
+            used.insert(index_in(member(primitive, "material")));
+        }
+    }
+    const Json& materials = member(root, "materials");
+    for (int i = 0; i < std::ssize(materials); ++i) {
+        if (!used.contains(i)) {
+            character.metadata.extras.push_back({.owner = Extras::Owner::UnusedMaterial,
+                                                 .json = text_in(member(element(materials, i), "name"))});
+        }
+    }
 }
 
 }  // namespace
@@ -127,6 +161,12 @@ void read_metadata(const Json& root, Character& character) {
             character.metadata.extras.push_back({.owner = Extras::Owner::Other, .json = list});
         }
     }
+    for (const std::string list : {"animations", "materials"}) {
+        if (std::ranges::any_of(member(root, list), has_inner_extras)) {
+            character.metadata.extras.push_back({.owner = Extras::Owner::Other, .json = "parts of " + list});
+        }
+    }
+    note_unused_materials(root, character);
 }
 
 }  // namespace sinew::gltf

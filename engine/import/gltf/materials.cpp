@@ -86,7 +86,7 @@ const TextureMap& MaterialReader::read_image(int index) {
     } else if (uri.starts_with("data:")) {
         source.embedded = from_base64(std::string_view(uri).substr(uri.find(',') + 1));
     } else {
-        source.paths = {uri};
+        source.paths = {to_utf8(without_escapes(uri)), uri};
     }
     return entry->second = loader_.load_map(std::move(source));
 }

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "engine/asset/texture_sampling.h"
+#include "engine/core/encoding.h"
 #include "tests/support/cards.h"
 #include "tests/support/expect.h"
 #include "tests/support/fbx_text.h"
@@ -168,6 +169,30 @@ TEST_F(FbxMaterials, AScalingRepeatsTheTextureButBlendersIsTheInverse) {
         {0, 4.5F, 0}));
 }
 
+// Maya turns a texture about its middle, and writes that as a turn about the origin and a move.
+TEST_F(FbxMaterials, MayasTurnKeepsTheMiddleInPlace) {
+    begin();
+    fbx.connect(
+        texture("a.png", {kRed},
+                property("Rotation", {0, 0, 45}) + property("Translation", {0.5, 0.5 - M_SQRT1_2, 0})),
+        material, "DiffuseColor");
+    const glm::vec2 middle = load().map(MapRole::BaseColor).uv_transform * glm::vec3(0.5F, 0.5F, 1);
+    EXPECT_TRUE(is_near(glm::vec3(middle, 0), {0.5F, 0.5F, 0}));
+}
+
+TEST_F(FbxMaterials, AnEmbeddedImageMayBeSplitAnywhere) {
+    begin();
+    const std::string image = png_of({kBlue});
+    const std::string rest = to_base64(image.substr(1));
+    const int map = fbx.object("Texture", "Map", "");
+    fbx.connect(fbx.object("Video", "Map", "Clip", "",
+                           fmt::format("Content: , \"{}\", \"{}\", \"{}\"\n", to_base64(image.substr(0, 1)),
+                                       rest.substr(0, 3), rest.substr(3))),
+                map);
+    fbx.connect(map, material, "DiffuseColor");
+    EXPECT_EQ(shown(load().map(MapRole::BaseColor), {0.5F, 0.5F}), kBlue);
+}
+
 TEST_F(FbxMaterials, VertexColoursDoNotStandInForAMissingTexture) {
     begin();
     EXPECT_TRUE(load().uses_vertex_colors);
@@ -223,6 +248,21 @@ TEST_F(FbxMaterials, TrianglesAcrossUdimTilesGetAnAtlasAndAMissingTileIsNamed) {
     EXPECT_EQ(shown(map, {0.9F, 0.5F}), kRed);
     EXPECT_EQ(shown(map, {1.1F, 0.5F}), kBlue);
     EXPECT_TRUE(has(warnings_of(character), "'skin.1003.png' was not found"));
+}
+
+TEST_F(FbxMaterials, ALaterTilesImageOnTheFirstTileIsShownAsItIsWired) {
+    begin("", "phong", uv_layer(0, "map1", {0, 0, 1, 0, 0, 1, 1, 0, 1, 1, 0, 1}));
+    folder.write("skin.1001.png", png_of({kRed}));
+    fbx.connect(texture("skin.1002.png", {kBlue}), material, "DiffuseColor");
+    EXPECT_EQ(shown(load().map(MapRole::BaseColor), {0.5F, 0.5F}), kBlue);
+}
+
+TEST_F(FbxMaterials, AGreyMaskIsReadFromItsGreyEvenWithAnEmptyAlpha) {
+    for (const auto& [texel, channel] : {std::pair(Rgba{9, 9, 9, 255}, 0), {{9, 9, 9, 99}, 3}, {kBlue, 3}}) {
+        begin();
+        fbx.connect(texture("mask.png", {texel}), material, "TransparentColor");
+        EXPECT_EQ(load().map(MapRole::Opacity).channel, channel);
+    }
 }
 
 TEST_F(FbxMaterials, ANumberInTheNameOfARepeatingTextureIsNoTile) {
