@@ -28,9 +28,10 @@ vec3 blurred_light(vec3 normal) {
     for (int i = 0; i < u_sample_count; ++i) {
         vec3 facet = ggx_facet(i, u_sample_count, alpha);
         vec3 to_light = 2.0 * facet.z * facet - vec3(0, 0, 1);
-        // Each sample reads the mipmap whose texels are as large as its share of the lobe, so none misses a sun.
+        // Each sample reads the mipmap whose texels are twice as wide as its share of the lobe. With narrower ones,
+        // a small sun leaves blotches.
         float sample_angle = 4.0 / (float(u_sample_count) * ggx_distribution(facet.z, alpha));
-        float level = max(0.5 * log2(sample_angle / texel_angle) + 0.5, 0.0);
+        float level = max(0.5 * log2(sample_angle / texel_angle) + 1.0, 0.0);
         sum += max(to_light.z, 0.0) * vec4(textureLod(u_environment, frame * to_light, level).rgb, 1.0);
     }
     return sum.rgb / sum.a;
