@@ -29,7 +29,7 @@ void list_group(const ActionGroup& group) {
 void draw_shortcut_sheet(Workspace& workspace) {
     const bool was_open = workspace.dialog == Dialog::Shortcuts;
     bool is_open = was_open;
-    if (!begin_dialog("shortcuts", "Shortcuts", {900, 664}, is_open)) {
+    if (!begin_dialog("shortcuts", "Shortcuts", {900, 680}, is_open)) {
         return;
     }
     ImGui::PushStyleVar(ImGuiStyleVar_CellPadding, {points(14), 0.0F});

@@ -52,7 +52,7 @@ TEST_F(Mtl, AllElseIsNamed) {
     for (const char* name : {"pc 0.5", "decal d.png", "spectral", "option -mm"}) {
         EXPECT_TRUE(has(warnings_of(character), name));
     }
-    load("newmtl Other\n");
+    load("");
     EXPECT_TRUE(has(warnings_of(character), "no .mtl file defines, in 'Wet skin'"));
 }
 

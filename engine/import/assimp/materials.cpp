@@ -34,10 +34,10 @@ std::string bytes_of_texture(const aiTexture& texture) {
     return encode_png(picture);
 }
 
-class MaterialReader {
+class AssimpMaterialReader {
 public:
-    MaterialReader(const aiScene& scene, const aiMaterial& source, const ResolveTexture& resolve,
-                   TextureLoader& loader)
+    AssimpMaterialReader(const aiScene& scene, const aiMaterial& source, const ResolveTexture& resolve,
+                         TextureLoader& loader)
         : scene_(scene), source_(source), resolve_(resolve), loader_(loader) {
         material_.name = to_utf8(source.GetName().C_Str());
     }
@@ -214,7 +214,7 @@ void read_all(const aiScene& scene, MaterialDialect dialect, const SourceFile& f
     TextureLoader loader(file, character);
     Unread unread;
     for (const aiMaterial* source : std::span(scene.mMaterials, scene.mNumMaterials)) {
-        MaterialReader reader(scene, *source, resolve, loader);
+        AssimpMaterialReader reader(scene, *source, resolve, loader);
         if (dialect == MaterialDialect::Gltf) {
             character.materials.push_back(reader.read_gltf());
         } else {

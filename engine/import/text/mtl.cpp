@@ -232,7 +232,7 @@ private:
 }  // namespace
 
 std::string mtl_names_only(std::string_view library) {
-    std::string names = "\n";
+    std::string names = "# Assimp refuses a file that is very short.\n";
     for_each_statement(library, [&](const std::string& keyword, std::string_view rest) {
         names += keyword == "newmtl" ? fmt::format("newmtl {}\n", rest) : "";
     });
