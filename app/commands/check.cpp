@@ -93,9 +93,9 @@ public:
     std::shared_ptr<const Actor> open(const Path& file, std::optional<double> fallback_unit = {}) {
         results_.progress.show(static_cast<float>(opened_++) / static_cast<float>(count_),
                                file.filename().string());
-        const Result<Opened> opened = open_files(
-            {&file, 1},
-            {.unit = flags_.unit, .fallback_unit = fallback_unit, .texture_folders = flags_.texture_folders});
+        ImportOptions options = flags_.import_options();
+        options.fallback_unit = fallback_unit;
+        const Result<Opened> opened = open_files({&file, 1}, options);
         if (!opened) {
             unreadable.push_back(opened.error());
             results_.add(file, nullptr, {{"unreadable", Severity::Error, opened.error().message()}});

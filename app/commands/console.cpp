@@ -13,7 +13,7 @@ namespace sinew {
 
 Opened open_for_command(const SceneFlags& flags) {
     ProgressLine progress;
-    ImportOptions options{.unit = flags.unit, .texture_folders = flags.texture_folders};
+    ImportOptions options = flags.import_options();
     options.report = [&](float fraction, std::string_view stage) { progress.show(fraction, stage); };
     Result<Opened> opened = open_files(flags.files, options, flags.retarget);
     if (const Status attached = opened ? open_attachable(flags.files_to_attach(), options, *opened) : Done{};

@@ -15,9 +15,7 @@ bool run_diff(const SceneFlags& flags, bool as_json) {
             {{}, "diff compares two files", "Give the old one, and then the new.", ErrorKind::Usage});
     }
     const auto open = [&](const Path& file) {
-        return open_files({&file, 1}, {.unit = flags.unit, .texture_folders = flags.texture_folders})
-            .or_throw()
-            .scene.actor;
+        return open_files({&file, 1}, flags.import_options()).or_throw().scene.actor;
     };
     const std::shared_ptr<const Actor> before = open(flags.files[0]);
     const std::shared_ptr<const Actor> after = open(flags.files[1]);

@@ -76,6 +76,9 @@ struct SceneFlags {
     std::vector<Path> texture_folders;
     LookFlags look;
 
+    [[nodiscard]] ImportOptions import_options() const {
+        return {.unit = unit, .texture_folders = texture_folders};
+    }
     [[nodiscard]] std::vector<Path> files_to_attach() const;
     /// The files alone, with another character in place of the first.
     [[nodiscard]] SceneFlags with_character(const Path& character) const;

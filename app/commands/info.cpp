@@ -63,8 +63,9 @@ std::string material_as_json(const Character& character, const Material& materia
         const auto role = static_cast<MapRole>(i);
         if (const std::string name = map_name(character, material, role); !name.empty()) {
             maps.push_back(fmt::format(R"("{}":{})", kMapRoleNames[i], json_string(name)));
-            not_shown.insert(not_shown.end(), is_shown(material, role) ? 0 : 1,
-                             json_string(kMapRoleNames[i]));
+            if (!is_shown(material, role)) {
+                not_shown.push_back(json_string(kMapRoleNames[i]));
+            }
         }
     }
     return fmt::format(R"({{"name":{},"double_sided":{},"unlit":{},"maps":{{{}}},"maps_not_shown":[{}]}})",

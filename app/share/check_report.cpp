@@ -32,14 +32,13 @@ std::string escaped(std::string_view text) {
     return html;
 }
 
-std::string picture_of(const Place& place, Photographer& photographer) {
+std::string picture_of(const Place& place, Camera camera, Photographer& photographer) {
     constexpr glm::ivec2 kSize(300, 250);
     Subject& subject = photographer.subject;
     subject.scene.clip = place.clip;
     subject.view = {
         .bones = place.joint && place.vertices.empty(), .selected_joint = place.joint, .marked = place};
     photographer.go_to(place.time);
-    Camera camera = make_camera({.scene = subject.scene}, {});
     frame_bounds(camera, bounds_of(place, subject.scene, photographer.frame()),
                  static_cast<float>(kSize.x) / kSize.y);
     return fmt::format(R"(<img alt="" src="data:image/png;base64,{}">)",
@@ -59,21 +58,23 @@ void CheckReport::add(const Path& file, const std::shared_ptr<const Actor>& acto
                              counted(findings.size(), "finding"));
     sections_ += fmt::format("<h2 id=\"file{}\">{}</h2>\n", files_, name);
     std::optional<Photographer> photographer;
+    Camera camera;
     if (actor && context_) {
+        camera = make_camera({.scene = {.actor = actor}}, {});
         photographer.emplace(Subject{{.actor = actor}}, true);
     }
     if (actor && (findings.empty() || findings.front().file == 0)) {
-        sections_ +=
-            fmt::format("<article>{}<p>{}</p></article>\n", photographer ? picture_of({}, *photographer) : "",
-                        fmt::format("{}, {}, {}", counted(triangle_count(actor->character), "triangle"),
-                                    counted(actor->character.skeleton.size(), "joint"),
-                                    counted(actor->character.clips.size(), "clip")));
+        sections_ += fmt::format(
+            "<article>{}<p>{}</p></article>\n", photographer ? picture_of({}, camera, *photographer) : "",
+            fmt::format("{}, {}, {}", counted(triangle_count(actor->character), "triangle"),
+                        counted(actor->character.skeleton.size(), "joint"),
+                        counted(actor->character.clips.size(), "clip")));
     }
     int pictures = 0;
     for (const Finding& finding : findings) {
         const bool has_picture = photographer && !finding.place.empty() && ++pictures <= kMostPictures;
         sections_ += fmt::format("<article>{0}<p><b class=\"{1}\">{1}: {2}</b><br>{3}</p></article>\n",
-                                 has_picture ? picture_of(finding.place, *photographer) : "",
+                                 has_picture ? picture_of(finding.place, camera, *photographer) : "",
                                  word_of(finding.severity), escaped(finding.rule), escaped(finding.message));
     }
 }

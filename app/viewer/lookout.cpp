@@ -14,6 +14,19 @@ std::filesystem::file_time_type folder_time(const Path& folder) {
     return last_write_time(folder, ignored);
 }
 
+std::optional<Path> find(const MissingFile& file, TextureSearch& textures) {
+    if (file.is_texture) {
+        const std::optional<FoundTexture> texture = textures.find(file.names);
+        return texture ? std::optional(texture->path) : std::nullopt;
+    }
+    for (const std::string& name : file.names) {
+        if (std::optional<Path> path = find_companion(file.model, name)) {
+            return path;
+        }
+    }
+    return std::nullopt;
+}
+
 }  // namespace
 
 /// The far folders may be hundreds, so they take turns.
@@ -54,13 +67,7 @@ void Lookout::search() {
     }
     found_.clear();
     for (const MissingFile& file : missing_) {
-        std::optional<Path> path;
-        if (const auto texture = file.is_texture ? searches.at(file.model).find(file.names) : std::nullopt) {
-            path = texture->path;
-        }
-        for (const std::string& name : file.names) {
-            path = path || file.is_texture ? path : find_companion(file.model, name);
-        }
+        const std::optional<Path> path = find(file, searches.at(file.model));
         const auto is_same = [&](const Path& other) {
             return other.lexically_normal() == path->lexically_normal();
         };

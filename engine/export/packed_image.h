@@ -17,7 +17,7 @@ struct ChannelSource {
 };
 using ChannelSources = std::array<ChannelSource, 4>;
 
-/// An image that is placed as `base` is, and as large as the largest source. Throws `Failure`.
+/// An image that is placed as `base` is, with room for the repeats of each source. Throws `Failure`.
 Picture pack_channels(const ChannelSources& sources, const TextureMap& base,
                       const std::vector<Image>& images);
 

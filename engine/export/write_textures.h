@@ -31,7 +31,8 @@ public:
 
     WrittenTexture plain(const TextureMap& map, bool holds_color);
 
-    /// A texture with these channels, placed as the first of their maps is. The others are never read.
+    /// A texture with these channels, placed as the least repeating of their maps is. The others are never
+    /// read.
     WrittenTexture packed(const std::string& name, const ChannelSources& sources,
                           std::string_view used_channels);
 

@@ -184,11 +184,14 @@ private:
     /// A tile that is missing is warned of, and the named one is repeated in its place.
     std::uint32_t material_for(std::uint32_t original, int tile) {
         const auto [entry, is_new] = materials_.emplace(std::pair(original, tile), original);
+        if (!is_new) {
+            return entry->second;
+        }
         Material copy = character_.materials[original];
         for (TextureMap& map : copy.maps) {
             const int own = tile_of(map);
             const std::int32_t image =
-                is_new && own != 0 && own != tile ? loader_.load({paths_of(map, tile)}) : kNoImage;
+                own != 0 && own != tile ? loader_.load({paths_of(map, tile)}) : kNoImage;
             if (image != kNoImage) {
                 map.image = image;
                 map.name = character_.images[image].name;
@@ -196,7 +199,7 @@ private:
                 entry->second = static_cast<std::uint32_t>(character_.materials.size());
             }
         }
-        if (is_new && entry->second != original) {
+        if (entry->second != original) {
             copy.name = fmt::format("{}.{}", copy.name, tile);
             character_.materials.push_back(std::move(copy));
         }

@@ -8,6 +8,8 @@
 #include <bit>
 #include <utility>
 
+#include "engine/core/bits.h"
+
 namespace sinew::codecs {
 namespace {
 
@@ -61,36 +63,23 @@ constexpr std::string_view kSecondOfThirds =
 constexpr std::string_view kThirdOfThirds =
     "f883ff38fffffff8f8f3f8f83f6affa8f3faa89a6f8f3668f3ffffffffff3ff8";
 
-class Bits {
-public:
-    explicit Bits(std::string_view bytes) : bytes_(bytes) {}
-
-    int take(int count) {
-        int value = 0;
-        for (int i = 0; i < count; ++i, ++place_) {
-            value |= (bytes_[place_ / 8] >> place_ % 8 & 1) << i;
-        }
-        return value;
-    }
-
-private:
-    std::string_view bytes_;
-    int place_ = 0;
-};
+int take(BitReader& bits, int width) {
+    return static_cast<int>(bits.read(width));
+}
 
 /// Two for each subset, as bytes.
 using Ends = std::array<std::array<int, 4>, 6>;
 
-Ends read_ends(const Mode& mode, Bits& bits) {
+Ends read_ends(const Mode& mode, BitReader& bits) {
     Ends ends{};
     for (int channel = 0; channel < 4; ++channel) {
         for (int end = 0; end < 2 * mode.subsets; ++end) {
-            ends[end][channel] = bits.take(channel < 3 ? mode.color : mode.alpha);
+            ends[end][channel] = take(bits, channel < 3 ? mode.color : mode.alpha);
         }
     }
     const int low_width = mode.low_bits_a_subset > 0 ? 1 : 0;
     for (int end = 0, low = 0; end < 2 * mode.subsets; ++end) {
-        low = end % 2 < mode.low_bits_a_subset ? bits.take(1) : low;
+        low = end % 2 < mode.low_bits_a_subset ? take(bits, 1) : low;
         for (int channel = 0; channel < 4; ++channel) {
             const int width = (channel < 3 ? mode.color : mode.alpha) + low_width;
             const int high = (ends[end][channel] << low_width | low) << (8 - width);
@@ -101,7 +90,7 @@ Ends read_ends(const Mode& mode, Bits& bits) {
 }
 
 /// Each texel's way from its first end to its second, in 64ths.
-std::array<int, 16> read_weights(int width, int subsets, int partition, Bits& bits) {
+std::array<int, 16> read_weights(int width, int subsets, int partition, BitReader& bits) {
     std::array<int, 16> weights{};
     for (int texel = 0; texel < 16; ++texel) {
         const char digit = "0123456789abcdef"[texel];
@@ -109,7 +98,7 @@ std::array<int, 16> read_weights(int width, int subsets, int partition, Bits& bi
             texel == 0 || (subsets == 2 && kSecondOfHalves[partition] == digit) ||
             (subsets == 3 && (kSecondOfThirds[partition] == digit || kThirdOfThirds[partition] == digit));
         const int most = (1 << width) - 1;
-        weights[texel] = (64 * bits.take(is_anchor ? width - 1 : width) + most / 2) / most;
+        weights[texel] = (64 * take(bits, is_anchor ? width - 1 : width) + most / 2) / most;
     }
     return weights;
 }
@@ -122,11 +111,12 @@ Block unpack_bc7(std::string_view packed) {
         return {};
     }
     const Mode& mode = kModes[number];
-    Bits bits(packed);
-    bits.take(number + 1);
-    const int partition = bits.take(mode.partition);
-    const int rotation = bits.take(mode.rotation);
-    const bool swaps_indices = bits.take(mode.index_choice) != 0;
+    std::array<char, 16 + 8> padded{};  // The reader looks eight bytes ahead.
+    BitReader bits({padded.data(), packed.copy(padded.data(), 16)});
+    bits.skip(number + 1);
+    const int partition = take(bits, mode.partition);
+    const int rotation = take(bits, mode.rotation);
+    const bool swaps_indices = take(bits, mode.index_choice) != 0;
     const Ends ends = read_ends(mode, bits);
     std::array<int, 16> colors = read_weights(mode.index, mode.subsets, partition, bits);
     std::array<int, 16> alphas = mode.second_index > 0 ? read_weights(mode.second_index, 1, 0, bits) : colors;

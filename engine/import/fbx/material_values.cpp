@@ -6,6 +6,7 @@
 #include <glm/glm.hpp>
 
 #include "engine/core/text.h"
+#include "engine/import/fbx/textures.h"
 #include "engine/import/phong.h"
 
 namespace sinew::fbx {
@@ -27,9 +28,8 @@ bool is_color(Input input) {
 }
 
 bool is_mapped(const Object& material, std::string_view property) {
-    return std::ranges::any_of(material.parts, [&](const Link& link) {
-        return link.property == property && link.object->type.ends_with("Texture");
-    });
+    return std::ranges::any_of(
+        material.parts, [&](const Link& link) { return link.property == property && is_texture(link); });
 }
 
 /// "Opacity" is what the FBX SDK makes of the transparent colour and its factor, which exporters disagree on.

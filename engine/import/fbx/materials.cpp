@@ -32,10 +32,6 @@ MapRole role_of(Input input) {
     return MapRole::BaseColor;
 }
 
-bool is_texture(const Link& link) {
-    return link.object->type.ends_with("Texture");
-}
-
 bool is_animated(const Object& object) {
     return std::ranges::any_of(object.parts_of("AnimationCurveNode"), [](const Object* node) {
         return node->first_part("AnimationCurve") != nullptr;

@@ -8,6 +8,11 @@ namespace sinew::fbx {
 /// The paths, embedded bytes, wrapping and UV transform of a "Texture" object.
 TextureSource read_texture(const ObjectGraph& graph, const Object& texture);
 
+/// Whether it connects a plain or a layered texture.
+inline bool is_texture(const Link& link) {
+    return link.object->type.ends_with("Texture");
+}
+
 struct FileTexture {
     TextureSource source;
     std::string uv_set;  ///< Its name.

@@ -73,7 +73,7 @@ std::vector<TextureLayer> WiredTextureReader::read_layers(const Object& layered,
     std::vector<TextureLayer> layers;
     std::size_t place = 0;
     for (const Link& link : layered.parts) {
-        if (!link.object->type.ends_with("Texture")) {
+        if (!is_texture(link)) {
             continue;
         }
         const std::size_t i = place++;
@@ -119,14 +119,13 @@ WiredTexture WiredTextureReader::read(const Object& texture, MapRole role, const
     }
     // One image can stand for the layers only as far up as they repeat together.
     WiredTexture wired{layers.front().map};
-    const auto apart = std::ranges::find_if(layers, [&](const TextureLayer& layer) {
+    const auto apart = std::find_if(layers.begin() + 1, layers.end(), [&](const TextureLayer& layer) {
         return layer.map.uv_set != wired.map.uv_set || layer.map.uv_transform != wired.map.uv_transform ||
                layer.map.wrap_u != wired.map.wrap_u || layer.map.wrap_v != wired.map.wrap_v;
     });
-    wired.map.image =
-        merge(texture, {layers.begin(), std::max(apart, layers.begin() + 1)}, holds_color(role));
+    wired.map.image = merge(texture, {layers.begin(), apart}, holds_color(role));
     wired.map.name = character_.images[wired.map.image].name;
-    for (const TextureLayer& layer : std::span(std::max(apart, layers.begin() + 1), layers.end())) {
+    for (const TextureLayer& layer : std::span(apart, layers.end())) {
         const std::optional<LayerBlend> blend = to_layer_blend(layer.mode);
         if (blend && role == MapRole::BaseColor && wired.layers.size() < kMostColorLayers) {
             wired.layers.push_back({layer.map, *blend, layer.opacity});

@@ -46,7 +46,9 @@ std::set<std::string> extensions_within(const Json& top) {
             if (child.key() == "extensions" && child.value().is_object()) {
                 for (const auto& entry : child.value().items()) {
                     names.insert(entry.key());
-                    pending.insert(pending.end(), is_understood(entry.key()) ? 1 : 0, &entry.value());
+                    if (is_understood(entry.key())) {
+                        pending.push_back(&entry.value());
+                    }
                 }
             } else if (child.key() != "extras" && child.value().is_structured()) {
                 pending.push_back(&child.value());

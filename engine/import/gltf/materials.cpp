@@ -196,8 +196,11 @@ std::uint32_t MaterialReader::index_of(int material, bool has_normals) {
     const auto [entry, is_new] = materials_.emplace(std::pair(material, has_normals), index);
     if (is_new) {
         const Json& source = element(member(root_, "materials"), material);
+        if (material >= 0) {
+            at(model_.materials, material);  // Refuses one that is not there.
+        }
         // glTF's stand-in for no material is rough white metal, which shows a shape badly.
-        Material made = material >= 0 ? (at(model_.materials, material), read(source)) : Material();
+        Material made = material >= 0 ? read(source) : Material();
         made.is_double_sided = member(source, "doubleSided") == true;
         made.is_flat_shaded = !has_normals;
         if (is_toon(root_, material)) {

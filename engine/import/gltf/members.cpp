@@ -56,7 +56,10 @@ const std::vector<Kind> kKinds = {
 
 /// Empty if the member is read.
 std::string fault_of(const std::string& name, const Json& value) {
-    std::string_view expected = is_understood(name) ? "an object" : "";
+    if (is_understood(name)) {
+        return value.is_object() ? "" : fmt::format("the member {}, which is not an object", name);
+    }
+    std::string_view expected;
     for (const Kind& kind : kKinds) {
         if (kind.members.contains(name)) {
             if ((value.*kind.matches)()) {
@@ -66,9 +69,6 @@ std::string fault_of(const std::string& name, const Json& value) {
             }
             expected = expected.empty() ? kind.name : expected;
         }
-    }
-    if (is_understood(name) && value.is_object()) {
-        return "";
     }
     return expected.empty() ? fmt::format("the member {}, which glTF 2 does not have", name)
                             : fmt::format("the member {}, which is not {}", name, expected);

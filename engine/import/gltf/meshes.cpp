@@ -138,6 +138,16 @@ private:
         }
     }
 
+    /// A primitive without any takes its vertices in order.
+    [[nodiscard]] std::vector<std::uint32_t> read_own_indices() const {
+        if (primitive_.indices >= 0) {
+            return read_indices(model_, primitive_.indices);
+        }
+        std::vector<std::uint32_t> indices(count_);
+        std::iota(indices.begin(), indices.end(), 0U);
+        return indices;
+    }
+
     void read_triangles(std::uint32_t material) {
         MeshSection& section = mesh_.sections.emplace_back(
             MeshSection{static_cast<std::uint32_t>(mesh_.indices.size()), 0, material});
@@ -146,10 +156,7 @@ private:
             unread_.add(name_of_mode(mode), mesh_.name, "Sinew draws triangles only.");
             return;
         }
-        std::vector<std::uint32_t> indices(count_);
-        std::iota(indices.begin(), indices.end(), 0U);
-        const std::vector<std::uint32_t> corners =
-            triangulate(primitive_.indices >= 0 ? read_indices(model_, primitive_.indices) : indices, mode);
+        const std::vector<std::uint32_t> corners = triangulate(read_own_indices(), mode);
         for (std::size_t i = 0; i < corners.size(); i += 3) {
             if (std::ranges::max(std::span(corners).subspan(i, 3)) >= count_) {
                 unread_.add("triangles whose vertices are missing", mesh_.name, "Export it again.");
