@@ -19,7 +19,7 @@ sinew_add_layer(asset PUBLIC sinew_platform sinew_math
     PRIVATE libsquish OpenEXR::OpenEXR PkgConfig::stb PkgConfig::tiff PkgConfig::webp ZLIB::ZLIB)
 sinew_add_layer(import PUBLIC sinew_asset sinew_platform
     PRIVATE tinygltf assimp::assimp PkgConfig::draco meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json
-    pugixml::pugixml ZLIB::ZLIB)
+    pugixml::pugixml PkgConfig::yaml ZLIB::ZLIB)
 sinew_add_layer(animation PUBLIC sinew_asset)
 sinew_add_layer(skinning PUBLIC sinew_asset PRIVATE meshoptimizer::meshoptimizer)
 sinew_add_layer(ik PUBLIC sinew_animation)

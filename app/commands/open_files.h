@@ -13,6 +13,7 @@ struct Sources {
         files;  ///< The character first. One that a scene names but that is missing stays listed.
     std::optional<double> unit;
     std::vector<Path> texture_folders;
+    ReadChoices choices;
 
     bool operator==(const Sources&) const = default;
 };
@@ -36,6 +37,7 @@ struct RetargetFlags {
     std::optional<RetargetMode> mode;
     std::optional<bool> plants_feet;
     std::vector<Path> maps;
+    std::optional<BoneLengths> bone_lengths;
 };
 
 /// The first path is a character or a scene file, and the others add their clips.

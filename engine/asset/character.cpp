@@ -68,7 +68,8 @@ void validate(const Mesh& mesh, const Character& character) {
     const std::size_t vertices = mesh.positions.size();
     const auto all_or_none = [&](const auto& values) { return values.empty() || values.size() == vertices; };
     require(mesh.normals.size() == vertices && all_or_none(mesh.tangents) && all_or_none(mesh.uvs) &&
-                all_or_none(mesh.colors) && std::ranges::all_of(mesh.more_uvs, all_or_none),
+                all_or_none(mesh.colors) && all_or_none(mesh.authored_numbers) &&
+                std::ranges::all_of(mesh.more_uvs, all_or_none),
             "a mesh is incomplete");
     require(mesh.joint < character.skeleton.size() && mesh.visibility < character.properties.size(),
             "a mesh belongs to nothing");
@@ -130,6 +131,18 @@ void validate(const Clip& clip, const Character& character) {
     validate(clip.properties, character.properties.size());
 }
 
+void validate(const Avatar& avatar, const Character& character) {
+    for (const HumanBone& bone : avatar.bones) {
+        require(bone.joint < character.skeleton.size(), "a part of the body names a missing joint");
+    }
+    for (const ExpressionPreset& expression : avatar.expressions) {
+        for (const ShapeWeight& shape : expression.shapes) {
+            require(shape.property < character.properties.size() && std::isfinite(shape.weight),
+                    "an expression names a missing shape");
+        }
+    }
+}
+
 }  // namespace
 
 std::vector<std::string> morph_names(const Character& character) {
@@ -171,6 +184,7 @@ void validate(const Character& character) {
     for (const Clip& clip : character.clips) {
         validate(clip, character);
     }
+    validate(character.avatar, character);
 }
 
 }  // namespace sinew

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/asset/avatar.h"
 #include "engine/asset/clip.h"
 #include "engine/asset/image.h"
 #include "engine/asset/material.h"
@@ -27,8 +28,9 @@ struct Warning {
     std::string rule;  ///< A fixed name for the kind of fault, such as "missing-texture".
     std::string message;
 
+    std::string mesh;  ///< The one mesh that it is about, if any.
+
     // Of a fault in the weights.
-    std::string mesh;
     std::vector<std::uint32_t> vertices;  ///< The worst first.
     float weight_sum = 1.0F;              ///< Of the worst.
 };
@@ -59,6 +61,7 @@ struct Character {
     std::vector<MissingFile> missing_files;
 
     Metadata metadata;
+    Avatar avatar;
 
     void warn(std::string rule, std::string message) {
         warnings.push_back({std::move(rule), std::move(message)});

@@ -54,6 +54,9 @@ void fields(Is<Mesh> auto& v, auto& visit) {
     if (visit.version >= 4) {
         visit(v.more_uvs);
     }
+    if (visit.version >= 5) {
+        visit(v.authored_numbers);
+    }
 }
 void fields(Is<TextureMap> auto& v, auto& visit) {
     visit(v.image, v.channel, v.wrap_u, v.wrap_v, v.uv_transform);
@@ -97,6 +100,9 @@ void fields(Is<Clip> auto& v, auto& visit) {
     if (visit.version >= 2) {
         visit(v.packed);
     }
+    if (visit.version >= 5) {
+        visit(v.first_frame);
+    }
 }
 void fields(Is<Warning> auto& v, auto& visit) {
     visit(v.rule, v.message);
@@ -107,10 +113,19 @@ void fields(Is<Warning> auto& v, auto& visit) {
 void fields(Is<Extras> auto& v, auto& visit) {
     visit(v.owner, v.index, v.section, v.json);
 }
+void fields(Is<HumanBone> auto& v, auto& visit) {
+    visit(v.part, v.joint);
+}
+void fields(Is<ExpressionPreset> auto& v, auto& visit) {
+    visit(v.name, v.shapes, v.is_binary);
+}
 void fields(Is<Character> auto& v, auto& visit) {
     visit(v.skeleton, v.meshes, v.materials, v.images, v.properties, v.clips, v.warnings, v.file_unit);
     if (visit.version >= 4) {
         visit(v.metadata.copyright, v.metadata.extras);
+    }
+    if (visit.version >= 5) {
+        visit(v.avatar.bones, v.avatar.expressions);
     }
 }
 
@@ -121,7 +136,7 @@ constexpr bool kIsOneOf = (std::same_as<T, Choices> || ...);
 template <class T>
 concept Plain = std::is_arithmetic_v<T> || std::is_enum_v<T> ||
     kIsOneOf<T, glm::vec2, glm::vec3, glm::vec4, glm::quat, glm::mat4, glm::mat3x2, Influence, MorphDelta,
-             MeshSection>;
+             MeshSection, ShapeWeight>;
 
 /// Stored as a count and then its elements.
 template <class T>

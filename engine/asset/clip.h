@@ -23,6 +23,7 @@ struct Clip {
     std::vector<std::vector<float>> key_marks;
     /// The bytes of a compressed clip, which has these in place of tracks and key marks. See `PackedClip`.
     std::string packed;
+    std::int32_t first_frame = 0;  ///< The number that its first frame has on the artist's timeline.
 };
 
 /// Calls `visit` with each of the three lists of joint tracks.
@@ -48,7 +49,13 @@ void for_each_track(AnyClip& clip, Visit&& visit) {
 /// Whether anything changes during the clip.
 bool animates_anything(const Clip& clip);
 
-/// The number of the last frame; the first is 0.
+/// The index of the last frame; the first is 0.
 long last_frame(const Clip& clip);
+
+/// The artist's number for the frame nearest to a time, which is in seconds from the clip's start.
+long frame_number(const Clip& clip, double time);
+
+/// Sets `first_frame` from the clip's start on the file's timeline, in seconds. `fps` must be set.
+void set_start(double seconds, Clip& clip);
 
 }  // namespace sinew

@@ -90,6 +90,9 @@ struct Mesh {
     Skin skin;
     std::vector<Morph> morphs;
     std::vector<std::vector<glm::vec2>> more_uvs;  ///< The UV sets after the first. Each may be empty.
+    /// For each vertex, its number in the artist's tool, where seams do not split it. Empty if the file does
+    /// not tell.
+    std::vector<std::uint32_t> authored_numbers;
 
     /// Empty if the mesh has no such set.
     [[nodiscard]] std::span<const glm::vec2> uv_set(std::size_t set) const {

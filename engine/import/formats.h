@@ -6,6 +6,7 @@
 
 #include "engine/asset/limits.h"
 #include "engine/import/companion_files.h"
+#include "engine/import/read_choices.h"
 #include "engine/import/space.h"
 
 namespace sinew {
@@ -22,6 +23,7 @@ struct SourceFile {
     std::function<void(std::string_view name)> on_needed = [](std::string_view) {};
     std::vector<Path> texture_folders;  ///< Searched for textures, before the folders around the file.
     std::shared_ptr<FolderListings> listings = std::make_shared<FolderListings>();
+    ReadChoices choices;
 
     /// As `find_companion` does.
     [[nodiscard]] std::optional<Path> find(std::string_view written) const {

@@ -55,7 +55,8 @@ Result<std::string> convert(const Path& path, const UnitChoice& unit, const Impo
                         .bytes = *bytes,
                         .report = report,
                         .on_needed = [&](std::string_view name) { send(kNeeded, name); },
-                        .texture_folders = options.texture_folders},
+                        .texture_folders = options.texture_folders,
+                        .choices = options.choices},
                        unit);
     if (!character) {
         return character.error();

@@ -19,6 +19,7 @@ struct ImportOptions {
     /// Is told of each other file that an import cannot do without, whether it then succeeds or not.
     std::function<void(const MissingFile&)> on_needed = [](const MissingFile&) {};
     std::vector<Path> texture_folders;  ///< Searched for textures, before the folders around each file.
+    ReadChoices choices;
 };
 
 /// Loads one file of any supported format. The work is done in a child process, so a crash, a hang or a

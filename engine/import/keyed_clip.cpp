@@ -97,6 +97,9 @@ void add_keyed_clip(Clip clip, Character& character) {
     if (clip.fps == 0.0) {
         clip.fps = infer_fps(clip);
     }
+    if (start < std::numeric_limits<double>::max() && clip.first_frame == 0) {
+        set_start(start, clip);
+    }
     if (clip.key_marks.empty()) {
         mark_keys(character.skeleton.size(), clip);
     }

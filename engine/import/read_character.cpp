@@ -77,8 +77,11 @@ void name_clips(const Path& path, std::vector<Clip>& clips) {
         Clip& clip = clips[i];
         const bool stands_for_file =
             clips.size() == 1 ? is_generic(clip.take) : candidates == 1 && is_candidate(clip);
+        const bool is_name_free = std::ranges::count(clips, stem, &Clip::take) == 0;
         clip.source = stem;
-        clip.name = stands_for_file ? stem : (clip.take.empty() ? fmt::format("{} {}", stem, i) : clip.take);
+        clip.name = stands_for_file && is_name_free
+                        ? stem
+                        : (clip.take.empty() ? fmt::format("{} {}", stem, i) : clip.take);
     }
 }
 

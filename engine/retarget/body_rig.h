@@ -18,10 +18,12 @@ struct Stance {
 /// A skeleton, understood as a humanoid.
 struct BodyRig {
     BodyMap map;
-    std::vector<std::string> missing;  ///< Slots that it needs. Unless this is empty, no member below is set.
+    std::vector<std::string>
+        missing;  ///< Slots that it needs. Unless this is empty, only `doubt` is set below.
 
     std::vector<glm::mat4> saved;  ///< The saved pose, in model space.
-    /// The joint that carries each: its parent, or for a part that hangs loose, the part above it.
+    /// The joint that carries each. That is its parent; or the part above it, if it is a part that hangs
+    /// loose; or the bone that it stands on, if it is a helper.
     std::vector<std::int32_t> carriers;
     std::vector<std::int32_t> order;       ///< Carriers first.
     std::vector<bool> is_on_body;          ///< It fills a slot, or lies between two that do.
@@ -37,6 +39,9 @@ struct BodyRig {
     glm::quat facing = kNoRotation;  ///< The quarter turns from +Z to the way that the rig was made to face.
     float leg_length = 1.0F;
     std::array<float, 2> ankle_heights{};  ///< While the foot is flat on the ground.
+
+    /// Why joints that were found are not trusted, and so are among the missing: lower case, no full stop.
+    std::string doubt;
 
     [[nodiscard]] bool is_complete() const { return missing.empty(); }
     /// The joint at the far end of an upper arm, forearm, thigh or shin; or `kNoJoint`.

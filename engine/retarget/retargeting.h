@@ -18,6 +18,13 @@ enum class RetargetMode : std::uint8_t {
 };
 inline constexpr std::array<std::string_view, 3> kRetargetWords = {"auto", "always", "never"};
 
+/// Whose offsets the joints have while a clip plays.
+enum class BoneLengths : std::uint8_t {
+    Clip,
+    Skeleton,  ///< But for roots, hips, and helpers that move no skin.
+};
+inline constexpr std::array<std::string_view, 2> kBoneLengthWords = {"clip", "skeleton"};
+
 /// What the user has said about one rig, by the names of slots. The rest is found.
 struct RigMap {
     std::map<std::string, std::string> joints;  ///< An empty name leaves the slot empty.
@@ -33,6 +40,7 @@ struct Retargeting {
     RigMap character;
     std::vector<RigMap> sources;     ///< Each holds for every file of clips that has its joints.
     std::set<std::string> mirrored;  ///< The names of clips.
+    BoneLengths bone_lengths = BoneLengths::Clip;
 
     bool operator==(const Retargeting&) const = default;
 };

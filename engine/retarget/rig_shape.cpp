@@ -8,31 +8,63 @@
 
 namespace sinew {
 
+JointPath parents_first(const std::vector<std::int32_t>& parents) {
+    JointPath order;
+    std::vector<bool> is_listed(parents.size());
+    for (std::int32_t joint = 0; joint < std::ssize(parents); ++joint) {
+        const std::ptrdiff_t listed = std::ssize(order);
+        for (std::int32_t above = joint; above != kNoJoint && !is_listed[above]; above = parents[above]) {
+            is_listed[above] = true;
+            order.push_back(above);
+        }
+        std::reverse(order.begin() + listed, order.end());
+    }
+    return order;
+}
+
 RigShape::RigShape(const Character& character)
     : skeleton(character.skeleton),
       bind(bind_pose(character)),
-      children(skeleton.size()),
-      reach(skeleton.size()),
-      is_skinned(skeleton.size()) {
+      is_skinned(skeleton.size()),
+      parents(skeleton.parents) {
     const bool has_bones = std::ranges::count(skeleton.kinds, JointKind::Bone) > 0;
-    Bounds bounds;
     for (std::size_t joint = 0; joint < skeleton.size(); ++joint) {
         const glm::vec3 position = position_of(bind[joint]);
         home.push_back(std::isfinite(glm::length(position)) ? position : glm::vec3(0.0F));
         names.emplace_back(skeleton.names[joint]);
         is_bone.push_back(!has_bones || skeleton.kinds[joint] == JointKind::Bone);
-        if (is_bone.back()) {
-            bounds.add(home.back());
-        }
     }
-    size = std::isnormal(bounds.diagonal()) ? bounds.diagonal() : 1.0F;
     for (const Mesh& mesh : character.meshes) {
         for (const SkinBinding& binding : mesh.skin.bindings) {
             is_skinned[binding.joint] =
                 is_skinned[binding.joint] || mesh.skin.authored != AuthoredSkinning::Rigid;
         }
     }
-    for (auto joint = static_cast<std::int32_t>(skeleton.size()); joint-- > 0;) {
+    link();
+}
+
+RigShape RigShape::rearranged(std::vector<std::int32_t> new_parents, std::vector<bool> bones) const {
+    RigShape shape = *this;
+    shape.parents = std::move(new_parents);
+    shape.is_bone = std::move(bones);
+    shape.link();
+    return shape;
+}
+
+void RigShape::link() {
+    order = parents_first(parents);
+    depths.assign(parents.size(), 0);
+    Bounds bounds;
+    for (const std::int32_t joint : order) {
+        depths[joint] = parent(joint) == kNoJoint ? 0 : depths[parent(joint)] + 1;
+        if (is_bone[joint]) {
+            bounds.add(home[joint]);
+        }
+    }
+    size = std::isnormal(bounds.diagonal()) ? bounds.diagonal() : 1.0F;
+    children.assign(parents.size(), {});
+    reach.assign(parents.size(), 0.0F);
+    for (const std::int32_t joint : JointPath(order.rbegin(), order.rend())) {
         const auto reach_through = [&](std::int32_t child) { return distance(joint, child) + reach[child]; };
         std::ranges::reverse(children[joint]);
         std::ranges::stable_sort(children[joint], std::greater(), reach_through);
@@ -44,7 +76,7 @@ RigShape::RigShape(const Character& character)
 }
 
 bool RigShape::is_below(std::int32_t joint, std::int32_t top) const {
-    return top != kNoJoint && joint != top && hangs_from(skeleton, joint, top);
+    return top != kNoJoint && joint != top && fork_of(joint, top) == top;
 }
 
 bool RigShape::is_named(std::int32_t joint, std::initializer_list<std::string_view> endings) const {
@@ -55,8 +87,8 @@ bool RigShape::is_named(std::int32_t joint, std::initializer_list<std::string_vi
 
 std::int32_t RigShape::fork_of(std::int32_t a, std::int32_t b) const {
     while (a != b && a != kNoJoint && b != kNoJoint) {
-        std::int32_t& later = a > b ? a : b;
-        later = parent(later);
+        std::int32_t& lower = depths[a] > depths[b] ? a : b;
+        lower = parent(lower);
     }
     return a == b ? a : kNoJoint;
 }

@@ -7,12 +7,18 @@ namespace sinew {
 
 using JointPath = std::vector<std::int32_t>;
 
+/// All the joints of a tree, each after its parent, and otherwise in their own order.
+JointPath parents_first(const std::vector<std::int32_t>& parents);
+
 /// A skeleton as a tree of bones in its bind pose, for the search for its body parts. The character must
 /// outlive it.
 struct RigShape {
     explicit RigShape(const Character& character);
 
-    [[nodiscard]] std::int32_t parent(std::int32_t joint) const { return skeleton.parents[joint]; }
+    /// The same joints under other parents, where only the joints of `bones` count as bones.
+    [[nodiscard]] RigShape rearranged(std::vector<std::int32_t> new_parents, std::vector<bool> bones) const;
+
+    [[nodiscard]] std::int32_t parent(std::int32_t joint) const { return parents[joint]; }
     [[nodiscard]] float distance(std::int32_t a, std::int32_t b) const {
         return glm::distance(home[a], home[b]);
     }
@@ -36,7 +42,13 @@ struct RigShape {
     std::vector<float> reach;  ///< The length of the longest chain below each joint.
     std::vector<bool> is_bone;
     std::vector<bool> is_skinned;
-    float size = 1.0F;  ///< The diagonal of the box around the bones.
+    float size = 1.0F;                  ///< The diagonal of the box around the bones.
+    std::vector<std::int32_t> parents;  ///< The skeleton's, unless rearranged. One may follow its child.
+    JointPath order;                    ///< Parents first.
+    std::vector<std::int32_t> depths;
+
+private:
+    void link();
 };
 
 }  // namespace sinew

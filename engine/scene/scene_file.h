@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/import/read_choices.h"
 #include "engine/platform/files.h"
 #include "engine/scene/scene.h"
 
@@ -27,6 +28,7 @@ struct SceneDocument {
     Scene scene;                        ///< All of it but its actor, its clip and its properties.
     std::vector<Warning> warnings;      ///< What could not be read, and where.
     std::vector<Path> texture_folders;  ///< Added to the search for textures.
+    ReadChoices choices;
 };
 
 bool is_scene_file(const Path& path);

@@ -7,50 +7,16 @@
 #include <fmt/core.h>
 
 #include "engine/asset/limits.h"
-#include "engine/import/fbx/layers.h"
+#include "engine/core/text.h"
+#include "engine/import/fbx/take_ranges.h"
 #include "engine/import/fbx/transform_stack.h"
 #include "engine/import/fit_track.h"
+#include "engine/import/keyed_clip.h"
 
 namespace sinew::fbx {
 namespace {
 
 using enum TransformStack::Term;
-
-/// Seconds on the file's timeline.
-struct Range {
-    double start = 0.0;
-    double stop = 0.0;
-};
-
-/// A take states its range in its properties, or else in the "Takes" section, or else not at all.
-Range read_range(const Object& stack, const Take& take, const Document& document, double ticks_per_second) {
-    const auto in_seconds = [&](double start, double stop) {
-        return Range{start / ticks_per_second, stop / ticks_per_second};
-    };
-    const Properties& properties = stack.properties;
-    std::vector<Range> stated = {
-        in_seconds(properties.number("LocalStart", 0), properties.number("LocalStop", 0))};
-    for (const Record& entry : document.root["Takes"].children) {
-        if (const Record& time = entry["LocalTime"]; time && entry.text() == stack.name) {
-            stated.push_back(in_seconds(time.value(0).real, time.value(1).real));
-        }
-    }
-    stated.push_back(
-        in_seconds(properties.number("ReferenceStart", 0), properties.number("ReferenceStop", 0)));
-    for (const Range& range : stated) {
-        if (range.stop > range.start && std::abs(range.start) + std::abs(range.stop) < limits::kClipSeconds) {
-            return range;
-        }
-    }
-    std::optional<Range> keyed;
-    for (const Curve& curve : take.curves()) {
-        if (!curve.keys.empty()) {
-            const Range own{curve.keys.front().time, curve.keys.back().time};
-            keyed = keyed ? Range{std::min(keyed->start, own.start), std::max(keyed->stop, own.stop)} : own;
-        }
-    }
-    return keyed.value_or(Range{});
-}
 
 /// Merges times that one curve after another appended.
 void sort_unique(std::vector<double>& times) {
@@ -63,7 +29,7 @@ void sort_unique(std::vector<double>& times) {
 
 class ClipBuilder {
 public:
-    ClipBuilder(const Take& take, Range range, Clip& clip) : take_(take), range_(range), clip_(clip) {}
+    ClipBuilder(const Take& take, TimeRange range, Clip& clip) : take_(take), range_(range), clip_(clip) {}
 
     void add_joint(const Object& model, std::uint32_t joint) {
         std::array<const AnimatedProperty*, 9> animated{};
@@ -181,46 +147,134 @@ private:
     }
 
     const Take& take_;
-    Range range_;
+    TimeRange range_;
     Clip& clip_;
     std::vector<double> marks_;
     std::size_t keys_ = 0;
     std::optional<double> cut_short_at_;
 };
 
+class TakeReader {
+public:
+    TakeReader(const ObjectGraph& graph, const Settings& settings, const Hierarchy& hierarchy,
+               const std::vector<PropertySource>& sources, Character& character)
+        : graph_(graph),
+          settings_(settings),
+          hierarchy_(hierarchy),
+          sources_(sources),
+          character_(character) {}
+
+    /// `parts` are Unity's clips of this take.
+    void read(const Object& stack, TakeRange choice, std::span<const UnityClip> parts) {
+        const Take take(stack, graph_.document().version, settings_.ticks_per_second);
+        const std::optional<TimeRange> stated = stated_range(stack, graph_.document(), settings_);
+        const std::optional<TimeRange> keyed = keyed_range(take);
+        const bool spans_keys = keyed && choice == TakeRange::Keys && keyed->stop > keyed->start;
+        const TimeRange range = spans_keys || !stated ? keyed.value_or(TimeRange()) : *stated;
+        character_.clips.push_back(make_clip(take, stack.name, range));
+        TimeRange shown = range;
+        for (const UnityClip& part : parts) {
+            const TimeRange own{part.first_frame / settings_.fps,
+                                std::max(part.first_frame, part.last_frame) / settings_.fps};
+            const bool has_takes_name = part.name == stack.name;
+            if (!has_takes_name ||
+                std::abs(own.start - range.start) + std::abs(own.stop - range.stop) > 0.5 / settings_.fps) {
+                unity_clips_.push_back(
+                    make_clip(take, has_takes_name ? part.name + " (Unity)" : part.name, own));
+            }
+            shown = join(shown, own);
+        }
+        if (moves_outside(take, shown, settings_.fps)) {
+            cut_takes_.push_back(fmt::format("'{}' spans frames {} and has keys on {}", stack.name,
+                                             frames_of(range), frames_of(*keyed)));
+        }
+        if (std::ranges::any_of(take.curves(), &Curve::lost_keys)) {
+            warn_of_bad_keys(stack.name, character_);
+        }
+    }
+
+    void finish() {
+        std::ranges::move(unity_clips_, std::back_inserter(character_.clips));
+        if (!cut_takes_.empty()) {
+            character_.warn(
+                "keys-outside-take",
+                fmt::format("Take {}{}. What moves outside a take is not shown, and engines leave it out "
+                            "too. Show it "
+                            "with --take-range keys, or set the take's range and export again.",
+                            cut_takes_.front(),
+                            cut_takes_.size() > 1
+                                ? ", and it is alike in " + counted(cut_takes_.size() - 1, "other take")
+                                : ""));
+        }
+    }
+
+private:
+    [[nodiscard]] std::string frames_of(const TimeRange& range) const {
+        return fmt::format("{} to {}", std::llround(range.start * settings_.fps),
+                           std::llround(range.stop * settings_.fps));
+    }
+
+    Clip make_clip(const Take& take, const std::string& name, const TimeRange& range) {
+        Clip clip{.take = name, .duration = range.stop - range.start, .fps = settings_.fps};
+        set_start(range.start, clip);
+        clip.key_marks.resize(hierarchy_.models.size());
+        ClipBuilder builder(take, range, clip);
+        for (std::uint32_t joint = 0; joint < hierarchy_.models.size(); ++joint) {
+            builder.add_joint(*hierarchy_.models[joint], joint);
+        }
+        for (std::uint32_t property = 0; property < sources_.size(); ++property) {
+            if (sources_[property].channel != nullptr) {
+                builder.add_morph_weight(sources_[property], property);
+            } else {
+                builder.add_visibility(sources_[property], property);
+            }
+        }
+        if (const auto time = builder.cut_short_at()) {
+            character_.warn("endless-cycle",
+                            fmt::format("In take '{}' a cycle is repeated for {:.0f} s and then "
+                                        "held. Export a shorter range.",
+                                        name, *time));
+        }
+        return clip;
+    }
+
+    const ObjectGraph& graph_;
+    const Settings& settings_;
+    const Hierarchy& hierarchy_;
+    const std::vector<PropertySource>& sources_;
+    Character& character_;
+    std::vector<Clip> unity_clips_;
+    std::vector<std::string> cut_takes_;
+};
+
 }  // namespace
 
 void read_clips(const ObjectGraph& graph, const Settings& settings, const Hierarchy& hierarchy,
-                const std::vector<PropertySource>& sources, Character& character) {
-    for (const Object* stack : graph.all_of("AnimationStack")) {
-        const Take take(*stack, graph.document().version, settings.ticks_per_second);
-        const Range range = read_range(*stack, take, graph.document(), settings.ticks_per_second);
-        Clip clip{.take = stack->name, .duration = range.stop - range.start, .fps = settings.fps};
-        clip.key_marks.resize(hierarchy.models.size());
-        ClipBuilder builder(take, range, clip);
-        for (std::uint32_t joint = 0; joint < hierarchy.models.size(); ++joint) {
-            builder.add_joint(*hierarchy.models[joint], joint);
+                const std::vector<PropertySource>& sources, Character& character, const ClipRanges& ranges) {
+    const std::vector<const Object*> stacks = graph.all_of("AnimationStack");
+    std::vector<std::vector<UnityClip>> parts(stacks.size());
+    std::vector<std::string> homeless;
+    for (const UnityClip& clip : ranges.unity_clips) {
+        // The only take may have been renamed since Unity saw it.
+        const auto stack = clip.take.empty() || stacks.size() == 1
+                               ? stacks.begin()
+                               : std::ranges::find(stacks, clip.take, &Object::name);
+        if (stack != stacks.end()) {
+            parts[stack - stacks.begin()].push_back(clip);
+        } else {
+            homeless.push_back(clip.name);
         }
-        for (std::uint32_t property = 0; property < sources.size(); ++property) {
-            if (sources[property].channel != nullptr) {
-                builder.add_morph_weight(sources[property], property);
-            } else {
-                builder.add_visibility(sources[property], property);
-            }
-        }
-        if (std::ranges::any_of(take.curves(), &Curve::lost_keys)) {
-            character.warn("bad-keys",
-                           fmt::format("Take '{}' has keys that are out of order or not numbers; they "
-                                       "were dropped. Bake the animation and export again.",
-                                       clip.take));
-        }
-        if (const auto time = builder.cut_short_at()) {
-            character.warn("endless-cycle",
-                           fmt::format("In take '{}' a cycle is repeated for {:.0f} s and then "
-                                       "held. Export a shorter range.",
-                                       clip.take, *time));
-        }
-        character.clips.push_back(std::move(clip));
+    }
+    TakeReader reader(graph, settings, hierarchy, sources, character);
+    for (std::size_t i = 0; i < stacks.size(); ++i) {
+        reader.read(*stacks[i], ranges.take_range, parts[i]);
+    }
+    reader.finish();
+    if (!homeless.empty()) {
+        character.warn("unity-clips",
+                       fmt::format("The .meta file cuts {} from takes that this file lacks, so they are not "
+                                   "listed. Pick their takes again in Unity.",
+                                   list_names(homeless)));
     }
 }
 

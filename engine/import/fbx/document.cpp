@@ -8,6 +8,7 @@
 #include <zlib.h>
 
 #include "engine/core/bytes.h"
+#include "engine/core/decimal_commas.h"
 #include "engine/core/text.h"
 #include "engine/import/fbx/syntax.h"
 
@@ -70,6 +71,9 @@ std::vector<T> parse_list(const Value& array) {
         }
         rest.remove_prefix(std::min(comma + 1, rest.size()));
     }
+    if (std::ssize(elements) > array.integer && array.bytes.find('.') == std::string_view::npos) {
+        fail_decimal_commas(fmt::format("an array of {} values", array.integer));
+    }
     return elements;
 }
 
@@ -98,6 +102,11 @@ std::size_t element_size(char type_code) {
     default:
         return 0;
     }
+}
+
+std::vector<std::uint8_t> unpack_bytes(Value array) {
+    array.integer *= static_cast<std::int64_t>(element_size(array.element));
+    return unpack<std::uint8_t>(array);
 }
 
 template <class T>
@@ -139,8 +148,8 @@ const Value& Record::value(std::size_t index) const {
 }
 
 void require_supported_version(std::uint32_t version) {
-    if (version < 7000) {
-        fail(fmt::format("this is FBX {}.{}, and Sinew reads FBX 7 (2011 and later)", version / 1000,
+    if (version < 6000) {
+        fail(fmt::format("this is FBX {}.{}, and Sinew reads FBX 6 (2005) and later", version / 1000,
                          version % 1000 / 100),
              "Export it again as FBX 2014 or later, or convert it with Autodesk's FBX Converter.");
     }

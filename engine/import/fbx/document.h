@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -60,11 +61,15 @@ struct Document {
     bool ends_properly = true;
     bool guessed_code_page = false;
     std::unique_ptr<const std::string> decoded_text;  ///< What the records of an ASCII file point into.
+    std::deque<std::string> added_bytes;  ///< What values point into that are not in the file as they are.
+
+    std::string_view keep(std::string bytes) { return added_bytes.emplace_back(std::move(bytes)); }
 };
 
 bool is_binary_fbx(std::string_view bytes);
 
-/// Reads a binary or ASCII file of version 7. `bytes` must outlive the document. Throws `Failure`.
+/// Reads a binary or ASCII file of version 6 or 7, as it is written. `bytes` must outlive the document.
+/// Throws `Failure`.
 Document parse_document(std::string_view bytes);
 
 }  // namespace sinew::fbx

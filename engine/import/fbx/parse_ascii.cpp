@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "engine/asset/limits.h"
+#include "engine/core/decimal_commas.h"
 #include "engine/core/encoding.h"
 #include "engine/core/error.h"
 #include "engine/core/text.h"
@@ -13,10 +14,27 @@
 namespace sinew::fbx {
 namespace {
 
+/// A comma in place of a point splits a number in two, so a property has too many, and all are whole.
+bool has_decimal_commas(const Record& record) {
+    if (record.name != "P" && record.name != "Property") {
+        return false;
+    }
+    const std::string_view type = record.text(1);
+    const bool is_vector = type.starts_with("Lcl ") || type == "Vector3D" || type == "ColorRGB";
+    const auto count = [&](Value::Kind kind) {
+        return std::ranges::count(record.values, kind, &Value::kind);
+    };
+    // A property of the user's own may be followed by its least and greatest value.
+    const bool is_split_number = (type == "double" || type == "Number") && count(Value::Kind::Integer) == 2;
+    const bool is_users = record.text(record.name == "P" ? 3 : 2).find('U') != std::string_view::npos;
+    return !is_users && count(Value::Kind::Real) == 0 &&
+           (is_vector ? count(Value::Kind::Integer) > 3 : is_split_number);
+}
+
 /// The grammar:  record = Name ":" value {"," value} ["{" {record} "}"];  an array is  *N { a: 1,2,3 }.
 class AsciiParser {
 public:
-    explicit AsciiParser(std::string_view text) : text_(text) {}
+    explicit AsciiParser(Document& document) : document_(document), text_(*document.decoded_text) {}
 
     [[nodiscard]] bool at_end() {
         skip_blank();
@@ -42,6 +60,9 @@ public:
                 record.values.push_back(read_value());
             }
         }
+        if (has_decimal_commas(record)) {
+            fail_decimal_commas(fmt::format("line {}", line_at(record.name.data() - text_.data())));
+        }
         if (accept('{')) {
             while (!accept('}')) {
                 record.children.push_back(read_record(depth + 1));
@@ -51,12 +72,15 @@ public:
     }
 
 private:
+    [[nodiscard]] std::ptrdiff_t line_at(std::size_t position) const {
+        return std::ranges::count(text_.substr(0, position), '\n') + 1;
+    }
+
     [[noreturn]] void fail_here(std::string_view expected) const {
         if (word_end() == text_.size()) {
             fail("the file is cut short", "Copy or export it again.");
         }
-        const auto line = std::ranges::count(text_.substr(0, at_), '\n') + 1;
-        fail(fmt::format("the file is damaged: line {} should go on with {}", line, expected),
+        fail(fmt::format("the file is damaged: line {} should go on with {}", line_at(at_), expected),
              "Export it again.");
     }
 
@@ -89,6 +113,22 @@ private:
         return text_.substr(start, at_++ - start);
     }
 
+    /// Up to the closing brace, and without comments.
+    std::string_view take_elements() {
+        const std::size_t start = at_;
+        const std::string_view elements = take_until('}');
+        if (elements.find(';') == std::string_view::npos) {
+            return elements;
+        }
+        std::string bare;
+        for (at_ = start; !accept('}'); bare += text_[at_++]) {
+            if (at_end()) {
+                fail_here({});
+            }
+        }
+        return document_.keep(std::move(bare));
+    }
+
     Value read_value() {
         if (accept('"')) {
             return {.kind = Value::Kind::Text, .bytes = take_until('"')};
@@ -103,7 +143,7 @@ private:
             }
             return {.kind = Value::Kind::TextArray,
                     .integer = std::max<std::int64_t>(count, 0),
-                    .bytes = take_until('}')};
+                    .bytes = take_elements()};
         }
         const std::string_view word = take_word();
         if (word.empty()) {
@@ -116,6 +156,7 @@ private:
         return value;
     }
 
+    Document& document_;
     std::string_view text_;
     std::size_t at_ = 0;
 };
@@ -152,7 +193,7 @@ Document parse_ascii(std::string_view bytes) {
                       .decoded_text = std::make_unique<std::string>(std::move(decoded.text))};
     const std::string_view text = *document.decoded_text;
     document.version = version_in_comment(text);
-    AsciiParser parser(text);
+    AsciiParser parser(document);
     if (document.version == 0 && text.find("FBXHeaderExtension") == std::string_view::npos) {
         fail("this is not an FBX file, or only the first bytes of one", "Export it again as FBX.");
     }
@@ -163,8 +204,9 @@ Document parse_ascii(std::string_view bytes) {
         }
         require_supported_version(document.version == 0 ? 7000 : document.version);
     }
-    // Text has no end mark, but exporters finish with the takes and a line break.
-    document.ends_properly = document.root["Takes"] && trim(text).ends_with('}') && !text.ends_with('}');
+    // Text has no end mark, and some exporters write no takes. A comment, though, heads a section that is
+    // missing.
+    document.ends_properly = document.root["Takes"] || trim(text).ends_with('}');
     return document;
 }
 

@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <array>
+#include <bit>
 #include <optional>
 
 #include <fmt/core.h>
@@ -21,18 +24,15 @@ public:
             fail("the file is damaged: its bytes were changed as if it were text",
                  "Copy it again in binary mode, or export it again.");
         }
-        if (magic.back() != 0) {
-            fail("this is a big-endian FBX file, which Sinew does not read",
-                 "Export it again on a PC or a Mac.");
-        }
-        Document document{.version = reader_.read<std::uint32_t>(), .is_binary = true};
-        require_supported_version(document.version);
-        has_wide_offsets_ = document.version >= 7500;
+        is_big_endian_ = magic.back() != 0;
+        document_.version = read<std::uint32_t>();
+        require_supported_version(document_.version);
         while (auto record = read_record(0)) {
-            document.root.children.push_back(std::move(*record));
+            document_.root.children.push_back(std::move(*record));
         }
-        document.ends_properly = reader_.take(reader_.remaining()).find(kBinaryEnd) != std::string_view::npos;
-        return document;
+        document_.ends_properly =
+            reader_.take(reader_.remaining()).find(kBinaryEnd) != std::string_view::npos;
+        return std::move(document_);
     }
 
 private:
@@ -40,8 +40,17 @@ private:
         fail(fmt::format("the file is damaged near byte {}", reader_.position()), "Copy or export it again.");
     }
 
+    template <class T>
+    T read() {
+        auto bytes = reader_.read<std::array<char, sizeof(T)>>();
+        if (is_big_endian_) {
+            std::ranges::reverse(bytes);
+        }
+        return std::bit_cast<T>(bytes);
+    }
+
     std::uint64_t read_offset() {
-        return has_wide_offsets_ ? reader_.read<std::uint64_t>() : reader_.read<std::uint32_t>();
+        return document_.version >= 7500 ? read<std::uint64_t>() : read<std::uint32_t>();
     }
 
     /// Gives nothing at the empty record that closes a list.
@@ -50,8 +59,8 @@ private:
         const std::uint64_t end = read_offset();
         const std::uint64_t value_count = read_offset();
         read_offset();  // The size of the values, which they tell themselves.
-        Record record{.name = reader_.take(reader_.read<std::uint8_t>())};
-        if (end == 0) {
+        Record record{.name = reader_.take(read<std::uint8_t>())};
+        if (end == 0 && record.name.empty()) {
             return std::nullopt;
         }
         record.values.reserve(std::min<std::uint64_t>(value_count, 8));
@@ -63,33 +72,34 @@ private:
                 record.children.push_back(std::move(*child));
             }
         }
-        if (reader_.position() != end) {
+        // Some exporters leave the end of a record without children at zero.
+        if (reader_.position() != end && end != 0) {
             fail_damaged();
         }
         return record;
     }
 
     Value read_value() {
-        const char type = reader_.read<char>();
+        const char type = read<char>();
         switch (type) {
         case 'B':
         case 'C':
         case 'Z':
-            return integer_value(reader_.read<std::uint8_t>());
+            return integer_value(read<std::uint8_t>());
         case 'Y':
-            return integer_value(reader_.read<std::int16_t>());
+            return integer_value(read<std::int16_t>());
         case 'I':
-            return integer_value(reader_.read<std::int32_t>());
+            return integer_value(read<std::int32_t>());
         case 'L':
-            return integer_value(reader_.read<std::int64_t>());
+            return integer_value(read<std::int64_t>());
         case 'F':
-            return real_value(reader_.read<float>());
+            return real_value(read<float>());
         case 'D':
-            return real_value(reader_.read<double>());
+            return real_value(read<double>());
         case 'S':
         case 'R':
             return {.kind = type == 'S' ? Value::Kind::Text : Value::Kind::Blob,
-                    .bytes = reader_.take(reader_.read<std::uint32_t>())};
+                    .bytes = reader_.take(read<std::uint32_t>())};
         default:
             return read_packed_array(type);
         }
@@ -99,21 +109,33 @@ private:
         if (element_size(type) == 0) {
             fail_damaged();
         }
-        Value array{
-            .kind = Value::Kind::BinaryArray, .element = type, .integer = reader_.read<std::uint32_t>()};
-        array.deflated = reader_.read<std::uint32_t>() != 0;
-        array.bytes = reader_.take(reader_.read<std::uint32_t>());
+        Value array{.kind = Value::Kind::BinaryArray, .element = type, .integer = read<std::uint32_t>()};
+        array.deflated = read<std::uint32_t>() != 0;
+        array.bytes = reader_.take(read<std::uint32_t>());
         const std::uint64_t size = array.integer * element_size(type);
         inflated_bytes_ += size;
         limits::require_at_most(inflated_bytes_ >> 20U, limits::kInflatedBytes >> 20U, "MB of unpacked data");
         if (array.deflated ? size > array.bytes.size() * kDeflateBestRatio : size != array.bytes.size()) {
             fail_damaged();
         }
+        return is_big_endian_ ? to_little_endian(array) : array;
+    }
+
+    Value to_little_endian(Value array) {
+        const auto size = static_cast<std::ptrdiff_t>(element_size(array.element));
+        const std::vector<std::uint8_t> stored = unpack_bytes(array);
+        std::string bytes(stored.begin(), stored.end());
+        for (auto element = bytes.begin(); element != bytes.end(); element += size) {
+            std::reverse(element, element + size);
+        }
+        array.deflated = false;
+        array.bytes = document_.keep(std::move(bytes));
         return array;
     }
 
     ByteReader reader_;
-    bool has_wide_offsets_ = false;
+    Document document_{.is_binary = true};
+    bool is_big_endian_ = false;
     std::uint64_t inflated_bytes_ = 0;
 };
 

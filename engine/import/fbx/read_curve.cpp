@@ -7,23 +7,13 @@
 #include <limits>
 
 #include "engine/asset/limits.h"
+#include "engine/import/fbx/key_flags.h"
 
 namespace sinew::fbx {
 namespace {
 
 using namespace curves;
-
-// The bits of "KeyAttrFlags", as the FBX SDK's FbxAnimCurveDef names them.
-constexpr std::uint32_t kConstant = 0x2;
-constexpr std::uint32_t kCubic = 0x8;
-constexpr std::uint32_t kConstantNext = 0x100;
-constexpr std::uint32_t kTangentTcb = 0x200;
-constexpr std::uint32_t kTangentUser = 0x400;
-constexpr std::uint32_t kClamp = 0x1000;
-constexpr std::uint32_t kTimeIndependent = 0x2000;
-constexpr std::uint32_t kClampProgressive = 0x4000;
-constexpr std::uint32_t kWeightedRight = 0x1000000;
-constexpr std::uint32_t kWeightedNextLeft = 0x2000000;
+using namespace key_flags;
 
 /// What a run of keys shares. The data is this key's right slope, the next key's left slope and their two
 /// weights; a TCB key keeps tension, continuity and bias there, and an automatic key its bias.
@@ -94,6 +84,12 @@ void set_tcb_slopes(const Key* previous, Key& key, const Key* next, const Attrib
     key.out.slope = (1 + continuity) * from_previous + (1 - continuity) * from_next;
 }
 
+/// Beyond 500 %, a bias also adds a slope that does not depend on the keys.
+double slope_of_bias_alone(double bias) {
+    const double excess = std::max(std::abs(bias) - 500, 0.0) / 100;
+    return 40 * excess * excess;
+}
+
 /// `bias` is in percent, and leans the slope toward the secant after the key, or when negative before it.
 double automatic_slope(const Key* previous, const Key& key, const Key* next, const Attribute& attribute,
                        double bias) {
@@ -103,15 +99,17 @@ double automatic_slope(const Key* previous, const Key& key, const Key* next, con
     }
     if (previous == nullptr || next == nullptr) {
         const Key* only = previous != nullptr ? previous : next;
-        return only == nullptr || attribute.has(kClampProgressive) ? 0.0 : secant(key, *only);
+        const double added = attribute.has(kTimeIndependent) ? 0.0 : slope_of_bias_alone(bias);
+        return only == nullptr || attribute.has(kClampProgressive)
+                   ? 0.0
+                   : secant(key, *only) + std::copysign(added, bias);
     }
     const double before = secant(*previous, key);
     const double after = secant(key, *next);
     double slope = secant(*previous, *next);
     if (!attribute.has(kTimeIndependent)) {
         slope = std::lerp((before + after) / 2, bias > 0 ? after : before, std::abs(bias) / 100);
-        const double excess = std::max(std::abs(bias) - 500, 0.0) / 100;
-        slope += std::copysign(40 * excess * excess, bias);
+        slope += std::copysign(slope_of_bias_alone(bias), after >= before ? bias : -bias);
     }
     if (attribute.has(kClampProgressive)) {
         // No handle may pass the value of its neighbour, so the curve never overshoots.

@@ -10,6 +10,7 @@
 #include "engine/import/fbx/assimp_input.h"
 #include "engine/import/fbx/deformers.h"
 #include "engine/import/fbx/materials.h"
+#include "engine/import/fbx/upgrade/upgrade.h"
 #include "engine/import/formats.h"
 
 namespace sinew {
@@ -56,6 +57,10 @@ void report_unread_layers(const Object& model, Unread& unread) {
         unread.add(fmt::format("the {} layer '{}'", layer.name.substr(kLayer.size()), layer["Name"].text()),
                    model.name, "Sinew reads the first colour set, and up to seven UV sets.");
     }
+    for (const Object* texture : model.parts_of("Texture")) {
+        unread.add(fmt::format("the texture '{}', which is on no material and no polygon", texture->name),
+                   model.name, "Assign it, and export again.");
+    }
     if (const std::string_view culling = (*model.record)["Culling"].text();
         culling.starts_with("CullingOn")) {
         unread.add("the setting " + std::string(culling), model.name,
@@ -84,8 +89,7 @@ std::vector<PropertySource> read_meshes(const SourceFile& file, const ObjectGrap
         const AssimpMeshes parts = meshes_of(*scene, *node);
         const std::vector<std::uint32_t> points = control_points(parts);
         Mesh mesh{.name = model.name, .joint = hierarchy.joint_of.at(&model)};
-        const std::vector<std::uint32_t> point_of_vertex =
-            gather(points, read_geometry(parts, 1, points, mesh));
+        mesh.authored_numbers = gather(points, read_geometry(parts, 1, points, mesh));
         for (MeshSection& section : mesh.sections) {
             int number = -1;
             scene->mMaterials[section.material]->Get(kMaterialNumber, 0, 0, number);
@@ -94,8 +98,8 @@ std::vector<PropertySource> read_meshes(const SourceFile& file, const ObjectGrap
         report_unread_layers(model, unread);
         sources.push_back({.models = visibility_chain(hierarchy, character.skeleton, mesh.joint)});
         mesh.visibility = character.add(visibility_of(mesh, sources.back().models));
-        read_skin(*geometry_of(model), hierarchy, point_of_vertex, model_from_joint, mesh, character);
-        read_morphs(*geometry_of(model), point_of_vertex, mesh, character, sources);
+        read_skin(*geometry_of(model), hierarchy, mesh.authored_numbers, model_from_joint, mesh, character);
+        read_morphs(*geometry_of(model), mesh.authored_numbers, mesh, character, sources);
         character.meshes.push_back(std::move(mesh));
     }
     unread.warn(character);
@@ -105,7 +109,9 @@ std::vector<PropertySource> read_meshes(const SourceFile& file, const ObjectGrap
 }  // namespace
 
 Draft read_fbx(const SourceFile& file) {
-    const Document document = parse_document(file.bytes);
+    Document document = parse_document(file.bytes);
+    Unread unread;
+    upgrade_document(document, unread);
     const ObjectGraph graph(document);
     const Settings settings = read_settings(document);
     Draft draft{.space = settings.space, .guessed_code_page = document.guessed_code_page};
@@ -118,7 +124,9 @@ Draft read_fbx(const SourceFile& file) {
     const std::vector<PropertySource> sources =
         read_meshes(file, graph, settings, hierarchy, draft.character);
     file.report(0.7F, "Reading clips");
-    read_clips(graph, settings, hierarchy, sources, draft.character);
+    read_clips(graph, settings, hierarchy, sources, draft.character,
+               {file.choices.take_range, read_unity_clips(file, draft.character)});
+    unread.warn(draft.character);
     return draft;
 }
 

@@ -11,10 +11,13 @@ constexpr std::string_view kBinaryEnd = "\xF8\x5A\x8C\x6A\xDE\xF5\xD9\x7E\xEC\xE
 Document parse_binary(std::string_view bytes);
 Document parse_ascii(std::string_view bytes);
 
+/// The bytes of a binary array, inflated. Throws `Failure`.
+std::vector<std::uint8_t> unpack_bytes(Value array);
+
 /// A number as ASCII files write it. Anything else, such as "-1.#IND", is not a number.
 Value parse_ascii_number(std::string_view token);
 
-/// Throws a `Failure` that names the version, unless it is one of FBX 7.
+/// Throws a `Failure` that names the version, unless it is one of FBX 6 or 7.
 void require_supported_version(std::uint32_t version);
 
 }  // namespace sinew::fbx
