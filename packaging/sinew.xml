@@ -20,6 +20,12 @@
     <comment>glTF model</comment>
     <glob pattern="*.gltf"/>
   </mime-type>
+  <mime-type type="model/x-vrm">
+    <comment>VRM avatar or animation</comment>
+    <sub-class-of type="model/gltf-binary"/>
+    <glob pattern="*.vrm" weight="60"/>
+    <glob pattern="*.vrma"/>
+  </mime-type>
   <mime-type type="model/x-quake-model">
     <comment>Quake model</comment>
     <glob pattern="*.md2"/>

@@ -54,6 +54,7 @@ void pack(const Character& character, const Clip& clip, const CompressionOptions
     float share = 0.998F;
     for (int tries = 0; tries < kMostTries && is_possible; ++tries) {
         result.clip = {clip.name, clip.take, clip.source, clip.duration, clip.fps};
+        result.clip.first_frame = clip.first_frame;
         result.clip.packed = fit_clip(input, share);
         ClipErrors errors = yardstick.measure(result.clip);
         if (errors.with_rounding_mm <= options.error_mm) {

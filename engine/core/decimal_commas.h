@@ -1,18 +1,25 @@
 #pragma once
 
+#include <optional>
 #include <string>
+#include <string_view>
 
-#include "engine/core/error.h"
-
+// A program that follows its user's language writes a half as "0,5".
 namespace sinew {
 
 constexpr const char* kUseDecimalPoints =
     "Set the decimal symbol in the system's regional settings to a point, and write the file again.";
 
-/// For text with numbers such as "0,5", which a program writes if it follows the user's language. `place` is
-/// such as "line 7".
-[[noreturn]] inline void fail_decimal_commas(const std::string& place) {
-    fail(place + " has numbers with decimal commas, where there must be points", kUseDecimalPoints);
-}
+/// Throws a `Failure`. `place` is such as "line 7".
+[[noreturn]] void fail_decimal_commas(const std::string& place);
+
+/// As `parse_number`, but a comma counts as a point.
+std::optional<double> parse_decimal(std::string_view word);
+
+/// Of text whose numbers stand between blanks: whether more of them have a comma than a point.
+bool has_decimal_commas(std::string_view text);
+
+/// Throws a `Failure` if a number with a decimal comma is why this text is no valid JSON.
+void refuse_decimal_commas_in_json(std::string_view text);
 
 }  // namespace sinew

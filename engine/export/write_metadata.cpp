@@ -50,6 +50,9 @@ void write_metadata(const Character& character, bool is_main, GlbBuilder& glb) {
                            "extras", extras.json);
         }
     }
+    if (!character.avatar.bones.empty() || !character.avatar.expressions.empty()) {
+        glb.report("This is plain glTF: VRM's humanoid map, expressions and terms of use are left out.");
+    }
     for (const Warning& warning : character.warnings) {
         if ((warning.rule == "not-shown" || warning.rule == "required-extension") &&
             !names_a_kept_extension(warning.message, character)) {

@@ -9,6 +9,7 @@
 #include "engine/asset/packed/unpack.h"
 #include "engine/core/encoding.h"
 #include "engine/core/text.h"
+#include "engine/import/bind_expressions.h"
 #include "engine/import/space.h"
 
 namespace sinew {
@@ -157,8 +158,11 @@ private:
     }
 
     std::vector<Track<float>> bind_properties(const std::vector<Track<float>>& tracks) {
-        std::vector<Track<float>> bound;
+        std::vector<Track<float>> bound = bind_expressions(tracks, source_, target_);
         for (const Track<float>& track : tracks) {
+            if (expression_driven_by(source_.properties[track.target], target_) != nullptr) {
+                continue;
+            }
             const std::size_t before = bound.size();
             for (std::uint32_t property = 0; property < drivers_.size(); ++property) {
                 if (drivers_[property] == static_cast<std::int32_t>(track.target)) {
@@ -200,9 +204,10 @@ bool is_another_rig(const Skeleton& source, const Skeleton& target) {
 
 /// A clip file's meshes and textures are not used, so their faults do not matter.
 bool concerns_clips(const Warning& warning) {
-    constexpr std::array<std::string_view, 9> kRules = {"bad-frame-time", "bad-keys",     "cut-short",
-                                                        "endless-cycle",  "frame-count",  "guessed-encoding",
-                                                        "guessed-unit",   "not-a-number", "zero-length-clip"};
+    constexpr auto kRules = std::to_array<std::string_view>(
+        {"decimal-commas", "guessed-up", "keys-outside-take", "unity-clips", "bad-frame-time", "bad-keys",
+         "cut-short", "endless-cycle", "frame-count", "guessed-encoding", "guessed-unit", "not-a-number",
+         "zero-length-clip"});
     return std::ranges::count(kRules, warning.rule) > 0;
 }
 

@@ -165,6 +165,10 @@ Result<std::vector<Character>> import_each(std::span<const Path> paths, const Im
         }
         characters.push_back(std::move(*loaded));
     }
+    if (all_have_units && !paths.empty() && options.choices.up) {
+        characters.front().warn(
+            "unused-up", "--up changes nothing here: it is for formats that state no axes, such as BVH.");
+    }
     return characters;
 }
 

@@ -97,7 +97,7 @@ void add_keyed_clip(Clip clip, Character& character) {
     if (clip.fps == 0.0) {
         clip.fps = infer_fps(clip);
     }
-    if (start < std::numeric_limits<double>::max() && clip.first_frame == 0) {
+    if (start < std::numeric_limits<double>::max()) {
         set_start(start, clip);
     }
     if (clip.key_marks.empty()) {
@@ -107,6 +107,17 @@ void add_keyed_clip(Clip clip, Character& character) {
         warn_of_bad_keys(clip.take, character);
     }
     character.clips.push_back(std::move(clip));
+}
+
+std::vector<double> key_times_of(const std::vector<const Track<float>*>& tracks) {
+    std::vector<double> times;
+    for (const Track<float>* track : tracks) {
+        std::ranges::copy_if(track->times, std::back_inserter(times),
+                             [](double time) { return std::isfinite(time); });
+    }
+    std::ranges::sort(times);
+    times.erase(std::unique(times.begin(), times.end()), times.end());
+    return times;
 }
 
 void warn_of_bad_keys(const std::string& take, Character& character) {

@@ -10,6 +10,9 @@ namespace sinew {
 /// dropped, with a warning.
 void add_keyed_clip(Clip clip, Character& character);
 
+/// The times at which any of the tracks has a key, in order.
+std::vector<double> key_times_of(const std::vector<const Track<float>*>& tracks);
+
 void warn_of_bad_keys(const std::string& take, Character& character);
 
 /// Gives a joint one key for each of `poses`, `frame_time` seconds apart.

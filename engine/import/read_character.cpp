@@ -16,13 +16,15 @@
 #include "engine/import/repair.h"
 #include "engine/import/udim.h"
 #include "engine/import/unread.h"
+#include "engine/import/up_axis.h"
 
 namespace sinew {
 namespace {
 
 bool is_gltf(const SourceFile& file) {
     const std::string extension = lower_extension(file.path);
-    return file.bytes.starts_with("glTF") || extension == ".gltf" || extension == ".glb";
+    return file.bytes.starts_with("glTF") || extension == ".gltf" || extension == ".glb" ||
+           extension == ".vrm" || extension == ".vrma";
 }
 
 Draft read_draft(const SourceFile& file) {
@@ -51,7 +53,7 @@ Draft read_draft(const SourceFile& file) {
     // Assimp lists .blend, but reads neither its armatures nor any recent version.
     if (extension == ".blend" || !assimp_knows(extension)) {
         fail("this is not a kind of file that Sinew opens",
-             "Open a character or a clip in FBX, glTF, Collada, BVH, SMD, MD2, MD3 or MD5.");
+             "Open a character or a clip in FBX, glTF, VRM, Collada, BVH, SMD, MD2, MD3 or MD5.");
     }
     return read_other_format(file);
 }
@@ -72,12 +74,12 @@ void name_clips(const Path& path, std::vector<Clip>& clips) {
     const auto is_candidate = [](const Clip& clip) {
         return is_generic(clip.take) && animates_anything(clip);
     };
+    const bool is_name_free = std::ranges::count(clips, stem, &Clip::take) == 0;
     const auto candidates = std::ranges::count_if(clips, is_candidate);
     for (std::size_t i = 0; i < clips.size(); ++i) {
         Clip& clip = clips[i];
         const bool stands_for_file =
             clips.size() == 1 ? is_generic(clip.take) : candidates == 1 && is_candidate(clip);
-        const bool is_name_free = std::ranges::count(clips, stem, &Clip::take) == 0;
         clip.source = stem;
         clip.name = stands_for_file && is_name_free
                         ? stem
@@ -97,6 +99,24 @@ double choose_unit(Draft& draft, const UnitChoice& choice) {
         fmt::format("The file has no units; {}, one unit is taken as {} m. Set it with --unit.",
                     draft.usual_unit ? "as is usual for its format" : "from its size", guess));
     return guess;
+}
+
+/// Quake's formats have no units, but do have axes.
+glm::mat3 choose_axes(const SourceFile& file, Draft& draft) {
+    if (draft.space.unit || draft.usual_unit) {
+        return draft.space.engine_from_file;
+    }
+    if (file.choices.up) {
+        return file.choices.up == UpAxis::Z ? kFromZUp : glm::mat3(1.0F);
+    }
+    if (lower_extension(file.path) == ".bvh" && stands_along_z(draft.character)) {
+        draft.character.warn(
+            "guessed-up",
+            "The file does not say which way is up; from how the figure stands, that is taken to be Z. "
+            "Set it with --up. Most programs expect Y in a BVH.");
+        return kFromZUp;
+    }
+    return draft.space.engine_from_file;
 }
 
 /// Rounding leaves specks such as 1e-20 where a quaternion means zero. Their products are denormal, and on
@@ -167,14 +187,15 @@ void complete_surfaces(const SourceFile& file, Character& character) {
 }  // namespace
 
 bool is_character_format(const Path& path) {
-    constexpr std::array<std::string_view, 12> kExtensions = {".fbx",     ".gltf",    ".glb", ".bvh",
-                                                              ".smd",     ".dae",     ".md2", ".md3",
-                                                              ".md5mesh", ".md5anim", ".obj", ".sinew"};
+    constexpr auto kExtensions =
+        std::to_array<std::string_view>({".fbx", ".gltf", ".glb", ".bvh", ".smd", ".dae", ".md2", ".md3",
+                                         ".md5mesh", ".md5anim", ".obj", ".sinew", ".vrm", ".vrma"});
     return std::ranges::count(kExtensions, lower_extension(path)) > 0;
 }
 
 bool format_has_units(const Path& path) {
-    constexpr std::array<std::string_view, 5> kWithUnits = {".fbx", ".gltf", ".glb", ".dae", ".sinew"};
+    constexpr auto kWithUnits =
+        std::to_array<std::string_view>({".fbx", ".gltf", ".glb", ".vrm", ".vrma", ".dae", ".sinew"});
     return std::ranges::count(kWithUnits, lower_extension(path)) > 0;
 }
 
@@ -200,7 +221,7 @@ Result<Character> read_character(const SourceFile& file, const UnitChoice& unit)
         repair_numbers(character);
         tell_groups_from_bones(character);
         warn_of_oddities(character);
-        convert_space(choose_unit(draft, unit), draft.space.engine_from_file, character);
+        convert_space(choose_unit(draft, unit), choose_axes(source, draft), character);
         sweep_rotations(character);
         std::size_t vertices = 0;
         for (Mesh& mesh : character.meshes) {

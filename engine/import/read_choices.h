@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 namespace sinew {
@@ -10,15 +11,20 @@ namespace sinew {
 enum class TakeRange : std::uint8_t { Take, Keys };
 inline constexpr std::array<std::string_view, 2> kTakeRangeWords = {"take", "keys"};
 
-enum class UpAxis : std::uint8_t { Automatic, Y, Z };
-inline constexpr std::array<std::string_view, 3> kUpAxisWords = {"auto", "y", "z"};
+enum class UpAxis : std::uint8_t { Y, Z };
+inline constexpr std::array<std::string_view, 2> kUpAxisWords = {"y", "z"};
 
 /// The user's answers to what a file leaves open.
 struct ReadChoices {
-    TakeRange take_range = TakeRange::Take;
-    UpAxis up = UpAxis::Automatic;  ///< Of the formats that state none.
+    std::optional<TakeRange> take_range;  ///< Unset is the take.
+    std::optional<UpAxis> up;             ///< Of the formats that state none. Unset is a guess.
 
     bool operator==(const ReadChoices&) const = default;
+
+    /// These, and where they are unset, the others.
+    [[nodiscard]] ReadChoices over(const ReadChoices& others) const {
+        return {take_range ? take_range : others.take_range, up ? up : others.up};
+    }
 };
 
 }  // namespace sinew

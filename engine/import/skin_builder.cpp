@@ -92,10 +92,12 @@ void keep_used_bindings(const RawSkin& raw, Skin& skin) {
 
 void report(const Faults& faults, const std::string& mesh, Character& character) {
     if (faults.invalid_weights > 0) {
-        character.warn("invalid-weights",
-                       fmt::format("Mesh '{}': dropped {} that are negative, not numbers or on no joint. "
-                                   "Prune the weights and export again.",
-                                   mesh, counted(faults.invalid_weights, "weight")));
+        character.warnings.push_back(
+            {"invalid-weights",
+             fmt::format("Mesh '{}': dropped {} that are negative, not numbers or on no joint. "
+                         "Prune the weights and export again.",
+                         mesh, counted(faults.invalid_weights, "weight")),
+             mesh});
     }
     if (!faults.unnormalized.empty()) {
         character.warnings.push_back(

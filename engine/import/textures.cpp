@@ -22,10 +22,15 @@ std::optional<FoundTexture> find_first_tile(std::span<const std::string> paths, 
     return found;
 }
 
+/// Exporters write a folder, or ".", for an image that was never saved.
+bool names_a_file(const std::string& path) {
+    return path.find_first_not_of(". ", path.find_last_of("/\\") + 1) != std::string::npos;
+}
+
 }  // namespace
 
 std::string file_name_of(const TextureSource& source) {
-    const auto path = std::ranges::find_if_not(source.paths, &std::string::empty);
+    const auto path = std::ranges::find_if(source.paths, names_a_file);
     if (path == source.paths.end()) {
         return source.embedded.empty() ? "" : "embedded image";
     }
@@ -148,7 +153,7 @@ std::int32_t TextureLoader::add(Image image) {
 }
 
 std::int32_t TextureLoader::load(TextureSource source) {
-    std::erase(source.paths, "");
+    std::erase_if(source.paths, std::not_fn(names_a_file));
     if (source.paths.empty() && source.embedded.empty()) {
         return kNoImage;
     }

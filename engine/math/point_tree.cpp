@@ -2,65 +2,95 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
-
-#include "engine/math/bounds.h"
 
 namespace sinew {
+namespace {
 
-PointTree::PointTree(std::span<const glm::vec3> points)
-    : points_(points), order_(points.size()), axes_(points.size()) {
-    std::iota(order_.begin(), order_.end(), 0);
-    split(0, order_.size());
+constexpr std::size_t kLeafSize = 12;
+
+float squared_length(const glm::vec3& offset) {
+    return glm::dot(offset, offset);
 }
 
-void PointTree::split(std::size_t first, std::size_t last) {
-    if (last - first < 2) {
+float squared_distance(const Bounds& box, const glm::vec3& point) {
+    return squared_length(glm::max(glm::max(box.min - point, point - box.max), 0.0F));
+}
+
+}  // namespace
+
+PointTree::PointTree(std::span<const glm::vec3> points) : entries_(points.size()) {
+    for (std::uint32_t index = 0; index < points.size(); ++index) {
+        entries_[index] = {points[index], index};
+    }
+    split({0, 0, entries_.size()});
+}
+
+void PointTree::split(const Node& node) {
+    const std::span range = std::span(entries_).subspan(node.first, node.last - node.first);
+    boxes_.resize(std::max(boxes_.size(), node.index + 1));
+    std::ranges::for_each(range, [&](const Entry& entry) { boxes_[node.index].add(entry.point); });
+    if (range.size() <= kLeafSize) {
         return;
     }
-    const std::span range = std::span(order_).subspan(first, last - first);
-    Bounds bounds;
-    std::ranges::for_each(range, [&](std::uint32_t index) { bounds.add(points_[index]); });
-    const glm::vec3 size = bounds.size();
-    const std::size_t middle = (first + last) / 2;
-    const int axis = axes_[middle] = size.x >= std::max(size.y, size.z) ? 0 : (size.y >= size.z ? 1 : 2);
-    std::ranges::nth_element(range, range.begin() + static_cast<long>(middle - first), {},
-                             [&](std::uint32_t index) { return points_[index][axis]; });
-    split(first, middle);
-    split(middle + 1, last);
+    const glm::vec3 size = boxes_[node.index].size();
+    const int axis = size.x >= std::max(size.y, size.z) ? 0 : (size.y >= size.z ? 1 : 2);
+    std::ranges::nth_element(range, range.begin() + std::ssize(range) / 2, {},
+                             [axis](const Entry& entry) { return entry.point[axis]; });
+    std::ranges::for_each(node.halves(), [&](const Node& half) { split(half); });
 }
 
 template <class Visit>
-void PointTree::search(std::size_t first, std::size_t last, const glm::vec3& around, const float& radius,
+void PointTree::search(const Node& node, const glm::vec3& around, const float& squared_reach,
                        const Visit& visit) const {
-    if (first >= last) {
+    if (node.last - node.first <= kLeafSize) {
+        for (std::size_t i = node.first; i < node.last; ++i) {
+            visit(entries_[i].index, squared_length(entries_[i].point - around));
+        }
         return;
     }
-    const std::size_t middle = (first + last) / 2;
-    const glm::vec3 offset = around - points_[order_[middle]];
-    if (const float distance = glm::length(offset); distance <= radius) {
-        visit(order_[middle], distance);
-    }
-    const float beyond = offset[axes_[middle]];
-    search(beyond < 0 ? first : middle + 1, beyond < 0 ? middle : last, around, radius, visit);
-    if (std::abs(beyond) <= radius) {
-        search(beyond < 0 ? middle + 1 : first, beyond < 0 ? last : middle, around, radius, visit);
+    const std::array<Node, 2> halves = node.halves();
+    const std::array gaps = {squared_distance(boxes_[halves[0].index], around),
+                             squared_distance(boxes_[halves[1].index], around)};
+    const std::size_t nearer = gaps[1] < gaps[0] ? 1 : 0;
+    for (const std::size_t half : {nearer, 1 - nearer}) {
+        if (gaps[half] <= squared_reach) {
+            search(halves[half], around, squared_reach, visit);
+        }
     }
 }
 
 std::uint32_t PointTree::nearest(const glm::vec3& to) const {
+    return nearest(to, 0.0F, 0.0F);
+}
+
+std::uint32_t PointTree::nearest(const glm::vec3& to, float slack, float near_enough) const {
     std::uint32_t best = 0;
-    float radius = HUGE_VALF;
-    search(0, order_.size(), to, radius, [&](std::uint32_t index, float distance) {
-        best = index;
-        radius = distance;
+    float least = HUGE_VALF;
+    float reach = HUGE_VALF;
+    search({0, 0, entries_.size()}, to, reach, [&](std::uint32_t index, float squared) {
+        if (squared < least) {
+            best = index;
+            least = squared;
+            reach = squared <= near_enough * near_enough ? -1.0F : squared / ((1 + slack) * (1 + slack));
+        }
     });
     return best;
 }
 
 void PointTree::within(const glm::vec3& of, float radius, std::vector<std::uint32_t>& found) const {
+    within(of, radius, entries_.size(), found);
+}
+
+void PointTree::within(const glm::vec3& of, float radius, std::size_t most,
+                       std::vector<std::uint32_t>& found) const {
     found.clear();
-    search(0, order_.size(), of, radius, [&](std::uint32_t index, float) { found.push_back(index); });
+    float reach = radius * radius;
+    search({0, 0, entries_.size()}, of, reach, [&](std::uint32_t index, float squared) {
+        if (squared <= reach) {
+            found.push_back(index);
+            reach = found.size() < most ? reach : -1.0F;
+        }
+    });
 }
 
 }  // namespace sinew

@@ -3,8 +3,10 @@
 #include <unordered_map>
 
 #include <assimp/ColladaMetaData.h>
+#include <fmt/core.h>
 
 #include "engine/asset/limits.h"
+#include "engine/core/decimal_commas.h"
 #include "engine/core/encoding.h"
 #include "engine/core/grouping.h"
 #include "engine/import/assimp/materials.h"
@@ -49,7 +51,7 @@ std::vector<std::string> material_names(const aiScene& scene) {
 
 class SceneConverter {
 public:
-    /// `collada` is null unless the file is Collada with clips or shapes.
+    /// `collada` is null unless the file is Collada with clips, shapes or skins.
     SceneConverter(const aiScene& scene, const collada::Document* collada, Draft& draft)
         : scene_(scene), collada_(collada), draft_(draft), character_(draft.character) {}
 
@@ -153,6 +155,12 @@ private:
         std::vector<std::uint32_t> points = find_points(parts);
         const pugi::xml_node morph = take_morph(*nodes_[joint], points);
         const std::vector<std::uint32_t> sources = read_geometry(parts, 0, points, mesh);
+        if (collada_ != nullptr) {
+            const std::vector<std::uint32_t> own =
+                collada::node_corner_points(*collada_, collada_->find(collada_id(*nodes_[joint])));
+            mesh.authored_numbers =
+                own.size() == points.size() ? gather(own, sources) : mesh.authored_numbers;
+        }
         for (const aiMesh* part : parts) {
             if ((part->mPrimitiveTypes & (aiPrimitiveType_POINT | aiPrimitiveType_LINE)) != 0) {
                 unread_.add("points and lines", mesh.name, "Sinew draws triangles only.");
@@ -255,7 +263,17 @@ Draft read_other_format(const SourceFile& file) {
     } else {
         read_materials(*scene, file, draft.character);
     }
-    const auto collada = has_morphs || is_collada_with("<channel")
+    // Assimp takes a comma for a point, and so do the readers of clips and materials.
+    const bool is_text = !decoded.text.empty() || file.bytes.find('\0') == std::string_view::npos;
+    if ((is_text && has_decimal_commas(decoded.text.empty() ? file.bytes : decoded.text)) ||
+        std::ranges::any_of(libraries, has_decimal_commas)) {
+        draft.character.warn(
+            "decimal-commas",
+            fmt::format("Its numbers have decimal commas, which were read as points. Other programs "
+                        "will misread them. {}",
+                        kUseDecimalPoints));
+    }
+    const auto collada = has_morphs || is_collada_with("<channel") || is_collada_with("<skin")
                              ? std::make_unique<collada::Document>(decoded.text)
                              : nullptr;
     SceneConverter(*scene, collada.get(), draft).convert();

@@ -55,6 +55,7 @@ public:
             }
         }
         add_keyed_clip(std::move(clip_), character_);
+        set_start(start_, character_.clips.back());
     }
 
     void finish() {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/core/decimal_commas.h"
 #include "engine/core/error.h"
-#include "engine/core/text.h"
 
 namespace sinew::collada {
 namespace {
@@ -57,7 +57,7 @@ std::vector<double> numbers_of(pugi::xml_node element) {
     const std::vector<std::string_view> words = words_of(element);
     std::vector<double> numbers(words.size());
     std::ranges::transform(words, numbers.begin(),
-                           [](std::string_view word) { return parse_number(word).value_or(std::nan("")); });
+                           [](std::string_view word) { return parse_decimal(word).value_or(std::nan("")); });
     return numbers;
 }
 

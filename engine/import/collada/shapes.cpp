@@ -16,6 +16,35 @@ std::vector<double> positions_of(const Document& document, pugi::xml_node geomet
     return numbers_of(document.input(geometry.child("mesh").child("vertices"), "POSITION"));
 }
 
+/// The geometry or the morph that a node shows.
+pugi::xml_node under_skin(const Document& document, pugi::xml_node node) {
+    const pugi::xml_node instance = node.child("instance_controller").empty()
+                                        ? node.child("instance_geometry")
+                                        : node.child("instance_controller");
+    const pugi::xml_node used = document.find(instance.attribute("url").value());
+    return used.child("skin").empty() ? used : source_of(document, used.child("skin"));
+}
+
+std::vector<std::uint32_t> corner_points_of(pugi::xml_node geometry) {
+    std::vector<std::uint32_t> points;
+    for (const pugi::xml_node polygons : geometry.child("mesh").children()) {
+        std::size_t stride = 1;
+        for (const pugi::xml_node input : polygons.children("input")) {
+            stride = std::max(stride, std::size_t{input.attribute("offset").as_uint()} + 1);
+        }
+        const unsigned offset =
+            polygons.find_child_by_attribute("input", "semantic", "VERTEX").attribute("offset").as_uint();
+        for (const pugi::xml_node list : polygons.children("p")) {
+            const std::vector<double> indices = numbers_of(list);
+            for (std::size_t i = offset; i < indices.size(); i += stride) {
+                points.push_back(indices[i] >= 0 && indices[i] < 1e9 ? static_cast<std::uint32_t>(indices[i])
+                                                                     : 0);
+            }
+        }
+    }
+    return points;
+}
+
 }  // namespace
 
 std::string without_morphs(std::string_view text) {
@@ -37,11 +66,7 @@ std::string without_morphs(std::string_view text) {
 
 /// By the format, a skin or an instance names the morph. Blender's name only the geometry that it is for.
 pugi::xml_node morph_of(const Document& document, pugi::xml_node node) {
-    const pugi::xml_node instance = node.child("instance_controller").empty()
-                                        ? node.child("instance_geometry")
-                                        : node.child("instance_controller");
-    pugi::xml_node used = document.find(instance.attribute("url").value());
-    used = used.child("skin").empty() ? used : source_of(document, used.child("skin"));
+    const pugi::xml_node used = under_skin(document, node);
     if (used.empty() || !used.child("morph").empty()) {
         return used.child("morph");
     }
@@ -53,23 +78,12 @@ pugi::xml_node morph_of(const Document& document, pugi::xml_node node) {
 }
 
 std::vector<std::uint32_t> corner_points(const Document& document, pugi::xml_node morph) {
-    std::vector<std::uint32_t> points;
-    for (const pugi::xml_node polygons : source_of(document, morph).child("mesh").children()) {
-        std::size_t stride = 1;
-        for (const pugi::xml_node input : polygons.children("input")) {
-            stride = std::max(stride, std::size_t{input.attribute("offset").as_uint()} + 1);
-        }
-        const unsigned offset =
-            polygons.find_child_by_attribute("input", "semantic", "VERTEX").attribute("offset").as_uint();
-        for (const pugi::xml_node list : polygons.children("p")) {
-            const std::vector<double> indices = numbers_of(list);
-            for (std::size_t i = offset; i < indices.size(); i += stride) {
-                points.push_back(indices[i] >= 0 && indices[i] < 1e9 ? static_cast<std::uint32_t>(indices[i])
-                                                                     : 0);
-            }
-        }
-    }
-    return points;
+    return corner_points_of(source_of(document, morph));
+}
+
+std::vector<std::uint32_t> node_corner_points(const Document& document, pugi::xml_node node) {
+    const pugi::xml_node morph = morph_of(document, node);
+    return corner_points_of(morph.empty() ? under_skin(document, node) : source_of(document, morph));
 }
 
 void read_shapes(const Document& document, pugi::xml_node morph, std::span<const std::uint32_t> points,

@@ -19,6 +19,9 @@ pugi::xml_node morph_of(const Document& document, pugi::xml_node node);
 /// in this order.
 std::vector<std::uint32_t> corner_points(const Document& document, pugi::xml_node morph);
 
+/// The same for the geometry that a node shows.
+std::vector<std::uint32_t> node_corner_points(const Document& document, pugi::xml_node node);
+
 /// Gives `mesh` the morph's shapes, and the character a property for each. `points` has the number of each
 /// vertex's position.
 void read_shapes(const Document& document, pugi::xml_node morph, std::span<const std::uint32_t> points,

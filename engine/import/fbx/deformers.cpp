@@ -91,6 +91,12 @@ std::vector<MorphTarget> read_targets(const Object& channel, const Groups& verti
     return targets;
 }
 
+/// ZBrush names only the shape.
+const std::string& name_of(const Object& channel) {
+    const Object* shape = channel.first_part("Geometry", "Shape");
+    return channel.name.empty() && shape != nullptr ? shape->name : channel.name;
+}
+
 }  // namespace
 
 void read_skin(const Object& geometry, const Hierarchy& hierarchy,
@@ -134,10 +140,12 @@ void read_skin(const Object& geometry, const Hierarchy& hierarchy,
         mesh.skin.dual_quaternion_shares = read_shares(*skins.front()->record, point_of_vertex);
     }
     if (skins.size() > 1) {
-        character.warn("several-skins",
-                       fmt::format("Mesh '{}' has {} skins, and only the first is shown. Merge "
-                                   "them and export again.",
-                                   mesh.name, skins.size()));
+        character.warnings.push_back(
+            {"several-skins",
+             fmt::format("Mesh '{}' has {} skins, and only the first is shown. Merge "
+                         "them and export again.",
+                         mesh.name, skins.size()),
+             mesh.name});
     }
 }
 
@@ -149,7 +157,7 @@ void read_morphs(const Object& geometry, std::span<const std::uint32_t> point_of
             const double percent =
                 channel->properties.number("DeformPercent", (*channel->record)["DeformPercent"].value().real);
             const std::uint32_t property = character.add({.kind = PropertyKind::MorphWeight,
-                                                          .name = channel->name,
+                                                          .name = name_of(*channel),
                                                           .owner = mesh.name,
                                                           .rest = static_cast<float>(percent / 100)});
             sources.push_back({.channel = channel, .geometry = &geometry});

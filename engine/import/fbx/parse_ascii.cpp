@@ -15,7 +15,7 @@ namespace sinew::fbx {
 namespace {
 
 /// A comma in place of a point splits a number in two, so a property has too many, and all are whole.
-bool has_decimal_commas(const Record& record) {
+bool is_split_by_commas(const Record& record) {
     if (record.name != "P" && record.name != "Property") {
         return false;
     }
@@ -60,7 +60,7 @@ public:
                 record.values.push_back(read_value());
             }
         }
-        if (has_decimal_commas(record)) {
+        if (is_split_by_commas(record)) {
             fail_decimal_commas(fmt::format("line {}", line_at(record.name.data() - text_.data())));
         }
         if (accept('{')) {

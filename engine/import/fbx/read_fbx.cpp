@@ -58,8 +58,11 @@ void report_unread_layers(const Object& model, Unread& unread) {
                    model.name, "Sinew reads the first colour set, and up to seven UV sets.");
     }
     for (const Object* texture : model.parts_of("Texture")) {
-        unread.add(fmt::format("the texture '{}', which is on no material and no polygon", texture->name),
-                   model.name, "Assign it, and export again.");
+        if (std::ranges::all_of(texture->owners,
+                                [](const Link& link) { return link.object->type == "Model"; })) {
+            unread.add(fmt::format("the texture '{}', which is on no material and no polygon", texture->name),
+                       model.name, "Assign it, and export again.");
+        }
     }
     if (const std::string_view culling = (*model.record)["Culling"].text();
         culling.starts_with("CullingOn")) {
@@ -125,7 +128,7 @@ Draft read_fbx(const SourceFile& file) {
         read_meshes(file, graph, settings, hierarchy, draft.character);
     file.report(0.7F, "Reading clips");
     read_clips(graph, settings, hierarchy, sources, draft.character,
-               {file.choices.take_range, read_unity_clips(file, draft.character)});
+               {file.choices.take_range.value_or(TakeRange::Take), read_unity_clips(file, draft.character)});
     unread.warn(draft.character);
     return draft;
 }

@@ -114,6 +114,13 @@ TextureSource read_texture(const ObjectGraph& graph, const Object& texture) {
             }
         }
     }
+    // Where one of them is only a folder, the others are that same folder.
+    const auto is_folder = [](const std::string& path) { return file_name_of({.paths = {path}}).empty(); };
+    if (std::ranges::any_of(source.paths, is_folder)) {
+        std::erase_if(source.paths, [](const std::string& path) {
+            return !Path(file_name_of({.paths = {path}})).has_extension();
+        });
+    }
     source.embedded = find_content(graph, video, (*texture.record)["RelativeFilename"].text());
 
     const Properties& properties = texture.properties;
@@ -135,9 +142,7 @@ std::optional<FileTexture> find_file_texture(const ObjectGraph& graph, const Obj
         prefix ? read_bitmap(node->properties, *prefix)
                : FileTexture{read_texture(graph, *node), std::string(node->properties.text("UVSet"))};
     file.source.map.channel = output >= 1 && output <= 4 ? output - 1 : 0;
-    const bool has_file =
-        !file.source.embedded.empty() || !std::ranges::all_of(file.source.paths, &std::string::empty);
-    return has_file ? std::optional(std::move(file)) : std::nullopt;
+    return !file_name_of(file.source).empty() ? std::optional(std::move(file)) : std::nullopt;
 }
 
 }  // namespace sinew::fbx

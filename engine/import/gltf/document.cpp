@@ -148,6 +148,23 @@ Chunks chunks_of(std::string_view bytes) {
     return {next(), next()};
 }
 
+std::string make_glb(std::string json, std::string_view binary) {
+    json.resize((json.size() + 3) / 4 * 4, ' ');
+    const std::size_t padding = (4 - binary.size() % 4) % 4;
+    const std::size_t size = 20 + json.size() + (binary.empty() ? 0 : 8 + binary.size() + padding);
+    limits::require_at_most(size, limits::kFileBytes, "bytes once it is decoded");
+    std::string glb = "glTF";
+    append_bytes(glb, std::uint32_t{2});
+    append_bytes(glb, static_cast<std::uint32_t>(size));
+    append_bytes(glb, static_cast<std::uint32_t>(json.size()));
+    glb.append("JSON").append(json);
+    if (!binary.empty()) {
+        append_bytes(glb, static_cast<std::uint32_t>(binary.size() + padding));
+        glb.append("BIN").append(1, '\0').append(binary).append(padding, '\0');
+    }
+    return glb;
+}
+
 tinygltf::Model parse_document(SourceFile file, std::string_view bytes) {
     const bool is_binary = is_glb(bytes);
     tinygltf::TinyGLTF parser;

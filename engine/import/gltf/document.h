@@ -18,6 +18,9 @@ struct Chunks {
 /// The two parts of a GLB, as far as they are there. Text is all JSON.
 Chunks chunks_of(std::string_view bytes);
 
+/// A GLB of these two parts. Throws `Failure` if it would be too large.
+std::string make_glb(std::string json, std::string_view binary);
+
 /// Parses glTF or GLB with its buffers, and without its images. Throws `Failure`.
 tinygltf::Model parse_document(SourceFile file, std::string_view bytes);
 

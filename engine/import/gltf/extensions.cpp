@@ -10,9 +10,10 @@ namespace sinew::gltf {
 namespace {
 
 /// Each that Sinew reads, with the list in whose objects it does so. An empty one stands for any.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 13> kUnderstood = {
+constexpr auto kUnderstood = std::to_array<std::pair<std::string_view, std::string_view>>(
     {{"EXT_meshopt_compression", ""},
      {"EXT_texture_webp", "textures"},
+     {"KHR_animation_pointer", "animations"},
      {"KHR_draco_mesh_compression", "meshes"},
      {"KHR_lights_punctual", ""},  // Its lights are counted as not shown.
      {"KHR_materials_emissive_strength", "materials"},
@@ -22,16 +23,20 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 13> kUnderst
      {"KHR_materials_transmission", "materials"},
      {"KHR_materials_unlit", "materials"},
      {"KHR_mesh_quantization", ""},
+     {"KHR_node_visibility", "nodes"},
      {"KHR_texture_transform", "materials"},
-     {"MSFT_texture_dds", "textures"}}};
+     {"MSFT_texture_dds", "textures"},
+     {"VRM", "extensions"},
+     {"VRMC_vrm", "extensions"},
+     {"VRMC_vrm_animation", "extensions"}});
 
 std::string_view remedy_for(const std::string& name) {
     if (name == "KHR_texture_basisu") {
         return "Sinew does not read KTX2 images, and shows their fallbacks if there are any. Export them as "
                "PNG, JPEG or WebP.";
     }
-    if (name == "VRMC_materials_mtoon" || name == "VRM") {
-        return "MToon materials are shown unlit, without their shade colour, emission, rim and outline.";
+    if (name == "VRMC_materials_mtoon") {
+        return kMtoonIsUnlit;
     }
     return "The rest is shown as core glTF describes it.";
 }

@@ -6,6 +6,9 @@
 // What a glTF file may hold beyond the core: extensions, and the extras of other programs.
 namespace sinew::gltf {
 
+constexpr std::string_view kMtoonIsUnlit =
+    "MToon materials are shown unlit, without their shade colour, emission, rim and outline.";
+
 /// Whether Sinew reads this extension in the objects of a list such as "materials", or with no list,
 /// anywhere.
 bool is_understood(std::string_view name, std::string_view list = {});

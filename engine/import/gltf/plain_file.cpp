@@ -87,17 +87,7 @@ public:
             std::erase_if(names, [](const std::string& name) { return name == kMeshopt || name == kDraco; });
             json_[list] = names;
         }
-        std::string text = json_.dump();
-        text.resize((text.size() + 3) / 4 * 4, ' ');
-        limits::require_at_most(text.size() + binary_.size(), limits::kFileBytes, "bytes once it is decoded");
-        std::string glb = "glTF";
-        append_bytes(glb, std::uint32_t{2});
-        append_bytes(glb, static_cast<std::uint32_t>(28 + text.size() + binary_.size()));
-        append_bytes(glb, static_cast<std::uint32_t>(text.size()));
-        glb.append("JSON").append(text);
-        append_bytes(glb, static_cast<std::uint32_t>(binary_.size()));
-        glb.append("BIN").append(1, '\0').append(binary_);
-        return glb;
+        return make_glb(json_.dump(), binary_);
     }
 
 private:

@@ -4,6 +4,7 @@
 #include <glm/gtc/type_ptr.hpp>
 
 #include "engine/asset/limits.h"
+#include "engine/core/decimal_commas.h"
 #include "engine/core/encoding.h"
 #include "engine/import/assimp/nodes.h"
 #include "engine/import/gltf/clips.h"
@@ -11,6 +12,9 @@
 #include "engine/import/gltf/members.h"
 #include "engine/import/gltf/meshes.h"
 #include "engine/import/gltf/plain_file.h"
+#include "engine/import/gltf/visibility.h"
+#include "engine/import/gltf/vrm.h"
+#include "engine/import/gltf/whole_numbers.h"
 #include "engine/import/not_shown.h"
 
 namespace sinew {
@@ -19,6 +23,18 @@ namespace {
 using namespace gltf;
 
 Transform read_rest(const tinygltf::Node& node, const std::string& name, Character& character) {
+    for (const auto& [numbers, count] :
+         {std::pair(&node.matrix, 16), {&node.translation, 3}, {&node.rotation, 4}, {&node.scale, 3}}) {
+        if (std::ssize(*numbers) > count &&
+            std::ranges::all_of(*numbers, [](double x) { return x == std::floor(x); })) {
+            fail_decimal_commas("node '" + name + "'");
+        }
+        if (!numbers->empty() && std::ssize(*numbers) != count) {
+            character.warn("bad-transform",
+                           "A part of the transform of node '" + name +
+                               "' has too many or too few numbers, and was left out. Export it again.");
+        }
+    }
     if (node.matrix.size() == 16) {
         return rest_from_matrix(glm::make_mat4(node.matrix.data()), name, character);
     }
@@ -80,6 +96,9 @@ public:
             joint_of_node_[index] = static_cast<std::int32_t>(character_.skeleton.add(
                 {.name = name, .parent = parent, .rest = read_rest(node, name, character_)}));
             nodes_.push_back(index);
+            is_visible_.push_back(
+                member(extension(element(member(root_, "nodes"), index), "KHR_node_visibility"), "visible") !=
+                false);
             keep_extras(element(member(root_, "nodes"), index),
                         {Extras::Owner::Joint, static_cast<std::uint32_t>(joint_of_node_[index])},
                         character_);
@@ -106,7 +125,8 @@ public:
             }
         }
         mark_bones(skin_joints, character_);
-        read_clips(model_, joint_of_node_, character_);
+        read_clips(model_, root_, joint_of_node_, is_visible_, unread_, character_);
+        read_avatar(root_, joint_of_node_, unread_, character_);
         read_metadata(root_, character_);
         warn_not_shown({{"camera", model_.cameras.size()},
                         {"light", model_.lights.size()},
@@ -131,7 +151,9 @@ private:
         }
         limits::require_at_most(vertex_total_ += mesh.positions.size(), limits::kVertices, "vertices");
         mesh.joint = joint;
-        mesh.visibility = character_.add({.kind = PropertyKind::Visibility, .owner = name, .rest = 1.0F});
+        const bool is_visible = is_shown(character_.skeleton, is_visible_, static_cast<std::int32_t>(joint));
+        mesh.visibility = character_.add(
+            {.kind = PropertyKind::Visibility, .owner = name, .rest = is_visible ? 1.0F : 0.0F});
         RawSkin raw{.holder = {.joint = joint}, .point_count = mesh.positions.size()};
         if (node.skin >= 0 && !joined.weights.empty()) {
             read_bindings(at(model_.skins, node.skin), raw);
@@ -186,7 +208,8 @@ private:
     MaterialReader materials_;
     Unread unread_;
     std::vector<std::int32_t> joint_of_node_;
-    std::vector<int> nodes_;  ///< For each joint.
+    std::vector<int> nodes_;        ///< For each joint.
+    std::vector<bool> is_visible_;  ///< Likewise.
     std::size_t vertex_total_ = 0;
 };
 
@@ -194,8 +217,17 @@ private:
 
 Draft read_gltf(const SourceFile& file) {
     const DecodedText decoded = is_glb(file.bytes) ? DecodedText() : decode_text(file.bytes);
-    const PlainFile plain(file, is_glb(file.bytes) ? file.bytes : decoded.text);
-    const Json root = Json::parse(chunks_of(plain.bytes()).json, nullptr, false);
+    const std::string_view written = is_glb(file.bytes) ? file.bytes : decoded.text;
+    Json root = Json::parse(chunks_of(written).json, nullptr, false);
+    if (root.is_discarded()) {
+        refuse_decimal_commas_in_json(chunks_of(written).json);
+    }
+    const std::optional<std::string> rewritten = rewrite_whole_numbers(written, root);
+    const std::string_view bytes = rewritten ? std::string_view(*rewritten) : written;
+    const PlainFile plain(file, bytes);
+    if (plain.bytes().data() != bytes.data()) {
+        root = Json::parse(chunks_of(plain.bytes()).json, nullptr, false);
+    }
     Draft draft{.space = {.unit = 1.0}, .guessed_code_page = decoded.guessed_code_page};
     GltfConverter converter(file, plain.model(), root, draft.character);
     converter.read_nodes();

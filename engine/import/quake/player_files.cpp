@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "engine/core/decimal_commas.h"
 #include "engine/core/encoding.h"
 #include "engine/core/text.h"
 #include "engine/import/text/line_reader.h"
@@ -74,13 +75,13 @@ std::vector<Sequence> parse_animation_config(std::string_view bytes, bool is_pla
         int first = 0;
         int count = 0;
         int looping = 0;
-        double fps = 0.0;
+        std::string rate;
         if (!(numbers >> first)) {
             continue;
         }
         Sequence sequence{sequence_name(line.substr(std::min(slashes + 2, line.size())), index++, is_player)};
-        if (!(numbers >> count >> looping >> fps) || first < 0 || first > kMostFrames ||
-            count < -kMostFrames || count > kMostFrames) {
+        if (!(numbers >> count >> looping >> rate) || !parse_decimal(rate) || first < 0 ||
+            first > kMostFrames || count < -kMostFrames || count > kMostFrames) {
             problems.push_back(sequence.name);
             continue;
         }
@@ -88,7 +89,7 @@ std::vector<Sequence> parse_animation_config(std::string_view bytes, bool is_pla
         for (int i = 0; i < std::abs(count); ++i) {
             sequence.frames.push_back(first + (count > 0 ? i : -count - 1 - i));
         }
-        sequence.fps = std::clamp(fps, 1.0, 1000.0);
+        sequence.fps = std::clamp(*parse_decimal(rate), 1.0, 1000.0);
         sequence.loops = looping >= std::abs(count);
         if (count != 0) {
             sequences.push_back(std::move(sequence));

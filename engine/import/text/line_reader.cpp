@@ -8,6 +8,7 @@
 
 #include <fmt/core.h>
 
+#include "engine/core/decimal_commas.h"
 #include "engine/core/error.h"
 #include "engine/core/text.h"
 
@@ -77,6 +78,9 @@ std::optional<double> LineReader::accept_number() {
         return std::numeric_limits<double>::quiet_NaN();
     }
     if (read.ptr != end && *read.ptr == ',') {
+        if (has_decimal_commas(line_)) {
+            fail_decimal_commas(fmt::format("line {}", line_number_));
+        }
         fail_here("has a comma in its numbers, where only points and spaces are read");
     }
     take(read.ptr - line_.data());

@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "engine/core/decimal_commas.h"
 #include "engine/core/text.h"
 #include "engine/import/phong.h"
 #include "engine/import/textures.h"
@@ -33,7 +34,7 @@ glm::vec3 take_numbers(std::string_view& text, std::optional<float> usual = {}) 
     glm::vec3 numbers(usual.value_or(0.0F));
     for (int i = 0; i < 3; ++i) {
         std::string_view rest = text;
-        const std::optional<double> number = parse_number(take_word(rest));
+        const std::optional<double> number = parse_decimal(take_word(rest));
         if (!number || std::abs(*number) > 1e9) {
             break;
         }

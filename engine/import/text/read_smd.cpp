@@ -94,8 +94,10 @@ private:
         Skeleton& skeleton = character_.skeleton;
         frames_.resize(skeleton.size());
         std::size_t count = 0;
+        double first_frame = 0.0;
         while (next_in_section()) {
             if (lines_.accept("time")) {
+                first_frame = count == 0 ? lines_.accept_number().value_or(0.0) : first_frame;
                 limits::require_at_most(++count * frames_.size(), limits::kKeys / 3, "keys");
                 for (std::vector<Transform>& poses : frames_) {
                     poses.push_back(poses.empty() ? Transform() : poses.back());
@@ -115,6 +117,7 @@ private:
         }
         if (count > 1 || (count == 1 && lines_.is_last_line())) {
             add_keyed_clip(std::move(clip), character_);
+            set_start(std::isfinite(first_frame) ? first_frame / kFrameRate : 0.0, character_.clips.back());
         }
     }
 

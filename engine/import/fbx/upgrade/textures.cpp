@@ -74,7 +74,7 @@ struct TextureUse {
     double alpha = 1.0;
     std::string_view uv_set;
 
-    [[nodiscard]] auto key() const { return std::tuple(property, texture->id); }
+    [[nodiscard]] auto key() const { return std::tuple(property, texture->id, blend_mode, alpha); }
     bool operator<(const TextureUse& other) const { return key() < other.key(); }
 };
 
@@ -233,22 +233,19 @@ private:
         return id_of(layered);
     }
 
-    /// Each channel repeats the UV sets that it uses. One of each name is kept.
+    /// Each channel repeats the UV sets that it uses. One of each is kept.
     static void merge_uv_sets(Record& mesh) {
-        std::set<std::string_view> names;
-        for (const Record& element : mesh.children) {
-            if (element.name == "LayerElementUV") {
-                names.insert(element["Name"].text());
-            }
-        }
+        std::set<std::pair<std::string_view, std::string_view>> sets;
         for (Record& element : mesh.children) {
-            if (channel_of(element, "UV") && names.insert(element["Name"].text()).second) {
+            const bool is_uv_set = channel_of(element, "UV").has_value();
+            if (channel_of(element, "Texture") ||
+                (is_uv_set && !sets.emplace(element["Name"].text(), element["UV"].text()).second)) {
+                element.name = {};
+            } else if (is_uv_set) {
                 element.name = "LayerElementUV";
             }
         }
-        std::erase_if(mesh.children, [](const Record& element) {
-            return channel_of(element, "Texture") || !channel_of(element, "UV").value_or("").empty();
-        });
+        std::erase_if(mesh.children, [](const Record& element) { return !element; });
     }
 
     DocumentEditor& editor_;

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <span>
+
+#include "engine/asset/character.h"
+
+namespace sinew {
+
+/// The warnings as they are read to a person: one that repeats over meshes stands once, and names the others.
+std::vector<Warning> group_by_mesh(std::span<const Warning> warnings);
+
+/// " It is also found in 2 more meshes: 'a' and 'b'."
+std::string also_in_meshes(std::span<const std::string> names);
+
+}  // namespace sinew
