@@ -15,7 +15,8 @@ FacePose find_blink(const std::vector<FaceShape>& shapes) {
         return {{{left->name, 1.0F}, {right->name, 1.0F}}};
     }
     FacePose sides;
-    for (const std::string_view word : {"blink", "au45", "au_45", "eyesclosed", "eyes_closed", "eye_close"}) {
+    for (const std::string_view word :
+         {"blink", "au45", "au_45", "eyesclosed", "eyes_closed", "eye_close", "まばたき"}) {
         for (const FaceShape& shape : shapes) {
             if (fold_case(shape.name).ends_with(word)) {
                 return {{{shape.name, 1.0F}}};

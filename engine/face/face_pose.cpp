@@ -1,8 +1,22 @@
 #include "engine/face/face_pose.h"
 
+#include <algorithm>
+
 #include "engine/math/euler.h"
 
 namespace sinew {
+
+FacePose preset_pose(const Character& character, std::string_view name) {
+    FacePose pose;
+    const auto preset = std::ranges::find(character.avatar.expressions, name, &ExpressionPreset::name);
+    if (preset != character.avatar.expressions.end()) {
+        for (const ShapeWeight& shape : preset->shapes) {
+            pose.shapes[std::string(without_deformer(character.properties[shape.property].name))] =
+                shape.weight;
+        }
+    }
+    return pose;
+}
 
 BoundFacePose::BoundFacePose(const FacePose& pose, const std::vector<FaceShape>& all_shapes,
                              const Skeleton& skeleton) {

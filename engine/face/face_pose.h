@@ -17,6 +17,9 @@ struct FacePose {
     [[nodiscard]] bool empty() const { return shapes.empty() && turns.empty() && moves.empty(); }
 };
 
+/// The shapes of the character's own expression of this name; empty if it has none.
+FacePose preset_pose(const Character& character, std::string_view name);
+
 /// A `FacePose` with its names looked up in one character.
 struct BoundFacePose {
     BoundFacePose() = default;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/animation/model_pose.h"
+#include "engine/face/mouth_families.h"
 #include "engine/ik/joint_name.h"
 #include "engine/math/euler.h"
 
@@ -36,25 +37,6 @@ const Recipe& recipe_of(std::size_t viseme) {
         {0.25F, Viseme::U, {{"mouthPucker", 0.8F}, {"mouthFunnel", 0.3F}}},
     }};
     return recipes[viseme];
-}
-
-std::optional<Poses> from_visemes(const std::vector<FaceShape>& shapes) {
-    const auto own = [&](Viseme viseme) { return find_shape(shapes, ShapeSet::Visemes, word_of(viseme)); };
-    if (own(Viseme::AA) == nullptr) {
-        return std::nullopt;
-    }
-    Poses poses;
-    for (std::size_t i = 1; i < kVisemeCount; ++i) {
-        const Recipe& recipe = recipe_of(i);
-        if (const FaceShape* shape = own(static_cast<Viseme>(i))) {
-            poses[i].shapes[shape->name] = 1.0F;
-        } else if (recipe.opening > 0.0F) {
-            const Viseme vowel = own(recipe.vowel) != nullptr ? recipe.vowel : Viseme::AA;
-            poses[i].shapes[own(vowel)->name] =
-                std::min(recipe.opening / recipe_of(static_cast<std::size_t>(vowel)).opening, 0.8F);
-        }
-    }
-    return poses;
 }
 
 std::optional<Poses> from_arkit(const std::vector<FaceShape>& shapes) {
@@ -125,12 +107,46 @@ std::optional<Poses> from_jaw(const Character& character) {
     return poses;
 }
 
+/// The shapes that are named after the visemes themselves.
+std::optional<NamedMouth> find_viseme_shapes(const std::vector<FaceShape>& shapes) {
+    NamedMouth mouth;
+    for (std::size_t i = 1; i < kVisemeCount; ++i) {
+        if (const FaceShape* shape = find_shape(shapes, ShapeSet::Visemes, kVisemeWords[i])) {
+            mouth.poses[static_cast<Viseme>(i)].shapes[shape->name] = 1.0F;
+        }
+    }
+    return mouth.poses.contains(Viseme::AA) ? std::optional(mouth) : std::nullopt;
+}
+
+std::optional<Poses> from_visemes(const Character& character, const std::vector<FaceShape>& shapes) {
+    std::optional<NamedMouth> mouth = find_named_mouth(character, shapes);
+    mouth = mouth ? mouth : find_viseme_shapes(shapes);
+    if (!mouth) {
+        return std::nullopt;
+    }
+    Poses poses = mouth->needs_jaw ? from_jaw(character).value_or(Poses()) : Poses();
+    for (std::size_t i = 1; i < kVisemeCount; ++i) {
+        const Recipe& recipe = recipe_of(i);
+        if (const auto own = mouth->poses.find(static_cast<Viseme>(i)); own != mouth->poses.end()) {
+            poses[i].shapes = own->second.shapes;
+        } else if (recipe.opening > 0.0F) {
+            const Viseme vowel = mouth->poses.contains(recipe.vowel) ? recipe.vowel : Viseme::AA;
+            const float share =
+                std::min(recipe.opening / recipe_of(static_cast<std::size_t>(vowel)).opening, 0.8F);
+            for (const auto& [name, weight] : mouth->poses.at(vowel).shapes) {
+                poses[i].shapes[name] = share * weight;
+            }
+        }
+    }
+    return poses;
+}
+
 }  // namespace
 
 MouthMap make_mouth_map(const Character& character, const MouthSettings& settings) {
     const std::vector<FaceShape> shapes = find_face_shapes(character);
     MouthMap map;
-    for (const auto& [driver, poses] : {std::pair(MouthDriver::Visemes, from_visemes(shapes)),
+    for (const auto& [driver, poses] : {std::pair(MouthDriver::Visemes, from_visemes(character, shapes)),
                                         {MouthDriver::Arkit, from_arkit(shapes)},
                                         {MouthDriver::Jaw, from_jaw(character)}}) {
         if (poses && (settings.driver == driver || settings.driver == MouthDriver::Automatic)) {

@@ -8,6 +8,7 @@
 #include "engine/core/encoding.h"
 #include "engine/core/text.h"
 #include "engine/import/bind_clips.h"
+#include "engine/retarget/helpers.h"
 #include "engine/retarget/map_body.h"
 #include "engine/retarget/namesakes.h"
 #include "engine/retarget/posed_copy.h"
@@ -52,6 +53,26 @@ void clear_joint_tracks(Clip& clip) {
     std::ranges::fill(clip.key_marks, std::vector<float>());
 }
 
+/// To the target's clips from `first_clip` on. Retargeting carries helpers by itself.
+void add_helper_tracks(const Character& source, const Choice& choice, const BodyRig& rig,
+                       std::size_t first_clip, Character& target) {
+    const std::vector<std::int32_t> twins =
+        choice.copy ? choice.copy->sources : match_joints(target.skeleton, source.skeleton);
+    std::vector<bool> is_given(twins.size());
+    std::transform(twins.begin(), twins.end(), is_given.begin(),
+                   [](std::int32_t twin) { return twin != kNoJoint; });
+    for (Clip& clip : std::span(target.clips).subspan(first_clip)) {
+        const Status carried =
+            catching(fmt::format("In clip '{}' helpers do not follow the body", clip.name), [&] {
+                carry_helpers(target, rig, is_given, clip);
+                return Done{};
+            });
+        if (!carried) {
+            target.warn("unmapped", carried.error().message());
+        }
+    }
+}
+
 }  // namespace
 
 BodyRig make_source_rig(const Character& source, const Retargeting& settings) {
@@ -63,7 +84,9 @@ std::string explain_unmapped(const BodyRig& source, const BodyRig& target) {
     std::string text;
     for (const auto& [rig, name] : {std::pair(&source, "In its skeleton"), {&target, "In the character"}}) {
         if (!rig->is_complete()) {
-            text += fmt::format("{} no joint was found for {}. ", name, list_names(rig->missing, kBodySlots));
+            text +=
+                fmt::format("{} no joint was found for {}{}{}. ", name, list_names(rig->missing, kBodySlots),
+                            rig->doubt.empty() ? "" : ", since ", rig->doubt);
         }
     }
     return text + "Pick them in the Retarget panel, or give a map with --map.";
@@ -78,6 +101,9 @@ Binding add_clips(const Character& source, const BodyRig& source_rig, const std:
     const std::ptrdiff_t first_warning = std::ssize(target.warnings);
     bind_clips(source, source_name, target);
     if (choice.binding == Binding::Direct) {
+        if (settings.mode != RetargetMode::Never) {
+            add_helper_tracks(source, choice, target_rig, first_clip, target);
+        }
         return choice.binding;
     }
     const auto is_settled = [&](const Warning& warning) {
@@ -113,6 +139,9 @@ Binding add_clips(const Character& source, const BodyRig& source_rig, const std:
         if (!moved || choice.binding == Binding::Unmapped) {
             clear_joint_tracks(onto);
         }
+    }
+    if (choice.binding == Binding::Copied) {
+        add_helper_tracks(source, choice, target_rig, first_clip, target);
     }
     if (choice.binding == Binding::Unmapped) {
         target.warn(

@@ -4,7 +4,9 @@
 
 #include "engine/animation/model_pose.h"
 #include "engine/math/euler.h"
+#include "engine/retarget/choose_body.h"
 #include "engine/retarget/find_limbs.h"
+#include "engine/retarget/helpers.h"
 #include "engine/retarget/map_body.h"
 #include "engine/retarget/reference_pose.h"
 
@@ -25,9 +27,9 @@ std::int32_t part_above(const BodyMap& map, int slot) {
     return slot >= 0 ? map.joints[slot] : kNoJoint;
 }
 
-void link_parts(const Skeleton& skeleton, BodyRig& rig) {
-    rig.carriers = skeleton.parents;
-    rig.is_on_body.resize(skeleton.size());
+void link_parts(const RigShape& shape, BodyRig& rig) {
+    rig.carriers = shape.parents;
+    rig.is_on_body.resize(shape.parents.size());
     rig.is_on_body[rig.map(BodyPart::Hips)] = true;
     for (int slot = 1; slot < kBodySlots; ++slot) {
         const std::int32_t joint = rig.map.joints[slot];
@@ -41,13 +43,6 @@ void link_parts(const Skeleton& skeleton, BodyRig& rig) {
         for (std::int32_t on = joint; on != kNoJoint && !rig.is_on_body[on]; on = rig.carriers[on]) {
             rig.is_on_body[on] = true;
         }
-    }
-    std::vector<JointPath> carried(skeleton.size());
-    for (std::int32_t joint = 0; joint < std::ssize(skeleton); ++joint) {
-        (rig.carriers[joint] == kNoJoint ? rig.order : carried[rig.carriers[joint]]).push_back(joint);
-    }
-    for (std::size_t i = 0; i < rig.order.size(); ++i) {
-        rig.order.insert(rig.order.end(), carried[rig.order[i]].begin(), carried[rig.order[i]].end());
     }
 }
 
@@ -171,10 +166,12 @@ Stance BodyRig::adjusted_reference(const RigMap& by_hand) const {
 }
 
 BodyRig make_body_rig(const Character& character, const RigMap& by_hand) {
-    const RigShape shape(character);
-    BodyRig rig{.map = map_body(shape, by_hand)};
+    const MappedBody body = choose_body(character, by_hand);
+    const RigShape& shape = body.shape;
+    BodyRig rig{.map = body.map};
     rig.missing = missing_slots(rig.map, by_hand);
     if (!rig.is_complete()) {
+        rig.doubt = body.doubt;
         return rig;
     }
     rig.saved = saved_pose(character);
@@ -192,7 +189,9 @@ BodyRig make_body_rig(const Character& character, const RigMap& by_hand) {
     if (!rig.is_complete()) {
         return rig;
     }
-    link_parts(character.skeleton, rig);
+    link_parts(shape, rig);
+    link_helpers(character, shape, rig);
+    rig.order = parents_first(rig.carriers);
     rig.spine = chain_of(shape, rig.map(BodyPart::Hips), rig.map(BodyPart::Spine), rig.map(BodyPart::Chest));
     rig.neck = chain_of(shape, rig.spine.back(), rig.map(BodyPart::Neck), rig.map(BodyPart::Head));
     rig.twisted_slots.assign(character.skeleton.size(), -1);

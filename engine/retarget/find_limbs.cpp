@@ -4,20 +4,10 @@
 
 #include "engine/animation/body.h"
 #include "engine/ik/humanoid.h"
+#include "engine/retarget/verify_limbs.h"
 
 namespace sinew {
 namespace {
-
-struct Limb {
-    std::int32_t upper = kNoJoint;
-    std::int32_t lower = kNoJoint;
-    std::int32_t end = kNoJoint;
-};
-using LimbPair = std::array<Limb, 2>;
-
-bool is_found(const LimbPair& pair) {
-    return pair[0].upper != kNoJoint && pair[1].upper != kNoJoint;
-}
 
 std::int32_t bone_above(const RigShape& shape, std::int32_t joint) {
     std::int32_t above = shape.parent(joint);
@@ -57,6 +47,9 @@ std::int32_t next_bone(const RigShape& shape, std::int32_t joint) {
 /// It starts from the lower bone, since "arm", "shoulder" and "hip" mean different joints in different rigs.
 Limb limb_by_name(const RigShape& shape, int side, bool is_arm) {
     const std::int32_t lower = first_named(shape, side, [&](std::int32_t joint) {
+        if (is_limb_helper(shape, joint) || is_appendage(shape, joint)) {
+            return false;
+        }
         if (is_arm) {
             return shape.is_named(joint, {"forearm", "lowerarm", "lowarm", "armlower", "elbow", "radius"});
         }
@@ -68,10 +61,15 @@ Limb limb_by_name(const RigShape& shape, int side, bool is_arm) {
     if (upper == kNoJoint || shape.names[upper].side != side) {
         return {};
     }
+    // SMPL and Kinect name the joints and not the bones: their "hand" is a knuckle, and their "foot" a toe.
+    const auto hands =
+        shape.is_named(lower, {"elbow"}) ? std::array{"wrist", "hand"} : std::array{"hand", "wrist"};
     std::int32_t end = kNoJoint;
-    for (const std::string_view word : is_arm ? std::array{"hand", "wrist"} : std::array{"foot", "ankle"}) {
+    for (const std::string_view word : is_arm ? hands : std::array{"ankle", "foot"}) {
         end = end != kNoJoint ? end : first_named(shape, side, [&](std::int32_t joint) {
-            return shape.is_named(joint, {word}) && shape.is_below(joint, lower);
+            return shape.is_named(joint, {word}) && shape.is_below(joint, lower) &&
+                   (word == "hand" || word == "foot" || !shape.children[joint].empty() ||
+                    shape.children[shape.parent(joint)].size() == 1);
         });
     }
     if (end == kNoJoint && !is_arm) {  // Some rigs hang their feet from the root, as IK controls.
@@ -134,10 +132,6 @@ std::vector<Twins> find_twins(const RigShape& shape) {
     return twins;
 }
 
-glm::vec3 between(const RigShape& shape, const LimbPair& pair, std::int32_t Limb::*which) {
-    return 0.5F * (shape.home[pair[0].*which] + shape.home[pair[1].*which]);
-}
-
 /// Where the toes point; without any, +Z.
 glm::vec3 forward_of(const RigShape& shape, const LimbPair& legs) {
     glm::vec3 forward(0.0F, 0.0F, 0.01F * shape.size);
@@ -149,11 +143,9 @@ glm::vec3 forward_of(const RigShape& shape, const LimbPair& legs) {
     return forward;
 }
 
-/// Legs are the pair that starts lowest, and arms the longest pair that starts above them. `other` is the
-/// pair that is known already, which arms need.
-LimbPair pair_by_shape(const RigShape& shape, const LimbPair& other, bool is_arm) {
-    const auto height = [&](const LimbPair& pair) { return between(shape, pair, &Limb::upper).y; };
-    LimbPair best;
+/// The pairs of like chains that could be arms or legs, the longest first, but for those within `taken`.
+std::vector<LimbPair> pairs_by_shape(const RigShape& shape, const LimbPair& taken, bool is_arm) {
+    std::vector<LimbPair> pairs;
     for (const Twins& twins : find_twins(shape)) {
         const LimbPair pair = {limb_by_shape(shape, twins[0], is_arm),
                                limb_by_shape(shape, twins[1], is_arm)};
@@ -161,39 +153,60 @@ LimbPair pair_by_shape(const RigShape& shape, const LimbPair& other, bool is_arm
             return limb.upper != kNoJoint &&
                    (shape.is_below(pair[0].lower, limb.upper) || shape.is_below(limb.lower, pair[0].upper));
         };
-        if (!is_found(pair) || std::ranges::any_of(other, overlaps)) {
-            continue;
-        }
-        const bool is_long =
-            !is_found(best) || shape.reach[pair[0].upper] > 0.5F * shape.reach[best[0].upper];
-        if (is_arm ? !is_found(best) && height(pair) > height(other)
-                   : !is_found(best) || (is_long && height(pair) < height(best))) {
-            best = pair;
+        if (is_found(pair) && std::ranges::none_of(taken, overlaps) && !is_appendage(shape, twins[0]) &&
+            !is_appendage(shape, pair[0].upper)) {
+            pairs.push_back(pair);
         }
     }
-    if (is_found(best)) {
-        const glm::vec3 left = is_arm ? shape.home[other[0].upper] - shape.home[other[1].upper]
-                                      : glm::cross(glm::vec3(0, 1, 0), forward_of(shape, best));
-        if (glm::dot(shape.home[best[0].upper] - shape.home[best[1].upper], left) < 0.0F) {
-            std::swap(best[0], best[1]);
-        }
-    }
-    return best;
+    return pairs;
 }
 
-/// The back is more level than upright, and the arms run the way of the legs.
-bool is_on_all_fours(const RigShape& shape, const LimbPair& legs, const LimbPair& arms) {
-    const auto direction = [&](const LimbPair& pair) {
-        const auto tip = [&](const Limb& limb) {
-            return shape.home[limb.end != kNoJoint ? limb.end : limb.lower];
-        };
-        return normalize_or(0.5F * (tip(pair[0]) + tip(pair[1])) - between(shape, pair, &Limb::upper),
-                            {0, -1, 0});
-    };
-    const glm::vec3 back =
-        normalize_or(between(shape, arms, &Limb::upper) - between(shape, legs, &Limb::upper), {0, 1, 0});
-    return std::abs(glm::dot(back, direction(legs))) < 0.5F && std::abs(back.y) < 0.5F &&
-           glm::dot(direction(arms), direction(legs)) > 0.7F;
+LimbPair left_first(const RigShape& shape, LimbPair pair, const glm::vec3& left) {
+    if (glm::dot(shape.home[pair[0].upper] - shape.home[pair[1].upper], left) < 0.0F) {
+        std::swap(pair[0], pair[1]);
+    }
+    return pair;
+}
+
+float height_of(const RigShape& shape, const LimbPair& pair) {
+    return between(shape, pair, &Limb::upper).y;
+}
+
+/// Without names, the pair that starts lowest.
+LimbPair find_legs(const RigShape& shape, const LimbPair& arms, std::string& doubt) {
+    LimbPair legs = {limb_by_name(shape, 0, false), limb_by_name(shape, 1, false)};
+    if (is_found(legs) && (doubt = doubt_proportions(shape, legs)).empty()) {
+        return legs;
+    }
+    legs = {};
+    for (const LimbPair& pair : pairs_by_shape(shape, arms, false)) {
+        const bool is_lower =
+            !is_found(legs) || (shape.reach[pair[0].upper] > 0.5F * shape.reach[legs[0].upper] &&
+                                height_of(shape, pair) < height_of(shape, legs));
+        if (is_lower && doubt_proportions(shape, pair).empty()) {
+            legs = pair;
+            doubt.clear();
+        }
+    }
+    return is_found(legs) ? left_first(shape, legs, glm::cross(glm::vec3(0, 1, 0), forward_of(shape, legs)))
+                          : legs;
+}
+
+/// Without names, the longest pair above the legs that passes for arms.
+LimbPair find_arms(const RigShape& shape, const LimbPair& named, const LimbPair& legs, std::string& doubt) {
+    const std::vector<LimbPair> others = pairs_by_shape(shape, legs, true);
+    if (is_found(named) && (doubt = doubt_arms(shape, legs, named, true, others)).empty()) {
+        return named;
+    }
+    for (const LimbPair& pair : others) {
+        const std::string own = doubt_arms(shape, legs, pair, false, others);
+        if (own.empty() && height_of(shape, pair) > height_of(shape, legs)) {
+            doubt.clear();
+            return left_first(shape, pair, shape.home[legs[0].upper] - shape.home[legs[1].upper]);
+        }
+        doubt = doubt.empty() ? own : doubt;
+    }
+    return is_found(named) ? LimbPair() : named;
 }
 
 }  // namespace
@@ -201,21 +214,26 @@ bool is_on_all_fours(const RigShape& shape, const LimbPair& legs, const LimbPair
 bool is_limb_helper(const RigShape& shape, std::int32_t joint) {
     const std::string& name = shape.skeleton.names[joint];
     const std::int32_t parent = shape.parent(joint);
-    return is_helper_joint(name) || (parent != kNoJoint && name == shape.skeleton.names[parent] + ".001");
+    if (is_helper_joint(name) || parent == kNoJoint) {
+        return is_helper_joint(name);
+    }
+    // MakeHuman's "upperleg01" and "upperleg02" are one bone, though "leg1" and "leg2" would be two.
+    const bool is_second_half = shape.names[joint].part == shape.names[parent].part &&
+                                shape.is_named(joint, {"upperleg", "upleg", "thigh", "lowerleg", "shin",
+                                                       "calf", "upperarm", "lowerarm", "forearm"});
+    return is_second_half || name == shape.skeleton.names[parent] + ".001";
 }
 
 BodyMap find_limbs(const RigShape& shape) {
-    LimbPair legs = {limb_by_name(shape, 0, false), limb_by_name(shape, 1, false)};
+    std::string doubt;
+    return find_limbs(shape, doubt);
+}
+
+BodyMap find_limbs(const RigShape& shape, std::string& doubt) {
     LimbPair arms = {limb_by_name(shape, 0, true), limb_by_name(shape, 1, true)};
-    if (!is_found(legs)) {
-        legs = pair_by_shape(shape, arms, false);
-    }
-    if (is_found(legs) && !is_found(arms)) {
-        const LimbPair found = pair_by_shape(shape, legs, true);
-        arms = is_found(found) ? found : arms;
-    }
-    if (is_found(legs) && is_found(arms) && is_on_all_fours(shape, legs, arms)) {
-        arms = {};
+    const LimbPair legs = find_legs(shape, arms, doubt);
+    if (is_found(legs)) {
+        arms = find_arms(shape, arms, legs, doubt);
     }
     BodyMap map;
     for (const int side : {0, 1}) {

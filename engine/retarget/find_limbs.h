@@ -6,8 +6,11 @@
 namespace sinew {
 
 /// The three main joints of each arm and leg: by their names, and else as pairs of chains that are alike.
-/// The front legs of an animal on all fours are no arms.
+/// Only those are kept that a humanoid could have: see verify_limbs.h.
 BodyMap find_limbs(const RigShape& shape);
+
+/// The same. If limbs were found and then not trusted, `doubt` says why.
+BodyMap find_limbs(const RigShape& shape, std::string& doubt);
 
 /// Whether it only spreads a twist, or is the second half of a bone that was split in two.
 bool is_limb_helper(const RigShape& shape, std::int32_t joint);

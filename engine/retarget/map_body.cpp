@@ -8,19 +8,6 @@
 namespace sinew {
 namespace {
 
-void apply_by_hand(const Skeleton& skeleton, const RigMap& by_hand, BodyMap& map) {
-    for (const auto& [name, joint_name] : by_hand.joints) {
-        const std::optional<int> slot = find_slot(name);
-        const std::optional<std::uint32_t> joint =
-            joint_name.empty() ? std::nullopt : find_joint(skeleton, joint_name);
-        if (slot && (joint || joint_name.empty())) {
-            const std::int32_t wanted = joint ? static_cast<std::int32_t>(*joint) : kNoJoint;
-            std::ranges::replace(map.joints, wanted, kNoJoint);  // A joint fills one slot.
-            map.joints[*slot] = wanted;
-        }
-    }
-}
-
 std::int32_t first_of(const JointPath& path) {
     return path.empty() ? kNoJoint : path.front();
 }
@@ -28,7 +15,7 @@ std::int32_t first_of(const JointPath& path) {
 /// Up the middle from the chest, as far as the joint that the face hangs from, or the last that is no bare
 /// tip.
 std::int32_t find_head(const RigShape& shape, const BodyMap& map, std::int32_t arm_fork) {
-    for (std::int32_t joint = arm_fork + 1; joint < std::ssize(shape.names); ++joint) {
+    for (const std::int32_t joint : shape.order) {
         if (shape.is_bone[joint] && shape.is_named(joint, {"head"}) && shape.is_below(joint, arm_fork)) {
             return joint;
         }
@@ -161,9 +148,25 @@ std::int32_t find_toes(const RigShape& shape, std::int32_t foot) {
 
 }  // namespace
 
+void apply_by_hand(const Skeleton& skeleton, const RigMap& by_hand, BodyMap& map) {
+    for (const auto& [name, joint_name] : by_hand.joints) {
+        const std::optional<int> slot = find_slot(name);
+        const std::optional<std::uint32_t> joint =
+            joint_name.empty() ? std::nullopt : find_joint(skeleton, joint_name);
+        if (slot && (joint || joint_name.empty())) {
+            const std::int32_t wanted = joint ? static_cast<std::int32_t>(*joint) : kNoJoint;
+            std::ranges::replace(map.joints, wanted, kNoJoint);  // A joint fills one slot.
+            map.joints[*slot] = wanted;
+        }
+    }
+}
+
 BodyMap map_body(const RigShape& shape, const RigMap& by_hand) {
+    return complete_map(shape, find_limbs(shape), by_hand);
+}
+
+BodyMap complete_map(const RigShape& shape, BodyMap map, const RigMap& by_hand) {
     // What is found next builds on what the user has said so far.
-    BodyMap map = find_limbs(shape);
     apply_by_hand(shape.skeleton, by_hand, map);
     map_trunk(shape, map);
     for (const int side : {0, 1}) {

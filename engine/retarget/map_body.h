@@ -9,6 +9,12 @@ namespace sinew {
 /// What `by_hand` says, and for its other slots what names and structure give.
 BodyMap map_body(const RigShape& shape, const RigMap& by_hand);
 
+/// The same, from the limbs that `map` holds.
+BodyMap complete_map(const RigShape& shape, BodyMap map, const RigMap& by_hand);
+
+/// Puts the joints that `by_hand` names in their slots.
+void apply_by_hand(const Skeleton& skeleton, const RigMap& by_hand, BodyMap& map);
+
 /// The empty slots without which nothing can be retargeted. An arm may be left out by hand.
 std::vector<std::string> missing_slots(const BodyMap& map, const RigMap& by_hand);
 

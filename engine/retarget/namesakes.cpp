@@ -112,11 +112,20 @@ void Namesakes::fit_proportions(Clip& bound) const {
 
 void Namesakes::keep_extras(const Clip& bound, const BodyRig& source, const BodyRig& target,
                             Clip& onto) const {
+    // A joint that another than its parent carries is in its place only while those above it stay in theirs.
+    std::vector<bool> is_placed(target.carriers.size());
+    for (std::size_t joint = is_placed.size(); joint-- > 0;) {
+        const std::int32_t parent = target_.skeleton.parents[joint];
+        is_placed[joint] = is_placed[joint] || target.carriers[joint] != parent;
+        if (is_placed[joint] && parent != kNoJoint) {
+            is_placed[parent] = true;
+        }
+    }
     for (const Track<glm::quat>& track : bound.rotations) {
         const auto bone = std::ranges::find(bones_, static_cast<std::int32_t>(track.target), &Bone::target);
         if (bone != bones_.end() && bone->points_alike() && bone->target > target.map(BodyPart::Hips) &&
             !source.is_on_body[bone->source] && !target.is_on_body[bone->target] &&
-            target.twisted_slots[bone->target] < 0) {
+            target.twisted_slots[bone->target] < 0 && !is_placed[bone->target]) {
             std::erase_if(onto.rotations, [&](const auto& other) { return other.target == track.target; });
             onto.rotations.push_back(track);
         }

@@ -23,7 +23,7 @@ struct ClipFile {
 struct Assembly {
     Retargeting settings;
     std::vector<ClipFile> files;
-    std::vector<Clip> own_clips;  ///< As they were before any was mirrored. Empty if none was.
+    std::vector<Clip> own_clips;  ///< As they were read. Empty if the settings change none.
     std::size_t own_warnings = 0;
     /// The first actor that was made of these files, unless that is this one.
     std::shared_ptr<const Actor> origin;

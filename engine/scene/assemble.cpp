@@ -6,6 +6,7 @@
 
 #include "engine/core/text.h"
 #include "engine/retarget/add_clips.h"
+#include "engine/retarget/bone_lengths.h"
 #include "engine/retarget/map_body.h"
 #include "engine/retarget/mirror.h"
 
@@ -41,6 +42,19 @@ void mirror_clips(const std::set<std::string>& names, const BodyRig& rig, Charac
     }
 }
 
+void keep_bone_lengths(const BodyRig& rig, Character& character) {
+    const std::vector<bool> is_fixed = find_fixed_offsets(character, rig);
+    for (Clip& clip : character.clips) {
+        const Status done = catching(fmt::format("Clip '{}' keeps its own bone lengths", clip.name), [&] {
+            keep_skeleton_offsets(character, is_fixed, clip);
+            return Done{};
+        });
+        if (!done) {
+            character.warn("bone-lengths", done.error().message());
+        }
+    }
+}
+
 std::shared_ptr<const Actor> put_together(Character character, Assembly assembly) {
     const Retargeting& settings = assembly.settings;
     assembly.own_warnings = character.warnings.size();
@@ -48,7 +62,8 @@ std::shared_ptr<const Actor> put_together(Character character, Assembly assembly
         return std::make_shared<const Actor>(std::move(character), std::move(assembly));
     }
     BodyRig rig = make_body_rig(character, settings.character);
-    assembly.own_clips = settings.mirrored.empty() ? std::vector<Clip>() : character.clips;
+    const bool edits_own_clips = !settings.mirrored.empty() || settings.bone_lengths != BoneLengths::Clip;
+    assembly.own_clips = edits_own_clips ? character.clips : std::vector<Clip>();
     check_map(settings.character, character.skeleton, "the character", character);
     for (ClipFile& file : assembly.files) {
         const Character& source = file.source->character;
@@ -58,6 +73,9 @@ std::shared_ptr<const Actor> put_together(Character character, Assembly assembly
         file.rig = make_source_rig(source, settings);
         file.first_clip = character.clips.size();
         file.binding = add_clips(source, file.rig, file.name, settings, rig, character);
+    }
+    if (settings.bone_lengths == BoneLengths::Skeleton) {
+        keep_bone_lengths(rig, character);
     }
     if (!settings.mirrored.empty()) {
         mirror_clips(settings.mirrored, rig, character);

@@ -7,7 +7,11 @@ namespace sinew {
 
 FacePose blink_pose(const Face& face, const Actor& actor) {
     const Expression* own = find_named(face.expressions, kBlinkExpression);
-    return own != nullptr ? own->pose : find_blink(actor.shapes);
+    if (own != nullptr) {
+        return own->pose;
+    }
+    const FacePose preset = preset_pose(actor.character, "blink");
+    return preset.empty() ? find_blink(actor.shapes) : preset;
 }
 
 void FacePlayer::add_to(const std::shared_ptr<const Actor>& actor, const Face& face, double time,
@@ -28,6 +32,14 @@ void FacePlayer::add_to(const std::shared_ptr<const Actor>& actor, const Face& f
     }
     for (std::size_t i = 0; i < expressions_.size(); ++i) {
         expressions_[i].add_to(pose, face.expressions[i].weight);
+    }
+    for (const ExpressionPreset& preset : actor->character.avatar.expressions) {
+        const auto set = face.presets.find(preset.name);
+        const float given = set != face.presets.end() ? set->second : 0.0F;
+        const float weight = preset.is_binary ? (given > 0.5F ? 1.0F : 0.0F) : given;
+        for (const ShapeWeight& shape : preset.shapes) {
+            pose.properties()[shape.property] += weight * shape.weight;
+        }
     }
     if (const float shut = face.blinks ? blink_at(time, face.blink_seconds) : 0.0F; shut > 0.0F) {
         for (const auto& entry : lids_.properties) {

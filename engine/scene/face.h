@@ -19,8 +19,9 @@ constexpr std::string_view kBlinkExpression = "Blink";
 struct Face {
     std::vector<Expression> expressions;
     bool blinks = false;
-    float blink_seconds = 4.0F;  ///< From one blink to the next, on average.
-    std::string solo;            ///< This shape alone is on; or empty.
+    float blink_seconds = 4.0F;            ///< From one blink to the next, on average.
+    std::string solo;                      ///< This shape alone is on; or empty.
+    std::map<std::string, float> presets;  ///< The weights of the character's own expressions, by name.
 
     bool operator==(const Face&) const = default;
 };

@@ -20,6 +20,7 @@ void fields(Expression& v, auto& io) {
 
 void fields(Face& v, auto& io) {
     io("expressions", v.expressions, {});
+    io("presets", v.presets, {});
     io("blink", v.blinks, false);
     io("blink_seconds", v.blink_seconds, Face().blink_seconds, Range{1, 60});
     io("solo", v.solo, {});

@@ -178,8 +178,11 @@ private:
             typename T::value_type inner{};
             value = !json.is_null() && read(json, place, inner, detail) ? T(inner) : std::nullopt;
         } else if constexpr (requires { T::length(); }) {
+            const bool is_split =
+                std::ssize(json) > T::length() && std::ranges::all_of(json, &Json::is_number_integer);
             const bool fits = expect(json.is_array() && std::ssize(json) == T::length(), place,
-                                     fmt::format("a list of {}", T::length()));
+                                     fmt::format("a list of {}{}", T::length(),
+                                                 is_split ? " with points for decimal commas" : ""));
             for (int i = 0; fits && i < T::length(); ++i) {
                 read(json[i], place, value[i], detail);
             }

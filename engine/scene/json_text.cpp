@@ -1,26 +1,50 @@
 #include "engine/scene/json_text.h"
 
+#include "engine/core/decimal_commas.h"
+
 namespace sinew::json {
 namespace {
 
 constexpr int kDeepest = 32;
 constexpr std::size_t kLineWidth = 110;
 
-Json parse(std::string_view text) {
-    const auto limit_depth = [](int depth, Json::parse_event_t, Json&) {
+/// Follows the parser through the objects and lists that are open.
+class RepeatFinder {
+public:
+    explicit RepeatFinder(std::vector<std::string>& problems) : problems_(problems) {}
+
+    bool operator()(int depth, Json::parse_event_t event, const Json& parsed) {
         if (depth > kDeepest) {
             fail(fmt::format("it is nested deeper than the limit of {}", kDeepest), "Save it again.");
         }
+        levels_.resize(depth + 1);
+        if (event == Json::parse_event_t::key) {
+            Level& object = levels_.back();
+            object.member = parsed.get<std::string>();
+            if (!object.members.insert(object.member).second) {
+                problems_.push_back(fmt::format("'{}' is given twice", printable(path())));
+            }
+        }
         return true;
-    };
-    try {
-        return Json::parse(text, limit_depth, true, true);
-    } catch (const Json::exception& error) {
-        const std::string_view what = error.what();
-        fail(fmt::format("it is not valid JSON ({})", printable(what.substr(what.find("] ") + 2, 200))),
-             "Mend that place, or save it again.");
     }
-}
+
+private:
+    struct Level {
+        std::string member;
+        std::set<std::string> members;
+    };
+
+    [[nodiscard]] std::string path() const {
+        std::string text;
+        for (const Level& level : levels_) {
+            text += text.empty() || level.member.empty() ? level.member : "." + level.member;
+        }
+        return text;
+    }
+
+    std::vector<std::string>& problems_;
+    std::vector<Level> levels_;
+};
 
 /// What fits on a line stands on one, so that a graph reads as a table.
 std::string laid_out(const Json& value, std::size_t indent) {
@@ -45,7 +69,21 @@ std::string laid_out(const Json& value, std::size_t indent) {
 }  // namespace
 
 Json parse_text(std::string_view bytes) {
-    return parse(decode_text(bytes).text);
+    std::vector<std::string> ignored;
+    return parse_text(bytes, ignored);
+}
+
+Json parse_text(std::string_view bytes, std::vector<std::string>& problems) {
+    const std::string text = decode_text(bytes).text;
+    RepeatFinder finder(problems);
+    try {
+        return Json::parse(text, std::ref(finder), true, true);
+    } catch (const Json::exception& error) {
+        refuse_decimal_commas_in_json(text);
+        const std::string_view what = error.what();
+        fail(fmt::format("it is not valid JSON ({})", printable(what.substr(what.find("] ") + 2, 200))),
+             "Mend that place, or save it again.");
+    }
 }
 
 std::string to_text(const Json& value) {

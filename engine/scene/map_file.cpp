@@ -17,13 +17,13 @@ bool is_map_file(const Path& path) {
 
 Result<MapFile> read_map_file(const Path& path) {
     return catching(path.string(), [&] {
-        const json::Json root = json::parse_text(read_file(path, json::kLargestFile).or_throw());
+        std::vector<std::string> problems;
+        const json::Json root = json::parse_text(read_file(path, json::kLargestFile).or_throw(), problems);
         json::refuse_newer(root, "map", kMapFileVersion);
         if (!root.contains("character") && !root.contains("sources")) {
             fail("this is not a retargeting map: it has neither 'character' nor 'sources'",
                  "Save one from the Retarget panel.");
         }
-        std::vector<std::string> problems;
         json::Reader reader(root, "", problems);
         int version = kMapFileVersion;
         Retargeting maps;

@@ -26,6 +26,13 @@ void check_face(const Scene& scene, std::vector<Warning>& warnings) {
     for (const Expression& expression : scene.face.expressions) {
         check(fmt::format("expression '{}'", expression.name), expression.pose);
     }
+    for (const auto& entry : scene.face.presets) {
+        if (find_named(scene.character().avatar.expressions, entry.first) == nullptr) {
+            warnings.push_back({"scene", fmt::format("The scene's 'face.presets': the character has no "
+                                                     "expression '{}'. Delete the entry from the scene file.",
+                                                     entry.first)});
+        }
+    }
     for (const auto& [viseme, pose] : scene.lip_sync.mouth.poses) {
         check(fmt::format("viseme '{}'", word_of(viseme)), pose);
     }

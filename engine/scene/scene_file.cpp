@@ -84,6 +84,8 @@ void document_fields(SceneDocument& v, Spellings& spelt, auto& io) {
     io.always("files", spelt.files);
     io("texture_folders", spelt.texture_folders, {});
     io("unit", v.unit, {}, Range{1e-6, 1e6});
+    io("take_range", v.choices.take_range, {}, Words(kTakeRangeWords));
+    io("up", v.choices.up, {}, Words(kUpAxisWords));
     io("clip", v.clip, {});
     io("time", v.time, 0.0, Range{0, 1e9});
     io.always("play_graph", scene.plays_graph);
@@ -105,6 +107,7 @@ void document_fields(SceneDocument& v, Spellings& spelt, auto& io) {
     io("crowd", scene.crowd, {});
     io("compression", scene.compression, {});
     io("retargeting", scene.retargeting, {});
+    io("bone_lengths", scene.retargeting.bone_lengths, BoneLengths::Clip, Words(kBoneLengthWords));
     io("face", scene.face, {});
     io("lip_sync", scene.lip_sync, {});
     io("look", scene.look, {});
@@ -148,11 +151,12 @@ void report_repeated_names(const List& list, std::string_view place, std::vector
     }
 }
 
-SceneDocument read_document(const Json& root, const Path& path) {
+SceneDocument read_document(std::string_view bytes, const Path& path) {
+    std::vector<std::string> problems;
+    const Json root = json::parse_text(bytes, problems);
     json::refuse_newer(root, "scene", kSceneFileVersion);
     SceneDocument document;
     json::Spellings spelt;
-    std::vector<std::string> problems;
     document.scene.plays_graph = root.contains("graph");
     json::Reader reader(root, "", problems);
     json::document_fields(document, spelt, reader);
@@ -202,7 +206,7 @@ bool is_scene_file(const Path& path) {
 }
 
 Result<SceneDocument> parse_scene(std::string_view bytes, const Path& path) {
-    return catching(path.string(), [&] { return read_document(json::parse_text(bytes), path); });
+    return catching(path.string(), [&] { return read_document(bytes, path); });
 }
 
 Result<SceneDocument> read_scene_file(const Path& path) {

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "engine/retarget/rig_shape.h"
+
+namespace sinew {
+
+/// The bones that move the skin, as one tree.
+///
+/// In a rig for animators, such as Rigify's, those bones hang from controls, or from nothing, and constraints
+/// hold them together. An export keeps no constraints. So each such bone is given the one that its control
+/// stands for as its parent, or else the nearest.
+///
+/// Nothing if there are too few of them, or too many.
+std::optional<RigShape> find_skin_tree(const Character& character, const RigShape& file_tree);
+
+/// "spine.001" for "DEF-spine.001" and for "ORG-spine.001".
+std::string_view without_role(std::string_view joint_name);
+
+}  // namespace sinew
