@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "engine/asset/group_warnings.h"
 #include "engine/check/rules.h"
 #include "engine/import/bind_clips.h"
 #include "engine/scene/assemble.h"
@@ -21,7 +22,9 @@ rules::Subject subject_of(const std::shared_ptr<const Actor>& actor, const Polic
 
 /// An engine binds by name, whatever Sinew has done to show the clips.
 void check_binding(const Actor& actor, const ClipFile& file, rules::Subject& subject) {
-    Character bare{.skeleton = actor.character.skeleton, .properties = actor.character.properties};
+    Character bare{.skeleton = actor.character.skeleton,
+                   .properties = actor.character.properties,
+                   .avatar = actor.character.avatar};
     bind_clips(file.source->character, file.name, bare);
     const bool is_retargeted = file.binding == Binding::Retargeted || file.binding == Binding::Copied;
     for (const Warning& warning : bare.warnings) {
@@ -58,13 +61,55 @@ std::vector<Finding> check_clip_file(const Actor& actor, std::size_t index, cons
     return std::move(subject.findings);
 }
 
+/// On the character, since that is what they would stretch.
+void check_stretch_by_file(rules::Subject& subject) {
+    const std::vector<ClipFile>& files = subject.actor->assembly.files;
+    for (std::size_t file = 0; file <= files.size(); ++file) {
+        const std::size_t known = subject.findings.size();
+        rules::check_stretch(
+            subject, file == 0 ? 0 : files[file - 1].first_clip,
+            file < files.size() ? files[file].first_clip : first_speech_clip(*subject.actor));
+        for (Finding& finding : std::span(subject.findings).subspan(known)) {
+            finding.file = file;
+        }
+    }
+}
+
+/// Of a finding that repeats over meshes, the worst stands for all.
+std::vector<Finding> group_over_meshes(std::vector<Finding> findings, const Character& character) {
+    // Each joint that pulls on far vertices is a fault of its own.
+    const auto kind_of = [](const Finding& finding) {
+        return std::pair(finding.rule, finding.rule == "stray-weights" ? finding.place.joint : std::nullopt);
+    };
+    std::map<decltype(kind_of(Finding())), std::vector<Finding*>> groups;
+    for (Finding& finding : findings) {
+        if (finding.place.mesh) {
+            groups[kind_of(finding)].push_back(&finding);
+        }
+    }
+    for (auto& entry : groups) {
+        std::vector<Finding*>& group = entry.second;
+        std::ranges::stable_sort(group, {},
+                                 [](const Finding* one) { return std::pair(one->severity, -one->harm); });
+        std::vector<std::string> names;
+        for (Finding* other : std::span(group).subspan(1)) {
+            names.push_back(character.meshes[*other->place.mesh].name);
+            group.front()->other_places.push_back(other->place);
+            other->rule.clear();
+        }
+        group.front()->message += also_in_meshes(names);
+    }
+    std::erase_if(findings, [](const Finding& finding) { return finding.rule.empty(); });
+    return findings;
+}
+
 }  // namespace
 
 std::string rules::Subject::moment_of(const Place& place) const {
-    return place.clip ? fmt::format("at frame {} of '{}'",
-                                    std::lround(place.time * character.clips[*place.clip].fps),
-                                    character.clips[*place.clip].name)
-                      : "in the saved pose";
+    return place.clip
+               ? fmt::format("at frame {} of '{}'", frame_number(character.clips[*place.clip], place.time),
+                             character.clips[*place.clip].name)
+               : "in the saved pose";
 }
 
 std::vector<Finding> check(const std::shared_ptr<const Actor>& actor, const Policy& policy,
@@ -73,13 +118,15 @@ std::vector<Finding> check(const std::shared_ptr<const Actor>& actor, const Poli
     const std::vector<ClipFile>& files = actor->assembly.files;
     rules::check_file(subject);
     rules::check_skeleton(subject);
+    rules::check_normals(subject);
     rules::check_stray_weights(subject);
     rules::check_deformation(subject);
     const std::size_t own_clips = files.empty() ? first_speech_clip(*actor) : files.front().first_clip;
     for (std::size_t clip = 0; clip < own_clips && subject.goes_on(); ++clip) {
         rules::check_motion(subject, clip);
     }
-    std::vector<Finding> findings = std::move(subject.findings);
+    check_stretch_by_file(subject);
+    std::vector<Finding> findings = group_over_meshes(std::move(subject.findings), actor->character);
     for (std::size_t file = 0; file < files.size() && subject.goes_on(); ++file) {
         std::ranges::move(check_clip_file(*actor, file, policy, goes_on), std::back_inserter(findings));
     }

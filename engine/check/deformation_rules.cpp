@@ -1,29 +1,12 @@
-// Each of these rules is a probe: some vertices, and a measure of each that is taken in every pose.
+// The rules about weights whose harm shows when the skin moves.
 
 #include <fmt/core.h>
 
-#include "engine/check/rules.h"
-#include "engine/check/sampling.h"
+#include "engine/check/probe.h"
 #include "engine/core/text.h"
 
 namespace sinew::rules {
 namespace {
-
-struct Probe {
-    std::size_t mesh = 0;
-    std::vector<std::uint32_t> vertices;
-    std::function<float(std::uint32_t vertex, const Palette&)> measure;
-    std::function<void(Probe&)> report;
-
-    float worst = 0.0F;
-    std::uint32_t worst_vertex = 0;
-    Place place;  ///< The worst moment.
-};
-
-glm::vec3 skinned_by(std::span<const Influence> influences, const Palette& palette,
-                     const glm::vec3& position) {
-    return transform_point(to_matrix(blend_linear(influences, palette)), position);
-}
 
 std::vector<std::uint32_t> vertices_with_more_than(const Mesh& mesh, std::size_t influences) {
     std::vector<std::uint32_t> vertices;
@@ -50,17 +33,19 @@ Probe influence_probe(Subject& subject, std::size_t index) {
             most = std::max(most, mesh.skin.of_vertex(vertex).size());
             points.insert({mesh.positions[vertex].x, mesh.positions[vertex].y, mesh.positions[vertex].z});
         }
-        const bool moves = std::ranges::any_of(subject.character.clips, animates_anything);
-        subject.add("too-many-influences",
-                    moves && probe.worst < 5e-4F * subject.size ? Severity::Note : Severity::Warning,
-                    fmt::format("Mesh '{}' has {} with more than {} weights, and up to {}. {} Limit the "
-                                "influences to {} and normalize, and look at the result there.",
-                                mesh.name, counted(points.size(), "vertex", "vertices"), limit, most,
-                                moves ? fmt::format("Dropping the rest moves the skin {:.1f} mm {}.",
-                                                    1000 * probe.worst, subject.moment_of(probe.place))
-                                      : "Add its clips to see how far dropping the rest moves the skin.",
-                                limit),
-                    probe.place);
+        const Severity severity = subject.severity_of(probe.worst);
+        subject.add(
+            "too-many-influences", severity,
+            fmt::format(
+                "Mesh '{}' has {} with more than {} weights, and up to {}. Dropping the rest moves "
+                "the skin {:.1f} mm {}{}",
+                mesh.name, counted(points.size(), "vertex", "vertices"), limit, most, 1000 * probe.worst,
+                probe.moment,
+                severity == Severity::Note
+                    ? ", which does no harm."
+                    : fmt::format(". Limit the influences to {} and normalize, and look at the result there.",
+                                  limit)),
+            probe.place, probe.worst);
     };
     return {index, vertices_with_more_than(mesh, limit), measure, report};
 }
@@ -106,12 +91,12 @@ Probe volume_probe(Subject& subject, std::size_t index) {
                 subject.moment_of(probe.place),
                 1000 * glm::distance(skinned_by(influences, palette, position),
                                      transform_point(to_matrix(blend_dual(influences, palette)), position))),
-            probe.place);
+            probe.place, probe.worst);
     };
     return {
         index, vertices_with_more_than(mesh, 1),
         [&mesh](std::uint32_t vertex, const Palette& palette) { return volume_lost(mesh, vertex, palette); },
-        report};
+        report, true};
 }
 
 /// Weights that sum to less than 1 pull a vertex toward the origin.
@@ -124,13 +109,13 @@ Probe sum_probe(Subject& subject, const Warning& warning, std::size_t index) {
             glm::length(skinned_by(mesh.skin.of_vertex(vertex), subject.saved.meshes[index].palette,
                                    mesh.positions[vertex]));
         subject.add(
-            warning.rule, Severity::Warning,
+            warning.rule, subject.severity_of(pull),
             fmt::format(
                 "Mesh '{}': the weights of {} do not sum to 1, and at worst to {:.2f}. An engine that takes "
                 "them as they are moves that vertex {:.0f} mm. Normalize all weights before exporting.",
                 mesh.name, counted(warning.vertices.size(), "vertex", "vertices"), warning.weight_sum,
                 1000 * pull),
-            {.mesh = index, .vertices = warning.vertices});
+            {.mesh = index, .vertices = warning.vertices}, pull);
     };
     return {index, {warning.vertices.front()}, [](std::uint32_t, const Palette&) { return 0.0F; }, report};
 }
@@ -158,9 +143,9 @@ Probe unweighted_probe(Subject& subject, const Warning& warning, std::size_t ind
                         "origin{}. Paint weights on them.",
                         warning.mesh, counted(warning.vertices.size(), "vertex", "vertices"),
                         probe.worst > 1e-3F ? fmt::format(": {:.0f} mm behind the skin nearby {}",
-                                                          1000 * probe.worst, subject.moment_of(probe.place))
+                                                          1000 * probe.worst, probe.moment)
                                             : ""),
-            probe.place);
+            probe.place, probe.worst);
     };
     return {index, {left}, measure, report};
 }
@@ -177,49 +162,13 @@ std::vector<Probe> make_probes(Subject& subject) {
                 subject, warning, *mesh));
         }
     }
-    std::erase_if(probes, [](const Probe& probe) { return probe.vertices.empty(); });
     return probes;
-}
-
-void take_measures(std::vector<Probe>& probes, const Frame& frame, const Place& moment) {
-    for (Probe& probe : probes) {
-        for (const std::uint32_t vertex : probe.vertices) {
-            if (const float value = probe.measure(vertex, frame.meshes[probe.mesh].palette);
-                value > probe.worst) {
-                probe.worst = value;
-                probe.worst_vertex = vertex;
-                probe.place = moment;
-            }
-        }
-    }
 }
 
 }  // namespace
 
 void check_deformation(Subject& subject) {
-    constexpr std::size_t kMostMeasures = 30'000'000;
-    const std::vector<Clip>& clips = subject.character.clips;
-    std::vector<Probe> probes = make_probes(subject);
-    std::size_t cost = subject.character.skeleton.size();
-    std::ranges::for_each(probes, [&](const Probe& probe) { cost += probe.vertices.size(); });
-    take_measures(probes, subject.saved, {});
-    Frame frame;
-    for (std::size_t clip = 0; clip < clips.size() && !probes.empty(); ++clip) {
-        const Scene scene{.actor = subject.actor, .clip = clip};
-        for (const double time : frame_times(
-                 clips[clip], std::clamp<std::size_t>(kMostMeasures / cost / clips.size(), 8, 2'000))) {
-            if (!subject.goes_on()) {
-                return;
-            }
-            evaluate(scene, time, frame);
-            take_measures(probes, frame, {.clip = clip, .time = time});
-        }
-    }
-    for (Probe& probe : probes) {
-        probe.place.mesh = probe.mesh;
-        probe.place.vertices = probe.vertices;
-        probe.report(probe);
-    }
+    run_probes(subject, make_probes(subject));
 }
 
 }  // namespace sinew::rules

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include "engine/asset/group_warnings.h"
+#include "engine/asset/packed/unpack.h"
 #include "engine/check/rules.h"
 #include "engine/core/text.h"
 
@@ -16,32 +18,62 @@ std::optional<std::uint32_t> repeated_joint(const Skeleton& skeleton) {
     return std::nullopt;
 }
 
-/// The warnings about weights are measured by `check_deformation`.
-void pass_on_warnings(Subject& subject) {
-    const auto is_one_of = [](const std::string& rule, std::initializer_list<std::string_view> names) {
-        return std::ranges::count(names, rule) > 0;
-    };
-    for (const Warning& warning :
-         std::span(subject.character.warnings).first(subject.actor->assembly.own_warnings)) {
-        if (is_one_of(warning.rule,
-                      {"missing-texture", "unreadable-texture", "substitute-texture", "ambiguous-texture"})) {
-            subject.add("missing-texture", Severity::Warning, warning.message);
-        } else if (warning.rule == "duplicate-names") {
-            subject.add(warning.rule, Severity::Warning, warning.message,
-                        {repeated_joint(subject.character.skeleton)});
-        } else if (is_one_of(warning.rule, {"not-shown", "guessed-unit", "guessed-encoding",
-                                            "zero-length-clip", "texture-elsewhere", "required-extension"})) {
-            subject.add("not-shown",
-                        warning.rule == "required-extension" ? Severity::Warning : Severity::Note,
-                        warning.message);
-        } else if (!is_one_of(warning.rule, {"unnormalized-weights", "unweighted-vertices"})) {
-            subject.add(
-                "repaired",
-                is_one_of(warning.rule, {"cut-short", "not-a-number"}) ? Severity::Error : Severity::Warning,
-                warning.message);
-        } else if (!mesh_of(warning, subject.character)) {
-            subject.add(warning.rule, Severity::Warning, warning.message);
+/// Only a bone's name matters to a clip, or that of a node that one moves.
+Severity severity_of_shared_names(const Character& character) {
+    const Skeleton& skeleton = character.skeleton;
+    std::vector<bool> moves(skeleton.size());
+    for (const Clip& clip : character.clips) {
+        const std::vector<bool> own = moving_joints(character, clip);
+        std::transform(own.begin(), own.end(), moves.begin(), moves.begin(), std::logical_or());
+    }
+    std::map<std::string_view, bool> matters;
+    for (std::size_t joint = 0; joint < skeleton.size(); ++joint) {
+        const bool own = moves[joint] || skeleton.kinds[joint] == JointKind::Bone;
+        const auto [entry, is_new] = matters.emplace(skeleton.names[joint], own);
+        if ((!is_new && (own || entry->second)) || skeleton.names[joint].ends_with(" (object)")) {
+            return Severity::Warning;
         }
+    }
+    return Severity::Note;
+}
+
+bool is_one_of(const std::string& rule, std::initializer_list<std::string_view> names) {
+    return std::ranges::count(names, rule) > 0;
+}
+
+void pass_on(const Warning& warning, Subject& subject) {
+    const std::string& rule = warning.rule;
+    if (is_one_of(rule,
+                  {"missing-texture", "unreadable-texture", "substitute-texture", "ambiguous-texture"})) {
+        subject.add("missing-texture", Severity::Warning, warning.message);
+    } else if (rule == "duplicate-names") {
+        subject.add(rule, severity_of_shared_names(subject.character), warning.message,
+                    {repeated_joint(subject.character.skeleton)});
+    } else if (rule == "keys-outside-take") {
+        const bool leaves_one_still = !std::ranges::all_of(subject.character.clips, animates_anything);
+        subject.add(rule, leaves_one_still ? Severity::Warning : Severity::Note, warning.message);
+    } else if (is_one_of(rule,
+                         {"not-shown", "guessed-unit", "guessed-up", "unused-up", "guessed-encoding",
+                          "unity-clips", "zero-length-clip", "texture-elsewhere", "required-extension"})) {
+        subject.add("not-shown", rule == "required-extension" ? Severity::Warning : Severity::Note,
+                    warning.message);
+    } else if (is_one_of(rule, {"unnormalized-weights", "unweighted-vertices"})) {
+        subject.add(rule, Severity::Warning, warning.message);
+    } else {
+        const Severity milder = rule == "zero-scale" ? Severity::Note : Severity::Warning;
+        subject.add("repaired", is_one_of(rule, {"cut-short", "not-a-number"}) ? Severity::Error : milder,
+                    warning.message);
+    }
+}
+
+/// Those that name vertices are measured by `check_deformation`.
+void pass_on_warnings(Subject& subject) {
+    std::vector<Warning> unmeasured;
+    std::ranges::copy_if(std::span(subject.character.warnings).first(subject.actor->assembly.own_warnings),
+                         std::back_inserter(unmeasured),
+                         [&](const Warning& warning) { return !mesh_of(warning, subject.character); });
+    for (const Warning& warning : group_by_mesh(unmeasured)) {
+        pass_on(warning, subject);
     }
 }
 

@@ -72,6 +72,35 @@ bool is_named_as_a_loop(const Clip& clip) {
                                 says);
 }
 
+/// Whether the way from the last frame to the first is a step like those on either side of it. Such a loop
+/// leaves out the frame that would repeat its first.
+bool wraps_in_one_step(const Subject& subject, const ClipPlayer& player, const Clip& clip,
+                       const std::vector<bool>& is_seen) {
+    if (last_frame(clip) < 3) {
+        return false;
+    }
+    std::array<ModelPose, 4> frames;
+    const std::array times = {clip.duration - 1 / clip.fps, clip.duration, 0.0, 1 / clip.fps};
+    Pose pose;
+    for (std::size_t i = 0; i < frames.size(); ++i) {
+        player.sample_in_place(times[i], pose);
+        local_to_model(subject.character.skeleton, pose, frames[i]);
+    }
+    for (std::size_t joint = 0; joint < is_seen.size(); ++joint) {
+        const auto step = [&](std::size_t from) {
+            return position_of(frames[from + 1].model_from_joint[joint]) -
+                   position_of(frames[from].model_from_joint[joint]);
+        };
+        const float allowed =
+            0.01F * subject.size + 0.5F * std::max(glm::length(step(0)), glm::length(step(2)));
+        if ((is_seen[joint] || subject.character.meshes.empty()) &&
+            glm::distance(step(1), 0.5F * (step(0) + step(2))) > allowed) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /// Only a name says that a clip is meant to loop. Any other is suspected if it ends nearly as it began.
 void check_seam(Subject& subject, std::size_t index, const std::vector<bool>& is_seen) {
     const Clip& clip = subject.character.clips[index];
@@ -99,12 +128,13 @@ void check_seam(Subject& subject, std::size_t index, const std::vector<bool>& is
     }
     const auto [gap, joint] = farthest_from_start(clip.duration);
     const bool is_loop = is_named_as_a_loop(clip);
-    if (gap > 0.01F * subject.size && (is_loop || gap < std::min(0.15F * range, 0.05F * subject.size))) {
+    if (gap > 0.01F * subject.size && (is_loop || gap < std::min(0.15F * range, 0.05F * subject.size)) &&
+        !wraps_in_one_step(subject, player, clip, is_seen)) {
         subject.add("loop-pop", is_loop ? Severity::Warning : Severity::Note,
                     fmt::format("{}'{}' ends in another pose than it begins: '{}' jumps {:.0f} mm at the "
                                 "seam. Copy the first frame's pose to the last, frame {}.",
                                 is_loop ? "" : "If it is to loop: ", clip.name, subject.joint_name(joint),
-                                1000 * gap, last_frame(clip)),
+                                1000 * gap, frame_number(clip, clip.duration)),
                     {.joint = joint, .clip = index, .time = clip.duration});
     }
 }

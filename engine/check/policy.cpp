@@ -22,7 +22,7 @@ void fields(Budgets& v, auto& io) {
 namespace sinew {
 namespace {
 
-Policy read_policy(const json::Json& root) {
+Policy read_policy(std::string_view bytes) {
     const std::vector<std::string> rules = {"too-many-influences",
                                             "unnormalized-weights",
                                             "unweighted-vertices",
@@ -38,11 +38,16 @@ Policy read_policy(const json::Json& root) {
                                             "loop-pop",
                                             "foot-slide",
                                             "volume-loss",
+                                            "bone-stretch",
+                                            "bad-normals",
+                                            "keys-outside-take",
                                             "over-budget",
                                             "repaired",
                                             "not-shown"};
+    std::vector<std::string> problems;
+    const json::Json root = json::parse_text(bytes, problems);
     json::refuse_newer(root, "file of rules", kPolicyFileVersion);
-    std::vector<std::string> problems(root.is_object() ? 0 : 1, "it is no JSON object");
+    problems.insert(problems.end(), root.is_object() ? 0 : 1, "it is no JSON object");
     json::Reader reader(root, "", problems);
     Policy policy;
     int version = kPolicyFileVersion;
@@ -73,9 +78,8 @@ Policy read_policy(const json::Json& root) {
 }  // namespace
 
 Result<Policy> read_policy_file(const Path& path) {
-    return catching(path.string(), [&] {
-        return read_policy(json::parse_text(read_file(path, json::kLargestFile).or_throw()));
-    });
+    return catching(path.string(),
+                    [&] { return read_policy(read_file(path, json::kLargestFile).or_throw()); });
 }
 
 }  // namespace sinew

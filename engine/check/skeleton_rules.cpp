@@ -6,59 +6,6 @@
 namespace sinew::rules {
 namespace {
 
-/// The longest axis over the shortest. A flattened joint is the importer's to report.
-float unevenness(const glm::vec3& scale) {
-    const glm::vec3 size = glm::abs(scale);
-    const float least = std::min({size.x, size.y, size.z});
-    return least > 1e-6F ? std::max({size.x, size.y, size.z}) / least : 1.0F;
-}
-
-/// It shears what turns below it, and a dual quaternion cannot hold it. A rigid mesh's own node may have any
-/// scale.
-void check_scale(Subject& subject) {
-    const Character& character = subject.character;
-    const Skeleton& skeleton = character.skeleton;
-    std::vector<bool> has_children(skeleton.size());
-    for (const std::int32_t parent : skeleton.parents) {
-        has_children[std::max(parent, 0)] = has_children[std::max(parent, 0)] || parent != kNoJoint;
-    }
-    std::set<std::uint32_t> uneven;
-    std::pair<float, Place> worst{0.0F, {}};
-    const auto look = [&](const glm::vec3& scale, const Place& place) {
-        const std::uint32_t joint = *place.joint;
-        if (unevenness(scale) > 1.02F && (has_children[joint] || (skeleton.kinds[joint] == JointKind::Bone &&
-                                                                  subject.actor->moves_skin[joint]))) {
-            uneven.insert(joint);
-            worst = unevenness(scale) > worst.first ? std::pair(unevenness(scale), place) : worst;
-        }
-    };
-    for (std::uint32_t joint = 0; joint < skeleton.size(); ++joint) {
-        look(skeleton.rest[joint].scale, {joint});
-    }
-    for (std::size_t clip = 0; clip < character.clips.size(); ++clip) {
-        for (const Track<glm::vec3>& track : character.clips[clip].scales) {
-            for (std::size_t key = 0; key < track.times.size(); ++key) {
-                look(track.values[key],
-                     {.joint = track.target,
-                      .clip = clip,
-                      .time = std::clamp(track.times[key], 0.0, character.clips[clip].duration)});
-            }
-        }
-    }
-    if (!uneven.empty()) {
-        const bool shears =
-            std::ranges::any_of(uneven, [&](std::uint32_t joint) { return has_children[joint]; });
-        subject.add(
-            "non-uniform-scale", shears ? Severity::Warning : Severity::Note,
-            fmt::format("Scale is uneven on {}: '{}' is {:.2f} times as long on one axis as on another {}. "
-                        "Engines differ on what that does to the joints below, and to dual quaternions. "
-                        "Freeze or apply the scale, or squash with a leaf joint or a shape.",
-                        counted(uneven.size(), "joint"), subject.joint_name(*worst.second.joint), worst.first,
-                        subject.moment_of(worst.second)),
-            worst.second);
-    }
-}
-
 /// 3ds Max mirrors the tips of a Biped's right side, which move nothing.
 void check_mirrors(Subject& subject) {
     const std::vector<bool> is_seen = visible_joints(*subject.actor);
@@ -85,16 +32,6 @@ void check_mirrors(Subject& subject) {
                         list_names(tops), counted(count, "node")),
             place);
     }
-}
-
-/// How far two placings of a joint put the skin that it carries apart.
-float skin_distance(const Bounds& skin, const glm::mat4& first, const glm::mat4& second) {
-    float farthest = 0.0F;
-    for (unsigned i = 0; i < 8 && !skin.empty(); ++i) {
-        farthest = std::max(farthest, glm::distance(transform_point(first, skin.corner(i)),
-                                                    transform_point(second, skin.corner(i))));
-    }
-    return farthest;
 }
 
 /// Each joint of a skin that is in its bind pose gives the mesh one and the same place.
@@ -126,7 +63,7 @@ void check_bind_pose(Subject& subject) {
                             "{:.0f} mm apart. An engine that keeps one bind pose will tear it. Go to one "
                             "pose, and bind all meshes again.",
                             subject.character.meshes[mesh].name, subject.joint_name(joint), 1000 * distance),
-                {joint, mesh});
+                {joint, mesh}, distance);
         }
     }
     if (posed.first > 0.01F * subject.size) {
@@ -140,6 +77,15 @@ void check_bind_pose(Subject& subject) {
 }
 
 }  // namespace
+
+float skin_distance(const Bounds& skin, const glm::mat4& first, const glm::mat4& second) {
+    float farthest = 0.0F;
+    for (unsigned i = 0; i < 8 && !skin.empty(); ++i) {
+        farthest = std::max(farthest, glm::distance(transform_point(first, skin.corner(i)),
+                                                    transform_point(second, skin.corner(i))));
+    }
+    return farthest;
+}
 
 std::vector<bool> visible_joints(const Actor& actor) {
     const Skeleton& skeleton = actor.character.skeleton;

@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "engine/check/rules.h"
+#include "engine/check/probe.h"
 #include "engine/core/text.h"
 
 namespace sinew::rules {
@@ -51,7 +51,7 @@ private:
 };
 
 struct Strays {
-    std::vector<std::uint32_t> vertices;
+    std::map<std::uint32_t, std::uint32_t> home_bindings;  ///< By vertex.
     float farthest = 0.0F;
     float strongest = 0.0F;
 };
@@ -93,7 +93,9 @@ std::map<std::uint32_t, Strays> find_strays(const Subject& subject, const Mesh& 
                 gauge.steps(static_cast<std::int32_t>(joint),
                             static_cast<std::int32_t>(homes[vertex].second)) >= 3) {
                 Strays& own = strays[joint];
-                own.vertices.push_back(vertex);
+                own.home_bindings[vertex] =
+                    std::ranges::find(mesh.skin.bindings, homes[vertex].second, &SkinBinding::joint) -
+                    mesh.skin.bindings.begin();
                 own.farthest = std::max(own.farthest, distance);
                 own.strongest = std::max(own.strongest, weight);
             }
@@ -102,25 +104,51 @@ std::map<std::uint32_t, Strays> find_strays(const Subject& subject, const Mesh& 
     return strays;
 }
 
+/// Against where the vertex would be if its home bone had that weight.
+Probe stray_probe(Subject& subject, std::size_t index, std::uint32_t joint, const Strays& strays) {
+    const Mesh& mesh = subject.character.meshes[index];
+    const auto measure = [&mesh, joint, homes = strays.home_bindings](std::uint32_t vertex,
+                                                                      const Palette& palette) {
+        const std::span<const Influence> all = mesh.skin.of_vertex(vertex);
+        std::vector<Influence> mended(all.begin(), all.end());
+        for (Influence& influence : mended) {
+            influence.binding =
+                mesh.skin.bindings[influence.binding].joint == joint ? homes.at(vertex) : influence.binding;
+        }
+        return glm::distance(skinned_by(all, palette, mesh.positions[vertex]),
+                             skinned_by(mended, palette, mesh.positions[vertex]));
+    };
+    const auto report = [&subject, &mesh, joint, strays](Probe& probe) {
+        probe.place.joint = joint;
+        subject.add(
+            "stray-weights", subject.severity_of(probe.worst),
+            fmt::format(
+                "Mesh '{}': '{}' pulls on {} up to {:.0f} mm away from it, with a weight of up to {:.2f}. "
+                "That moves them {:.1f} mm {}. Paint that joint out there, or prune small weights.",
+                mesh.name, subject.joint_name(joint), counted(probe.vertices.size(), "vertex", "vertices"),
+                1000 * strays.farthest, strays.strongest, 1000 * probe.worst, probe.moment),
+            probe.place, probe.worst);
+    };
+    Probe probe{index, {}, measure, report};
+    std::ranges::transform(strays.home_bindings, std::back_inserter(probe.vertices),
+                           [](const auto& entry) { return entry.first; });
+    return probe;
+}
+
 }  // namespace
 
 void check_stray_weights(Subject& subject) {
     const BoneGauge gauge(*subject.actor);
+    std::vector<Probe> probes;
     for (std::size_t i = 0; i < subject.character.meshes.size() && subject.goes_on(); ++i) {
         const Mesh& mesh = subject.character.meshes[i];
         for (const auto& [joint, strays] : mesh.skin.bindings.size() > 1
                                                ? find_strays(subject, mesh, gauge)
                                                : std::map<std::uint32_t, Strays>()) {
-            subject.add("stray-weights", Severity::Warning,
-                        fmt::format("Mesh '{}': '{}' pulls on {} up to {:.0f} mm away from it, with a weight "
-                                    "of up to {:.2f}. They will spike when it moves. Paint that joint out "
-                                    "there, or prune small weights.",
-                                    mesh.name, subject.joint_name(joint),
-                                    counted(strays.vertices.size(), "vertex", "vertices"),
-                                    1000 * strays.farthest, strays.strongest),
-                        {joint, i, strays.vertices});
+            probes.push_back(stray_probe(subject, i, joint, strays));
         }
     }
+    run_probes(subject, std::move(probes));
 }
 
 }  // namespace sinew::rules

@@ -1,3 +1,5 @@
+#include <numbers>
+
 #include <fmt/core.h>
 
 #include "engine/check/diff/comparison.h"
@@ -109,6 +111,32 @@ public:
         return motion;
     }
 
+    /// A sum over a few moments, in which each moment, rider and shape has a weight of its own.
+    double fingerprint(const Version& version, std::size_t clip) {
+        constexpr int kMoments = 7;
+        const bool is_old = &version == &comparison_.before;
+        const Scene scene{.actor = version.actor, .clip = clip};
+        Frame& frame = is_old ? before_ : after_;
+        double sum = 0.0;
+        double weight = 0.0;
+        const auto add = [&](double value) {
+            sum += (weight = std::fmod(weight + std::numbers::phi, 1.0)) * value;
+        };
+        for (int moment = 0; moment < kMoments; ++moment) {
+            evaluate_joints(scene, scene.current_clip()->duration * moment / (kMoments - 1), frame);
+            for (const Rider& rider : riders_) {
+                add(fingerprint_of(transform_point(
+                    frame.model_pose.model_from_joint[is_old ? rider.old_joint : rider.new_joint],
+                    is_old ? rider.on_old : rider.on_new)));
+            }
+            for (const auto& [old_shape, new_shape] : shapes_) {
+                add(comparison_.size *
+                    frame.local_pose.properties()[(is_old ? old_shape : new_shape)->properties.front()]);
+            }
+        }
+        return sum;
+    }
+
 private:
     const Comparison& comparison_;
     std::vector<Rider> riders_;
@@ -157,8 +185,12 @@ void compare_clips(Comparison& comparison) {
         const Motion motion = has_same_length(a, b) ? gauge.measure(a, b, 30) : Motion{HUGE_VALF};
         return motion.movement <= tolerance && motion.weight <= kWeightTolerance;
     };
-    Lists lists{"clip", clip_names(before), clip_names(after), is_same,
-                [](std::size_t clip) { return Place{.clip = clip}; }};
+    Lists lists{"clip",
+                clip_names(before),
+                clip_names(after),
+                is_same,
+                [](std::size_t clip) { return Place{.clip = clip}; },
+                [&](const Version& version, std::size_t clip) { return gauge.fingerprint(version, clip); }};
     pair_nameless_clips(before, after, lists);
     const Matches matches = match(lists, comparison);
     for (std::size_t i = 0; i < matches.size() && comparison.goes_on(); ++i) {
@@ -174,11 +206,11 @@ void compare_clips(Comparison& comparison) {
         if (motion.movement > tolerance) {
             message += fmt::format(" '{}' is {:.1f} mm from where it was at frame {}.",
                                    after.skeleton.names[*motion.place.joint], 1000 * motion.movement,
-                                   std::lround(motion.place.time * clip.fps));
+                                   frame_number(clip, motion.place.time));
         }
         if (motion.weight > kWeightTolerance) {
             message += fmt::format(" Shape '{}' differs by {:.2f} at frame {}.", motion.shape, motion.weight,
-                                   std::lround(motion.shape_time * clip.fps));
+                                   frame_number(clip, motion.shape_time));
         }
         if (!message.empty()) {
             comparison.add_change(

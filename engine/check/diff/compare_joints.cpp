@@ -38,18 +38,24 @@ std::optional<std::size_t> counted_parent(const Skeleton& skeleton, const std::v
 
 /// A file without a skin has no bind pose, and was saved at any frame. Only its bones' lengths are the rig's.
 /// Not a number for a joint that its clips slide.
-float bone_length(const Version& version, std::size_t joint) {
-    const std::int32_t parent = version.character.skeleton.parents[joint];
-    const bool slides = std::ranges::any_of(version.character.clips, [&](const Clip& clip) {
-        return std::ranges::any_of(clip.translations, [&](const auto& track) {
-            return track.target == joint && std::ranges::any_of(track.values, [&](const glm::vec3& value) {
-                       return glm::distance(value, track.values.front()) > 1e-3F * glm::length(value);
-                   });
-        });
-    });
-    return parent == kNoJoint || slides
-               ? NAN
-               : glm::distance(version.bound.joint_position(joint), version.bound.joint_position(parent));
+std::vector<float> bone_lengths(const Version& version) {
+    const std::vector<std::int32_t>& parents = version.character.skeleton.parents;
+    std::vector<float> lengths(parents.size(), NAN);
+    for (std::size_t joint = 0; joint < parents.size(); ++joint) {
+        if (parents[joint] != kNoJoint) {
+            lengths[joint] = glm::distance(version.bound.joint_position(joint),
+                                           version.bound.joint_position(parents[joint]));
+        }
+    }
+    for (const Clip& clip : version.character.clips) {
+        for (const Track<glm::vec3>& track : clip.translations) {
+            const bool slides = std::ranges::any_of(track.values, [&](const glm::vec3& value) {
+                return glm::distance(value, track.values.front()) > 1e-3F * glm::length(value);
+            });
+            lengths[track.target] = slides ? NAN : lengths[track.target];
+        }
+    }
+    return lengths;
 }
 
 }  // namespace
@@ -73,7 +79,12 @@ void compare_joints(Comparison& comparison) {
                 keeps_parent(old_joint, new_joint, matches));
     };
     lists.place_of = [](std::size_t joint) { return Place{joint}; };
+    lists.fingerprint = [](const Version& version, std::size_t joint) {
+        return fingerprint_of(version.bound.joint_position(joint));
+    };
     comparison.joints = match(lists, comparison);
+    const std::vector<float> old_lengths = bone_lengths(comparison.before);
+    const std::vector<float> new_lengths = bone_lengths(comparison.after);
     for (std::size_t old_joint = 0; old_joint < before.size(); ++old_joint) {
         const std::optional<std::size_t> joint = comparison.joints[old_joint];
         if (!joint) {
@@ -81,8 +92,7 @@ void compare_joints(Comparison& comparison) {
         }
         const std::string& name = after.names[*joint];
         if (comparison.after.character.meshes.empty()) {
-            const float grown =
-                bone_length(comparison.after, *joint) - bone_length(comparison.before, old_joint);
+            const float grown = new_lengths[*joint] - old_lengths[old_joint];
             if (std::abs(grown) > comparison.tolerance) {
                 comparison.add_change(
                     "joint", name,

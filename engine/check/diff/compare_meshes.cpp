@@ -105,16 +105,23 @@ float largest_movement(const Comparison& comparison, const MeshPair& pair,
 void compare_weights(Comparison& comparison, const MeshPair& pair) {
     std::vector<bool> is_matched(comparison.after.character.skeleton.size());
     for (std::size_t joint = 0; joint < is_matched.size(); ++joint) {
-        is_matched[joint] = comparison.after.character.skeleton.kinds[joint] == JointKind::Bone ||
-                            std::ranges::count(comparison.joints, joint) > 0;
+        is_matched[joint] = comparison.after.character.skeleton.kinds[joint] == JointKind::Bone;
     }
-    const std::set<std::uint32_t> moved(pair.shape.vertices.begin(), pair.shape.vertices.end());
+    for (const std::optional<std::size_t>& joint : comparison.joints) {
+        if (joint) {
+            is_matched[*joint] = true;
+        }
+    }
+    std::vector<bool> is_new(pair.after.positions.size());
+    for (const std::uint32_t vertex : pair.shape.vertices) {
+        is_new[vertex] = !pair.keeps_numbers;
+    }
     const auto weights = pair.differ(0.01F, [&](std::uint32_t a, std::uint32_t b) {
         float largest = 0.0F;
         for (const auto& entry : weight_changes(comparison, pair, is_matched, a, b)) {
             largest = std::max(largest, std::abs(entry.second));
         }
-        return moved.contains(b) && pair.before.indices != pair.after.indices ? 0.0F : largest;
+        return is_new[b] ? 0.0F : largest;
     });
     if (weights.vertices.empty()) {
         return;
@@ -128,7 +135,7 @@ void compare_weights(Comparison& comparison, const MeshPair& pair) {
                     vertices_of(weights), weights.largest,
                     clip != nullptr
                         ? fmt::format(" That moves the skin {:.1f} mm at frame {} of '{}'.", 1000 * movement,
-                                      std::lround(place.time * clip->fps), clip->name)
+                                      frame_number(*clip, place.time), clip->name)
                         : ""),
         movement, place);
 }
@@ -144,6 +151,18 @@ std::vector<glm::vec3> offsets_of(const Version& version, std::size_t index, con
                                 delta.position;
     }
     return offsets;
+}
+
+/// Of the boxes around what it moves and around its offsets, which no splitting of vertices changes.
+double fingerprint_of_shape(const Version& version, std::size_t mesh, const Morph& morph) {
+    const std::vector<glm::vec3> offsets = offsets_of(version, mesh, morph);
+    Bounds moves;
+    Bounds weighted;
+    for (std::size_t vertex = 0; vertex < offsets.size(); ++vertex) {
+        moves.add(offsets[vertex]);
+        weighted.add(glm::length(offsets[vertex]) * version.points[mesh][vertex]);
+    }
+    return fingerprint_of(moves.centre()) + fingerprint_of(weighted.centre());
 }
 
 std::vector<std::string> shape_names(const Character& character, const Mesh& mesh) {
@@ -164,10 +183,15 @@ void compare_shapes(Comparison& comparison, const MeshPair& pair) {
                            [&](std::uint32_t a, std::uint32_t b) { return glm::distance(olds[a], news[b]); });
     };
     const Lists lists{
-        "shape", shape_names(comparison.before.character, pair.before),
+        "shape",
+        shape_names(comparison.before.character, pair.before),
         shape_names(comparison.after.character, pair.after),
         [&](std::size_t a, std::size_t b, const Matches&) { return differ(a, b).vertices.empty(); },
-        [&](std::size_t) { return Place{.mesh = pair.new_mesh}; }};
+        [&](std::size_t) { return Place{.mesh = pair.new_mesh}; },
+        [&](const Version& version, std::size_t morph) {
+            const std::size_t mesh = &version == &comparison.before ? pair.old_mesh : pair.new_mesh;
+            return fingerprint_of_shape(version, mesh, version.character.meshes[mesh].morphs[morph]);
+        }};
     const Matches matches = match(lists, comparison);
     for (std::size_t i = 0; i < matches.size() && comparison.goes_on(); ++i) {
         if (!matches[i]) {
@@ -199,9 +223,15 @@ void compare_meshes(Comparison& comparison) {
                    comparison.after.character.meshes[b].triangle_count() &&
                MeshPair(comparison, a, b).shape.largest <= comparison.tolerance;
     };
+    const auto fingerprint = [](const Version& version, std::size_t mesh) {
+        Bounds bounds;
+        std::ranges::for_each(version.points[mesh], [&](const glm::vec3& point) { bounds.add(point); });
+        return fingerprint_of(bounds.centre()) +
+               static_cast<double>(version.character.meshes[mesh].triangle_count());
+    };
     comparison.meshes =
         match({"mesh", mesh_names(comparison.before.character), mesh_names(comparison.after.character),
-               is_same, [](std::size_t mesh) { return Place{.mesh = mesh}; }},
+               is_same, [](std::size_t mesh) { return Place{.mesh = mesh}; }, fingerprint},
               comparison);
     for (std::size_t i = 0; i < comparison.meshes.size() && comparison.goes_on(); ++i) {
         if (comparison.meshes[i]) {

@@ -49,7 +49,15 @@ struct Lists {
     /// Whether two that have different names are one and the same.
     std::function<bool(std::size_t old_index, std::size_t new_index, const Matches& so_far)> is_same;
     std::function<Place(std::size_t new_index)> place_of;
+    /// A number that is about equal for two that are the same. Only those that are nearest in it are
+    /// compared.
+    std::function<double(const Version& version, std::size_t index)> fingerprint;
 };
+
+/// A point as one number, in which no two axes weigh alike.
+inline double fingerprint_of(const glm::vec3& point) {
+    return glm::dot(glm::dvec3(point), glm::dvec3(0.7548776662, 0.5698402910, 0.3247179572));
+}
 
 /// Pairs things by name and then by content, and reports those that were added, removed or renamed.
 Matches match(const Lists& lists, Comparison& comparison);

@@ -18,8 +18,65 @@ Version::Version(std::shared_ptr<const Actor> shown, bool in_bind_pose)
     }
 }
 
+namespace {
+
+/// The new things that have no old one yet. Comparing each with each would be quadratic.
+class Candidates {
+public:
+    Candidates(const Lists& lists, const Comparison& comparison, const std::set<std::size_t>& added)
+        : lists_(lists), comparison_(comparison) {
+        for (const std::size_t index : added) {
+            by_short_name_.emplace(without_namespace(lists.new_names[index]), index);
+            places_[index] = by_fingerprint_.emplace(fingerprint(comparison.after, index), index);
+        }
+    }
+
+    /// The one that an old thing has become.
+    std::optional<std::size_t> take(std::size_t old_index, const Matches& matches) {
+        for (const std::size_t index : likeliest(old_index)) {
+            if (places_.contains(index) && lists_.is_same(old_index, index, matches)) {
+                by_fingerprint_.erase(places_.extract(index).mapped());
+                return index;
+            }
+        }
+        return std::nullopt;
+    }
+
+private:
+    [[nodiscard]] double fingerprint(const Version& version, std::size_t index) const {
+        const double number = lists_.fingerprint ? lists_.fingerprint(version, index) : 0.0;
+        return std::isfinite(number) ? number : 0.0;
+    }
+
+    [[nodiscard]] std::vector<std::size_t> likeliest(std::size_t old_index) const {
+        constexpr std::size_t kMostTries = 24;
+        std::vector<std::size_t> indices;
+        const auto [first, last] = by_short_name_.equal_range(without_namespace(lists_.old_names[old_index]));
+        for (auto entry = first; entry != last && indices.size() < kMostTries; ++entry) {
+            indices.push_back(entry->second);
+        }
+        const double own = by_fingerprint_.empty() ? 0.0 : fingerprint(comparison_.before, old_index);
+        auto above = by_fingerprint_.lower_bound(own);
+        auto below = std::make_reverse_iterator(above);
+        for (std::size_t tries = 0; tries < std::min(kMostTries, by_fingerprint_.size()); ++tries) {
+            const bool goes_up = below == by_fingerprint_.rend() ||
+                                 (above != by_fingerprint_.end() && above->first - own <= own - below->first);
+            indices.push_back(goes_up ? (above++)->second : (below++)->second);
+        }
+        return indices;
+    }
+
+    const Lists& lists_;
+    const Comparison& comparison_;
+    std::multimap<std::string_view, std::size_t> by_short_name_;
+    std::multimap<double, std::size_t> by_fingerprint_;
+    std::map<std::size_t, std::multimap<double, std::size_t>::iterator> places_;
+};
+
+}  // namespace
+
 Matches match(const Lists& lists, Comparison& comparison) {
-    const auto& [subject, old_names, new_names, is_same, place_of] = lists;
+    const auto& [subject, old_names, new_names, is_same, place_of, fingerprint] = lists;
     std::multimap<std::string_view, std::size_t> unmatched;
     for (std::size_t i = 0; i < new_names.size(); ++i) {
         unmatched.emplace(new_names[i], i);
@@ -34,19 +91,19 @@ Matches match(const Lists& lists, Comparison& comparison) {
     }
     std::set<std::size_t> added;
     std::ranges::for_each(unmatched, [&](const auto& entry) { added.insert(entry.second); });
+    Candidates candidates(lists, comparison, added);
     const std::string title = static_cast<char>(std::toupper(subject.front())) + subject.substr(1);
     for (std::size_t i = 0; i < old_names.size() && comparison.goes_on(); ++i) {
         if (matches[i] || old_names[i].empty()) {
             continue;
         }
-        const auto same =
-            std::ranges::find_if(added, [&](std::size_t other) { return lists.is_same(i, other, matches); });
-        if (same == added.end()) {
+        matches[i] = candidates.take(i, matches);
+        if (!matches[i]) {
             comparison.changes.push_back({ChangeKind::Removed, subject, old_names[i],
                                           fmt::format("{} '{}' was removed.", title, old_names[i])});
             continue;
         }
-        const std::size_t other = *(matches[i] = added.extract(same).value());
+        const std::size_t other = added.extract(*matches[i]).value();
         comparison.changes.push_back(
             {ChangeKind::Renamed, subject, new_names[other],
              fmt::format("{} '{}' is now '{}'.", title, old_names[i], new_names[other]), 0.0F,

@@ -8,7 +8,9 @@ MeshPair::MeshPair(const Comparison& comparison, std::size_t old_index, std::siz
     : before(comparison.before.character.meshes[old_index]),
       after(comparison.after.character.meshes[new_index]),
       old_mesh(old_index),
-      new_mesh(new_index) {
+      new_mesh(new_index),
+      keeps_numbers(before.positions.size() == after.positions.size() && before.indices == after.indices) {
+    constexpr float kSlack = 0.01F;
     constexpr std::size_t kMostTwins = 64;
     const std::vector<glm::vec3>& olds = comparison.before.points[old_index];
     const std::vector<glm::vec3>& news = comparison.after.points[new_index];
@@ -16,18 +18,17 @@ MeshPair::MeshPair(const Comparison& comparison, std::size_t old_index, std::siz
         return;
     }
     const PointTree old_tree(olds);
-    const PointTree new_tree(news);
-    // Where the triangles are as they were, a vertex that has moved is known by its number, however far it
-    // went.
-    const bool keeps_numbers = olds.size() == news.size() && before.indices == after.indices;
     std::vector<std::uint32_t> near;
     for (std::uint32_t vertex = 0; vertex < news.size(); ++vertex) {
-        old_tree.within(news[vertex], comparison.tolerance, near);
+        old_tree.within(news[vertex], comparison.tolerance, 4 * kMostTwins, near);
         std::ranges::sort(near, {},
                           [&](std::uint32_t twin) { return glm::distance(olds[twin], news[vertex]); });
         near.resize(std::min(near.size(), kMostTwins));
         if (near.empty()) {
-            near = {keeps_numbers ? vertex : old_tree.nearest(news[vertex])};
+            near = {keeps_numbers ? vertex : old_tree.nearest(news[vertex], kSlack, 0.0F)};
+        } else if (keeps_numbers && near.size() == kMostTwins &&
+                   glm::distance(olds[vertex], news[vertex]) <= comparison.tolerance) {
+            near.back() = vertex;
         }
         twins_.insert(twins_.end(), near.begin(), near.end());
         first_twin_.push_back(static_cast<std::uint32_t>(twins_.size()));
@@ -35,8 +36,15 @@ MeshPair::MeshPair(const Comparison& comparison, std::size_t old_index, std::siz
     shape = differ(comparison.tolerance, [&](std::uint32_t old_vertex, std::uint32_t new_vertex) {
         return glm::distance(olds[old_vertex], news[new_vertex]);
     });
-    for (const glm::vec3& point : olds) {
-        shape.largest = std::max(shape.largest, glm::distance(point, news[new_tree.nearest(point)]));
+    std::optional<PointTree> new_tree;
+    for (std::uint32_t vertex = 0; vertex < olds.size(); ++vertex) {
+        if (keeps_numbers && glm::distance(olds[vertex], news[vertex]) <= shape.largest) {
+            continue;
+        }
+        const PointTree& tree = new_tree ? *new_tree : new_tree.emplace(news);
+        shape.largest =
+            std::max(shape.largest,
+                     glm::distance(olds[vertex], news[tree.nearest(olds[vertex], kSlack, shape.largest)]));
     }
 }
 

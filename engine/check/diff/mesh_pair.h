@@ -28,6 +28,9 @@ public:
     const Mesh& after;
     std::size_t old_mesh;
     std::size_t new_mesh;
+    /// The triangles are as they were, so a vertex that has moved is known by its number, however far it
+    /// went.
+    bool keeps_numbers;
     Difference shape;  ///< Of the surface, also where only the old mesh had any.
 
 private:
