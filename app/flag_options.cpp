@@ -10,7 +10,8 @@ namespace sinew {
 CLI::Option* add_value(CLI::App& command, const std::string& name, const std::string& value_name,
                        const std::string& help, std::function<void(const std::string&)> store) {
     const auto store_all = [name, store = std::move(store)](const CLI::results_t& values) {
-        for (const std::string& value : values) {
+        for (const std::string& word : values) {
+            const std::string value = word.substr(word.starts_with(kOperandMark) ? 1 : 0);
             catching(fmt::format("{} {}", name.substr(name.rfind(',') + 1), value), [&] {
                 store(value);
                 return Done{};
@@ -33,10 +34,20 @@ void add_import_flags(CLI::App& command, SceneFlags& flags) {
               [&](auto& text) { flags.unit = parse_unit(text); });
     add_value(command, "--textures", "FOLDER", "Looks for textures there and below it too. Repeatable",
               [&](auto& text) { flags.texture_folders.push_back(parse_folder(text)); });
+    add_value(command, "--take-range", "take|keys", "What a clip of an FBX file spans. Default: take",
+              [&](auto& text) { flags.choices.take_range = parse_take_range(text); });
+    add_value(command, "--up", "y|z", "The up axis of a format that states none. Default: a guess",
+              [&](auto& text) { flags.choices.up = parse_up_axis(text); });
+}
+
+void add_bone_lengths(CLI::App& command, SceneFlags& flags) {
+    add_value(command, "--bone-lengths", "clip|skeleton", "Whose offsets the joints have. Default: clip",
+              [&](auto& text) { flags.retarget.bone_lengths = parse_bone_lengths(text); });
 }
 
 CLI::Option* add_files(CLI::App& command, SceneFlags& flags) {
     add_import_flags(command, flags);
+    add_bone_lengths(command, flags);
     add_value(command, "--retarget", "auto|always|never",
               "Default: auto, for all clips but those of an identical skeleton",
               [&](auto& text) { flags.retarget.mode = parse_retarget_mode(text); });
@@ -215,7 +226,11 @@ void add_bench_flags(CLI::App& command, BenchFlags& flags) {
 }
 
 void add_share_flags(CLI::App& command, ShareOptions& options) {
-    add_output(command, ".png|.gif|.mp4", "What to write. A GIF or an MP4 plays the clip", options.output);
+    add_value(command, "-o,--output", "OUT.png|.gif|.mp4", "What to write. A GIF or an MP4 plays the clip",
+              [&](auto& text) { options.output = text; })
+        ->required();
+    add_value(command, "--format", "png|gif|mp4", "What the output is, whatever it is named",
+              [&](auto& text) { options.named_format = parse_picture_format(text); });
     add_value(command, "--size", "WxH", "In pixels. Default: 1280x720, and 256x256 for a cell of a sheet",
               [&](auto& text) { options.size = parse_size(text); });
     command.add_flag("--transparent", options.is_transparent, "Leaves out the backdrop and the ground");

@@ -8,11 +8,16 @@
 // parsing.
 namespace sinew {
 
+/// Goes before a word that follows "--", so that CLI11 takes it for no flag and no command. No argument can
+/// hold it.
+constexpr char kOperandMark = '\0';
+
 /// Adds a flag whose text `store` reads. It throws `Failure` at a wrong value.
 CLI::Option* add_value(CLI::App& command, const std::string& name, const std::string& value_name,
                        const std::string& help, std::function<void(const std::string&)> store);
 
 void add_import_flags(CLI::App& command, SceneFlags& flags);
+void add_bone_lengths(CLI::App& command, SceneFlags& flags);
 void add_text(CLI::App& command, SpeechRequest& speech);
 /// With the flags that say how they are read. Returns the option of the files themselves.
 CLI::Option* add_files(CLI::App& command, SceneFlags& flags);

@@ -8,6 +8,7 @@
 #include "app/commands/manual.h"
 #include "app/flag_options.h"
 #include "engine/core/text.h"
+#include "engine/platform/interruption.h"
 
 namespace sinew {
 namespace {
@@ -58,10 +59,25 @@ void settle_speech(SceneFlags& flags) {
     }
 }
 
+/// The arguments, last first, as CLI11 wants them. It would hand what follows "--" in a command back to the
+/// program.
+std::vector<std::string> reversed_words(std::span<char*> arguments) {
+    std::vector<std::string> words;
+    bool takes_flags = true;
+    for (const std::string word : arguments) {
+        if (takes_flags && word == "--") {
+            takes_flags = false;
+        } else {
+            words.push_back(takes_flags ? word : kOperandMark + word);
+        }
+    }
+    return {words.rbegin(), words.rend()};
+}
+
 /// Returns false if it has printed the help or the version, and there is no more to do.
 bool parse(CLI::App& app, int argc, char** argv) {
     try {
-        app.parse(argc, argv);
+        app.parse(reversed_words(std::span(argv, argc).subspan(std::min(argc, 1))));
         return true;
     } catch (const CLI::Success& help) {
         app.exit(help);
@@ -163,6 +179,7 @@ Commands add_commands(CLI::App& app, CommandLine& line) {
     });
     add_check_flags(check, line.check);
     add_import_flags(check, line.scene);
+    add_bone_lengths(check, line.scene);
 
     CLI::App& diff = add("diff", "Lists what changed between two exports",
                          [&line] { line.found_something = run_diff(line.scene, line.as_json); });
@@ -185,12 +202,14 @@ Commands add_commands(CLI::App& app, CommandLine& line) {
         *app.add_subcommand("manual", "Prints the man page, or a script for a shell's completion");
     manual.add_option("FORM", line.manual, "man, bash, zsh or fish")
         ->required()
+        ->transform([](std::string word) { return word.erase(0, word.find_first_not_of(kOperandMark)); })
         ->check(CLI::IsMember({"man", "bash", "zsh", "fish"}));
     commands[&manual] = [&] { print_result(write_manual(line.manual, describe_commands(app))); };
     return commands;
 }
 
 int run(int argc, char** argv) {
+    clean_up_when_interrupted();
     CommandLine line;
     CLI::App app(
         "Shows a skinned character as it was authored, and what a game engine will do to it.\n"

@@ -4,6 +4,7 @@
 
 #include "app/commands/commands.h"
 #include "app/commands/console.h"
+#include "app/commands/inputs.h"
 #include "app/commands/place_json.h"
 #include "app/share/check_report.h"
 #include "engine/core/text.h"
@@ -39,6 +40,27 @@ std::vector<Path> files_in(const Path& folder) {
     return files;
 }
 
+/// `actor` is null for a file that cannot be read.
+std::string finding_as_json(const Finding& finding, const Actor* actor) {
+    std::vector<std::string> others;
+    for (const Place& place : finding.other_places) {
+        others.push_back(fmt::format("{{{}}}", place_members(place, actor->character).substr(1)));
+    }
+    return fmt::format(R"({{"rule":"{}","severity":"{}","message":{}{}{}}})", finding.rule,
+                       word_of(finding.severity), json_string(finding.message),
+                       actor != nullptr ? place_members(finding.place, actor->character) : "",
+                       others.empty() ? "" : fmt::format(R"(,"other_places":[{}])", fmt::join(others, ",")));
+}
+
+std::string finding_as_text(const Finding& finding, const Actor* actor) {
+    const bool lists_vertices =
+        actor != nullptr && finding.severity != Severity::Note && !finding.place.vertices.empty();
+    return fmt::format(
+        "  {} [{}] {}{}\n", word_of(finding.severity), finding.rule, printable(finding.message),
+        lists_vertices ? fmt::format(" Vertices {}.", list_vertices(finding.place, actor->character, 6))
+                       : "");
+}
+
 /// Gathers the findings of each file, in all the forms that are wanted.
 class Results {
 public:
@@ -50,12 +72,7 @@ public:
         std::vector<std::string> lines;
         for (const Finding& finding : findings) {
             ++counts[static_cast<std::size_t>(finding.severity)];
-            lines.push_back(
-                as_json_ ? fmt::format(R"({{"rule":"{}","severity":"{}","message":{}{}}})", finding.rule,
-                                       word_of(finding.severity), json_string(finding.message),
-                                       actor ? place_members(finding.place, actor->character) : "")
-                         : fmt::format("  {} [{}] {}\n", word_of(finding.severity), finding.rule,
-                                       printable(finding.message)));
+            lines.push_back((as_json_ ? finding_as_json : finding_as_text)(finding, actor.get()));
         }
         files.push_back(as_json_ ? fmt::format(R"({{"path":{},"findings":[{}]}})", json_string(file.string()),
                                                fmt::join(lines, ","))
@@ -95,10 +112,13 @@ public:
                                file.filename().string());
         ImportOptions options = flags_.import_options();
         options.fallback_unit = fallback_unit;
-        const Result<Opened> opened = open_files({&file, 1}, options);
+        const Result<Opened> opened = open_files({&file, 1}, options, flags_.retarget);
         if (!opened) {
             unreadable.push_back(opened.error());
             results_.add(file, nullptr, {{"unreadable", Severity::Error, opened.error().message()}});
+        }
+        if (opened) {
+            std::ranges::copy(inputs_of(*opened, flags_), std::back_inserter(inputs));
         }
         return opened ? opened->scene.actor : nullptr;
     }
@@ -132,7 +152,8 @@ public:
         if (clip_files.empty()) {
             check_alone(files.front(), hero);
         } else {
-            hero = reassemble(hero, {}, std::move(clip_files));
+            hero = reassemble(hero, {.bone_lengths = hero->assembly.settings.bone_lengths},
+                              std::move(clip_files));
             const std::vector<Finding> all = check(hero, policy_);
             for (std::size_t i = 0; i < paths.size(); ++i) {
                 std::vector<Finding> own;
@@ -145,6 +166,7 @@ public:
     }
 
     std::vector<Error> unreadable;
+    std::vector<Path> inputs;
 
 private:
     const SceneFlags& flags_;
@@ -159,7 +181,7 @@ private:
 bool run_check(const SceneFlags& flags, const CheckFlags& check, bool as_json) {
     const Policy policy = check.rules.empty() ? Policy() : read_policy_file(check.rules).or_throw();
     if (!check.report.empty()) {
-        require_folder_for(check.report);
+        require_output(check.report, check.paths);
     }
     std::vector<Path> named;
     std::vector<Path> found;
@@ -178,6 +200,8 @@ bool run_check(const SceneFlags& flags, const CheckFlags& check, bool as_json) {
     }
     results.progress.clear();
     if (results.report) {
+        checker.inputs.push_back(check.rules);
+        require_output(check.report, checker.inputs);
         write_file_atomically(check.report, results.report->html(results.summary())).or_throw();
     }
     print_result(as_json ? fmt::format("{{\"files\":[{}]}}\n", fmt::join(results.files, ","))

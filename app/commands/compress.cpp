@@ -4,6 +4,7 @@
 
 #include "app/commands/commands.h"
 #include "app/commands/console.h"
+#include "app/commands/inputs.h"
 #include "engine/asset/character_file.h"
 #include "engine/core/text.h"
 
@@ -44,8 +45,10 @@ std::string as_text(const CompressedClips& clips, const Path& output) {
 }  // namespace
 
 void run_compress(const SceneFlags& flags, const Path& output, bool as_json) {
-    require_folder_for(output);
-    const Scene scene = make_scene(open_for_command(flags), flags, SceneUse::Numbers).or_throw();
+    require_output(output, flags.files);
+    const Opened opened = open_for_command(flags);
+    require_output(output, inputs_of(opened, flags));
+    const Scene scene = make_scene(opened, flags, SceneUse::Numbers).or_throw();
     std::vector<std::size_t> all(scene.character().clips.size());
     std::iota(all.begin(), all.end(), 0);
     const std::shared_ptr<const CompressedActor> result = compress_for_command(scene, all);

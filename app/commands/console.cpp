@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
+#include "engine/asset/group_warnings.h"
 #include "engine/core/encoding.h"
 #include "engine/core/text.h"
 #include "engine/import/import.h"
@@ -61,17 +62,11 @@ std::shared_ptr<const CompressedActor> compress_for_command(const Scene& scene,
 
 Scene scene_for_command(const Opened& opened, const SceneFlags& flags, SceneUse use) {
     Scene scene = make_scene(opened, flags, use).or_throw();
+    print_warnings(note_passed_over_clip(opened, flags, scene));
     if (scene.compression.is_on) {
         scene.compression.result = compress_for_command(scene, scene.clips_in_use());
     }
     return scene;
-}
-
-void require_folder_for(const Path& output) {
-    if (std::error_code ignored; !is_directory(absolute(output, ignored).parent_path(), ignored)) {
-        throw Failure(
-            {output.string(), "its folder does not exist", "Make the folder, or write somewhere else."});
-    }
 }
 
 Exported export_for_command(const Scene& scene, ExportOptions options, const Path& output) {
@@ -89,7 +84,7 @@ Exported export_for_command(const Scene& scene, ExportOptions options, const Pat
 }
 
 void print_warnings(std::span<const Warning> warnings) {
-    for (const Warning& warning : warnings) {
+    for (const Warning& warning : group_by_mesh(warnings)) {
         fmt::print(stderr, "warning: {}\n", printable(warning.message));
     }
 }
@@ -102,7 +97,7 @@ void print_result(std::string_view text) {
 
 std::string json_messages(std::span<const Warning> warnings) {
     nlohmann::json messages = nlohmann::json::array();
-    for (const Warning& warning : warnings) {
+    for (const Warning& warning : group_by_mesh(warnings)) {
         messages.push_back(to_utf8(warning.message));
     }
     return messages.dump();

@@ -23,9 +23,6 @@ std::shared_ptr<const CompressedActor> compress_for_command(const Scene& scene,
 /// `make_scene`, with the clips that it shows compressed if it asks for that. Throws `Failure`.
 Scene scene_for_command(const Opened& opened, const SceneFlags& flags, SceneUse use);
 
-/// Throws `Failure` unless there is a folder for this file, so that long work does not end in that.
-void require_folder_for(const Path& output);
-
 /// Bakes the scene, with progress on a terminal, and prints the warnings. Throws `Failure`.
 Exported export_for_command(const Scene& scene, ExportOptions options, const Path& output);
 

@@ -4,6 +4,7 @@
 
 #include "app/commands/commands.h"
 #include "app/commands/console.h"
+#include "app/commands/inputs.h"
 #include "engine/core/text.h"
 
 namespace sinew {
@@ -32,14 +33,9 @@ std::string describe_as_text(const Exported& exported, const Path& output) {
 }  // namespace
 
 void run_export(const SceneFlags& flags, const Path& output, std::optional<double> seconds, bool as_json) {
-    require_folder_for(output);
+    require_output(output, flags.files);
     const Opened opened = open_for_command(flags);
-    for (const Path& file : opened.sources.files) {
-        if (std::error_code ignored; equivalent(file, output, ignored)) {
-            throw Failure({output.string(), "it is one of the files that are being exported",
-                           "Write to another name.", ErrorKind::Usage});
-        }
-    }
+    require_output(output, inputs_of(opened, flags));
     SceneFlags timeless = flags;
     timeless.time.reset();
     Scene scene = make_scene(opened, timeless, SceneUse::Numbers).or_throw();

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 #include <glm/trigonometric.hpp>
 
+#include "engine/core/decimal_commas.h"
 #include "engine/core/text.h"
 
 namespace sinew {
@@ -19,6 +20,9 @@ namespace {
 
 double number_within(std::string_view text, double least, double most, std::string_view expected) {
     const std::optional<double> number = parse_number(text);
+    if (!number && parse_decimal(text)) {
+        refuse(fmt::format("{}, with a point in place of the decimal comma", expected));
+    }
     if (!number || *number < least || *number > most) {
         refuse(expected);
     }
@@ -188,6 +192,23 @@ MouthDriver parse_mouth_driver(std::string_view text) {
 
 RetargetMode parse_retarget_mode(std::string_view text) {
     return static_cast<RetargetMode>(choose(text, kRetargetWords));
+}
+
+BoneLengths parse_bone_lengths(std::string_view text) {
+    return static_cast<BoneLengths>(choose(text, kBoneLengthWords));
+}
+
+TakeRange parse_take_range(std::string_view text) {
+    return static_cast<TakeRange>(choose(text, kTakeRangeWords));
+}
+
+UpAxis parse_up_axis(std::string_view text) {
+    return static_cast<UpAxis>(choose(text, kUpAxisWords));
+}
+
+std::string parse_picture_format(std::string_view text) {
+    constexpr std::array<std::string_view, 3> kFormats = {"png", "gif", "mp4"};
+    return fmt::format(".{}", kFormats[choose(text, kFormats)]);
 }
 
 double parse_length(std::string_view text) {

@@ -31,6 +31,11 @@ RotationBlend parse_rotation_blend(std::string_view text);
 RootMotionMode parse_root_motion(std::string_view text);
 RootPath parse_root_path(std::string_view text);
 RetargetMode parse_retarget_mode(std::string_view text);
+BoneLengths parse_bone_lengths(std::string_view text);
+TakeRange parse_take_range(std::string_view text);
+UpAxis parse_up_axis(std::string_view text);
+/// ".png" for "png".
+std::string parse_picture_format(std::string_view text);
 MouthDriver parse_mouth_driver(std::string_view text);
 float parse_seconds(std::string_view text);
 double parse_length(std::string_view text);

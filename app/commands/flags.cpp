@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <fmt/core.h>
+
 #include "engine/animation/graph_edit.h"
 #include "engine/core/text.h"
 #include "engine/scene/assemble.h"
@@ -120,8 +122,14 @@ auto& require_named(List& list, const std::string& name, const std::string& noun
 
 void apply_face_flags(Scene& scene, const SceneFlags& flags) {
     for (const auto& [name, weight] : flags.expressions) {
-        require_named(scene.face.expressions, name, "expression", "Expressions belong to a scene file.")
-            .weight = weight;
+        const std::vector<ExpressionPreset>& presets = scene.character().avatar.expressions;
+        if (find_named(scene.face.expressions, name) == nullptr && !presets.empty()) {
+            scene.face.presets[require_named(presets, name, "expression", {}).name] = weight;
+        } else {
+            require_named(scene.face.expressions, name, "expression",
+                          "Expressions belong to a scene file, or a VRM.")
+                .weight = weight;
+        }
     }
     if (flags.solo) {
         scene.face.solo =
@@ -207,7 +215,11 @@ std::vector<Path> SceneFlags::files_to_attach() const {
 }
 
 SceneFlags SceneFlags::with_character(const Path& character) const {
-    SceneFlags flags{.files = files, .unit = unit, .retarget = retarget, .texture_folders = texture_folders};
+    SceneFlags flags{.files = files,
+                     .unit = unit,
+                     .retarget = retarget,
+                     .texture_folders = texture_folders,
+                     .choices = choices};
     flags.files.resize(std::max<std::size_t>(files.size(), 1));
     flags.files.front() = character;
     return flags;
@@ -251,6 +263,23 @@ Result<Scene> make_scene(const Opened& opened, const SceneFlags& flags, SceneUse
         flags.look.apply_to(scene.look);
         return scene;
     });
+}
+
+std::vector<Warning> note_passed_over_clip(const Opened& opened, const SceneFlags& flags,
+                                           const Scene& scene) {
+    const std::vector<ClipFile>& files = scene.actor->assembly.files;
+    if (!flags.time || flags.clip || opened.scene.clip || scene.current_clip() == nullptr || files.empty() ||
+        *scene.clip >= files.front().first_clip) {
+        return {};
+    }
+    const std::optional<std::size_t> added = default_clip(scene.character(), files.front().first_clip);
+    if (!added) {
+        return {};
+    }
+    return {
+        {"own-clip",
+         fmt::format("--time is in '{}', the character's own clip. For the added '{}', name it with --clip.",
+                     scene.current_clip()->name, scene.character().clips[*added].name)}};
 }
 
 Result<ViewSettings> make_view(const Character& character, const PictureFlags& flags) {

@@ -74,10 +74,11 @@ struct SceneFlags {
     std::vector<std::string> mirrored;  ///< Clips.
 
     std::vector<Path> texture_folders;
+    ReadChoices choices;
     LookFlags look;
 
     [[nodiscard]] ImportOptions import_options() const {
-        return {.unit = unit, .texture_folders = texture_folders};
+        return {.unit = unit, .texture_folders = texture_folders, .choices = choices};
     }
     [[nodiscard]] std::vector<Path> files_to_attach() const;
     /// The files alone, with another character in place of the first.
@@ -104,6 +105,9 @@ enum class SceneUse : std::uint8_t {
 
 /// What was opened, with the flags applied. Nothing is compressed yet.
 Result<Scene> make_scene(const Opened& opened, const SceneFlags& flags, SceneUse use);
+
+/// `--time` alone takes the character's own clip. If a further file has added one, this says so.
+std::vector<Warning> note_passed_over_clip(const Opened& opened, const SceneFlags& flags, const Scene& scene);
 
 Result<ViewSettings> make_view(const Character& character, const PictureFlags& flags);
 

@@ -104,8 +104,8 @@ std::string as_json_object(const Actor& actor, const std::vector<Warning>& warni
     };
     const auto clip = [&](std::size_t i) {
         const Clip& one = character.clips[i];
-        return fmt::format(R"({{"name":{},"duration":{},"fps":{},"binding":"{}"}})", json_string(one.name),
-                           one.duration, one.fps,
+        return fmt::format(R"({{"name":{},"duration":{},"fps":{},"first_frame":{},"binding":"{}"}})",
+                           json_string(one.name), one.duration, one.fps, one.first_frame,
                            binding_word(actor, i).empty() ? "own" : binding_word(actor, i));
     };
     const std::vector<std::string> morphs = morph_names(character);
@@ -115,10 +115,9 @@ std::string as_json_object(const Actor& actor, const std::vector<Warning>& warni
         json_array(character.skeleton.size(), joint), json_array(character.meshes.size(), mesh),
         json_array(character.clips.size(), clip),
         json_array(morphs.size(), [&](std::size_t i) { return json_string(morphs[i]); }),
-        json_array(warnings.size(), [&](std::size_t i) { return json_string(warnings[i].message); }),
-        character.file_unit, body_as_json(actor), json_array(character.materials.size(), [&](std::size_t i) {
-            return material_as_json(character, character.materials[i]);
-        }));
+        json_messages(warnings), character.file_unit, body_as_json(actor),
+        json_array(character.materials.size(),
+                   [&](std::size_t i) { return material_as_json(character, character.materials[i]); }));
 }
 
 std::string joint_tree(const Skeleton& skeleton) {
@@ -147,8 +146,9 @@ std::string as_text(const Actor& actor) {
     text += counted(character.clips.size(), "clip") + "\n";
     for (std::size_t i = 0; i < character.clips.size(); ++i) {
         const Clip& clip = character.clips[i];
-        text += fmt::format("  {:>2} {:<29} {:.3f} s at {:g} fps{}{}{}\n", i, printable(clip.name),
-                            clip.duration, clip.fps, animates_anything(clip) ? "" : ", still",
+        text += fmt::format("  {:>2} {:<29} {:.3f} s at {:g} fps, frames {} to {}{}{}{}\n", i,
+                            printable(clip.name), clip.duration, clip.fps, clip.first_frame,
+                            frame_number(clip, clip.duration), animates_anything(clip) ? "" : ", still",
                             binding_word(actor, i).empty() ? "" : ", ", binding_word(actor, i));
     }
     const std::vector<std::string> morphs = morph_names(character);

@@ -32,6 +32,7 @@ Opened Opener::assembled(std::vector<Character> parts, std::span<const Path> pat
     std::vector<Warning> warnings;
     settings.mode = flags.mode.value_or(settings.mode);
     settings.plants_feet = flags.plants_feet.value_or(settings.plants_feet);
+    settings.bone_lengths = flags.bone_lengths.value_or(settings.bone_lengths);
     for (const Path& path : flags.maps) {
         const MapFile map = read_map_file(path).or_throw();
         map.apply_to(settings);
@@ -45,6 +46,7 @@ Opened Opener::assembled(std::vector<Character> parts, std::span<const Path> pat
 
 Result<Opened> Opener::document(SceneDocument document, ImportOptions options) {
     options.unit = options.unit ? options.unit : document.unit;
+    options.choices = options.choices.over(document.choices);
     for (const Path& folder : document.texture_folders) {
         if (std::ranges::count(options.texture_folders, folder) == 0) {
             options.texture_folders.push_back(folder);
@@ -67,7 +69,7 @@ Result<Opened> Opener::document(SceneDocument document, ImportOptions options) {
         return parts.error();
     }
     Opened opened = assembled(std::move(*parts), readable, document.scene.retargeting);
-    opened.sources = {document.files, options.unit, options.texture_folders};
+    opened.sources = {document.files, options.unit, options.texture_folders, options.choices};
     document.scene.retargeting = opened.scene.retargeting;
     for (Attachment& one : document.scene.rigging.attachments) {
         const auto scene = attachment(one.file, options, warnings);
@@ -107,7 +109,8 @@ Result<Opened> Opener::files(std::span<const Path> paths, const ImportOptions& o
             return parts.error();
         }
         Opened opened = assembled(std::move(*parts), paths, {});
-        opened.sources = {{paths.begin(), paths.end()}, options.unit, options.texture_folders};
+        opened.sources = {
+            {paths.begin(), paths.end()}, options.unit, options.texture_folders, options.choices};
         return opened;
     }
     Result<SceneDocument> read = read_scene_file(paths.front());
@@ -141,6 +144,7 @@ Result<std::shared_ptr<const Scene>> Opener::attachment(const Path& path, Import
                      "Attach fewer."};
     }
     options.unit.reset();
+    options.choices = {};
     Result<Opened> opened = files({&path, 1}, options);
     if (!opened) {
         return opened.error();

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "app/commands/console.h"
-#include "engine/check/place.h"
+#include "engine/check/show_place.h"
 
 namespace sinew {
 
@@ -11,13 +11,14 @@ namespace sinew {
 inline std::string place_members(const Place& place, const Character& character) {
     std::string text = place.joint ? ",\"joint\":" + json_string(character.skeleton.names[*place.joint]) : "";
     if (place.mesh) {
-        text += fmt::format(R"(,"mesh":{},"vertices":[{}])", json_string(character.meshes[*place.mesh].name),
-                            fmt::join(place.vertices, ","));
+        text += fmt::format(R"(,"mesh":{},"vertices":[{}],"authored_vertices":[{}])",
+                            json_string(character.meshes[*place.mesh].name), fmt::join(place.vertices, ","),
+                            fmt::join(authored_vertices(place, character), ","));
     }
     if (place.clip) {
         const Clip& clip = character.clips[*place.clip];
         text += fmt::format(R"(,"clip":{},"time":{},"frame":{})", json_string(clip.name), place.time,
-                            std::lround(place.time * clip.fps));
+                            frame_number(clip, place.time));
     }
     return text;
 }

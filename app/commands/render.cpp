@@ -2,6 +2,8 @@
 
 #include "app/commands/commands.h"
 #include "app/commands/console.h"
+#include "app/commands/flag_values.h"
+#include "app/commands/inputs.h"
 #include "app/share/share_job.h"
 #include "engine/core/text.h"
 #include "engine/render/context.h"
@@ -15,9 +17,14 @@ void run_render(const SceneFlags& flags, const PictureFlags& picture, ShareOptio
                        "Name it with --joint.",
                        ErrorKind::Usage});
     }
-    require_folder_for(options.output);
+    if (options.named_format.empty()) {
+        catching("--output " + options.output.string(), [&] {
+            return parse_output_path(options.output.string(), ".png|.gif|.mp4");
+        }).or_throw();
+    }
+    require_output(options.output, flags.files);
     const Opened opened = open_for_command(flags);
-    const bool moves = options.kind != ShareKind::Still || lower_extension(options.output) != ".png";
+    const bool moves = options.kind != ShareKind::Still || options.format() != ".png";
     const Scene scene = scene_for_command(opened, flags, moves ? SceneUse::Movie : SceneUse::Picture);
     if (picture.view.needs_raw_pose() && !scene.compression.is_on) {
         throw Failure({{},
@@ -33,6 +40,11 @@ void run_render(const SceneFlags& flags, const PictureFlags& picture, ShareOptio
                     picture.against.empty()
                         ? nullptr
                         : open_for_command(flags.with_character(picture.against)).scene.actor};
+    options.inputs = inputs_of(opened, flags);
+    if (subject.former) {
+        options.inputs.push_back(picture.against);
+        add_files_of({.actor = subject.former}, options.inputs);
+    }
 
     const auto context = HeadlessContext::create().or_throw();
     ShareJob job(std::move(subject), camera, options, true);

@@ -1,5 +1,6 @@
 #include "app/commands/commands.h"
 #include "app/commands/console.h"
+#include "app/commands/inputs.h"
 #include "app/viewer/viewer.h"
 
 namespace sinew {
@@ -11,6 +12,13 @@ void run_window(const SceneFlags& flags, const PictureFlags& picture, const Wind
     }
     if (window.tours && !flags.files.empty()) {
         throw Failure({{}, "the tour is of the demo", "Leave out the files, or --tour.", ErrorKind::Usage});
+    }
+    std::vector<Path> named = flags.files;
+    named.push_back(window.rules);
+    for (const Path& output : {window.screenshot, window.ui_report}) {
+        if (!output.empty()) {
+            require_output(output, named);
+        }
     }
     std::optional<Viewer> viewer;
     try {

@@ -1,8 +1,9 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/panels/panels.h"
 #include "app/ui/form.h"
 #include "app/viewer/inspector.h"
+#include "engine/check/show_place.h"
 #include "engine/core/text.h"
 
 namespace sinew {
@@ -40,6 +41,47 @@ void draw_card(Workspace& workspace, const std::string& id, const std::string& t
     layers.Merge(&list);
 }
 
+/// Under the card whose place is shown.
+void draw_vertices(const Workspace& workspace) {
+    const Place& place = workspace.view.marked;
+    if (place.vertices.empty()) {
+        return;
+    }
+    const Character& character = workspace.scene.character();
+    paragraph(fmt::format("Vertices of '{}': {}", character.meshes[*place.mesh].name,
+                          list_vertices(place, character, 12)),
+              {color::kDimText, Font::Small});
+    if (flat_button("copy_vertices", "Copy the numbers")) {
+        ImGui::SetClipboardText(
+            fmt::format("{}", fmt::join(authored_vertices(place, character), ", ")).c_str());
+    }
+    tooltip("All of them, from 0, as the tool that exported the mesh counts them");
+}
+
+void draw_finding(Workspace& workspace, const Finding& finding, std::size_t index) {
+    constexpr std::array kIcons = {icon::kError, icon::kWarning, icon::kInfo};
+    constexpr std::array kTints = {color::kError, color::kWarning, color::kDimText};
+    const auto severity = static_cast<std::size_t>(finding.severity);
+    const std::vector<Place>& others = finding.other_places;
+    const auto other = std::ranges::find(others, workspace.view.marked);
+    const Place& place = other != others.end() ? *other : finding.place;
+    draw_card(workspace, fmt::format("finding{}", index),
+              fmt::format("{}  {}", kIcons[severity], finding.rule), kTints[severity], finding.message,
+              place);
+    const Scope scope(fmt::format("finding{}", index));
+    if (!place.empty() && workspace.view.marked == place) {
+        draw_vertices(workspace);
+        const auto next = other == others.end() ? others.begin() : std::next(other);
+        if (!others.empty()) {
+            if (flat_button("next_mesh", "Next mesh")) {
+                go_to(workspace, next != others.end() ? *next : finding.place);
+            }
+            tooltip("Go to the next mesh that has it");
+        }
+    }
+    draw_remedy(workspace, finding.rule);
+}
+
 constexpr std::size_t kMostCards = 300;
 
 void draw_overflow(std::size_t count) {
@@ -68,13 +110,14 @@ void draw_changes(Workspace& workspace) {
         draw_card(workspace, fmt::format("change{}", i),
                   fmt::format("{} {}", change.subject, kChangeWords[static_cast<std::size_t>(change.kind)]),
                   color::kDimText, change.message, change.place);
+        if (workspace.view.marked == change.place) {
+            draw_vertices(workspace);
+        }
     }
     draw_overflow(inspection.changes->size());
 }
 
 void draw_findings(Workspace& workspace) {
-    constexpr std::array kIcons = {icon::kError, icon::kWarning, icon::kInfo};
-    constexpr std::array kTints = {color::kError, color::kWarning, color::kDimText};
     const std::optional<std::vector<Finding>>& findings = workspace.inspection.findings;
     if (!section("section.findings", "In an engine", true,
                  findings ? counted(findings->size(), "finding") : "")) {
@@ -84,11 +127,7 @@ void draw_findings(Workspace& workspace) {
         paragraph(findings ? "Nothing was found that would go wrong." : "Checking…", {color::kDimText});
     }
     for (std::size_t i = 0; findings && i < std::min(findings->size(), kMostCards); ++i) {
-        const Finding& finding = (*findings)[i];
-        const auto severity = static_cast<std::size_t>(finding.severity);
-        draw_card(workspace, fmt::format("finding{}", i),
-                  fmt::format("{}  {}", kIcons[severity], finding.rule), kTints[severity], finding.message,
-                  finding.place);
+        draw_finding(workspace, (*findings)[i], i);
     }
     draw_overflow(findings ? findings->size() : 0);
     if (flat_button("rules", "Studio rules…", workspace.inspection.policy != Policy())) {

@@ -4,8 +4,10 @@
 
 #include <fmt/core.h>
 
+#include "app/commands/inputs.h"
 #include "app/panels/panels.h"
 #include "app/viewer/surface_files.h"
+#include "app/viewer/watcher.h"
 #include "app/viewer/workspace_files.h"
 #include "engine/core/text.h"
 #include "engine/platform/locations.h"
@@ -153,7 +155,7 @@ void FileDialog::draw(Workspace& workspace) {
     tooltip("Go ahead", "Enter");
     is_confirmed |= ImGui::IsKeyPressedMap(ImGuiKey_Enter, false);
     std::vector<Path> files = is_confirmed && is_open ? take_answer() : std::vector<Path>();
-    const Path saved = saves() && !files.empty() ? confirm_saving(files.front()) : Path();
+    const Path saved = saves() && !files.empty() ? confirm_saving(workspace, files.front()) : Path();
     if (is_wanted && (!is_open || (saves() ? !saved.empty() : !files.empty()))) {
         workspace.dialog = Dialog::None;
         ImGui::CloseCurrentPopup();
@@ -195,9 +197,18 @@ bool FileDialog::has_ending(const Path& path) const {
     return saves() && !lower_extension(path).empty() && ending_.ends_with(lower_extension(path));
 }
 
-Path FileDialog::confirm_saving(Path path) {
+Path FileDialog::confirm_saving(const Workspace& workspace, Path path) {
     const bool is_half_named = purpose_ == Dialog::SaveScene && lower_extension(path) == ".scene";
     path += has_ending(path) ? "" : (is_half_named ? ".json" : ending_);
+    const Status is_free = catching({}, [&] {
+        require_output(path, files_of(workspace).files);
+        return Done{};
+    });
+    if (!is_free) {
+        problem_ = notice_of(is_free.error()).text;
+        wants_focus_ = true;
+        return {};
+    }
     if (std::error_code ignored; exists(path, ignored) && std::exchange(to_replace_, path) != path) {
         problem_ = "That file exists. Press Save again to replace it.";
         wants_focus_ = true;

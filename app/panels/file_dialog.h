@@ -31,7 +31,7 @@ private:
     /// Whether it is named as what is being saved must be.
     [[nodiscard]] bool has_ending(const Path& path) const;
     /// Adds the extension, and has the user confirm a file that exists. Empty until they have.
-    Path confirm_saving(Path path);
+    Path confirm_saving(const Workspace& workspace, Path path);
 
     Dialog purpose_ = Dialog::None;
     bool wants_focus_ = false;

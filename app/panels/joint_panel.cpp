@@ -61,7 +61,9 @@ void draw_summary(const Workspace& workspace) {
 void draw_vertex(const Workspace& workspace, const MeshHit& hit) {
     const Character& character = workspace.scene.character();
     const Mesh& mesh = character.meshes[hit.mesh];
-    heading(fmt::format("Vertex {}", hit.vertex), mesh.name);
+    heading(fmt::format("Vertex {}",
+                        mesh.authored_numbers.empty() ? hit.vertex : mesh.authored_numbers[hit.vertex]),
+            mesh.name);
     std::uint32_t rank = 0;
     for (const Influence& influence : mesh.skin.of_vertex(hit.vertex)) {
         const bool is_dropped = rank++ >= workspace.scene.skinning.influences;

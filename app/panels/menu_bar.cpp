@@ -36,11 +36,23 @@ void recent_menu(Workspace& workspace) {
     ImGui::EndMenu();
 }
 
+void reading_menu(Workspace& workspace) {
+    if (begin_menu("Read the files with", workspace.is_open())) {
+        menu_item(workspace, action("take_range_keys"));
+        menu_item(workspace, action("bone_lengths"));
+        ImGui::Separator();
+        menu_item(workspace, action("up_y"));
+        menu_item(workspace, action("up_z"));
+        ImGui::EndMenu();
+    }
+}
+
 void file_menu(Workspace& workspace) {
     menu_item(workspace, action("open"));
     menu_item(workspace, action("add_clips"));
     menu_item(workspace, action("add_speech"));
     menu_item(workspace, action("find_textures"));
+    reading_menu(workspace);
     recent_menu(workspace);
     menu_item(workspace, action("demo"));
     menu_item(workspace, action("reload"));

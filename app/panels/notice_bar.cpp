@@ -10,7 +10,7 @@ namespace sinew {
 namespace {
 
 float button_room(const Notice& notice) {
-    return points(notice.files_to_open.empty() ? 40 : 170);
+    return points(notice.files_to_open.empty() && !notice.offers_keys ? 40 : 170);
 }
 
 void draw_progress(Workspace& workspace, const BackgroundLoad& load) {
@@ -68,6 +68,10 @@ void draw_notice_bar(Workspace& workspace, const BackgroundLoad* load) {
             request_load(workspace, notice.files_to_open, LoadIntent::Open);
         }
         tooltip("Show it in place of the open character");
+    }
+    if (notice.offers_keys) {
+        ImGui::SetCursorPos(buttons + ImVec2(points(8), 0.0F));
+        action_button(workspace, "take_range_keys", "Show all keys");
     }
     ImGui::SetCursorPos({ImGui::GetContentRegionMax().x - ImGui::GetFrameHeight() - points(2), buttons.y});
     if (flat_button("notice.close", icon::kClose)) {

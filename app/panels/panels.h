@@ -16,7 +16,9 @@ void draw_toolbar(Workspace& workspace);
 void draw_timeline(Workspace& workspace);
 void draw_joint_panel(Workspace& workspace);
 void draw_check_panel(Workspace& workspace);
-void draw_warnings_panel(const Workspace& workspace);
+void draw_warnings_panel(Workspace& workspace);
+/// The button that mends a warning or a finding of this rule, if there is one.
+void draw_remedy(Workspace& workspace, std::string_view rule);
 void draw_status_bar(Workspace& workspace, const Timings& timings);
 void draw_shortcut_sheet(Workspace& workspace);
 void draw_unsaved_dialog(Workspace& workspace);

@@ -38,20 +38,21 @@ long round_step(double frames) {
 
 /// Numbers make way for the playhead at `head_x`.
 void draw_ticks(ImDrawList& list, const Ruler& ruler, float head_x) {
+    const long first = ruler.clip.first_frame;
     const long last = last_frame(ruler.clip);
     const double frames_per_pixel = static_cast<double>(last) / std::max(ruler.width, 1.0F);
-    const long numbered =
-        round_step(frames_per_pixel * (text_size(std::to_string(last), Font::Small).x + points(34)));
+    const long numbered = round_step(
+        frames_per_pixel * (text_size(std::to_string(last + std::abs(first)), Font::Small).x + points(34)));
     long ticked = round_step(frames_per_pixel * points(7));
     while (numbered % ticked != 0) {
         ticked = round_step(static_cast<double>(ticked + 1));
     }
-    for (long frame = 0; frame <= last; frame += ticked) {
+    for (long frame = (ticked - first % ticked) % ticked; frame <= last; frame += ticked) {
         const float x = ruler.x_of(time_of_frame(ruler.clip, frame));
-        const bool has_number = frame % numbered == 0;
+        const bool has_number = (first + frame) % numbered == 0;
         list.AddRectFilled({x, ruler.lane_top - points(has_number ? 9 : 4)}, {x + 1, ruler.lane_top},
                            has_number ? color::kDimText : color::kFaintText);
-        const std::string number = std::to_string(frame);
+        const std::string number = std::to_string(first + frame);
         if (has_number && std::abs(x - head_x) > text_size(number, Font::Small).x + points(8)) {
             draw_text(list, {x - text_size(number, Font::Small).x / 2 + 1, ruler.area.Min.y + points(4)},
                       number, {color::kDimText, Font::Small});
@@ -76,7 +77,7 @@ void draw_keys(ImDrawList& list, const Ruler& ruler, std::span<const float> time
 
 void draw_playhead(ImDrawList& list, const Ruler& ruler, const Transport& transport, ImU32 tint) {
     const float x = ruler.x_of(std::min(transport.head.time, ruler.clip.duration));
-    const std::string number = std::to_string(transport.frame(ruler.clip));
+    const std::string number = std::to_string(ruler.clip.first_frame + transport.frame(ruler.clip));
     const float half = std::max(text_size(number, Font::Small).x / 2 + points(6), points(11));
     const float middle =
         std::clamp(x, ruler.area.Min.x + half, std::max(ruler.area.Max.x - half, ruler.area.Min.x + half));

@@ -2,6 +2,7 @@
 
 #include "app/panels/panels.h"
 #include "app/viewer/workspace_files.h"
+#include "engine/asset/group_warnings.h"
 #include "engine/core/text.h"
 
 namespace sinew {
@@ -25,8 +26,8 @@ void draw_status_bar(Workspace& workspace, const Timings& timings) {
                       timings.pose_ms),
           style);
     if (!workspace.warnings.empty()) {
-        const std::string text =
-            fmt::format("{} {}", icon::kWarning, counted(workspace.warnings.size(), "warning"));
+        const std::string text = fmt::format("{} {}", icon::kWarning,
+                                             counted(group_by_mesh(workspace.warnings).size(), "warning"));
         ImGui::SameLine(0.0F, points(14));
         if (ImGui::InvisibleButton("status.warnings", text_size(text, Font::Small))) {
             workspace.tab = SideTab::Warnings;

@@ -48,14 +48,14 @@ void range_buttons(Workspace& workspace) {
         const Clip& clip = *workspace.timeline();
         ImGui::SameLine(0.0F, points(2));
         action_button(workspace, "range_clear",
-                      fmt::format("{} – {}  {}", frame_at(clip, range->start), frame_at(clip, range->end),
-                                  icon::kClose),
+                      fmt::format("{} – {}  {}", frame_number(clip, range->start),
+                                  frame_number(clip, range->end), icon::kClose),
                       true);
     }
 }
 
 void frame_field(Workspace& workspace, const Clip& clip) {
-    const std::string rest = fmt::format("/ {}", last_frame(clip));
+    const std::string rest = fmt::format("/ {}", frame_number(clip, clip.duration));
     const std::string widest_time = fmt::format("{:.3f} s  ·  {:.5g} fps", clip.duration, clip.fps);
     const float field = std::max(text_size(rest).x + points(12), points(52));
     const float width =
@@ -65,11 +65,12 @@ void frame_field(Workspace& workspace, const Clip& clip) {
     label("Frame", {color::kDimText});
     ImGui::SameLine();
     ImGui::SetNextItemWidth(field);
-    ImS64 frame = workspace.transport.frame(clip);
+    ImS64 frame = clip.first_frame + workspace.transport.frame(clip);
     if (ImGui::InputScalar("##frame", ImGuiDataType_S64, &frame, nullptr, nullptr, nullptr,
                            ImGuiInputTextFlags_EnterReturnsTrue)) {
         workspace.scene.shows_bind_pose = false;
-        workspace.transport.go_to_frame(clip, static_cast<long>(frame));
+        workspace.transport.go_to_frame(
+            clip, static_cast<long>(std::clamp<ImS64>(frame, INT_MIN, INT_MAX) - clip.first_frame));
     }
     if (ImGui::IsItemActivated()) {
         workspace.transport.pause(clip);

@@ -4,7 +4,7 @@
 
 #include "app/ui/widgets.h"
 #include "app/viewer/overlay.h"
-#include "engine/check/show_place.h"
+#include "app/viewer/place_view.h"
 #include "engine/face/blink.h"
 #include "engine/render/skeleton_shapes.h"
 
@@ -193,8 +193,8 @@ void Viewport::frame_camera(Workspace& workspace, float aspect) {
                      aspect / static_cast<float>(panes));
         framed_joint_ = {*joint, camera.distance};
     } else if (framing == Framing::Marked) {
-        frame_bounds(camera, bounds_of(workspace.view.marked, workspace.scene, workspace.frame),
-                     aspect / static_cast<float>(panes));
+        frame_place(camera, workspace.view.marked, workspace.scene, workspace.frame,
+                    aspect / static_cast<float>(panes));
     } else if (framing == Framing::Face) {
         camera.yaw = workspace.frame.root.heading + 0.25F;
         camera.pitch = 0.04F;

@@ -4,6 +4,7 @@
 
 #include "app/commands/flags.h"
 #include "app/share/photographer.h"
+#include "app/viewer/place_view.h"
 #include "engine/check/show_place.h"
 #include "engine/core/encoding.h"
 #include "engine/core/text.h"
@@ -39,8 +40,7 @@ std::string picture_of(const Place& place, Camera camera, Photographer& photogra
     subject.view = {
         .bones = place.joint && place.vertices.empty(), .selected_joint = place.joint, .marked = place};
     photographer.go_to(place.time);
-    frame_bounds(camera, bounds_of(place, subject.scene, photographer.frame()),
-                 static_cast<float>(kSize.x) / kSize.y);
+    frame_place(camera, place, subject.scene, photographer.frame(), static_cast<float>(kSize.x) / kSize.y);
     return fmt::format(R"(<img alt="" src="data:image/png;base64,{}">)",
                        to_base64(encode_png(photographer.shoot(camera, kSize))));
 }
@@ -73,9 +73,11 @@ void CheckReport::add(const Path& file, const std::shared_ptr<const Actor>& acto
     int pictures = 0;
     for (const Finding& finding : findings) {
         const bool has_picture = photographer && !finding.place.empty() && ++pictures <= kMostPictures;
-        sections_ += fmt::format("<article>{0}<p><b class=\"{1}\">{1}: {2}</b><br>{3}</p></article>\n",
+        const std::string vertices = actor ? list_vertices(finding.place, actor->character, 40) : "";
+        sections_ += fmt::format("<article>{0}<p><b class=\"{1}\">{1}: {2}</b><br>{3}{4}</p></article>\n",
                                  has_picture ? picture_of(finding.place, camera, *photographer) : "",
-                                 word_of(finding.severity), escaped(finding.rule), escaped(finding.message));
+                                 word_of(finding.severity), escaped(finding.rule), escaped(finding.message),
+                                 vertices.empty() ? "" : "<br>Vertices " + vertices);
     }
 }
 

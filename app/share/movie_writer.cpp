@@ -1,84 +1,95 @@
 #include "app/share/movie_writer.h"
 
-#include <random>
-
 #include <fmt/core.h>
 
-#include "engine/asset/limits.h"
+#include "app/share/movie_check.h"
 #include "engine/core/bytes.h"
 
 namespace sinew {
 
-MovieWriter::MovieWriter(Path output, glm::ivec2 size, double fps, bool is_transparent,
-                         const std::optional<Soundtrack>& sound)
-    : output_(std::move(output)) {
-    const std::string extension = lower_extension(output_);
-    if (extension == ".png") {
-        return;
+MovieWriter::MovieWriter(MovieOptions options)
+    : options_(std::move(options)),
+      samples_(options_.format == ".gif" ? std::min<std::size_t>(options_.frames, 12) : 0) {
+    if (options_.format != ".png") {
+        ffmpeg_ = PipedProgram::start(ffmpeg_words(drafts_.emplace_back(options_.output).path()));
     }
-    std::error_code ignored;
-    draft_ =
-        absolute(output_, ignored).replace_filename(fmt::format(".sinew-{:x}.part", std::random_device()()));
-    std::vector<std::string> words = {"ffmpeg",   "-v",
-                                      "error",    "-n",
-                                      "-f",       "rawvideo",
-                                      "-pix_fmt", "rgba",
-                                      "-s",       fmt::format("{}x{}", size.x, size.y),
-                                      "-r",       fmt::format("{}", fps),
-                                      "-i",       "-"};
-    if (sound && extension == ".mp4") {
-        words.insert(words.end(),
-                     {"-i", "file:" + sound->file.string(), "-map", "0:v", "-map", "1:a", "-t",
-                      fmt::format("{:.6f}", sound->seconds), "-af",
-                      fmt::format("atrim=start={:.6f},asetpts=PTS-STARTPTS,adelay={:.0f}:all=1,apad",
-                                  std::max(sound->start, 0.0), 1000 * std::max(-sound->start, 0.0))});
+    if (!ffmpeg_) {
+        drafts_.clear();
     }
-    words.emplace_back("-vf");
-    if (extension == ".gif") {
-        words.insert(words.end(), {fmt::format("split[a][b];[a]palettegen=reserve_transparent={:d}[p];[b][p]"
-                                               "paletteuse=dither=bayer:bayer_scale=4",
-                                               is_transparent),
-                                   "-f", "gif"});
-    } else {
-        // Players want even sides, and this layout of colour.
-        words.insert(words.end(), {"scale=ceil(iw/2)*2:ceil(ih/2)*2", "-pix_fmt", "yuv420p", "-crf", "18",
-                                   "-movflags", "+faststart", "-f", "mp4"});
-    }
-    words.push_back("file:" + draft_.string());
-    ffmpeg_ = PipedProgram::start(std::move(words));
 }
 
-MovieWriter::~MovieWriter() {
-    ffmpeg_.reset();
-    std::error_code ignored;
-    remove(draft_, ignored);
+std::vector<std::string> MovieWriter::ffmpeg_words(const Path& draft) const {
+    std::vector<std::string> words = {"ffmpeg",   "-v",
+                                      "error",    "-y",
+                                      "-f",       "rawvideo",
+                                      "-pix_fmt", "rgba",
+                                      "-s",       fmt::format("{}x{}", options_.size.x, options_.size.y),
+                                      "-r",       fmt::format("{}", options_.fps),
+                                      "-i",       "-"};
+    if (options_.format == ".gif") {
+        words.insert(
+            words.end(),
+            {"-vf",
+             fmt::format(
+                 "split[a][b];[a]trim=end_frame={0},palettegen=reserve_transparent={1:d}[p];"
+                 "[b]trim=start_frame={0},setpts=PTS-STARTPTS[c];[c][p]paletteuse=dither=bayer:bayer_scale=4",
+                 samples_, options_.is_transparent),
+             "-final_delay", fmt::format("{:.0f}", std::min(100 / options_.fps, 65535.0)), "-f", "gif"});
+    } else {
+        if (const std::optional<Soundtrack>& sound = options_.sound) {
+            words.insert(words.end(),
+                         {"-i", "file:" + sound->file.string(), "-map", "0:v", "-map", "1:a", "-t",
+                          fmt::format("{:.6f}", sound->seconds), "-af",
+                          fmt::format("atrim=start={:.6f},asetpts=PTS-STARTPTS,adelay={:.0f}:all=1,apad",
+                                      std::max(sound->start, 0.0), 1000 * std::max(-sound->start, 0.0))});
+        }
+        // Players want even sides, and this layout of colour. Left to itself, ffmpeg converts by BT.601.
+        words.insert(
+            words.end(),
+            {"-vf", "scale=ceil(iw/2)*2:ceil(ih/2)*2:out_color_matrix=bt709:out_range=tv", "-pix_fmt",
+             "yuv420p", "-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc", "bt709",
+             "-color_range", "tv", "-crf", "18", "-movflags", "+faststart", "-f", "mp4"});
+    }
+    words.push_back("file:" + draft.string());
+    return words;
+}
+
+Path MovieWriter::numbered(std::size_t frame) const {
+    return Path(options_.output)
+        .replace_filename(fmt::format("{}_{:04}.png", options_.output.stem().string(), frame + 1));
+}
+
+std::vector<Path> MovieWriter::outputs() const {
+    std::vector<Path> paths;
+    for (std::size_t frame = 0; frame < options_.frames && !ffmpeg_; ++frame) {
+        paths.push_back(numbered(frame));
+    }
+    return ffmpeg_ ? std::vector{options_.output} : paths;
 }
 
 void MovieWriter::fail_for_ffmpeg() const {
-    throw Failure({output_.string(), "ffmpeg could not write it",
+    throw Failure({options_.output.string(), "ffmpeg could not write it",
                    "Check that the folder is writable and has room, or write numbered pictures by a name "
                    "that ends in .png."});
 }
 
 void MovieWriter::add(const Picture& picture) {
     if (!ffmpeg_) {
-        written_.push_back(Path(output_).replace_filename(
-            fmt::format("{}_{:04}.png", output_.stem().string(), written_.size() + 1)));
-        write_file_atomically(written_.back(), encode_png(picture)).or_throw();
+        drafts_.emplace_back(numbered(drafts_.size())).write(encode_png(picture));
     } else if (!ffmpeg_->write(bytes_of(picture.pixels.data(), picture.pixels.size()))) {
         fail_for_ffmpeg();
     }
 }
 
-std::vector<Path> MovieWriter::finish() {
-    if (!ffmpeg_) {
-        return written_;
-    }
-    if (!ffmpeg_->finish()) {
+void MovieWriter::finish() {
+    const Path& draft = drafts_.front().path();
+    if (ffmpeg_ && !(ffmpeg_->finish() && (options_.format == ".gif" ? is_whole_gif(draft, options_.frames)
+                                                                     : is_whole_mp4(draft)))) {
         fail_for_ffmpeg();
     }
-    write_file_atomically(output_, read_file(draft_, limits::kFileBytes).or_throw()).or_throw();
-    return {output_};
+    for (DraftFile& one : drafts_) {
+        one.commit();
+    }
 }
 
 }  // namespace sinew

@@ -1,11 +1,12 @@
 #pragma once
 
+#include <deque>
 #include <optional>
 
 #include <glm/vec2.hpp>
 
 #include "engine/asset/image.h"
-#include "engine/platform/files.h"
+#include "engine/platform/draft_file.h"
 #include "engine/platform/piped_program.h"
 
 namespace sinew {
@@ -17,30 +18,44 @@ struct Soundtrack {
     double seconds = 0.0;  ///< The movie's length.
 };
 
-/// Writes a GIF or an MP4 through ffmpeg. Without ffmpeg, or for a name that ends in .png, it writes numbered
-/// PNG files: "walk_0001.png" and so on. Only an MP4 takes the sound. Everything throws `Failure`.
+struct MovieOptions {
+    Path output;
+    std::string format;  ///< ".gif", ".mp4" or ".png".
+    glm::ivec2 size{0};
+    double fps = 30.0;
+    std::size_t frames = 0;
+    bool is_transparent = false;
+    std::optional<Soundtrack> sound;  ///< Only an MP4 takes it.
+};
+
+/// Writes a GIF or an MP4 through ffmpeg. Without ffmpeg, or as PNG, it writes numbered files:
+/// "walk_0001.png" and so on. A movie that was not finished leaves no file, and an older one as it was.
+/// Everything throws `Failure`.
 class MovieWriter {
 public:
-    MovieWriter(Path output, glm::ivec2 size, double fps, bool is_transparent,
-                const std::optional<Soundtrack>& sound);
-    /// A movie that was not finished leaves no file, and an older one as it was.
-    ~MovieWriter();
-    MovieWriter(const MovieWriter&) = delete;
-    MovieWriter& operator=(const MovieWriter&) = delete;
+    explicit MovieWriter(MovieOptions options);
 
-    [[nodiscard]] bool lacks_ffmpeg() const { return !draft_.empty() && !ffmpeg_; }
+    [[nodiscard]] bool lacks_ffmpeg() const { return options_.format != ".png" && !ffmpeg_; }
+    /// The files that it will write.
+    [[nodiscard]] std::vector<Path> outputs() const;
 
+    /// How many pictures from all through the movie it wants before the first frame. A GIF takes its colours
+    /// from those, so that no frame need be kept until the last is known.
+    [[nodiscard]] std::size_t sample_count() const { return ffmpeg_ ? samples_ : 0; }
+
+    /// The samples, and then the frames.
     void add(const Picture& picture);
-    /// Returns what was written.
-    std::vector<Path> finish();
+    void finish();
 
 private:
+    [[nodiscard]] std::vector<std::string> ffmpeg_words(const Path& draft) const;
+    [[nodiscard]] Path numbered(std::size_t frame) const;
     [[noreturn]] void fail_for_ffmpeg() const;
 
-    Path output_;
-    Path draft_;
-    std::unique_ptr<PipedProgram> ffmpeg_;
-    std::vector<Path> written_;
+    MovieOptions options_;
+    std::size_t samples_;
+    std::deque<DraftFile> drafts_;
+    std::unique_ptr<PipedProgram> ffmpeg_;  ///< After the drafts, so that it has ended when they are removed.
 };
 
 }  // namespace sinew

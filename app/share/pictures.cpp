@@ -37,13 +37,17 @@ void stamp_number(long number, Picture& picture) {
     // Five rows of three dots, an octal digit each.
     constexpr std::array<unsigned, 10> kDigits = {075557, 026227, 071747, 071717, 055711,
                                                   074717, 074757, 071111, 075757, 075717};
+    constexpr unsigned kMinus = 000700;
     const std::string text = std::to_string(number);
     const int dot = std::max(picture.height / 128, 1);
     const int top = picture.height - 8 * dot;
     for (int y = 0; y < 5 * dot && top >= 0; ++y) {
         for (int x = 0; x < 4 * dot * std::ssize(text) && x + 3 * dot < picture.width; ++x) {
             const int column = x / dot % 4;
-            if (column < 3 && (kDigits[text[x / dot / 4] - '0'] >> (14 - 3 * (y / dot) - column) & 1U) != 0) {
+            const char letter = text[x / dot / 4];
+            if (column < 3 &&
+                ((letter == '-' ? kMinus : kDigits[letter - '0']) >> (14 - 3 * (y / dot) - column) & 1U) !=
+                    0) {
                 std::fill_n(&picture.pixels[std::size_t{4} * ((top + y) * picture.width + x + 3 * dot)], 4,
                             255);
             }

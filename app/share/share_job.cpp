@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "app/commands/console.h"
+#include "app/commands/inputs.h"
 #include "app/share/pictures.h"
 #include "engine/animation/playback.h"
 #include "engine/asset/limits.h"
@@ -21,7 +22,7 @@ bool is_sheet(ShareKind kind) {
 }
 
 ShareOptions checked(ShareOptions options) {
-    const std::string extension = lower_extension(options.output);
+    const std::string extension = options.format();
     options.kind = options.kind == ShareKind::Still && extension != ".png" ? ShareKind::Clip : options.kind;
     options.is_transparent = options.is_transparent || options.kind == ShareKind::SpriteSheet;
     const Result<std::string> older =
@@ -60,14 +61,27 @@ ShareJob::ShareJob(Subject subject, const Camera& camera, ShareOptions options, 
         aim();
     }
     if (options_.kind == ShareKind::Clip || options_.kind == ShareKind::Turntable) {
-        if (movie_.emplace(options_.output, cell_, fps_, options_.is_transparent, soundtrack())
-                .lacks_ffmpeg()) {
-            photographer_.warnings.push_back({"share",
-                                              "ffmpeg is not installed, so numbered PNG files are written "
-                                              "instead. Install it for a GIF or an MP4."});
-        }
+        start_movie();
     } else {
         sheet_ = {size().x, size().y, std::vector<std::uint8_t>(std::size_t{4} * size().x * size().y)};
+        written_ = {options_.output};
+    }
+    if (options_.kind == ShareKind::SpriteSheet) {
+        written_.push_back(Path(options_.output).replace_extension(".json"));
+    }
+    for (const Path& output : written_) {
+        require_output(output, options_.inputs);
+    }
+}
+
+void ShareJob::start_movie() {
+    movie_.emplace(MovieOptions{options_.output, options_.format(), cell_, fps_, shots_.size(),
+                                options_.is_transparent, soundtrack()});
+    written_ = movie_->outputs();
+    if (movie_->lacks_ffmpeg()) {
+        photographer_.warnings.push_back({"share",
+                                          "ffmpeg is not installed, so numbered PNG files are written "
+                                          "instead. Install it for a GIF or an MP4."});
     }
 }
 
@@ -90,7 +104,7 @@ void ShareJob::plan_shots() {
     fps_ = options_.fps.value_or(
         kind == ShareKind::SpriteSheet
             ? 12.0
-            : (lower_extension(options_.output) == ".gif" ? 25.0 : std::clamp(length.fps, 24.0, 60.0)));
+            : (options_.format() == ".gif" ? 25.0 : std::clamp(length.fps, 24.0, 60.0)));
     const double usual = kind == ShareKind::ContactSheet
                              ? std::min(12.0, seconds * length.fps + 1)
                              : std::min(seconds * fps_, kind == ShareKind::SpriteSheet ? 32.0 : HUGE_VAL);
@@ -98,9 +112,19 @@ void ShareJob::plan_shots() {
         refuse_share(options_, fmt::format("it would have more than the limit of {} frames", kMostFrames),
                      "Take a part of the clip, with --seconds or a loop range.");
     }
-    const int frames = kind == ShareKind::Still
-                           ? 1
-                           : options_.frames.value_or(std::max(static_cast<int>(std::lround(usual)), 1));
+    int frames = kind == ShareKind::Still
+                     ? 1
+                     : options_.frames.value_or(std::max(static_cast<int>(std::lround(usual)), 1));
+    // Browsers play a frame that is shorter than two hundredths of a second as ten.
+    if (const double most = std::max(std::floor(50 * seconds + 1e-6), 1.0);
+        options_.format() == ".gif" && frames > most) {
+        if (frames > most + 1) {
+            photographer_.warnings.push_back(
+                {"share",
+                 "A GIF plays at most 50 frames a second, so it has that rate. Write an MP4 for more."});
+        }
+        frames = static_cast<int>(most);
+    }
     const int rows = kind == ShareKind::SpriteSheet ? options_.directions : 1;
     const bool loops = kind == ShareKind::Turntable && photographer_.subject.scene.current_clip() != nullptr;
     fps_ = seconds > 0.0 ? frames / seconds : fps_;
@@ -154,31 +178,44 @@ glm::ivec2 ShareJob::corner_of(std::size_t shot) const {
     return cell_ * glm::ivec2(shot % grid_.x, shot / grid_.x);
 }
 
-bool ShareJob::step() {
-    const Shot& shot = shots_[taken_];
+Picture ShareJob::take(const Shot& shot) {
     photographer_.go_to(shot.time);
     Camera camera = camera_;
     camera.yaw = shot.yaw;
     camera.target += photographer_.travel();
     Picture picture = photographer_.shoot(camera, cell_, options_.is_transparent);
     if (options_.kind == ShareKind::ContactSheet) {
-        stamp_number(std::lround(shot.time * length_of(photographer_.subject.scene).fps), picture);
+        const Scene& scene = photographer_.subject.scene;
+        stamp_number(scene.current_clip() != nullptr ? frame_number(*scene.current_clip(), shot.time)
+                                                     : std::lround(shot.time * length_of(scene).fps),
+                     picture);
     }
+    return picture;
+}
+
+bool ShareJob::step() {
+    if (movie_ && samples_taken_ < movie_->sample_count()) {
+        movie_->add(take(shots_[samples_taken_++ * (shots_.size() - 1) /
+                                std::max<std::size_t>(movie_->sample_count() - 1, 1)]));
+        return true;
+    }
+    const Picture picture = take(shots_[taken_]);
     movie_ ? movie_->add(picture) : paste(picture, corner_of(taken_), sheet_);
     if (++taken_ < shots_.size()) {
         return true;
     }
-    if (movie_) {
-        written_ = movie_->finish();
-        return false;
-    }
-    write_file_atomically(written_.emplace_back(options_.output), encode_png(sheet_)).or_throw();
-    if (options_.kind == ShareKind::SpriteSheet) {
-        write_file_atomically(written_.emplace_back(Path(options_.output).replace_extension(".json")),
-                              atlas())
-            .or_throw();
-    }
+    movie_ ? movie_->finish() : write_sheet();
     return false;
+}
+
+/// A sheet and its atlas are both written before either replaces anything.
+void ShareJob::write_sheet() {
+    DraftFile picture(written_.front());
+    picture.write(encode_png(sheet_));
+    if (options_.kind == ShareKind::SpriteSheet) {
+        write_file_atomically(written_.back(), atlas()).or_throw();
+    }
+    picture.commit();
 }
 
 std::string ShareJob::atlas() const {

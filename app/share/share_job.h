@@ -32,6 +32,9 @@ private:
 
     void plan_shots();
     void aim();
+    void start_movie();
+    [[nodiscard]] Picture take(const Shot& shot);
+    void write_sheet();
     [[nodiscard]] std::optional<Soundtrack> soundtrack() const;
     [[nodiscard]] glm::ivec2 corner_of(std::size_t shot) const;
     [[nodiscard]] std::string atlas() const;
@@ -45,6 +48,7 @@ private:
     std::vector<Shot> shots_;
     std::size_t taken_ = 0;
     Picture sheet_;
+    std::size_t samples_taken_ = 0;
     std::optional<MovieWriter> movie_;
     std::vector<Path> written_;
 };

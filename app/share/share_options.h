@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include <glm/vec2.hpp>
 
@@ -23,6 +24,12 @@ struct ShareOptions {
     int directions = 8;
     bool frames_face = false;
     bool keeps_camera = false;  ///< Otherwise only its direction is kept.
+    std::string named_format;   ///< Such as ".png", in place of what the output's name says.
+    std::vector<Path> inputs;   ///< Never written over.
+
+    [[nodiscard]] std::string format() const {
+        return named_format.empty() ? lower_extension(output) : named_format;
+    }
 };
 
 }  // namespace sinew

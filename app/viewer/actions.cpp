@@ -5,6 +5,7 @@
 
 #include <GLFW/glfw3.h>
 
+#include "app/viewer/file_actions.h"
 #include "app/viewer/workspace_files.h"
 
 namespace sinew {
@@ -303,62 +304,6 @@ std::vector<Action> posing_actions() {
     };
 }
 
-std::vector<Action> file_actions() {
-    return {
-        {"open", "Open…", {GLFW_KEY_O, kCtrl}, Needs::Nothing, [](Workspace& w) { w.dialog = Dialog::Open; }},
-        {"add_speech",
-         "Add a speech…",
-         {GLFW_KEY_L, kCtrl},
-         Needs::Character,
-         [](Workspace& w) { w.dialog = Dialog::AddSpeech; }},
-        {"add_clips",
-         "Add clips…",
-         {GLFW_KEY_O, kCtrl | kShift},
-         Needs::Character,
-         [](Workspace& w) { w.dialog = Dialog::AddClips; }},
-        {"find_textures",
-         "Find the textures…",
-         {},
-         Needs::Character,
-         [](Workspace& w) { w.dialog = Dialog::FindTextures; }},
-        {"save",
-         "Save the scene",
-         {GLFW_KEY_S, kCtrl},
-         Needs::Character,
-         [](Workspace& w) { save_scene(w); }},
-        {"save_as",
-         "Save the scene as…",
-         {GLFW_KEY_S, kCtrl | kShift},
-         Needs::Character,
-         [](Workspace& w) { w.dialog = Dialog::SaveScene; }},
-        {"export",
-         "Export what is shown…",
-         {GLFW_KEY_E, kCtrl},
-         Needs::Character,
-         [](Workspace& w) { w.dialog = Dialog::Export; }},
-        {"export_all",
-         "Export all clips…",
-         {GLFW_KEY_E, kCtrl | kShift},
-         Needs::Character,
-         [](Workspace& w) { w.dialog = Dialog::ExportAll; }},
-        {"demo",
-         "Open the demo",
-         {},
-         Needs::Nothing,
-         [](Workspace& w) { request_load(w, {demo_scene()}, LoadIntent::Open); }},
-        {"reload",
-         "Reload",
-         {GLFW_KEY_R, kCtrl},
-         Needs::Character,
-         [](Workspace& w) { request_reload(w, w.sources.files); }},
-        {"share",
-         "Save a picture or a movie…",
-         {GLFW_KEY_P, kCtrl},
-         Needs::Character,
-         [](Workspace& w) { w.dialog = Dialog::Share; }},
-    };
-}
-
 std::vector<Action> general_actions() {
     return {
         repeating("undo", "Undo", {GLFW_KEY_Z, kCtrl}, step_history, -1),
@@ -387,13 +332,14 @@ bool Action::is_possible(const Workspace& workspace) const {
 }
 
 std::span<const ActionGroup> action_groups() {
-    static const std::array<ActionGroup, 7> kGroups = {{{"Playback", playback_actions()},
+    static const std::array<ActionGroup, 8> kGroups = {{{"Playback", playback_actions()},
                                                         {"View", view_actions()},
                                                         {"Skinning", skinning_actions()},
                                                         {"Motion", motion_actions()},
                                                         {"Posing", posing_actions()},
                                                         {"Files", file_actions()},
-                                                        {"General", general_actions()}}};
+                                                        {"General", general_actions()},
+                                                        {"Reading", reading_actions()}}};
     return kGroups;
 }
 

@@ -8,6 +8,7 @@
 #include "app/panels/clip_list.h"
 #include "app/panels/crowd_panel.h"
 #include "app/panels/ik/ik_panel.h"
+#include "engine/asset/group_warnings.h"
 
 namespace sinew {
 namespace {
@@ -165,7 +166,8 @@ void Layout::draw_side_panel(Workspace& workspace) {
     tab(SideTab::Crowd, "tab.crowd", "Crowd", "Up to 10,000 of the character, and what they cost");
     tab(SideTab::Check, "tab.check", "Check",
         "What will go wrong in an engine, and what the last save changed");
-    tab(SideTab::Warnings, "tab.warnings", fmt::format("{} {}", icon::kWarning, workspace.warnings.size()),
+    tab(SideTab::Warnings, "tab.warnings",
+        fmt::format("{} {}", icon::kWarning, group_by_mesh(workspace.warnings).size()),
         "Warnings: what was repaired, guessed or left out");
     ImGui::PopStyleVar();
     ImGui::Spacing();

@@ -88,6 +88,7 @@ Loaded open_as_asked(const LoadRequest& request, const ImportOptions& options) {
 Result<Loaded> load(const LoadRequest& request, ImportOptions options) {
     options.unit = request.unit;
     options.texture_folders = request.texture_folders;
+    options.choices = request.choices;
     if (!request.open_sources.files.empty() && !format_has_units(request.open_sources.files.front())) {
         options.fallback_unit = request.open_actor->character.file_unit;
     }

@@ -34,6 +34,7 @@ struct LoadRequest {
     std::vector<Path> former_files;  ///< An earlier version, to compare with.
     std::vector<Path> texture_folders;
     Path environment;  ///< Read after the rest.
+    ReadChoices choices;
 };
 
 struct Loaded {

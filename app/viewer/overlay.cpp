@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "app/ui/text.h"
-#include "engine/check/show_place.h"
+#include "app/viewer/place_view.h"
 #include "engine/render/skeleton_shapes.h"
 
 namespace sinew {
@@ -89,13 +89,20 @@ void draw_legend(ImDrawList& list, const ImRect& area, const OverlayInput& input
 void draw_marks(ImDrawList& list, const ImRect& pane, const OverlayInput& input) {
     const glm::vec2 size(pane.GetWidth(), pane.GetHeight());
     const glm::mat4 clip_from_world = input.camera.clip_from_world(size.x / size.y);
-    for (const glm::vec3& point : points_of(input.view.marked, input.scene, input.frame)) {
-        if (const auto place = project(clip_from_world, point, size)) {
+    std::vector<Marker> markers =
+        markers_of(input.view.marked, input.scene, input.frame, input.camera, size.x / size.y);
+    std::ranges::partition(markers, &Marker::is_hidden);
+    for (const auto& [point, is_hidden] : markers) {
+        const auto place = project(clip_from_world, point, size);
+        const auto square = [&](float half, ImU32 tint) {
             const ImVec2 middle = ImFloor(pane.Min + ImVec2(place->x, place->y));
-            for (const auto& [half, tint] :
-                 {std::pair(points(3), color::kSeam), {points(2), color::kWarning}}) {
-                list.AddRectFilled(middle - ImVec2(half, half), middle + ImVec2(half, half), tint);
-            }
+            list.AddRectFilled(middle - ImVec2(half, half), middle + ImVec2(half, half), tint);
+        };
+        if (place && is_hidden) {
+            square(points(1.5F), (color::kWarning & ~IM_COL32_A_MASK) | IM_COL32(0, 0, 0, 60));
+        } else if (place) {
+            square(points(3), color::kSeam);
+            square(points(2), color::kWarning);
         }
     }
 }

@@ -7,6 +7,7 @@
 #include "engine/asset/limits.h"
 #include "engine/core/text.h"
 #include "engine/scene/assemble.h"
+#include "engine/scene/lookup.h"
 
 namespace sinew {
 namespace {
@@ -154,6 +155,10 @@ void adopt_reread(Workspace& workspace, const Loaded& loaded) {
     transport.head.time = std::min(transport.head.time, duration);
     if (transport.loop_range && transport.loop_range->end > duration) {
         transport.loop_range.reset();
+    }
+    if (!workspace.scene.clip &&
+        workspace.sources.choices.take_range != loaded.opened.sources.choices.take_range) {
+        workspace.select_clip(default_clip(character));
     }
     carry_history_over(loaded, was_unsaved, workspace);
     workspace.inspection.former = before.actor;

@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "engine/core/encoding.h"
+#include "engine/scene/json_text.h"
 
 namespace sinew {
 namespace {
@@ -72,7 +73,7 @@ void Settings::remember(const std::vector<Path>& files) {
     recent.resize(std::min(recent.size(), kMostRecent));
 }
 
-Result<Settings> load_settings(const Path& path) {
+Result<Settings> load_settings(const Path& path, std::vector<Warning>* warnings) {
     if (std::error_code ignored; !exists(path, ignored)) {
         return Settings();
     }
@@ -80,18 +81,24 @@ Result<Settings> load_settings(const Path& path) {
     if (!bytes) {
         return bytes.error();
     }
-    // The parser recurses when it copies, so depth is capped as it reads.
-    const auto is_shallow = [](int depth, Json::parse_event_t, Json&) { return depth < 8; };
-    const Json json = Json::parse(decode_text(*bytes).text, is_shallow, false, true);
+    std::vector<std::string> problems;
+    const Result<Json> parsed = catching({}, [&] { return json::parse_text(*bytes, problems); });
+    const Json json = parsed ? *parsed : Json();
     if (!json.is_object()) {
         return Error{
-            path.string(), "these preferences are not a JSON object",
+            path.string(),
+            fmt::format("these preferences are not a JSON object{}{}", parsed ? "" : ": ",
+                        parsed ? "" : parsed.error().cause),
             "Mend or delete the file. Until then Sinew uses its defaults, and leaves the file alone."};
     }
     if (const Json& version = member(json, "version"); version.is_number() && version > kSettingsVersion) {
         return Error{path.string(),
                      fmt::format("these preferences are of version {}, from a newer Sinew", version.dump()),
                      "Update Sinew. Until then it uses its defaults, and leaves the file alone."};
+    }
+    for (std::size_t i = 0; warnings != nullptr && i < problems.size(); ++i) {
+        warnings->push_back({"settings", fmt::format("{}: {}, and the last counts. Delete the other.",
+                                                     path.string(), problems[i])});
     }
     return from_json(json);
 }

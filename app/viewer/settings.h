@@ -5,6 +5,7 @@
 #include <glm/vec2.hpp>
 
 #include "engine/animation/playback.h"
+#include "engine/asset/character.h"
 #include "engine/platform/files.h"
 
 namespace sinew {
@@ -39,7 +40,7 @@ constexpr glm::ivec2 kSmallestWindow{900, 540};
 
 /// A missing file gives the defaults, and so does a missing or unusable value. A file that is no JSON object,
 /// or that a newer Sinew wrote, is an error.
-Result<Settings> load_settings(const Path& path);
+Result<Settings> load_settings(const Path& path, std::vector<Warning>* warnings = nullptr);
 
 Status save_settings(const Path& path, const Settings& settings);
 

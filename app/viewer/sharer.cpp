@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "app/viewer/watcher.h"
 #include "engine/core/text.h"
 
 namespace sinew {
@@ -35,6 +36,8 @@ void Sharer::start(const Workspace& workspace, ShareOptions options) {
     Camera camera = workspace.camera;
     camera.target -= workspace.follower.travel();
     camera.yaw = options.kind == ShareKind::SpriteSheet ? 0.0F : camera.yaw;
+    options.inputs = files_of(workspace).files;
+    options.inputs.push_back(workspace.scene_file);
     name_ = options.output.filename().string();
     job_.emplace(Subject{workspace.scene, workspace.view, workspace.ghost()}, camera, std::move(options),
                  false);

@@ -1,6 +1,7 @@
 #include "app/viewer/viewer.h"
 
 #include "app/commands/console.h"
+#include "app/commands/inputs.h"
 #include "app/viewer/ui_report.h"
 #include "app/viewer/workspace_files.h"
 #include "engine/core/text.h"
@@ -46,7 +47,9 @@ Viewer::Viewer(SceneFlags scene, PictureFlags picture, WindowFlags window)
 
 Workspace Viewer::restore_workspace() {
     Workspace workspace;
-    const Result<Settings> settings = load_settings(settings_file());
+    std::vector<Warning> faults;
+    const Result<Settings> settings = load_settings(settings_file(), &faults);
+    print_warnings(faults);
     if (settings) {
         stored_settings_ = workspace.settings = *settings;
     } else {
@@ -171,6 +174,8 @@ void Viewer::update_loading() {
         flags_are_pending_ = flags_are_pending_ && !load_;
         load_.reset();
         request->texture_folders = scene_flags_.texture_folders;
+        // The flags hold for the files that were named with them.
+        request->choices = flags_are_pending_ ? scene_flags_.choices : request->open_sources.choices;
         load_ = std::make_unique<BackgroundLoad>(std::move(*request), Window::wake);
         frames_owed_ = kFramesToSettle;
     }
@@ -244,6 +249,7 @@ void Viewer::show(Loaded& loaded) {
 
 void Viewer::apply_flags(const Opened& opened) {
     Scene& scene = workspace_.scene = make_scene(opened, scene_flags_, SceneUse::Window).or_throw();
+    print_warnings(note_passed_over_clip(opened, scene_flags_, scene));
     workspace_.rewind();
     workspace_.tab =
         scene.plays_graph && workspace_.tab != SideTab::Warnings ? SideTab::Blend : workspace_.tab;
@@ -322,6 +328,7 @@ bool Viewer::draw_frame() {
     const bool is_last =
         handle_quitting() || (window_flags_.quit_after && frames_since_load_ >= *window_flags_.quit_after);
     if (is_last && !window_flags_.screenshot.empty()) {
+        require_output(window_flags_.screenshot, files_of(workspace_).files);
         write_file_atomically(window_flags_.screenshot, encode_png(read_framebuffer(size))).or_throw();
     }
     window_.present();

@@ -1,25 +1,15 @@
 #include "app/viewer/watcher.h"
 
+#include "app/commands/inputs.h"
+
 namespace sinew {
 namespace {
 
-void add_files_of(const Scene& scene, WatchList& list) {
-    std::vector<Path>& files = list.files;
-    std::ranges::copy(scene.character().missing_files, std::back_inserter(list.missing));
-    std::ranges::copy(scene.character().companions, std::back_inserter(files));
-    for (const ClipFile& file : scene.actor->assembly.files) {
-        std::ranges::copy(file.source->character.companions, std::back_inserter(files));
-    }
-    for (const Image& image : scene.character().images) {
-        files.emplace_back(image.path);
-    }
-    for (const Speech& speech : scene.lip_sync.speeches) {
-        files.push_back(speech.file);
-    }
+void add_missing_files_of(const Scene& scene, std::vector<MissingFile>& missing) {
+    std::ranges::copy(scene.character().missing_files, std::back_inserter(missing));
     for (const Attachment& attachment : scene.rigging.attachments) {
-        files.push_back(attachment.file);
         if (attachment.scene) {
-            add_files_of(*attachment.scene, list);
+            add_missing_files_of(*attachment.scene, missing);
         }
     }
 }
@@ -29,8 +19,8 @@ void add_files_of(const Scene& scene, WatchList& list) {
 WatchList files_of(const Workspace& workspace) {
     WatchList list{workspace.sources.files, workspace.awaited};
     if (workspace.is_open()) {
-        add_files_of(workspace.scene, list);
-        list.files.push_back(workspace.scene.look.environment_file);
+        add_files_of(workspace.scene, list.files);
+        add_missing_files_of(workspace.scene, list.missing);
     }
     std::erase(list.files, Path());
     return list;

@@ -1,11 +1,12 @@
 #include "app/viewer/window.h"
 
 #include <algorithm>
-#include <cctype>
+#include <clocale>
 
 #include <GLFW/glfw3.h>
 #include <imgui.h>
 
+#include "app/viewer/keyboard.h"
 #include "engine/render/context.h"
 
 namespace sinew {
@@ -19,14 +20,6 @@ std::string last_glfw_error() {
     const char* text = nullptr;
     glfwGetError(&text);
     return text != nullptr ? text : "no reason was given";
-}
-
-/// GLFW names a key by its place on a US keyboard, but a shortcut is the letter that is printed on it.
-int as_printed(int key, int scancode) {
-    const char* name =
-        key > GLFW_KEY_SPACE && key < GLFW_KEY_ESCAPE ? glfwGetKeyName(key, scancode) : nullptr;
-    const bool is_letter = name != nullptr && name[0] >= 'a' && name[0] <= 'z' && name[1] == '\0';
-    return is_letter ? std::toupper(name[0]) : key;
 }
 
 /// Command counts as Control, for macOS.
@@ -71,6 +64,9 @@ GLFWwindow* create_window(const Settings& settings) {
 }  // namespace
 
 Window::Window(const Settings& settings) {
+    // GLFW would take the user's locale. In some, keys beyond ASCII have no names, and in Turkish "I" has no
+    // lower case.
+    std::setlocale(LC_CTYPE, "C.UTF-8");
     if (glfwInit() == GLFW_FALSE) {
         throw Failure({{},
                        "there is no display to open a window on (" + last_glfw_error() + ")",
@@ -127,8 +123,9 @@ void Window::listen() {
     });
     glfwSetKeyCallback(handle_, [](GLFWwindow* w, int key, int scancode, int action, int modifiers) {
         if (key != GLFW_KEY_UNKNOWN) {
-            owner(w).events.emplace_back(KeyChange{as_printed(key, scancode), action != GLFW_RELEASE,
-                                                   action == GLFW_REPEAT, plain_modifiers(modifiers)});
+            owner(w).events.emplace_back(KeyChange{key_as_printed(key, glfwGetKeyName(key, scancode)),
+                                                   action != GLFW_RELEASE, action == GLFW_REPEAT,
+                                                   plain_modifiers(modifiers)});
         }
     });
     glfwSetCharCallback(handle_, [](GLFWwindow* w, unsigned code_point) {

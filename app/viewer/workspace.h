@@ -25,6 +25,7 @@ struct Notice {
     bool is_error = false;
     std::vector<Path> files_to_open;  ///< It offers to open these on their own.
     bool tells_of_reload = false;     ///< What changed is added to it, and the ghost is shown.
+    bool offers_keys = false;         ///< It offers to show the takes over the range of their keys.
 };
 
 /// With the file's name, and not its whole path.

@@ -29,6 +29,7 @@ SceneDocument describe(const Workspace& workspace) {
     document.files = workspace.sources.files;
     document.unit = workspace.sources.unit;
     document.texture_folders = workspace.sources.texture_folders;
+    document.choices = workspace.sources.choices;
     document.time = workspace.transport.head.time;
     // The camera is kept as it would stand with the character at home, so that it can follow from there.
     document.camera = {camera.target - workspace.follower.travel(), glm::degrees(camera.yaw),
@@ -125,6 +126,19 @@ void point_out_unmapped(Workspace& workspace, const Loaded& loaded) {
     }
 }
 
+/// A take that leaves its keys out would only look still.
+void point_out_lost_keys(Workspace& workspace, const std::vector<Warning>& warnings) {
+    const auto count = [](const std::vector<Warning>& all) {
+        return std::ranges::count(all, "keys-outside-take", &Warning::rule);
+    };
+    const bool adds_clips = workspace.notice.has_value();
+    if (count(warnings) > (adds_clips ? count(workspace.warnings) : 0) &&
+        !(adds_clips && workspace.notice->is_error)) {
+        workspace.notice = Notice{.text = "Some keys lie outside their take's range, and are not shown.",
+                                  .offers_keys = true};
+    }
+}
+
 void adopt_attachments(Workspace& workspace, const Loaded& loaded) {
     std::vector<Attachment>& attachments = workspace.scene.rigging.attachments;
     for (const auto& [file, scene] : loaded.opened.attachable) {
@@ -149,6 +163,7 @@ void adopt_character(Workspace& workspace, const Loaded& loaded) {
         workspace.handle.reset();
         (loaded.intent == LoadIntent::AddClips ? adopt_clips : adopt_new)(workspace, loaded.opened,
                                                                           loaded.first_added_clip);
+        point_out_lost_keys(workspace, loaded.opened.warnings);
         point_out_unmapped(workspace, loaded);
     }
     workspace.sources = loaded.opened.sources;
@@ -233,6 +248,11 @@ void request_reload(Workspace& workspace, std::vector<Path> saved) {
                                .intent = LoadIntent::Reread,
                                .open_actor = workspace.scene.actor,
                                .document = describe(workspace)};
+}
+
+void request_choices(Workspace& workspace, const ReadChoices& choices) {
+    request_reload(workspace, {workspace.sources.files.front()});
+    workspace.requests.load->document.choices = choices;
 }
 
 void adopt(Workspace& workspace, const Loaded& loaded) {

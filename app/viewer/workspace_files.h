@@ -14,6 +14,9 @@ void request_load(Workspace& workspace, std::vector<Path> paths, LoadIntent inte
 /// Reads all the files again, since these have been saved. If one of these is broken, nothing changes.
 void request_reload(Workspace& workspace, std::vector<Path> saved);
 
+/// Reads all the files again under other choices, and keeps the scene.
+void request_choices(Workspace& workspace, const ReadChoices& choices);
+
 /// Whether showing this would drop the open scene.
 inline bool replaces_scene(const Loaded& loaded) {
     return loaded.intent == LoadIntent::Open;

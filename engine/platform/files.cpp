@@ -6,9 +6,9 @@
 #include <system_error>
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include "engine/core/text.h"
+#include "engine/platform/draft_file.h"
 
 namespace sinew {
 namespace {
@@ -51,24 +51,12 @@ Result<std::string> read_file(const Path& path, std::uint64_t max_bytes) {
 }
 
 Status write_file_atomically(const Path& path, std::string_view bytes) {
-    std::error_code ignored;
-    // A link is written through, and a device such as /dev/null is never replaced.
-    const Path target = std::filesystem::is_symlink(path, ignored) ? weakly_canonical(path, ignored) : path;
-    if (exists(target, ignored) && !is_regular_file(target, ignored)) {
-        return Error{path.string(), "this is not a regular file, and cannot be written", "Name a file."};
-    }
-    const Path draft = target.string() + fmt::format(".{}.part", getpid());
-    const File file(std::fopen(draft.c_str(), "wb"), std::fclose);
-    const bool written = file && std::fwrite(bytes.data(), 1, bytes.size(), file.get()) == bytes.size() &&
-                         std::fflush(file.get()) == 0 && fsync(fileno(file.get())) == 0 &&
-                         std::rename(draft.c_str(), target.c_str()) == 0;
-    if (!written) {
-        Error error{path.string(), "the file cannot be written: " + system_reason(),
-                    "Check that the folder exists, is writable and has room."};
-        std::filesystem::remove(draft, ignored);
-        return error;
-    }
-    return Done{};
+    return catching(path.string(), [&] {
+        DraftFile draft(path);
+        draft.write(bytes);
+        draft.commit();
+        return Done{};
+    });
 }
 
 std::string lower_extension(const Path& path) {

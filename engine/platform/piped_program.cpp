@@ -4,7 +4,6 @@
 #include <array>
 #include <cerrno>
 #include <csignal>
-#include <utility>
 
 #include <fcntl.h>
 #include <spawn.h>
@@ -41,6 +40,14 @@ std::unique_ptr<PipedProgram> PipedProgram::start(std::vector<std::string> words
     return std::unique_ptr<PipedProgram>(new PipedProgram(process, ends[1]));
 }
 
+PipedProgram::PipedProgram(int process, int input)
+    : process_(process), input_(input), killing_([this] {
+          if (const int running = process_; running != 0) {
+              kill(running, SIGKILL);
+              waitpid(running, nullptr, 0);
+          }
+      }) {}
+
 PipedProgram::~PipedProgram() {
     if (process_ != 0) {
         kill(process_, SIGKILL);
@@ -63,9 +70,9 @@ bool PipedProgram::finish() {
     shutdown(input_, SHUT_WR);  // An import's child may hold a copy of it.
     close(input_);
     int status = -1;
-    for (const int process = std::exchange(process_, 0);
-         waitpid(process, &status, 0) < 0 && errno == EINTR;) {
+    while (waitpid(process_, &status, 0) < 0 && errno == EINTR) {
     }
+    process_ = 0;
     return status == 0;
 }
 

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <atomic>
 #include <memory>
 #include <string>
 #include <vector>
+
+#include "engine/platform/interruption.h"
 
 namespace sinew {
 
@@ -12,7 +15,7 @@ public:
     /// The first of `words` is looked for on the path. Null if it is not there.
     static std::unique_ptr<PipedProgram> start(std::vector<std::string> words);
 
-    /// Kills it, unless it has finished.
+    /// Kills it, unless it has finished. So does an interruption.
     ~PipedProgram();
     PipedProgram(const PipedProgram&) = delete;
     PipedProgram& operator=(const PipedProgram&) = delete;
@@ -23,10 +26,11 @@ public:
     bool finish();
 
 private:
-    PipedProgram(int process, int input) : process_(process), input_(input) {}
+    PipedProgram(int process, int input);
 
-    int process_;
+    std::atomic<int> process_;
     int input_;
+    OnInterruption killing_;
 };
 
 }  // namespace sinew

@@ -22,6 +22,20 @@ void draw_blinking(Scene& scene) {
     }
 }
 
+/// Those that a VRM file brings.
+void draw_presets(Scene& scene) {
+    for (int i = 0; const ExpressionPreset& preset : scene.character().avatar.expressions) {
+        if (preset.shapes.empty()) {
+            continue;
+        }
+        const Scope scope("preset" + std::to_string(i++));
+        slider_row({"weight", preset.name,
+                    preset.is_binary ? "The file's own. It is on above a half" : "The file's own"},
+                   scene.face.presets[preset.name], 0.0F, 1.0F);
+    }
+    std::erase_if(scene.face.presets, [](const auto& entry) { return entry.second == 0.0F; });
+}
+
 /// Returns false if it is to go.
 bool edit_expression(Workspace& workspace, Expression& expression) {
     ImGui::Indent(points(10));
@@ -41,6 +55,7 @@ bool edit_expression(Workspace& workspace, Expression& expression) {
 void draw_expressions(Workspace& workspace, std::optional<std::size_t>& edited) {
     Scene& scene = workspace.scene;
     std::vector<Expression>& expressions = scene.face.expressions;
+    draw_presets(scene);
     if (expressions.empty()) {
         paragraph(
             "Set some shapes, or pose the face's joints with C, and keep that as an expression. It then "

@@ -24,9 +24,9 @@ void draw_missing(std::string_view whose, const BodyRig& rig) {
         titles.push_back(slot_title(*find_slot(name)));
     }
     if (!titles.empty()) {
-        paragraph(
-            fmt::format("{} {} needs joints for {}.", icon::kWarning, whose, list_names(titles, kBodySlots)),
-            {color::kWarning, Font::Small});
+        paragraph(fmt::format("{} {} needs joints for {}{}{}.", icon::kWarning, whose,
+                              list_names(titles, kBodySlots), rig.doubt.empty() ? "" : ", since ", rig.doubt),
+                  {color::kWarning, Font::Small});
     }
 }
 
@@ -93,6 +93,13 @@ void RetargetPanel::draw_clip(Workspace& workspace, const ClipFile* file) {
             draw_missing("The source", file->rig);
             draw_missing("The character", scene.actor->body_rig());
         }
+    }
+    if (!scene.character().clips.empty()) {
+        constexpr std::array<std::string_view, 2> kLengths = {"The clip's", "The skeleton's"};
+        choice_row(
+            {"bone_lengths", "Bone lengths",
+             "For all clips. With the skeleton's, only roots, hips and helpers are moved by position keys"},
+            settings.bone_lengths, kLengths);
     }
     const auto toggle = [](const char* id, std::string_view title, std::string_view help, bool& is_on) {
         const bool is_clicked = flat_button(id, title, is_on);

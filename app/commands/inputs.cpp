@@ -1,0 +1,58 @@
+#include "app/commands/inputs.h"
+
+#include <algorithm>
+
+#include "engine/platform/draft_file.h"
+
+namespace sinew {
+namespace {
+
+void add_files_of(const Character& character, std::vector<Path>& files) {
+    std::ranges::copy(character.companions, std::back_inserter(files));
+    std::ranges::transform(character.images, std::back_inserter(files), &Image::path);
+}
+
+}  // namespace
+
+void add_files_of(const Scene& scene, std::vector<Path>& files) {
+    add_files_of(scene.character(), files);
+    for (const ClipFile& file : scene.actor->assembly.files) {
+        add_files_of(file.source->character, files);
+    }
+    std::ranges::transform(scene.lip_sync.speeches, std::back_inserter(files), &Speech::file);
+    files.push_back(scene.look.environment_file);
+    for (const Attachment& attachment : scene.rigging.attachments) {
+        files.push_back(attachment.file);
+        if (attachment.scene) {
+            add_files_of(*attachment.scene, files);
+        }
+    }
+}
+
+std::vector<Path> inputs_of(const Opened& opened, const SceneFlags& flags) {
+    std::vector<Path> files = opened.sources.files;
+    files.insert(files.end(), flags.retarget.maps.begin(), flags.retarget.maps.end());
+    files.insert(files.end(), {opened.scene_file, flags.speech.file, flags.look.environment_file});
+    add_files_of(opened.scene, files);
+    for (const auto& [file, scene] : opened.attachable) {
+        files.push_back(file);
+        add_files_of(*scene, files);
+    }
+    return files;
+}
+
+void require_output(const Path& output, std::span<const Path> inputs) {
+    std::error_code ignored;
+    if (!is_directory(absolute(output, ignored).parent_path(), ignored)) {
+        throw Failure(
+            {output.string(), "its folder does not exist", "Make the folder, or write somewhere else."});
+    }
+    if (exists(output, ignored) &&
+        std::ranges::any_of(inputs, [&](const Path& input) { return equivalent(input, output, ignored); })) {
+        throw Failure({output.string(), "it is one of the files that are being read",
+                       "Write to another name.", ErrorKind::Usage});
+    }
+    require_writable(output);
+}
+
+}  // namespace sinew
