@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -16,10 +17,10 @@ public:
 
     /// The index of the nearest point. There must be one.
     [[nodiscard]] std::uint32_t nearest(const glm::vec3& to) const;
-    /// Of a point that is at most 1 + `slack` times as far as that, or is within `near_enough`. Far from a
-    /// dense surface very many points are almost the nearest, and only some slack keeps the search from
-    /// visiting them all.
-    [[nodiscard]] std::uint32_t nearest(const glm::vec3& to, float slack, float near_enough) const;
+    /// Of a point that is nearer than `distance`, and at most 1 + `slack` times as far as the nearest.
+    /// Nothing if `distance` is within that itself. Far from a dense surface very many points are almost the
+    /// nearest, and only some slack keeps the search from visiting them all.
+    [[nodiscard]] std::optional<std::uint32_t> nearer(const glm::vec3& to, float distance, float slack) const;
 
     /// Replaces `found` with the indices of all points within `radius`.
     void within(const glm::vec3& of, float radius, std::vector<std::uint32_t>& found) const;

@@ -213,6 +213,11 @@ void compare_clips(Comparison& comparison) {
                                    frame_number(clip, motion.shape_time));
         }
         if (!message.empty()) {
+            // Other frame numbers alone are no change: an export to glTF has lost them.
+            if (clip.first_frame != before.clips[i].first_frame) {
+                message.insert(0, fmt::format(" It begins at frame {}, and began at {}.", clip.first_frame,
+                                              before.clips[i].first_frame));
+            }
             comparison.add_change(
                 "clip", clip.name, fmt::format("Clip '{}' changed.{}", clip.name, message), motion.movement,
                 motion.movement > tolerance

@@ -1,3 +1,5 @@
+#include <unordered_set>
+
 #include <fmt/core.h>
 
 #include "engine/check/diff/comparison.h"
@@ -9,14 +11,14 @@ namespace {
 /// file calls it one.
 std::vector<std::string> counted_names(const Skeleton& skeleton, const Skeleton& other) {
     const auto bones_of = [](const Skeleton& one) {
-        std::set<std::string_view> bones;
+        std::unordered_set<std::string_view> bones;
         for (std::size_t joint = 0; joint < one.size(); ++joint) {
             bones.insert(one.kinds[joint] == JointKind::Bone ? std::string_view(one.names[joint]) : "");
         }
         return bones;
     };
-    const std::set<std::string_view> own_bones = bones_of(skeleton);
-    const std::set<std::string_view> other_bones = bones_of(other);
+    const auto own_bones = bones_of(skeleton);
+    const auto other_bones = bones_of(other);
     std::vector<std::string> names = skeleton.names;
     for (std::size_t joint = 0; joint < skeleton.size(); ++joint) {
         if (skeleton.kinds[joint] != JointKind::Bone &&

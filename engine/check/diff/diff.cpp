@@ -1,5 +1,7 @@
 #include "engine/check/diff/diff.h"
 
+#include <unordered_map>
+
 #include <fmt/core.h>
 
 #include "engine/check/diff/comparison.h"
@@ -68,9 +70,9 @@ private:
 
     const Lists& lists_;
     const Comparison& comparison_;
-    std::multimap<std::string_view, std::size_t> by_short_name_;
+    std::unordered_multimap<std::string_view, std::size_t> by_short_name_;
     std::multimap<double, std::size_t> by_fingerprint_;
-    std::map<std::size_t, std::multimap<double, std::size_t>::iterator> places_;
+    std::unordered_map<std::size_t, std::multimap<double, std::size_t>::iterator> places_;
 };
 
 }  // namespace
