@@ -161,6 +161,9 @@ void adopt_reread(Workspace& workspace, const Loaded& loaded) {
         workspace.select_clip(default_clip(character));
     }
     carry_history_over(loaded, was_unsaved, workspace);
+    if (workspace.sources.choices != loaded.opened.sources.choices) {
+        return;  // No file has changed, so there is no former version to compare with.
+    }
     workspace.inspection.former = before.actor;
     workspace.notice =
         Notice{.text = fmt::format("Reloaded {}.", loaded.saved.size() == 1
