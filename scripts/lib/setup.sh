@@ -17,7 +17,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
     )
     test_packages=(
         assimp-testmodels ffmpeg file libgmock-dev libgtest-dev librapidcheck-dev
-        python3-numpy python3-pil python3-xlib xauth xdotool xvfb
+        python3-numpy python3-pil python3-xlib x11-xkb-utils xauth xdotool xvfb
     )
     lint_packages=(clang-format clang-tidy flake8 mypy shellcheck)
     fuzz_packages=(clang libclang-rt-14-dev)

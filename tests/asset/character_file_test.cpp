@@ -93,6 +93,17 @@ TEST(CharacterFile, Version4StillOpens) {
     EXPECT_EQ(character.metadata.copyright + character.metadata.extras.at(0).json, "Sinew[1]");
 }
 
+TEST(CharacterFile, Version5StillOpens) {
+    const Path path = SINEW_SOURCE_DIR "/tests/data/version5.sinew";
+    const Character character = decode_character(read_file(path, 1U << 20U).or_throw(), "").or_throw();
+    EXPECT_EQ(character.clips.at(0).first_frame, 1001);
+    EXPECT_EQ(character.meshes.at(0).authored_numbers.at(31), 131U);
+    EXPECT_TRUE(character.avatar.bones.at(0).part == "head" && character.avatar.bones[0].joint == 1);
+    const ExpressionPreset& preset = character.avatar.expressions.at(0);
+    EXPECT_TRUE(preset.name == "aa" && preset.is_binary && preset.shapes.at(0).weight == 0.5F);
+    EXPECT_EQ(character.properties.at(preset.shapes[0].property).name, "open");
+}
+
 // Such a file has a right checksum, so only the reader's own checks stand between it and the decoder.
 TEST(CharacterFile, ACompressedClipWithAnyBitWrongIsRefusedOrPlaysAsNumbers) {
     const Character sound =

@@ -2,8 +2,10 @@
 
 #include <glm/ext/matrix_transform.hpp>
 
+#include "engine/check/show_place.h"
 #include "engine/import/skin_builder.h"
 #include "engine/scene/assemble.h"
+#include "tests/support/cards.h"
 #include "tests/support/expect.h"
 #include "tests/support/fbx_text.h"
 #include "tests/support/humanoids.h"
@@ -76,6 +78,79 @@ TEST(Check, TooManyInfluences) {
                     "100.0 mm at frame 30 of 'a'"));
 }
 
+TEST(Check, AFaultWithNoMeasuredHarmIsANoteAndWithoutClipsMotionIsGenerated) {
+    const Character tube = reweighted(make_tube(5), {{0, 0.3F}, {1, 0.2F}, {2, 0.2F}, {3, 0.2F}, {4, 0.1F}});
+    EXPECT_TRUE(has(found(with_slide(tube, 0, kX, "a"), "too-many-influences"), "note: "));
+    EXPECT_TRUE(has(found(tube, "too-many-influences"), "warning: "));
+    EXPECT_TRUE(has(found(tube, "too-many-influences"), "over a generated range of motion"));
+    const Character slight =
+        reweighted(make_tube(5), {{0, 0.4F}, {1, 0.2F}, {2, 0.2F}, {3, 0.2F}, {4, 1e-4F}});
+    EXPECT_TRUE(has(found(slight, "too-many-influences"), "note: "));
+}
+
+TEST(Check, AFindingThatRepeatsOverMeshesStandsOnceForTheWorst) {
+    Character tube = with_slide(
+        reweighted(make_tube(5), {{0, 0.3F}, {1, 0.2F}, {2, 0.2F}, {3, 0.2F}, {4, 0.1F}}), 4, kX, "a");
+    tube.meshes.push_back(tube.meshes[0]);
+    tube.meshes[1].name = "sleeve";
+    tube.meshes[0].skin.influences[0].weight = 0.35F;
+    tube.meshes[0].skin.influences[4].weight = 0.05F;
+    std::vector<Finding> findings = check(scene_of(tube).actor, {});
+    std::erase_if(findings, [](const Finding& finding) { return finding.rule != "too-many-influences"; });
+    ASSERT_EQ(findings.size(), 1U);
+    EXPECT_TRUE(findings[0].message.starts_with("Mesh 'sleeve'"));
+    EXPECT_TRUE(has(findings[0].message, "also found in 1 more mesh: 'tube'"));
+    EXPECT_EQ(findings[0].other_places.at(0).mesh, 0U);
+}
+
+TEST(Check, VerticesAndFramesHaveTheArtistsNumbers) {
+    // Two triangles share the points 1 and 2, which a hard edge splits. Point 0 is in no polygon.
+    FbxText fbx;
+    const int mesh = fbx.object("Model", "m", "Mesh");
+    fbx.connect(mesh, 0);
+    fbx.connect(fbx.object("Geometry", "", "Mesh", "",
+                           fbx_array("Vertices", {9, 9, 9, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1}) +
+                               fbx_array("PolygonVertexIndex", {3, 1, -3, 4, 2, -2})),
+                mesh);
+    const int bone = fbx.bone("a");
+    fbx.cluster(fbx.skin(mesh), bone, {1, 0, 0, 1, 0});
+    fbx.settings += property("TimeMode", {11});
+    fbx.take("t", 1001 / 24.0, 1048 / 24.0);
+    fbx.curve(bone, "Lcl Translation", "X", {{1001 / 24.0, 0}, {1048 / 24.0, 1}});
+    const Scene scene = scene_of(import_bytes(fbx.text()));
+    const Finding finding = check(scene.actor, {}).at(0);
+    EXPECT_TRUE(has(finding.message, "at frame 1048 of"));
+    EXPECT_EQ(list_vertices(finding.place, scene.character(), 9), "1-2, 4");
+}
+
+TEST(Check, BadNormals) {
+    const auto with_normals = [](const glm::mat3& turned) {
+        Character ball = make_sphere({});
+        std::ranges::for_each(ball.meshes[0].normals, [&](glm::vec3& normal) { normal = turned * normal; });
+        return found(ball, "bad-normals");
+    };
+    EXPECT_EQ(with_normals(glm::mat3_cast(turn(30, kX))), "");
+    EXPECT_TRUE(has(with_normals(glm::mat3_cast(turn(90, kX))), "more than 60° from their faces"));
+    EXPECT_TRUE(has(with_normals(glm::mat3(-1.0F)), "warning: Mesh 'mesh 0' has normals that are flipped"));
+    // A tenth of the tube is wound the other way round, and has normals to match.
+    Character tube = make_tube();
+    Mesh& mesh = tube.meshes[0];
+    std::reverse(mesh.indices.begin(), mesh.indices.begin() + std::ssize(mesh.indices) / 10);
+    tube.materials[0].is_flat_shaded = true;
+    EXPECT_TRUE(has(found(tube, "bad-normals"), "faces that are flipped, and point inward, on 10 % of"));
+}
+
+TEST(Check, BoneStretch) {
+    Character tube = with_slide(make_tube(3), 2, 0.005F * kY, "a");
+    EXPECT_EQ(found(with_slide(tube, 0, kX, "travel"), "bone-stretch"), "");
+    tube.clips[0].translations[0].values = {0.5F * kY, 0.6F * kY};
+    EXPECT_TRUE(has(found(tube, "bone-stretch"), "note: 'j2' is 100 mm from"));
+    tube.clips[0].translations[0].values = {0.6F * kY, 0.6F * kY};
+    EXPECT_TRUE(has(found(tube, "bone-stretch"), "warning: 'j2' is 100 mm from"));
+    EXPECT_TRUE(has(found(tube, "bone-stretch"), "--bone-lengths skeleton"));
+    EXPECT_EQ(found(assemble(tube, {}, {.bone_lengths = BoneLengths::Skeleton}), "bone-stretch"), "");
+}
+
 TEST(Check, UnnormalizedWeights) {
     EXPECT_EQ(found(reweighted(make_tube(), {{0, 0.995F}}), "unnormalized-weights"), "");
     EXPECT_TRUE(
@@ -105,6 +180,9 @@ TEST(Check, MissingTextureAndDuplicateNames) {
     EXPECT_TRUE(has(found(import_bytes(fbx.text(), folder.path() / "a.fbx"), "missing-texture"), "skin.png"));
     folder.write("skin.png", encode_png({1, 1, {0, 0, 0, 255}}));
     EXPECT_EQ(found(import_bytes(fbx.text(), folder.path() / "a.fbx"), "missing-texture"), "");
+    FbxText unsaved;
+    unsaved.texture(unsaved.mesh("m", {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}), "DiffuseColor", ".");
+    EXPECT_EQ(found(import_bytes(unsaved.text()), "missing-texture"), "");
     EXPECT_EQ(found(import_bytes(fbx.text()), "duplicate-names"), "");
     fbx.bone("a");
     EXPECT_TRUE(has(found(import_bytes(fbx.text()), "duplicate-names"), "'a'"));
@@ -166,6 +244,22 @@ TEST(Check, LoopPop) {
                     "warning: 'Idle' ends in another pose than it begins: 'j2' jumps 80 mm"));
 }
 
+TEST(Check, ALoopMayLeaveOutTheFrameThatRepeatsItsFirst) {
+    const auto circling = [](int frames) {
+        Character tube = make_tube(3);
+        Track<glm::vec3> track{.target = 2};
+        for (int frame = 0; frame < frames; ++frame) {
+            track.times.push_back(frame / 30.0);
+            track.values.push_back(0.5F * kY + turn(18.0F * static_cast<float>(frame), kY) * (0.2F * kX));
+        }
+        tube.clips = {
+            {.name = "Idle", .take = "Idle", .duration = track.times.back(), .translations = {track}}};
+        return found(tube, "loop-pop");
+    };
+    EXPECT_EQ(circling(21) + circling(20), "");
+    EXPECT_TRUE(has(circling(18), "warning: "));
+}
+
 TEST(Check, FootSlide) {
     Character walker = demo_character();
     std::erase_if(walker.clips, [](const Clip& clip) { return clip.name != "Walk"; });
@@ -197,11 +291,13 @@ TEST(Check, AStudiosFileSetsBudgetsAndSeveritiesAndItsFaultsAreErrors) {
     EXPECT_TRUE(has(found(make_tube(), "over-budget", policy), "error: Triangles"));
     EXPECT_EQ(found(make_tube(), "suspect-size", policy), "");
     const TempFolder folder;
-    for (const auto& [text, cause] : {std::pair(R"({"severities": {"loop-pops": "off"}})", "'loop-pop'"),
-                                      {R"({"budgets": {"bones": "9"}})", "budgets.bones"},
-                                      {R"({"budget": {}})", "'budget'"},
-                                      {R"({"version": 2})", "version"},
-                                      {"[]", "object"}}) {
+    for (const auto& [text, cause] :
+         {std::pair(R"({"severities": {"loop-pops": "off"}})", "'loop-pop'"),
+          {R"({"budgets": {"bones": "9"}})", "budgets.bones"},
+          {R"({"budget": {}})", "'budget'"},
+          {R"({"budgets": {"bones": 9, "bones": 8}})", "'budgets.bones' is given twice"},
+          {R"({"version": 2})", "version"},
+          {"[]", "object"}}) {
         EXPECT_TRUE(has(read_policy_file(folder.write("a.json", text)).error().message(), cause));
     }
 }

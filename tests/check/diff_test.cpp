@@ -128,6 +128,33 @@ TEST(Diff, EachChangeHasItsLargestMovementAndItsFrame) {
     EXPECT_EQ(clip.message, "Clip 'turn' changed. 'j2' is 50.0 mm from where it was at frame 12.");
 }
 
+TEST(Diff, ManyRenamedClipsEachFindTheirOwn) {
+    Character before = make_tube(3);
+    for (int clip = 0; clip < 100; ++clip) {
+        add_turn(before, 1, kZ, clip + 1, "old" + std::to_string(clip));
+    }
+    Character after = before;
+    std::ranges::reverse(after.clips);
+    for (Clip& clip : after.clips) {
+        clip.take = clip.name.replace(0, 3, "new");
+    }
+    const std::vector<Change> changes = diff(scene_of(before).actor, scene_of(after).actor);
+    ASSERT_EQ(changes.size(), 100U);
+    for (const Change& change : changes) {
+        EXPECT_EQ(change.message, "Clip 'old" + change.name.substr(3) + "' is now '" + change.name + "'.");
+    }
+}
+
+TEST(Diff, AClipThatIsRenumberedSaysSoAndChangesAreAtTheArtistsFrames) {
+    EXPECT_EQ(messages(after_edit([](Character& tube) {
+                  tube.clips[0].first_frame = 1001;
+                  tube.clips[0].translations = {
+                      {2, Interpolation::Linear, {0, 0.4, 1}, {0.5F * kY, 0.55F * kY, 0.5F * kY}}};
+              })),
+              "Clip 'turn' changed. It begins at frame 1001, and began at 0. 'j2' is 50.0 mm from where it "
+              "was at frame 1013.");
+}
+
 TEST(PointTree, FindsWhatLookingAtEveryPointFinds) {
     EXPECT_TRUE(rc::check([](unsigned seed) {
         Dice dice(seed);

@@ -8,11 +8,6 @@
 namespace sinew::test {
 namespace {
 
-std::string joint_in(const Character& character, std::string_view slot, const RigMap& by_hand = {}) {
-    const std::int32_t joint = make_body_rig(character, by_hand).map.joints[find_slot(slot).value()];
-    return joint != kNoJoint ? character.skeleton.names[joint] : "";
-}
-
 TEST(BodyMap, PlainNamesFillTheirSlots) {
     const Character body = make_humanoid({.spine_joints = 5, .neck_joints = 2, .has_twist_joints = true});
     for (const auto& [slot, joint] : {std::pair("hips", "Hips"),

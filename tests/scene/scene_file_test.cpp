@@ -223,6 +223,13 @@ TEST(SceneFile, ALookOfVersionOneOpensWholeAndIsWrittenBack) {
     }
 }
 
+TEST(SceneFile, ChoicesOfReadingInVersionOneOpenWhole) {
+    const Opened opened = open_one(SINEW_SOURCE_DIR "/tests/data/version1_reading.scene.json");
+    EXPECT_TRUE(opened.sources.choices == (ReadChoices{TakeRange::Keys, UpAxis::Z}));
+    EXPECT_EQ(opened.scene.retargeting.bone_lengths, BoneLengths::Skeleton);
+    EXPECT_TRUE(is_near(skinned(opened.scene).positions[0], {0.5F, 0, kTubeRadius}));
+}
+
 TEST(SceneFile, RefusesWhatIsNoSceneOrIsNewer) {
     for (const auto& [text, part] : {std::pair("{\n\"files\": [,]}", "line 2"),
                                      {"[1]", "not a scene"},

@@ -60,9 +60,9 @@ Mesh& add_card(Character& character, Material material, float z) {
     return mesh;
 }
 
-Character make_sphere(Material material) {
+Character make_sphere(Material material, std::uint32_t steps) {
     Character character;
-    Mesh& mesh = add_grid(character, std::move(material), 48, [](const glm::vec2& uv) {
+    Mesh& mesh = add_grid(character, std::move(material), steps, [](const glm::vec2& uv) {
         const glm::vec2 angles = glm::pi<float>() * glm::vec2(2 * uv.x, uv.y - 0.5F);
         return glm::vec3(std::sin(angles.x) * std::cos(angles.y), std::sin(angles.y),
                          std::cos(angles.x) * std::cos(angles.y));

@@ -21,8 +21,8 @@ std::string sample_dds(std::string_view four_cc, const std::string& data);
 /// Adds a rigid square from (-1, -1) to (1, 1) at this Z, which faces +Z and has UVs from 0 to 1.
 Mesh& add_card(Character& character, Material material, float z = 0.0F);
 
-/// A sphere of radius 1 about the origin.
-Character make_sphere(Material material);
+/// A sphere of radius 1 about the origin, of `steps` by `steps` quads.
+Character make_sphere(Material material, std::uint32_t steps = 48);
 
 /// The same square as glTF, with accessors 0 to 3 for its positions, normals, UVs and six indices, and 4 for
 /// four RGB colours. Its one image is red and blue. The arguments are JSON: its material, further members of

@@ -76,7 +76,14 @@ private:
 /// "Name: *3 { a: 1,2,3 }"
 std::string fbx_array(std::string_view name, const std::vector<double>& values);
 
+enum class BinaryForm : std::uint8_t {
+    Usual,
+    BigEndian,
+    ZeroEnds,  ///< A record without children does not say where it ends.
+};
+
 /// The same document in FBX's binary spelling, with its arrays compressed.
-std::string to_binary_fbx(std::string_view ascii, std::uint32_t version = 7400);
+std::string to_binary_fbx(std::string_view ascii, std::uint32_t version = 7400,
+                          BinaryForm form = BinaryForm::Usual);
 
 }  // namespace sinew::test

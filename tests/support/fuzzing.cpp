@@ -16,7 +16,9 @@
 #include "tests/support/cards.h"
 #include "tests/support/collada_text.h"
 #include "tests/support/compressed.h"
+#include "tests/support/fbx6_text.h"
 #include "tests/support/fbx_text.h"
+#include "tests/support/gltf_text.h"
 #include "tests/support/graphs.h"
 #include "tests/support/quake_samples.h"
 #include "tests/support/rigs.h"
@@ -49,6 +51,26 @@ std::string fbx_with_everything() {
     fbx.layer(property("BlendMode", {0}) + property("Weight", {50}));
     fbx.curve(root, "Lcl Rotation", "Y", {{0, 0}, {2, 20}});
     return fbx.text();
+}
+
+std::vector<std::string> fbx6_seeds(bool are_binary) {
+    Fbx6Text keys = sample_fbx6();
+    keys.animate("Knee",
+                 transform_channel6("T", "X", "@0,0,U,a,n,@1,1,U,b,1,2,a,0.2,0.3,r,1,@2,0,U,t,0,1,0") +
+                     transform_channel6("S", "Y", "@0,1,U,p,9,-9,l,0.5,@1,2,U,d,1,n,@2,1,C,n"));
+    keys.animate("Skin", channel6("Visibility", "@0,1,C,s,@1,0,C,s"));
+    keys.model("Copy", "Mesh", "Knee", property6("RotationPivot", "1,2,3"),
+               "Vertices: 0,0,0,1,0,0,0,1,0\nPolygonVertexIndex: 0,1,-3\nNodeAttributeName: \"Geometry::a\"\n"
+               "LayerElementBumpUV: 0 {\nUV: 0,0,1,0,0,1\n}\nLayerElementBumpTextures: 0 {\nTextureId: 0\n}\n"
+               "LayerElementBumpTextures: 1 {\nBlendMode: \"Add\"\nTextureAlpha: 0.5\nTextureId: 0\n}\n");
+    keys.object("Texture::t", "", property6("Scaling", "2,2,1"), "FileName: \"t.png\"\n");
+    keys.connect("Texture::t", "Model::Copy");
+    std::vector<std::string> seeds = {sample_fbx6().text(), textured_fbx6().text(), keys.text(0, 2)};
+    if (are_binary) {
+        seeds = {to_binary_fbx(seeds[0], 6000, BinaryForm::BigEndian), to_binary_fbx(seeds[1], 6100),
+                 to_binary_fbx(seeds[2], 6100, BinaryForm::ZeroEnds)};
+    }
+    return seeds;
 }
 
 /// Assimp reads the rest of a Collada file, so only the clips and shapes come from the bytes.
@@ -117,10 +139,16 @@ std::vector<std::string> seeds_of(std::string_view format) {
     if (format == "fbx_binary") {
         return {to_binary_fbx(sample_fbx(), 7400), to_binary_fbx(fbx_with_everything(), 7500)};
     }
+    if (format.starts_with("fbx_6")) {
+        return fbx6_seeds(format.ends_with("binary"));
+    }
     if (format == "sinew") {
         const Character character = import_bytes(fbx_with_everything());
         return {encode_character(character).substr(kSinewHeaderSize),
                 encode_character(compressed_copy(character, {5})).substr(kSinewHeaderSize),
+                read_file(SINEW_SOURCE_DIR "/tests/data/version5.sinew", 1U << 20U)
+                    .or_throw()
+                    .substr(kSinewHeaderSize),
                 read_file(SINEW_SOURCE_DIR "/tests/data/version2.sinew", 1U << 20U)
                     .or_throw()
                     .substr(kSinewHeaderSize)};
@@ -129,6 +157,7 @@ std::vector<std::string> seeds_of(std::string_view format) {
         return {
             read_file(SINEW_SOURCE_DIR "/tests/data/version1.scene.json", 1U << 20U).or_throw(),
             read_file(SINEW_SOURCE_DIR "/tests/data/version1_look.scene.json", 1U << 20U).or_throw(),
+            read_file(SINEW_SOURCE_DIR "/tests/data/version1_reading.scene.json", 1U << 20U).or_throw(),
             read_file(SINEW_SOURCE_DIR "/tests/data/version1_face.scene.json", 1U << 20U).or_throw(),
             read_file(SINEW_SOURCE_DIR "/tests/data/version1_rigging.scene.json", 1U << 20U).or_throw(),
             read_file(SINEW_SOURCE_DIR "/tests/data/version1_retargeting.scene.json", 1U << 20U).or_throw(),
@@ -150,7 +179,13 @@ std::vector<std::string> seeds_of(std::string_view format) {
     }
     if (format == "gltf") {
         return {
-            sample_gltf(), sample_gltf("CUBICSPLINE"), sample_compressed_gltf(),
+            sample_gltf(),
+            sample_gltf("CUBICSPLINE"),
+            sample_compressed_gltf(),
+            face_gltf(pointer_channel(3, "/nodes/0/extensions/KHR_node_visibility/visible"), "",
+                      kVrm0Members),
+            face_gltf(pointer_channel(0, "/nodes/1/weights/1"), "", kVrm1Members),
+            face_gltf(pointer_channel(1, "/nodes/0/translation"), "", kVrmAnimationMembers),
             card_gltf(
                 R"({"alphaMode": "MASK", "extras": 1, "occlusionTexture": {"index": 0, "texCoord": 1,
 "extensions": {"KHR_texture_transform": {"scale": [2, 1]}}}, "extensions": {"KHR_materials_sheen": {"a": {"index": 0}}}})",

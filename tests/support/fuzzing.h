@@ -6,8 +6,9 @@
 
 namespace sinew::test {
 
-constexpr std::array<std::string_view, 12> kFuzzedFormats = {
-    "bvh", "dae", "image", "mtl", "fbx_ascii", "fbx_binary", "gltf", "md2", "md3", "scene", "sinew", "smd"};
+constexpr auto kFuzzedFormats =
+    std::to_array<std::string_view>({"bvh", "dae", "image", "mtl", "fbx_ascii", "fbx_binary", "fbx_6_ascii",
+                                     "fbx_6_binary", "gltf", "md2", "md3", "scene", "sinew", "smd"});
 
 /// Valid inputs that between them use most of a format.
 std::vector<std::string> seeds_of(std::string_view format);

@@ -40,4 +40,28 @@ std::string GltfText::text(std::string_view members) const {
                        to_base64(buffer_));
 }
 
+std::string face_gltf(std::string_view channels, std::string_view group, std::string_view members) {
+    GltfText gltf;
+    gltf.accessor("VEC3", {0, 0, 0, 1, 0, 0, 0, 1, 0});
+    gltf.accessor("VEC3", {1, 0, 0, 0, 0, 0, 0, 0, 0});
+    gltf.accessor("VEC3", {0, 1, 0, 0, 0, 0, 0, 0, 0});
+    gltf.accessor("SCALAR", {0, 2});
+    gltf.accessor("SCALAR", {0, 1});
+    gltf.accessor("VEC3", {0, 0, 0, 1, 0, 0});
+    gltf.accessor("SCALAR", {0, 1, 1, 0});
+    gltf.accessor("SCALAR", {1, 0});
+    return gltf.text(fmt::format(
+        R"({} "scenes": [{{"nodes": [0]}}], "nodes": [{{{} "name": "Group", "children": [1]}}, {{"name": "Face", "mesh": 0}}],
+"meshes": [{{"primitives": [{{"attributes": {{"POSITION": 0}}, "targets": [{{"POSITION": 1}}, {{"POSITION": 2}}]}}],
+"extras": {{"targetNames": ["wide", "open"]}}}}], "animations": [{{"channels": [{}], "samplers": [{{"input": 3, "output": 4}},
+{{"input": 3, "output": 5}}, {{"input": 3, "output": 6}}, {{"input": 4, "output": 7, "interpolation": "STEP"}}]}}])",
+        members, group, channels));
+}
+
+std::string pointer_channel(int sampler, std::string_view to) {
+    return fmt::format(
+        R"({{"sampler": {}, "target": {{"path": "pointer", "extensions": {{"KHR_animation_pointer": {{"pointer": "{}"}}}}}}}})",
+        sampler, to);
+}
+
 }  // namespace sinew::test

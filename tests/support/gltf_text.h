@@ -24,4 +24,28 @@ private:
     std::vector<std::string> accessors_;
 };
 
+/// The mesh "Face" hangs from the node "Group". Its shapes move the first corner along X and along Y.
+/// The samplers run over two seconds: 0 from 0 to 1, 1 from the origin to (1, 0, 0), 2 from (0, 1) to (1, 0),
+/// and 3 steps from 1 to 0 half-way.
+/// `group` and `members` are further members of that node and of the document, with a comma after each.
+std::string face_gltf(std::string_view channels, std::string_view group = {}, std::string_view members = {});
+
+/// A channel of KHR_animation_pointer.
+std::string pointer_channel(int sampler, std::string_view to);
+
+/// For that face: "Group" is the head, "aa" is half of the second shape, and "happy" switches the first.
+constexpr const char* kVrm1Members =
+    R"("extensions": {"VRMC_vrm": {"humanoid": {"humanBones": {"head": {"node": 0}}},
+"expressions": {"preset": {"aa": {"morphTargetBinds": [{"node": 1, "index": 1, "weight": 0.5}]},
+"happy": {"isBinary": true, "morphTargetBinds": [{"node": 1, "index": 0, "weight": 1}]}}}}},)";
+
+constexpr const char* kVrm0Members =
+    R"("extensions": {"VRM": {"humanoid": {"humanBones": [{"bone": "head", "node": 0}]},
+"blendShapeMaster": {"blendShapeGroups": [{"presetName": "a", "binds": [{"mesh": 0, "index": 1, "weight": 50}]},
+{"presetName": "joy", "isBinary": true, "binds": [{"mesh": 0, "index": 0, "weight": 100}]}]}}},)";
+
+/// The X of "Group" is the weight of "aa".
+constexpr const char* kVrmAnimationMembers =
+    R"("extensions": {"VRMC_vrm_animation": {"expressions": {"preset": {"aa": {"node": 0}}}}},)";
+
 }  // namespace sinew::test

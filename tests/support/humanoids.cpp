@@ -103,6 +103,11 @@ Scene with_clips_of(Character character, Character source, const Retargeting& se
     return scene;
 }
 
+std::string joint_in(const Character& character, std::string_view slot, const RigMap& by_hand) {
+    const std::int32_t joint = make_body_rig(character, by_hand).map.joints[find_slot(slot).value()];
+    return joint != kNoJoint ? character.skeleton.names[joint] : "";
+}
+
 Binding binding_of(const Scene& scene) {
     return scene.actor->assembly.files.front().binding;
 }

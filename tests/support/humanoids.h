@@ -44,4 +44,7 @@ Scene with_clips_of(Character character, Character source, const Retargeting& se
 
 Binding binding_of(const Scene& scene);
 
+/// The name of the joint that is found for a slot such as "left_shin"; empty if none is.
+std::string joint_in(const Character& character, std::string_view slot, const RigMap& by_hand = {});
+
 }  // namespace sinew::test

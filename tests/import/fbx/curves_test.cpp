@@ -46,6 +46,15 @@ TEST(FbxCurves, AutoAndPlainTcbTangentsFollowTheNeighbours) {
     }
 }
 
+// At a bias of 100 % the slope is that of the secant after the key, and at -100 % that of the one before it.
+// The bias of a key's left side is stored with the key before it, and negated.
+TEST(FbxCurves, ABiasLeansAnAutoTangent) {
+    for (const auto& [bias, slope] : {std::pair(0.0F, 2.0), {100.0F, 3.0}, {-100.0F, 1.0}, {-50.0F, 1.5}}) {
+        const Slider curve({{0, 0, key::kAuto, 0, -bias}, {1, 1, key::kAuto, bias}, {2, 4, key::kAuto}});
+        EXPECT_NEAR((curve.at(1.01) - curve.at(0.99)) / 0.02, slope, 0.06) << bias;
+    }
+}
+
 TEST(FbxCurves, FullTensionEasesInAndOut) {
     const Slider eased(
         {{0, 0, key::kTcb, 1}, {1, 1, key::kTcb, 1}, {2, 2, key::kTcb, 1}, {3, 3, key::kTcb, 1}});

@@ -15,22 +15,42 @@ TEST(FbxDocument, BothBinaryLayoutsGiveWhatTheTextGives) {
     EXPECT_TRUE(encode_character(import_bytes(to_binary_fbx(sample_fbx(), 7500))) == expected);
 }
 
-TEST(FbxDocument, AFileCutShortAnywhereIsRefusedOrWarnedOf) {
+// Text that ends just before its Takes is what some exporters write, and lacks nothing.
+TEST(FbxDocument, AFileCutShortAnywhereIsRefusedOrWarnedOfOrWhole) {
+    const std::string whole = encode_character(import_bytes(sample_fbx(), "cut.fbx"));
     for (const std::string& bytes : {sample_fbx(), to_binary_fbx(sample_fbx())}) {
         for (std::size_t size = 0; size + 2 < bytes.size(); ++size) {
             const Result<Character> cut =
                 read_character({"cut.fbx", std::string_view(bytes).substr(0, size)});
-            ASSERT_TRUE(!cut || !cut->warnings.empty()) << size;
+            ASSERT_TRUE(!cut || !cut->warnings.empty() || encode_character(*cut) == whole) << size;
         }
     }
 }
 
-TEST(FbxDocument, Version6IsRefusedByNameWithHowToExportAgain) {
-    const std::string old_text = "; FBX 6.1.0 project file\nFBXHeaderExtension: {\nFBXVersion: 6100\n}\n";
-    for (const std::string& bytes : {old_text, to_binary_fbx(sample_fbx(), 6100)}) {
-        EXPECT_TRUE(has(refusal_of(bytes), "FBX 6.1"));
-        EXPECT_TRUE(has(refusal_of(bytes), "Export it again"));
+TEST(FbxDocument, TheRarerSpellingsGiveWhatTheUsualOneGives) {
+    const std::string text = sample_fbx();
+    std::string commented = text;
+    commented.replace(commented.find("a: 1,1,0,"), 9, "a: 1,1, ; the first } corner, 7\n0,");
+    for (const std::string& bytes :
+         {to_binary_fbx(text, 7400, BinaryForm::BigEndian), to_binary_fbx(text, 7500, BinaryForm::BigEndian),
+          to_binary_fbx(text, 7400, BinaryForm::ZeroEnds), commented, text.substr(0, text.find("Takes:"))}) {
+        EXPECT_TRUE(encode_character(import_bytes(bytes)) == encode_character(import_bytes(text)));
     }
+}
+
+TEST(FbxDocument, AShapeInsideItsGeometryIsRead) {
+    FbxText fbx;
+    const int mesh = fbx.object("Model", "Face", "Mesh");
+    const int geometry = fbx.object("Geometry", "", "Mesh", property("Smile", {50}),
+                                    fbx_array("Vertices", {0, 0, 0, 1, 0, 0, 0, 1, 0}) +
+                                        fbx_array("PolygonVertexIndex", {0, 1, -3}) + "Shape: \"Smile\" {\n" +
+                                        fbx_array("Indexes", {0}) + fbx_array("Vertices", {0, 0, 2}) + "}\n");
+    fbx.connect(mesh, 0);
+    fbx.connect(geometry, mesh);
+    EXPECT_TRUE(is_near(skinned(scene_of(import_bytes(fbx.text()))).positions[0], {0, 0, 1}));
+    fbx.take("take", 0, 1);
+    fbx.curve(geometry, "Smile", "", {{0, 0}, {1, 100}});
+    EXPECT_TRUE(is_near(skinned(scene_of(import_bytes(fbx.text())), 0.75).positions[0], {0, 0, 1.5F}));
 }
 
 TEST(FbxDocument, ABinaryFileThatWentThroughATextEditorIsCalledDamaged) {
