@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "engine/asset/packed/unpack.h"
 #include "engine/check/rules.h"
 #include "engine/check/sampling.h"
 #include "engine/core/text.h"
@@ -11,14 +12,23 @@ namespace sinew::rules {
 namespace {
 
 struct Stretch {
-    float least = 0.0F;  ///< Over the clip. Unless it is small, the joint never is where the skeleton has it.
+    float least = 0.0F;  ///< Over the clip.
     float most = 0.0F;
     Place place;
+
+    /// An animator's stretch comes and goes, and another skeleton's stays.
+    [[nodiscard]] bool stays(float limit) const { return least > std::max(limit, 0.8F * most); }
 };
 
-/// The worst joint of a clip: one that is always off, or else the one that gets furthest.
-Stretch measure_stretch(const Subject& subject, std::size_t clip, const std::vector<bool>& is_fixed,
-                        float limit) {
+/// One that stays, or else the one that gets furthest.
+Stretch worst_of(const std::vector<Stretch>& stretches, float limit) {
+    return std::ranges::max(stretches, {},
+                            [&](const Stretch& one) { return std::pair(one.stays(limit), one.most); });
+}
+
+/// For each joint.
+std::vector<Stretch> measure_stretch(const Subject& subject, std::size_t clip,
+                                     const std::vector<bool>& is_fixed) {
     const Skeleton& skeleton = subject.character.skeleton;
     std::vector<Stretch> stretches(skeleton.size(), {HUGE_VALF});
     Pose pose;
@@ -38,8 +48,7 @@ Stretch measure_stretch(const Subject& subject, std::size_t clip, const std::vec
             }
         }
     }
-    return std::ranges::max(stretches, {},
-                            [&](const Stretch& one) { return std::pair(one.least > limit, one.most); });
+    return stretches;
 }
 
 }  // namespace
@@ -51,17 +60,23 @@ void check_stretch(Subject& subject, std::size_t first_clip, std::size_t end_cli
     const float limit = 0.01F * subject.size;
     const std::vector<bool> is_fixed = find_fixed_offsets(subject.character, subject.actor->body_rig());
     std::vector<Stretch> found;
+    std::vector<bool> is_ever_in_place(is_fixed.size());  // In a clip that moves it.
     for (std::size_t clip = first_clip; clip < end_clip && subject.goes_on(); ++clip) {
-        if (const Stretch stretch = measure_stretch(subject, clip, is_fixed, limit); stretch.most > limit) {
+        const std::vector<Stretch> stretches = measure_stretch(subject, clip, is_fixed);
+        if (const Stretch stretch = worst_of(stretches, limit); stretch.most > limit) {
             found.push_back(stretch);
+        }
+        const std::vector<bool> moves = moving_joints(subject.character, subject.character.clips[clip]);
+        for (std::size_t joint = 0; joint < moves.size(); ++joint) {
+            is_ever_in_place[joint] =
+                is_ever_in_place[joint] || (moves[joint] && stretches[joint].least <= limit);
         }
     }
     if (found.empty()) {
         return;
     }
-    const Stretch worst = std::ranges::max(
-        found, {}, [&](const Stretch& one) { return std::pair(one.least > limit, one.most); });
-    const bool is_always_off = worst.least > limit;
+    const Stretch worst = worst_of(found, limit);
+    const bool is_always_off = worst.stays(limit) && !is_ever_in_place[*worst.place.joint];
     subject.add(
         "bone-stretch", is_always_off ? Severity::Warning : Severity::Note,
         fmt::format(
@@ -70,8 +85,8 @@ void check_stretch(Subject& subject, std::size_t first_clip, std::size_t end_cli
             "rotations.",
             subject.joint_name(*worst.place.joint), 1000 * worst.most, subject.moment_of(worst.place),
             found.size() > 1 ? ", the worst of " + counted(found.size(), "clip") : "",
-            is_always_off ? "It is never in its place, so the clip was made for other proportions."
-                          : "It comes back, so that may be meant."),
+            is_always_off ? "It stays there, as in a clip that was made for other proportions."
+                          : "It is not always there, so that may be meant."),
         worst.place);
 }
 

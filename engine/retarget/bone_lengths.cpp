@@ -58,8 +58,9 @@ std::vector<bool> find_fixed_offsets(const Character& character, const BodyRig& 
         const bool hangs_loose = rig.is_complete() && rig.carriers[joint] != parent;
         // A control that a deforming bone hangs from stands wherever its constraints put it.
         const bool is_control = rig.is_complete() && !rig.is_on_body[joint] && !shape.is_skinned[joint];
+        const bool is_quake_tag = skeleton.names[joint].starts_with("tag_");
         is_fixed[joint] = shape.is_bone[joint] && is_seen[joint] && !holds_hips[joint] && !is_on_root &&
-                          !hangs_loose && !is_control;
+                          !hangs_loose && !is_control && !is_quake_tag;
     }
     return is_fixed;
 }

@@ -16,7 +16,8 @@ std::int32_t first_of(const JointPath& path) {
 /// tip.
 std::int32_t find_head(const RigShape& shape, const BodyMap& map, std::int32_t arm_fork) {
     for (const std::int32_t joint : shape.order) {
-        if (shape.is_bone[joint] && shape.is_named(joint, {"head"}) && shape.is_below(joint, arm_fork)) {
+        if (shape.is_bone[joint] && shape.is_named(joint, {"head"}) && !shape.is_named(joint, {"forehead"}) &&
+            shape.is_below(joint, arm_fork)) {
             return joint;
         }
     }

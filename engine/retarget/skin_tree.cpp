@@ -92,7 +92,9 @@ private:
         const glm::vec3 offset = shape_.home[loose] - shape_.home[bone];
         const float share =
             std::clamp(glm::dot(offset, along) / std::max(glm::dot(along, along), 1e-12F), 0.0F, 1.0F);
-        const bool fits = shape_.names[bone].side < 0 || shape_.names[bone].side == shape_.names[loose].side;
+        const bool fits =
+            shape_.names[bone].side < 0 || (shape_.names[bone].side == shape_.names[loose].side &&
+                                            !shape_.is_named(loose, {"breast", "pelvis"}));
         // Where two bones meet, it hangs from the one that ends there.
         return glm::distance(offset, share * along) + (1 - share) * 0.01F * shape_.size +
                (fits ? 0.0F : shape_.size);

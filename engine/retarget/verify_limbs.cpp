@@ -24,6 +24,12 @@ float length_of(const RigShape& shape, const Limb& limb) {
            (limb.end != kNoJoint ? shape.distance(limb.lower, limb.end) : 0.0F);
 }
 
+bool moves_skin(const RigShape& shape, std::int32_t top) {
+    return std::ranges::any_of(shape.order, [&](std::int32_t joint) {
+        return shape.is_skinned[joint] && (joint == top || shape.is_below(joint, top));
+    });
+}
+
 /// They run the way of the legs to about the same ground, and stand well apart from them, as a skirt does
 /// not.
 bool are_forelegs(const RigShape& shape, const LimbPair& legs, const LimbPair& pair) {
@@ -81,6 +87,9 @@ std::string doubt_arms(const RigShape& shape, const LimbPair& legs, const LimbPa
     }
     if (!may_be_posed && glm::dot(back, down) > -0.35F) {
         return "its back does not rise from its legs";
+    }
+    if (moves_skin(shape, legs[0].upper) && !are_named && !moves_skin(shape, arms[0].upper)) {
+        return fmt::format("'{}' moves no skin", shape.skeleton.names[arms[0].upper]);
     }
     const float arm = length_of(shape, arms[0]);
     const float shoulder_height = length_of(shape, legs[0]) + glm::length(trunk);

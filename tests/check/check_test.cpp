@@ -149,6 +149,8 @@ TEST(Check, BoneStretch) {
     EXPECT_TRUE(has(found(tube, "bone-stretch"), "warning: 'j2' is 100 mm from"));
     EXPECT_TRUE(has(found(tube, "bone-stretch"), "--bone-lengths skeleton"));
     EXPECT_EQ(found(assemble(tube, {}, {.bone_lengths = BoneLengths::Skeleton}), "bone-stretch"), "");
+    add_turn(tube, 2, kZ, 20, "in place");
+    EXPECT_TRUE(has(found(tube, "bone-stretch"), "note: "));
 }
 
 TEST(Check, UnnormalizedWeights) {

@@ -58,7 +58,8 @@ class ReadingWindow(driver.WindowTest):
         self.wait(warnings=0, ghost=False)
         self.click("frame_number")
         self.keys("ctrl+a")
-        self.type("1025\n")
+        self.type(1025)
+        self.keys("Return")
         stretched = self.wait(frame=24)["joints"]["Arm"]
         self.click("menu/File")
         self.click("menu/Read the files with")

@@ -135,6 +135,13 @@ TEST(RigKinds, AFootBelowAnAnkleIsTheToe) {
     }
 }
 
+TEST(RigKinds, AForeheadIsNoHead) {
+    Character body = make_humanoid();
+    body.skeleton.names[index_of(body, "Head")] = "spine.006";
+    body.skeleton.add({"forehead.L", index_of(body, "spine.006"), {{0.02F, 0.1F, 0.08F}}});
+    EXPECT_EQ(joint_in(body, "head"), "spine.006");
+}
+
 TEST(RigKinds, WingsAreNoArms) {
     const Character bird =
         make_humanoid({{{"Hips", "Spine", "Neck", "Head", "{}WingBase", "{}WingA", "{}WingB", "{}WingC",
