@@ -162,6 +162,7 @@ void adopt_reread(Workspace& workspace, const Loaded& loaded) {
     }
     carry_history_over(loaded, was_unsaved, workspace);
     if (workspace.sources.choices != loaded.opened.sources.choices) {
+        workspace.requests.framing = Framing::Character;
         return;  // No file has changed, so there is no former version to compare with.
     }
     workspace.inspection.former = before.actor;

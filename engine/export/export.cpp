@@ -82,6 +82,21 @@ void choose_parents(const Scene& rest, std::span<const Take> takes, NodeTree& tr
     }
 }
 
+/// Most tools start at frame 0 or 1 by themselves.
+void report_frame_numbers(std::span<const Take> takes, gltf::GlbBuilder& glb) {
+    std::vector<std::string> names;
+    for (const Take& take : takes) {
+        if (const Clip* clip = take.scene.current_clip();
+            clip != nullptr && clip->first_frame != 0 && clip->first_frame != 1) {
+            names.push_back(take.name);
+        }
+    }
+    if (!names.empty()) {
+        glb.report(fmt::format("Every animation begins at time 0, so the frame numbers of {} are not kept.",
+                               list_names(names)));
+    }
+}
+
 Exported write_scene(const Scene& scene, const ExportOptions& options, const Path& path) {
     const std::vector<Take> takes = list_takes(scene, options);
     const Scene rest = rest_scene(scene, !takes.empty());
@@ -120,6 +135,7 @@ Exported write_scene(const Scene& scene, const ExportOptions& options, const Pat
                         "their parents a uniform scale.",
                         1000 * shear));
     }
+    report_frame_numbers(takes, glb);
     if (scene.crowd.count > 1) {
         glb.report("The crowd is left out: the file holds the one character.");
     }

@@ -15,16 +15,6 @@
 namespace sinew::test {
 namespace {
 
-/// Shape `i` has property `i + 1`, and moves the first vertex a centimetre along X.
-Character tube_with(const std::vector<std::string>& shapes) {
-    Character tube = make_tube();
-    for (const std::string& name : shapes) {
-        tube.meshes[0].morphs.push_back(
-            {tube.add({.name = name, .owner = tube.meshes[0].name}), {{1.0F, {{0, 0.01F * kX}}}}});
-    }
-    return tube;
-}
-
 Scene speaking(Character character, const std::vector<VisemeSpan>& visemes) {
     Scene scene = scene_of(std::move(character));
     scene.lip_sync.speeches = {{.name = "line", .visemes = tile(visemes, 2.0)}};

@@ -5,15 +5,6 @@
 namespace sinew::test {
 namespace {
 
-Character head_with(const std::vector<std::string>& shapes) {
-    Character head = make_tube();
-    for (const std::string& name : shapes) {
-        head.meshes[0].morphs.push_back(
-            {head.add({.name = name, .owner = "tube"}), {{1.0F, {{0, 0.01F * kX}}}}});
-    }
-    return head;
-}
-
 const FacePose& pose_of(const MouthMap& map, Viseme viseme) {
     return map.poses[static_cast<std::size_t>(viseme)];
 }
@@ -28,7 +19,7 @@ TEST(MouthFamilies, EachMakersShapesSayTheirSounds) {
         {"V_Open", "V_Tight_O", "V_Explosive", "V_Dental_Lip", "V_Tight", "V_Wide", "V_Affricate",
          "V_Lip_Open"}};
     for (const std::vector<std::string>& shapes : families) {
-        const MouthMap map = make_mouth_map(head_with(shapes), {});
+        const MouthMap map = make_mouth_map(tube_with(shapes), {});
         EXPECT_EQ(map.driver, MouthDriver::Visemes) << shapes[0];
         for (std::size_t i = 0; const Viseme viseme : {Viseme::AA, Viseme::U, Viseme::PP}) {
             EXPECT_EQ(pose_of(map, viseme).shapes, (std::map<std::string, float>{{shapes[i++], 1.0F}}));
@@ -37,13 +28,13 @@ TEST(MouthFamilies, EachMakersShapesSayTheirSounds) {
 }
 
 TEST(MouthFamilies, CharacterCreatorsJawOpensWithItsLips) {
-    Character head = head_with({"V_Open", "V_Tight_O", "V_Explosive", "V_Wide", "V_Lip_Open"});
+    Character head = tube_with({"V_Open", "V_Tight_O", "V_Explosive", "V_Wide", "V_Lip_Open"});
     head.skeleton.add({"Chin", static_cast<std::int32_t>(head.skeleton.add({"CC_Base_JawRoot", 1})), {kZ}});
     EXPECT_TRUE(pose_of(make_mouth_map(head, {}), Viseme::AA).turns.contains("CC_Base_JawRoot"));
 }
 
 TEST(MouthFamilies, OneCommonWordIsNoMouth) {
-    EXPECT_EQ(make_mouth_map(head_with({"Open", "Closed"}), {}).driver, MouthDriver::Automatic);
+    EXPECT_EQ(make_mouth_map(tube_with({"Open", "Closed"}), {}).driver, MouthDriver::Automatic);
 }
 
 }  // namespace

@@ -43,6 +43,13 @@ class ReadingFlags(ProgramTest):
         self.assertEqual(self.position("Arm", file, "--time", 1), [1, 1.5, 0])
         self.assertEqual(self.position("Arm", file, "--time", 1, "--take-range", "keys"), [1.5, 1.5, 0])
 
+    def test_frame_numbers_outlast_binding_and_compression_and_an_export_says_that_it_drops_them(self):
+        files = self.write("a.fbx", idle(0, 24)), self.write("b.fbx", idle(1001, 1049))
+        self.sinew("compress", *files, "-o", self.folder / "a.sinew")
+        clips = json.loads(self.sinew("info", self.folder / "a.sinew", "--json").stdout)["clips"]
+        self.assertEqual([clip["first_frame"] for clip in clips], [0, 1001])
+        self.assertIn("frame numbers of 'Idle'", self.sinew("export", files[1], "-o", self.folder / "a.glb").stderr)
+
     def test_bone_lengths_and_the_up_axis(self):
         file = self.write("a.fbx", idle(1001, 1049))
         self.assertEqual(self.position("Arm", file, "--time", 1, "--bone-lengths", "skeleton"), [0.5, 1.5, 0])

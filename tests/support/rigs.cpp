@@ -51,6 +51,15 @@ Character make_tube(int joints, int rings) {
     return character;
 }
 
+Character tube_with(const std::vector<std::string>& shapes) {
+    Character tube = make_tube();
+    for (const std::string& name : shapes) {
+        tube.meshes[0].morphs.push_back(
+            {tube.add({.name = name, .owner = "tube"}), {{1.0F, {{0, {0.01F, 0, 0}}}}}});
+    }
+    return tube;
+}
+
 void add_turn(Character& character, std::uint32_t joint, const glm::vec3& axis, double degrees,
               const std::string& name) {
     constexpr int kSteps = 8;

@@ -13,6 +13,9 @@ constexpr float kTubeRadius = 0.1F;
 /// one above.
 Character make_tube(int joints = 2, int rings = 11);
 
+/// With these shapes. Shape `i` has property `i + 1`, and moves the first vertex a centimetre along X.
+Character tube_with(const std::vector<std::string>& shapes);
+
 /// Adds a clip of one second in which `joint` turns from rest by `degrees` about `axis`.
 void add_turn(Character& character, std::uint32_t joint, const glm::vec3& axis, double degrees,
               const std::string& name = "turn");

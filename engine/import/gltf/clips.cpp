@@ -176,4 +176,20 @@ void read_clips(const tinygltf::Model& model, const Json& root, std::span<const 
     }
 }
 
+void read_clips(const tinygltf::Model& model, std::span<const std::int32_t> joint_of_node,
+                Character& character) {
+    Json root;
+    for (std::size_t index = 0; index < model.animations.size(); ++index) {
+        for (const tinygltf::AnimationChannel& channel : model.animations[index].channels) {
+            root["animations"][index]["channels"].push_back(
+                {{"sampler", channel.sampler},
+                 {"target", {{"node", channel.target_node}, {"path", channel.target_path}}}});
+        }
+    }
+    Unread unread;
+    read_clips(model, root, joint_of_node, std::vector<bool>(character.skeleton.size(), true), unread,
+               character);
+    unread.warn(character);
+}
+
 }  // namespace sinew::gltf
