@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "engine/asset/packed/unpack.h"
+#include "engine/math/bounds.h"
 
 namespace sinew {
 namespace {
@@ -41,6 +42,40 @@ std::vector<ClipStudy::Mover> find_movers(const Skeleton& skeleton, const std::v
     return movers;
 }
 
+bool has_travelled(const Body& body, std::uint32_t joint, const glm::vec3& position) {
+    return glm::length(along_ground(position - body.home[joint])) > kTravelShare * body.size;
+}
+
+/// In a rig that is no single tree the trunk may stand still, while each part below it travels by itself.
+/// Then the bone that is nearest to the middle of the body stands for them all.
+std::optional<std::uint32_t> find_middle_part(const Skeleton& skeleton, const Body& body,
+                                              const std::vector<bool>& moves) {
+    const std::int32_t fork = body.trunk.empty() ? kNoJoint : static_cast<std::int32_t>(body.trunk.back());
+    Bounds bounds;
+    std::vector<std::uint32_t> parts;
+    for (std::uint32_t joint = 0; joint < skeleton.size(); ++joint) {
+        if (skeleton.kinds[joint] == JointKind::Bone) {
+            bounds.add(body.home[joint]);
+            parts.insert(parts.end(), moves[joint] && skeleton.parents[joint] == fork ? 1 : 0, joint);
+        }
+    }
+    const auto middle = std::ranges::min_element(parts, {}, [&](std::uint32_t joint) {
+        return glm::length((body.home[joint] - bounds.centre()) * glm::vec3(4, 1, 1));
+    });
+    return parts.size() > 1 ? std::optional(*middle) : std::nullopt;
+}
+
+/// Over three quarters.
+bool have_most_bones_travelled(const Skeleton& skeleton, const Body& body, std::span<const glm::mat4> model) {
+    int lead = 0;
+    for (std::uint32_t joint = 0; joint < skeleton.size(); ++joint) {
+        if (skeleton.kinds[joint] == JointKind::Bone) {
+            lead += has_travelled(body, joint, position_of(model[joint])) ? 1 : -3;
+        }
+    }
+    return lead > 0;
+}
+
 /// Adds a sample to a joint's path. Its heading is the twist about Y since `first`, counted on through whole
 /// turns.
 void extend(std::vector<Placement>& path, const glm::mat4& now, const glm::mat4& first) {
@@ -63,6 +98,11 @@ ClipStudy study_clip(const Character& character, const Body& body, const Clip& c
     std::ranges::copy_if(body.trunk, std::back_inserter(candidates),
                          [&](std::uint32_t joint) { return moves[joint]; });
     candidates.resize(std::min(candidates.size(), kMostCandidates));
+    const auto loose = candidates.empty() ? find_middle_part(character.skeleton, body, moves) : std::nullopt;
+    bool is_carried = !loose;
+    if (loose) {
+        candidates = {*loose};
+    }
 
     std::vector<glm::mat4> first;
     std::vector<std::vector<Placement>> paths(candidates.size());
@@ -74,6 +114,7 @@ ClipStudy study_clip(const Character& character, const Body& body, const Clip& c
         for (std::size_t i = 0; i < candidates.size(); ++i) {
             extend(paths[i], model[candidates[i]], first[candidates[i]]);
         }
+        is_carried = is_carried || have_most_bones_travelled(character.skeleton, body, model);
         for (std::size_t i = 0; i < body.feet.size(); ++i) {
             feet[i].push_back(position_of(model[body.feet[i]]));
         }
@@ -84,10 +125,9 @@ ClipStudy study_clip(const Character& character, const Body& body, const Clip& c
     ClipStudy study{.movers = find_movers(character.skeleton, moves, first),
                     .contacts = contacts,
                     .gait = Gait(contacts[0], contacts[1], clip.duration)};
-    for (std::size_t i = 0; i < candidates.size() && !study.travels; ++i) {
+    for (std::size_t i = 0; i < candidates.size() && is_carried && !study.travels; ++i) {
         study.travels = std::ranges::any_of(paths[i], [&](const Placement& sample) {
-            return glm::length(along_ground(glm::vec3(sample.position) - body.home[candidates[i]])) >
-                   kTravelShare * body.size;
+            return has_travelled(body, candidates[i], sample.position);
         });
         if (study.travels || i == 0) {
             study.carrier = candidates[i];

@@ -20,7 +20,7 @@ struct ClipStudy {
 
     std::vector<Mover> movers;
     /// The joint that carries the character: the topmost of the trunk that travels, or else that moves at
-    /// all.
+    /// all. If the trunk is still and its parts travel, it is the middle one of those.
     std::optional<std::uint32_t> carrier;
     bool travels = false;
     /// The carrier at evenly spaced times, both ends included: its position, and its turn since the start.
