@@ -5,7 +5,8 @@
 
 namespace sinew {
 
-/// "Bip01 L Hand", "hand_l", "DEF-hand.L" and "LeftHand" all give "hand" and a side.
+/// "Bip01 L Hand", "hand_l", "DEF-hand.L" and "LeftHand" all give "hand" and a side, as "左ひじ" gives
+/// "elbow".
 struct JointName {
     explicit JointName(std::string_view full);
 

@@ -53,6 +53,16 @@ void clear_joint_tracks(Clip& clip) {
     std::ranges::fill(clip.key_marks, std::vector<float>());
 }
 
+/// Once, and not where the user has picked the arms.
+void warn_of_guess(const BodyRig& rig, const RigMap& by_hand, std::string_view whose, Character& target) {
+    const std::string message =
+        fmt::format("In {}, {}. Check it in the Retarget panel, or give a map with --map.", whose, rig.doubt);
+    if (!rig.doubt.empty() && !by_hand.joints.contains("left_upper_arm") &&
+        std::ranges::count(target.warnings, message, &Warning::message) == 0) {
+        target.warn("guessed-map", message);
+    }
+}
+
 /// To the target's clips from `first_clip` on. Retargeting carries helpers by itself.
 void add_helper_tracks(const Character& source, const Choice& choice, const BodyRig& rig,
                        std::size_t first_clip, Character& target) {
@@ -142,6 +152,11 @@ Binding add_clips(const Character& source, const BodyRig& source_rig, const std:
     }
     if (choice.binding == Binding::Copied) {
         add_helper_tracks(source, choice, target_rig, first_clip, target);
+    }
+    if (choice.binding == Binding::Retargeted) {
+        const auto map = find_map_for(source.skeleton, settings.sources);
+        warn_of_guess(source_rig, map ? settings.sources[*map] : RigMap(), to_utf8(source_name), target);
+        warn_of_guess(target_rig, settings.character, "the character", target);
     }
     if (choice.binding == Binding::Unmapped) {
         target.warn(

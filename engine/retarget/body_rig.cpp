@@ -168,10 +168,9 @@ Stance BodyRig::adjusted_reference(const RigMap& by_hand) const {
 BodyRig make_body_rig(const Character& character, const RigMap& by_hand) {
     const MappedBody body = choose_body(character, by_hand);
     const RigShape& shape = body.shape;
-    BodyRig rig{.map = body.map};
+    BodyRig rig{.map = body.map, .doubt = body.doubt};
     rig.missing = missing_slots(rig.map, by_hand);
     if (!rig.is_complete()) {
-        rig.doubt = body.doubt;
         return rig;
     }
     rig.saved = saved_pose(character);

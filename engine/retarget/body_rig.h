@@ -40,7 +40,8 @@ struct BodyRig {
     float leg_length = 1.0F;
     std::array<float, 2> ankle_heights{};  ///< While the foot is flat on the ground.
 
-    /// Why joints that were found are not trusted, and so are among the missing: lower case, no full stop.
+    /// Why joints that were found are not trusted, and so are among the missing; or in a complete rig, what
+    /// is only a guess. Lower case, with no full stop.
     std::string doubt;
 
     [[nodiscard]] bool is_complete() const { return missing.empty(); }

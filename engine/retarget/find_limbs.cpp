@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <fmt/core.h>
+
 #include "engine/animation/body.h"
 #include "engine/ik/humanoid.h"
 #include "engine/retarget/verify_limbs.h"
@@ -172,7 +174,16 @@ float height_of(const RigShape& shape, const LimbPair& pair) {
     return between(shape, pair, &Limb::upper).y;
 }
 
-/// Without names, the pair that starts lowest.
+/// Legs start low and reach the ground, which a skirt does not.
+float level_of(const RigShape& shape, const LimbPair& pair) {
+    float lowest = HUGE_VALF;
+    for (const std::int32_t joint : shape.longest_path(pair[0].upper)) {
+        lowest = std::min(lowest, shape.home[joint].y);
+    }
+    return height_of(shape, pair) + 2 * lowest;
+}
+
+/// Without names, the lowest of the long pairs.
 LimbPair find_legs(const RigShape& shape, const LimbPair& arms, std::string& doubt) {
     LimbPair legs = {limb_by_name(shape, 0, false), limb_by_name(shape, 1, false)};
     if (is_found(legs) && (doubt = doubt_proportions(shape, legs)).empty()) {
@@ -182,7 +193,7 @@ LimbPair find_legs(const RigShape& shape, const LimbPair& arms, std::string& dou
     for (const LimbPair& pair : pairs_by_shape(shape, arms, false)) {
         const bool is_lower =
             !is_found(legs) || (shape.reach[pair[0].upper] > 0.5F * shape.reach[legs[0].upper] &&
-                                height_of(shape, pair) < height_of(shape, legs));
+                                level_of(shape, pair) < level_of(shape, legs));
         if (is_lower && doubt_proportions(shape, pair).empty()) {
             legs = pair;
             doubt.clear();
@@ -192,21 +203,31 @@ LimbPair find_legs(const RigShape& shape, const LimbPair& arms, std::string& dou
                           : legs;
 }
 
-/// Without names, the longest pair above the legs that passes for arms.
+/// Without names, the most arm-like of the pairs above the legs that pass for arms.
 LimbPair find_arms(const RigShape& shape, const LimbPair& named, const LimbPair& legs, std::string& doubt) {
     const std::vector<LimbPair> others = pairs_by_shape(shape, legs, true);
     if (is_found(named) && (doubt = doubt_arms(shape, legs, named, true, others)).empty()) {
         return named;
     }
+    std::vector<LimbPair> passed;
     for (const LimbPair& pair : others) {
         const std::string own = doubt_arms(shape, legs, pair, false, others);
         if (own.empty() && height_of(shape, pair) > height_of(shape, legs)) {
-            doubt.clear();
-            return left_first(shape, pair, shape.home[legs[0].upper] - shape.home[legs[1].upper]);
+            passed.push_back(pair);
         }
         doubt = doubt.empty() ? own : doubt;
     }
-    return is_found(named) ? LimbPair() : named;
+    if (passed.empty()) {
+        return is_found(named) ? LimbPair() : named;
+    }
+    std::ranges::stable_sort(passed, {},
+                             [&](const LimbPair& pair) { return unlikeness_to_arms(shape, legs, pair); });
+    doubt =
+        passed.size() > 1 && !has_fingers(shape, passed[0][0])
+            ? fmt::format("'{}' is taken for an arm by its shape alone, and '{}' could be one too",
+                          shape.skeleton.names[passed[0][0].upper], shape.skeleton.names[passed[1][0].upper])
+            : "";
+    return left_first(shape, passed.front(), shape.home[legs[0].upper] - shape.home[legs[1].upper]);
 }
 
 }  // namespace
@@ -214,8 +235,9 @@ LimbPair find_arms(const RigShape& shape, const LimbPair& named, const LimbPair&
 bool is_limb_helper(const RigShape& shape, std::int32_t joint) {
     const std::string& name = shape.skeleton.names[joint];
     const std::int32_t parent = shape.parent(joint);
-    if (is_helper_joint(name) || parent == kNoJoint) {
-        return is_helper_joint(name);
+    const bool is_named_so = is_helper_joint(name) || shape.is_named(joint, {"twist"});
+    if (is_named_so || parent == kNoJoint) {
+        return is_named_so;
     }
     // MakeHuman's "upperleg01" and "upperleg02" are one bone, though "leg1" and "leg2" would be two.
     const bool is_second_half = shape.names[joint].part == shape.names[parent].part &&

@@ -9,7 +9,7 @@ namespace sinew {
 /// Only those are kept that a humanoid could have: see verify_limbs.h.
 BodyMap find_limbs(const RigShape& shape);
 
-/// The same. If limbs were found and then not trusted, `doubt` says why.
+/// The same. If limbs were found and then not trusted, or are a guess among several, `doubt` says why.
 BodyMap find_limbs(const RigShape& shape, std::string& doubt);
 
 /// Whether it only spreads a twist, or is the second half of a bone that was split in two.

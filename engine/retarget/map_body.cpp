@@ -29,8 +29,10 @@ std::int32_t find_head(const RigShape& shape, const BodyMap& map, std::int32_t a
         const auto leads_to_an_arm = [&](int side) {
             return shape.fork_of(child, map(BodyPart::UpperArm, side)) == child;
         };
-        const float height =
-            glm::dot(shape.home[shape.longest_path(child).back()] - shape.home[arm_fork], up);
+        float height = 0.0F;  // Long hair ends below where it starts.
+        for (const std::int32_t joint : shape.longest_path(child)) {
+            height = std::max(height, glm::dot(shape.home[joint] - shape.home[arm_fork], up));
+        }
         if (height > highest && !leads_to_an_arm(0) && !leads_to_an_arm(1)) {
             highest = height;
             head = child;

@@ -56,6 +56,22 @@ bool is_appendage(const RigShape& shape, std::int32_t joint) {
         std::array{"wing", "feather", "tail", "hair", "skirt", "cape", "cloak", "antenna", "tentacle"}, says);
 }
 
+bool has_fingers(const RigShape& shape, const Limb& limb) {
+    return limb.end != kNoJoint && std::ranges::any_of(shape.longest_path(limb.end), [&](std::int32_t joint) {
+               return shape.children[joint].size() > 1;
+           });
+}
+
+float unlikeness_to_arms(const RigShape& shape, const LimbPair& legs, const LimbPair& pair) {
+    constexpr float kUsualLength = 0.39F;  // Of the shoulders' height.
+    const glm::vec3 tops = between(shape, pair, &Limb::upper);
+    const float height = length_of(shape, legs[0]) + glm::distance(tops, between(shape, legs, &Limb::upper));
+    const float width = shape.distance(pair[0].upper, pair[1].upper);
+    const float hip_width = shape.distance(legs[0].upper, legs[1].upper);
+    return std::abs(std::log(std::max(length_of(shape, pair[0]) / (kUsualLength * height), 1e-3F))) +
+           (has_fingers(shape, pair[0]) ? 0.0F : 1.0F) + (width > 1.1F * hip_width ? 0.0F : 0.5F);
+}
+
 std::string doubt_proportions(const RigShape& shape, const LimbPair& pair) {
     constexpr float kMostRatio = 3.0F;
     for (const Limb& limb : pair) {

@@ -25,6 +25,12 @@ inline glm::vec3 between(const RigShape& shape, const LimbPair& pair, std::int32
 /// Whether its name says that it is of a wing, a tail, hair or clothes.
 bool is_appendage(const RigShape& shape, std::int32_t joint);
 
+bool has_fingers(const RigShape& shape, const Limb& limb);
+
+/// For choosing among hair, wings and arms: 0 for a pair that has fingers, a person's proportions, and its
+/// place beside the chest.
+float unlikeness_to_arms(const RigShape& shape, const LimbPair& legs, const LimbPair& pair);
+
 // Each returns its objection, or nothing. All pairs must be found.
 
 /// A knee or an elbow lies near the middle of its limb.

@@ -100,6 +100,68 @@ TEST(RigKinds, DeformBonesAmongControlsMoveAsOneBody) {
     }
 }
 
+TEST(RigKinds, PartsThatTravelEachByItselfHaveRootMotion) {
+    Scene scene = with_clips_of(like_rigify(false), demo_character(), {}, "Run");
+    const double end = scene.current_clip()->duration;
+    const auto travel = [&] {
+        return joint_position(scene, "DEF-LeftHand", end) - joint_position(scene, "DEF-LeftHand", 0);
+    };
+    EXPECT_GT(travel().z, 1.0F);
+    // Only the parts move, as they do where an export leaves the root out.
+    Character rootless = scene.character();
+    rootless.skeleton.kinds[0] = JointKind::Group;
+    rootless.clips.clear();
+    scene = with_clips_of(rootless, demo_character(), {}, "Run");
+    scene.clip_options.root_motion.mode = RootMotionMode::InPlace;
+    EXPECT_TRUE(is_near(travel(), glm::vec3(0.0F), 0.01F));
+}
+
+TEST(RigKinds, JapaneseNamesAreRead) {
+    Character body = make_humanoid({{{"センター", "上半身", "首", "頭", "{}肩", "{}腕", "{}ひじ", "{}手首",
+                                      "{}足", "{}ひざ", "{}足首", "{}つま先"},
+                                     {"左", "右"}}});
+    body = split(split(body, "左ひじ", "左腕捩"), "右ひじ", "右腕捩");
+    body.skeleton.rest[index_of(body, "左ひざ")].translation *= 1.5F;  // So that no shape gives it away.
+    for (const auto& [slot, joint] : {std::pair("left_upper_arm", "左腕"),
+                                      {"right_hand", "右手首"},
+                                      {"left_thigh", "左足"},
+                                      {"right_foot", "右足首"},
+                                      {"head", "頭"}}) {
+        EXPECT_EQ(joint_in(body, slot), joint);
+    }
+}
+
+TEST(RigKinds, WithoutNamesASkirtIsNoLegsAndHairIsNoArms) {
+    Character body = make_humanoid();
+    const BodyMap expected = make_body_rig(body).map;
+    for (const float side : {1.0F, -1.0F}) {
+        for (const auto& [from, start, step] : {std::tuple("Hips", -0.1F, -0.2F), {"Head", 0.1F, -0.33F}}) {
+            for (std::int32_t bone = 0, parent = index_of(body, from); bone < 4; ++bone) {
+                parent = static_cast<std::int32_t>(body.skeleton.add(
+                    {"", parent, {{side * (bone > 0 ? 0.03F : 0.12F), bone > 0 ? step : start, 0}}}));
+            }
+        }
+    }
+    const BodyMap found = make_body_rig(renamed_and_rerolled(body, 1)).map;
+    EXPECT_EQ(found.joints, expected.joints);
+}
+
+TEST(RigKinds, AGuessAmongSeveralPairsOfArmsIsWarnedOf) {
+    Character body = make_humanoid();
+    for (std::int32_t& parent : body.skeleton.parents) {
+        parent = parent != kNoJoint && body.skeleton.names[parent].ends_with("Hand") ? kNoJoint : parent;
+    }
+    for (const float side : {1.0F, -1.0F}) {
+        for (std::int32_t bone = 0, parent = index_of(body, "Spine2"); bone < 3; ++bone) {
+            parent = static_cast<std::int32_t>(
+                body.skeleton.add({"", parent, {{side * (bone > 0 ? 0.4F : 0.05F), 0.1F, -0.1F}}}));
+        }
+    }
+    const Scene scene = with_clips_of(renamed_and_rerolled(body, 1), demo_character(), {}, "Run");
+    EXPECT_EQ(scene.actor->body_rig().map(BodyPart::UpperArm), index_of(body, "LeftArm"));
+    EXPECT_TRUE(has(warnings_of(scene.character()), "by its shape alone"));
+}
+
 TEST(RigKinds, TheSecondHalfOfAThighIsNoShin) {
     Character body =
         make_humanoid({{{"root", "spine0", "neck01", "head", "clavicle.{}", "upperarm01.{}", "lowerarm01.{}",
