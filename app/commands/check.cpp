@@ -61,6 +61,19 @@ std::string finding_as_text(const Finding& finding, const Actor* actor) {
                        : "");
 }
 
+/// Those of the scene file itself, which the rules never see.
+std::vector<Finding> find_scene_faults(const Opened& opened, const Policy& policy) {
+    const auto set = policy.severities.find("repaired");
+    const Severity severity = set != policy.severities.end() ? set->second : Severity::Warning;
+    std::vector<Finding> faults;
+    for (const Warning& warning : opened.warnings) {
+        if (warning.rule == "scene" && severity != Severity::Off) {
+            faults.push_back({"repaired", severity, warning.message});
+        }
+    }
+    return faults;
+}
+
 /// Gathers the findings of each file, in all the forms that are wanted.
 class Results {
 public:
@@ -119,13 +132,14 @@ public:
         }
         if (opened) {
             std::ranges::copy(inputs_of(*opened, flags_), std::back_inserter(inputs));
+            scene_faults_[file] = find_scene_faults(*opened, policy_);
         }
         return opened ? opened->scene.actor : nullptr;
     }
 
     void check_alone(const Path& file, const std::shared_ptr<const Actor>& actor) {
         if (actor) {
-            results_.add(file, actor, check(actor, policy_));
+            report(file, actor, check(actor, policy_));
         }
     }
 
@@ -159,7 +173,7 @@ public:
                 std::vector<Finding> own;
                 std::ranges::copy_if(all, std::back_inserter(own),
                                      [&](const Finding& finding) { return finding.file == i; });
-                results_.add(paths[i], hero, own);
+                report(paths[i], hero, own);
             }
         }
         std::ranges::for_each(others, [&](const Path& file) { check_alone(file, open(file)); });
@@ -169,6 +183,13 @@ public:
     std::vector<Path> inputs;
 
 private:
+    void report(const Path& file, const std::shared_ptr<const Actor>& actor, std::vector<Finding> findings) {
+        std::ranges::copy(scene_faults_[file], std::back_inserter(findings));
+        std::ranges::stable_sort(findings, {}, &Finding::severity);
+        results_.add(file, actor, findings);
+    }
+
+    std::map<Path, std::vector<Finding>> scene_faults_;
     const SceneFlags& flags_;
     Policy policy_;
     std::size_t count_;

@@ -43,12 +43,11 @@ std::vector<std::string> MovieWriter::ffmpeg_words(const Path& draft) const {
                           fmt::format("atrim=start={:.6f},asetpts=PTS-STARTPTS,adelay={:.0f}:all=1,apad",
                                       std::max(sound->start, 0.0), 1000 * std::max(-sound->start, 0.0))});
         }
-        // Players want even sides, and this layout of colour. Left to itself, ffmpeg converts by BT.601.
-        words.insert(
-            words.end(),
-            {"-vf", "scale=ceil(iw/2)*2:ceil(ih/2)*2:out_color_matrix=bt709:out_range=tv", "-pix_fmt",
-             "yuv420p", "-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc", "bt709",
-             "-color_range", "tv", "-crf", "18", "-movflags", "+faststart", "-f", "mp4"});
+        // Players want this layout of colour. Left to itself, ffmpeg converts by BT.601.
+        words.insert(words.end(),
+                     {"-vf", "scale=out_color_matrix=bt709:out_range=tv", "-pix_fmt", "yuv420p",
+                      "-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc", "bt709",
+                      "-color_range", "tv", "-crf", "18", "-movflags", "+faststart", "-f", "mp4"});
     }
     words.push_back("file:" + draft.string());
     return words;
@@ -65,6 +64,11 @@ std::vector<Path> MovieWriter::outputs() const {
         paths.push_back(numbered(frame));
     }
     return ffmpeg_ ? std::vector{options_.output} : paths;
+}
+
+Path MovieWriter::first_stale_frame() const {
+    std::error_code ignored;
+    return !ffmpeg_ && exists(numbered(options_.frames), ignored) ? numbered(options_.frames) : Path();
 }
 
 void MovieWriter::fail_for_ffmpeg() const {

@@ -21,7 +21,7 @@ struct Soundtrack {
 struct MovieOptions {
     Path output;
     std::string format;  ///< ".gif", ".mp4" or ".png".
-    glm::ivec2 size{0};
+    glm::ivec2 size{0};  ///< Even, for an MP4.
     double fps = 30.0;
     std::size_t frames = 0;
     bool is_transparent = false;
@@ -38,6 +38,8 @@ public:
     [[nodiscard]] bool lacks_ffmpeg() const { return options_.format != ".png" && !ffmpeg_; }
     /// The files that it will write.
     [[nodiscard]] std::vector<Path> outputs() const;
+    /// The numbered file that would follow those, if there is one already.
+    [[nodiscard]] Path first_stale_frame() const;
 
     /// How many pictures from all through the movie it wants before the first frame. A GIF takes its colours
     /// from those, so that no frame need be kept until the last is known.

@@ -50,6 +50,7 @@ ShareJob::ShareJob(Subject subject, const Camera& camera, ShareOptions options, 
       photographer_(std::move(subject), has_captions),
       camera_(camera),
       cell_(options_.size.value_or(is_sheet(options_.kind) ? glm::ivec2(256) : glm::ivec2(1280, 720))) {
+    cell_ += options_.format() == ".mp4" ? cell_ % 2 : glm::ivec2(0);  // Players want even sides.
     plan_shots();
     if (std::max(size().x, size().y) > limits::kTextureSide) {
         refuse_share(options_,
@@ -78,6 +79,13 @@ void ShareJob::start_movie() {
     movie_.emplace(MovieOptions{options_.output, options_.format(), cell_, fps_, shots_.size(),
                                 options_.is_transparent, soundtrack()});
     written_ = movie_->outputs();
+    if (const Path stale = movie_->first_stale_frame(); !stale.empty()) {
+        photographer_.warnings.push_back(
+            {"share",
+             fmt::format(
+                 "{} is left from a longer movie. Delete it and those after it, or they will play on.",
+                 stale.filename().string())});
+    }
     if (movie_->lacks_ffmpeg()) {
         photographer_.warnings.push_back({"share",
                                           "ffmpeg is not installed, so numbered PNG files are written "

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "engine/check/probe.h"
+#include "engine/check/show_place.h"
 #include "engine/core/text.h"
 
 namespace sinew::rules {
@@ -28,10 +29,8 @@ Probe influence_probe(Subject& subject, std::size_t index) {
     };
     const auto report = [&subject, &mesh, limit](Probe& probe) {
         std::size_t most = 0;
-        std::set<std::array<float, 3>> points;  // As the artist counts them, before seams split them.
         for (const std::uint32_t vertex : probe.vertices) {
             most = std::max(most, mesh.skin.of_vertex(vertex).size());
-            points.insert({mesh.positions[vertex].x, mesh.positions[vertex].y, mesh.positions[vertex].z});
         }
         const Severity severity = subject.severity_of(probe.worst);
         subject.add(
@@ -39,7 +38,7 @@ Probe influence_probe(Subject& subject, std::size_t index) {
             fmt::format(
                 "Mesh '{}' has {} with more than {} weights, and up to {}. Dropping the rest moves "
                 "the skin {:.1f} mm {}{}",
-                mesh.name, counted(points.size(), "vertex", "vertices"), limit, most, 1000 * probe.worst,
+                mesh.name, count_vertices(probe.place, subject.character), limit, most, 1000 * probe.worst,
                 probe.moment,
                 severity == Severity::Note
                     ? ", which does no harm."

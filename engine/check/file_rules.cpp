@@ -49,6 +49,8 @@ void pass_on(const Warning& warning, Subject& subject) {
     } else if (rule == "duplicate-names") {
         subject.add(rule, severity_of_shared_names(subject.character), warning.message,
                     {repeated_joint(subject.character.skeleton)});
+    } else if (rule == "zero-normals") {
+        subject.add("bad-normals", Severity::Warning, warning.message);
     } else if (rule == "keys-outside-take") {
         const bool leaves_one_still = !std::ranges::all_of(subject.character.clips, animates_anything);
         subject.add(rule, leaves_one_still ? Severity::Warning : Severity::Note, warning.message);

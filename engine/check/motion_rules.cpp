@@ -62,14 +62,25 @@ void check_flips(Subject& subject, std::size_t index, const std::vector<bool>& i
     }
 }
 
+/// "FastRun" and "fast_running" have a word that begins with "run", and "Drunk" has not.
+bool begins_a_word(std::string_view name, std::string_view start) {
+    const std::string folded = fold_case(name);
+    for (std::size_t at = folded.find(start); at != std::string::npos; at = folded.find(start, at + 1)) {
+        if (at == 0 || std::isalpha(static_cast<unsigned char>(name[at - 1])) == 0 ||
+            name[at] != folded[at]) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool is_named_as_a_loop(const Clip& clip) {
-    const auto says = [&](const char* word) { return contains_ignoring_case(clip.name, word); };
     return std::ranges::any_of(
                std::array{"loop", "cycle", "idle", "walk", "run", "jog", "sprint", "trot", "gallop", "swim"},
-               says) &&
+               [&](const char* word) { return begins_a_word(clip.name, word); }) &&
            std::ranges::none_of(std::array{"start", "stop", "_to", " to ", "turn", "jump", "enter", "exit",
-                                           "react", "end", "root"},
-                                says);
+                                           "react", "end", "root", "death"},
+                                [&](const char* word) { return contains_ignoring_case(clip.name, word); });
 }
 
 /// Whether the way from the last frame to the first is a step like those on either side of it. Such a loop

@@ -30,6 +30,10 @@ std::vector<std::uint32_t> authored_vertices(const Place& place, const Character
     return numbers;
 }
 
+std::string count_vertices(const Place& place, const Character& character) {
+    return counted(authored_vertices(place, character).size(), "vertex", "vertices");
+}
+
 std::string list_vertices(const Place& place, const Character& character, std::size_t most) {
     const std::vector<std::uint32_t> numbers = authored_vertices(place, character);
     std::string text;

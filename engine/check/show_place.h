@@ -11,6 +11,9 @@ std::vector<glm::vec3> points_of(const Place& place, const Scene& scene, const F
 /// Its vertices by the numbers that the artist's tool has for them, each once and in order.
 std::vector<std::uint32_t> authored_vertices(const Place& place, const Character& character);
 
+/// "6 vertices", by those numbers.
+std::string count_vertices(const Place& place, const Character& character);
+
 /// "3-7, 12": the first `most` runs of those, and how many more vertices there are.
 std::string list_vertices(const Place& place, const Character& character, std::size_t most);
 

@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "engine/check/probe.h"
-#include "engine/core/text.h"
+#include "engine/check/show_place.h"
 
 namespace sinew::rules {
 namespace {
@@ -125,7 +125,7 @@ Probe stray_probe(Subject& subject, std::size_t index, std::uint32_t joint, cons
             fmt::format(
                 "Mesh '{}': '{}' pulls on {} up to {:.0f} mm away from it, with a weight of up to {:.2f}. "
                 "That moves them {:.1f} mm {}. Paint that joint out there, or prune small weights.",
-                mesh.name, subject.joint_name(joint), counted(probe.vertices.size(), "vertex", "vertices"),
+                mesh.name, subject.joint_name(joint), count_vertices(probe.place, subject.character),
                 1000 * strays.farthest, strays.strongest, 1000 * probe.worst, probe.moment),
             probe.place, probe.worst);
     };

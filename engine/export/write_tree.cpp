@@ -66,8 +66,8 @@ bool report_losses(const NodeTree::Piece& piece, const NodeTree::Member& member,
         return false;
     }
     if (piece.is_ever_hidden) {
-        glb.report(fmt::format("Mesh '{}' is hidden at times, which glTF cannot hold. It is always shown.",
-                               mesh.name));
+        glb.report(fmt::format(
+            "Mesh '{}' is hidden at times, which core glTF cannot hold. It is always shown.", mesh.name));
     }
     if (mesh.skin.authored != AuthoredSkinning::Rigid &&
         dual_quaternion_share(mesh.skin, member.skinning.method) != 0.0F) {

@@ -41,14 +41,43 @@ void shrink_if_constant(Track<Value>& track) {
     }
 }
 
-/// The first of the usual rates on whose frames every key falls: those of the artist, if there are any.
+constexpr std::array kUsualRates = {30.0, 24.0, 25.0, 60.0, 50.0, 48.0, 120.0, 100.0};
+
+bool is_on_frame(double time, double fps) {
+    return std::abs(time * fps - std::round(time * fps)) < 0.02;
+}
+
+/// The highest of the usual rates at which a track has a key on every frame, or 0. It may have more between
+/// them.
+double find_baked_rate(const Clip& clip) {
+    double highest = 0.0;
+    for_each_track(clip, [&](const auto& track) {
+        for (const double fps : kUsualRates) {
+            const double frames = std::round(clip.duration * fps);
+            if (fps <= highest || frames < 4 || frames >= static_cast<double>(track.times.size())) {
+                continue;
+            }
+            double next = 0.0;
+            for (const double time : track.times) {
+                next += std::abs(time * fps - next) < 0.02 ? 1 : 0;
+            }
+            highest = next > frames ? fps : highest;
+        }
+    });
+    return highest;
+}
+
+/// That; or else the first of the usual rates on whose frames every key falls: those of the artist, if there
+/// are any.
 double infer_fps(const Clip& clip) {
     const bool has_marks =
         std::ranges::any_of(clip.key_marks, [](const auto& marks) { return !marks.empty(); });
-    for (const double fps : {30.0, 24.0, 25.0, 60.0, 50.0, 48.0, 120.0, 100.0}) {
+    if (const double baked = has_marks ? 0.0 : find_baked_rate(clip); baked > 0.0) {
+        return baked;
+    }
+    for (const double fps : kUsualRates) {
         const auto are_on_frames = [&](const auto& times) {
-            return std::ranges::all_of(
-                times, [&](double time) { return std::abs(time * fps - std::round(time * fps)) < 0.02; });
+            return std::ranges::all_of(times, [&](double time) { return is_on_frame(time, fps); });
         };
         bool fits = std::ranges::all_of(clip.key_marks, are_on_frames);
         for_each_track(clip,

@@ -153,6 +153,32 @@ void sweep_shapes(Mesh& mesh) {
     }
 }
 
+/// A few are found on faces without area in many good files. A flat-shaded part needs none.
+void warn_of_zero_normals(const Mesh& mesh, Character& character) {
+    if (mesh.normals.size() != mesh.positions.size()) {
+        return;
+    }
+    std::size_t corners = 0;
+    for (const MeshSection& section : mesh.sections) {
+        if (section.material < character.materials.size() &&
+            !character.materials[section.material].is_flat_shaded) {
+            corners += std::ranges::count(
+                std::span(mesh.indices).subspan(section.first_index, section.index_count), glm::vec3(0.0F),
+                [&](std::uint32_t vertex) { return mesh.normals[vertex]; });
+        }
+    }
+    if (100 * corners > mesh.indices.size()) {
+        character.warnings.push_back(
+            {"zero-normals",
+             fmt::format("Mesh '{}' has normals of no length on {:.0f} % of its corners, so smooth ones were "
+                         "made. An "
+                         "engine may draw it black. Reset its normals, and export again.",
+                         mesh.name,
+                         100.0 * static_cast<double>(corners) / static_cast<double>(mesh.indices.size())),
+             mesh.name});
+    }
+}
+
 void complete_mesh(Mesh& mesh, bool colors_are_srgb) {
     complete_normals(mesh);
     sweep_shapes(mesh);
@@ -226,6 +252,7 @@ Result<Character> read_character(const SourceFile& file, const UnitChoice& unit)
         std::size_t vertices = 0;
         for (Mesh& mesh : character.meshes) {
             limits::require_at_most(vertices += mesh.positions.size(), limits::kVertices, "vertices");
+            warn_of_zero_normals(mesh, character);
             complete_mesh(mesh, !is_gltf(file));
         }
         validate(character);

@@ -132,6 +132,10 @@ TEST(Check, BadNormals) {
     EXPECT_EQ(with_normals(glm::mat3_cast(turn(30, kX))), "");
     EXPECT_TRUE(has(with_normals(glm::mat3_cast(turn(90, kX))), "more than 60° from their faces"));
     EXPECT_TRUE(has(with_normals(glm::mat3(-1.0F)), "warning: Mesh 'mesh 0' has normals that are flipped"));
+    const std::string zeros = R"("indices": 3, "attributes": {"POSITION": 0, "NORMAL": 5})";
+    std::string unlit = card_gltf("{}", "", zeros);
+    unlit.insert(unlit.find("],\n\"bufferViews"), R"(, {"componentType": 5126, "count": 4, "type": "VEC3"})");
+    EXPECT_TRUE(has(found(import_bytes(unlit, "a.gltf"), "bad-normals"), "of no length on 100 %"));
     // A tenth of the tube is wound the other way round, and has normals to match.
     Character tube = make_tube();
     Mesh& mesh = tube.meshes[0];
@@ -242,6 +246,8 @@ TEST(Check, RotationFlip) {
 TEST(Check, LoopPop) {
     EXPECT_EQ(found(with_slide(make_tube(3), 2, 0.005F * kX, "Idle"), "loop-pop"), "");
     EXPECT_EQ(found(with_slide(make_tube(3), 2, 0.08F * kX, "Death"), "loop-pop"), "");
+    EXPECT_EQ(found(with_slide(make_tube(3), 2, 0.08F * kX, "Drunk_Fall"), "loop-pop"), "");
+    EXPECT_TRUE(has(found(with_slide(make_tube(3), 2, 0.08F * kX, "FastRun"), "loop-pop"), "warning: "));
     EXPECT_TRUE(has(found(with_slide(make_tube(3), 2, 0.08F * kX, "Idle"), "loop-pop"),
                     "warning: 'Idle' ends in another pose than it begins: 'j2' jumps 80 mm"));
 }

@@ -128,6 +128,15 @@ TEST(Diff, EachChangeHasItsLargestMovementAndItsFrame) {
     EXPECT_EQ(clip.message, "Clip 'turn' changed. 'j2' is 50.0 mm from where it was at frame 12.");
 }
 
+TEST(Diff, AMeshThatIsHiddenIsAChange) {
+    EXPECT_EQ(messages(after_edit([](Character& tube) { tube.properties[0].rest = 0; })),
+              "Mesh 'tube' is now hidden.");
+    EXPECT_EQ(messages(after_edit([](Character& tube) {
+                  tube.clips[0].properties = {{0, Interpolation::Step, {0, 0.5}, {1, 0}}};
+              })),
+              "Clip 'turn' changed. Mesh 'tube' is hidden in only one of the two at frame 15.");
+}
+
 TEST(Diff, ManyRenamedClipsEachFindTheirOwn) {
     Character before = make_tube(3);
     for (int clip = 0; clip < 100; ++clip) {

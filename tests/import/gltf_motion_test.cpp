@@ -1,3 +1,4 @@
+#include <numeric>
 #include <regex>
 
 #include "engine/asset/character_file.h"
@@ -53,6 +54,18 @@ TEST(Gltf, AnIntegerMayHaveAPoint) {
     ASSERT_TRUE(has(pointed, R"("buffer": 0.0)"));
     EXPECT_TRUE(encode_character(import_bytes(pointed, "a.gltf")) ==
                 encode_character(import_bytes(text, "a.gltf")));
+}
+
+TEST(Gltf, TheFrameRateIsThatOfABakeWhateverKeysLieBetween) {
+    GltfText gltf;
+    gltf.accessor("SCALAR", {0, 1 / 24.0F, 1.3F / 24, 2 / 24.0F, 3 / 24.0F, 3.5F / 24, 4 / 24.0F});
+    std::vector<float> places(21);
+    std::iota(places.begin(), places.end(), 0.0F);
+    gltf.accessor("VEC3", places);
+    const std::string text = gltf.text(
+        R"("scenes": [{"nodes": [0]}], "nodes": [{}], "animations": [{"samplers": [{"input": 0, "output": 1}],
+"channels": [{"sampler": 0, "target": {"node": 0, "path": "translation"}}]}])");
+    EXPECT_EQ(import_bytes(text, "a.gltf").clips.at(0).fps, 24);
 }
 
 TEST(Vrm, BothVersionsGiveTheirMapAndPresets) {

@@ -26,6 +26,11 @@ class CheckCommands(ProgramTest):
                                            status=3).stderr)
         self.rules(self.folder / "gone.fbx", status=3)
 
+    def test_the_faults_of_a_scene_file_are_findings(self):
+        self.write("a.bvh", bvh())
+        scene = self.write("a.scene.json", '{"files": ["a.bvh"], "time": 0, "time": 1}')
+        self.assertIn("given twice", self.sinew("check", scene, "--fail-on", "warning", status=1).stdout)
+
     def test_a_file_of_clips_is_held_against_the_character(self):
         self.assertIn("unbound-tracks", self.rules(DEMO, self.write("a.bvh", bvh("A", "B")), status=1)[1])
 

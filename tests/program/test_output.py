@@ -29,7 +29,8 @@ class SafeOutput(ProgramTest):
             old = self.write(name, "good")
             done = subprocess.run([SINEW, command, DEMO, "-o", old, *(SMALL if command == "render" else [])],
                                   env=self.env, capture_output=True, text=True, preexec_fn=fill_disk)
-            self.assertEqual((done.returncode, old.read_text(), self.names()), (3, "good", [name]), done.stderr)
+            self.assertEqual((done.returncode, old.read_text(), self.names()), (3, "good", [name]),
+                             done.stderr)
             self.assertIn(name, done.stderr)
             old.unlink()
 
@@ -44,8 +45,8 @@ class SafeOutput(ProgramTest):
     def test_an_interruption_leaves_nothing(self):
         for name, how in [("a.gif", signal.SIGINT), ("a.mp4", signal.SIGTERM), ("a.png", signal.SIGINT)]:
             process = subprocess.Popen(
-                [SINEW, "render", DEMO, "--turntable", "--frames", "2000", "-o", self.folder / name], env=self.env,
-                preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+                [SINEW, "render", DEMO, "--turntable", "--frames", "2000", "-o", self.folder / name],
+                env=self.env, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
             while not self.names() and process.poll() is None:
                 time.sleep(0.05)
             time.sleep(0.5)
@@ -55,7 +56,8 @@ class SafeOutput(ProgramTest):
     def test_no_command_writes_over_an_input(self):
         Image.new("RGB", (2, 2), "red").save(self.folder / "skin.png")
         self.write("a.mtl", "newmtl a\nmap_Kd skin.png\n")
-        model = self.write("a.obj", "mtllib a.mtl\nusemtl a\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1\n")
+        model = self.write("a.obj",
+                           "mtllib a.mtl\nusemtl a\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1\n")
         packed = shutil.copy(ROOT / "tests/data/version2.sinew", self.folder)
         scene = self.write("sheet.json", json.dumps({"files": ["version2.sinew"]}))
         (self.folder / "link.png").symlink_to("skin.png")
@@ -84,7 +86,8 @@ class SafeOutput(ProgramTest):
 class TrueOutput(ProgramTest):
     def test_a_gif_takes_as_long_as_its_clip_at_any_rate(self):
         for fps in (24, 30, 60):
-            self.sinew("render", self.write("a.bvh", bvh()), "--fps", fps, "--size", "64x64", "-o", self.folder / "a.gif")
+            self.sinew("render", self.write("a.bvh", bvh()), "--fps", fps, "--size", "64x64",
+                       "-o", self.folder / "a.gif")
             delays = []
             with Image.open(self.folder / "a.gif") as movie:
                 for frame in range(movie.n_frames):
@@ -99,17 +102,19 @@ class TrueOutput(ProgramTest):
         flags = [card, "--size", "64x64", "--camera", "0,0"]
         self.sinew("render", *flags, "-o", self.folder / "a.png")
         self.sinew("render", *flags, "--turntable", "--frames", 2, "-o", self.folder / "a.mp4")
-        probed = subprocess.run(["ffprobe", "-v", "error", "-show_streams", "-of", "json", self.folder / "a.mp4"],
-                                capture_output=True, check=True)
+        probed = subprocess.run(["ffprobe", "-v", "error", "-show_streams", "-of", "json",
+                                 self.folder / "a.mp4"], capture_output=True, check=True)
         stream = json.loads(probed.stdout)["streams"][0]
-        self.assertEqual({stream[key] for key in ("color_space", "color_transfer", "color_primaries")}, {"bt709"})
+        self.assertEqual({stream[key] for key in ("color_space", "color_transfer", "color_primaries")},
+                         {"bt709"})
         planes = subprocess.run(["ffmpeg", "-i", self.folder / "a.mp4", "-f", "rawvideo", "-"],
                                 capture_output=True, check=True).stdout
         luma = 16 + 219 / 255 * np.dot(pixels(self.folder / "a.png")[36, 32], [0.2126, 0.7152, 0.0722])
         self.assertAlmostEqual(planes[36 * 64 + 32], luma, delta=3)
 
     def test_the_thumbnailer_takes_any_names(self):
-        line = (ROOT / "packaging/sinew.thumbnailer").read_text("utf-8").split("\nExec=sinew")[1].splitlines()[0]
+        entry = (ROOT / "packaging/sinew.thumbnailer").read_text("utf-8")
+        line = entry.split("\nExec=sinew")[1].splitlines()[0]
         self.write("--odd.bvh", bvh())
         for name in ("thumb", "thumb.gif", "a.png.XXXX"):
             words = shlex.split(line.replace("%s", "32").replace("%o", name).replace("%i", "--odd.bvh"))

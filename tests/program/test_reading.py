@@ -48,13 +48,15 @@ class ReadingFlags(ProgramTest):
         self.sinew("compress", *files, "-o", self.folder / "a.sinew")
         clips = json.loads(self.sinew("info", self.folder / "a.sinew", "--json").stdout)["clips"]
         self.assertEqual([clip["first_frame"] for clip in clips], [0, 1001])
-        self.assertIn("frame numbers of 'Idle'", self.sinew("export", files[1], "-o", self.folder / "a.glb").stderr)
+        self.assertIn("frame numbers of 'Idle'",
+                      self.sinew("export", files[1], "-o", self.folder / "a.glb").stderr)
 
     def test_bone_lengths_and_the_up_axis(self):
         file = self.write("a.fbx", idle(1001, 1049))
         self.assertEqual(self.position("Arm", file, "--time", 1, "--bone-lengths", "skeleton"), [0.5, 1.5, 0])
         self.assertIn("--up changes nothing", self.sinew("info", file, "--up", "z").stderr)
-        self.assertEqual(self.position("Hips", self.write("a.bvh", bvh()), "--unit", 1, "--up", "z"), [0, 0, -1])
+        self.assertEqual(self.position("Hips", self.write("a.bvh", bvh()), "--unit", 1, "--up", "z"),
+                         [0, 0, -1])
 
 
 class ReadingWindow(driver.WindowTest):

@@ -48,6 +48,7 @@ class ShareCommands(ProgramTest):
         self.env["PATH"] = str(self.folder)
         self.assertIn("ffmpeg", self.render("a.gif", "--frames", 2).stderr)
         self.assertEqual(sorted(path.name for path in self.folder.iterdir()), ["a_0001.png", "a_0002.png"])
+        self.assertIn("a_0002.png is left from a longer", self.render("a.gif", "--frames", 1).stderr)
 
     def test_a_sprite_sheet_matches_its_atlas(self):
         self.render("a.png", "--sprite-sheet", "--directions", 4, "--frames", 3)

@@ -66,6 +66,8 @@ struct Motion {
     float weight = 0.0F;  ///< The largest difference in a shape's,
     std::string shape;
     double shape_time = 0.0;
+    std::optional<std::size_t> toggled_mesh;  ///< The first that is hidden in only one of the two,
+    double toggle_time = 0.0;
 };
 
 class ClipGauge {
@@ -107,6 +109,10 @@ public:
                         std::tuple(weight, new_shape->name, time);
                 }
             }
+            if (!motion.toggled_mesh) {
+                motion.toggled_mesh = find_toggled_mesh();
+                motion.toggle_time = time;
+            }
         }
         return motion;
     }
@@ -138,6 +144,22 @@ public:
     }
 
 private:
+    /// One whose saved state has changed is reported as a mesh.
+    [[nodiscard]] std::optional<std::size_t> find_toggled_mesh() const {
+        const auto is_shown = [](const Version& version, const Frame& frame, std::size_t mesh) {
+            return frame.local_pose.properties()[version.character.meshes[mesh].visibility] >= 0.5F;
+        };
+        const auto& [old_version, new_version] = std::tie(comparison_.before, comparison_.after);
+        for (std::size_t mesh = 0; mesh < comparison_.meshes.size(); ++mesh) {
+            const std::optional<std::size_t> other = comparison_.meshes[mesh];
+            if (other && old_version.is_saved_shown(mesh) == new_version.is_saved_shown(*other) &&
+                is_shown(old_version, before_, mesh) != is_shown(new_version, after_, *other)) {
+                return other;
+            }
+        }
+        return std::nullopt;
+    }
+
     const Comparison& comparison_;
     std::vector<Rider> riders_;
     std::vector<std::pair<const FaceShape*, const FaceShape*>> shapes_;
@@ -212,6 +234,11 @@ void compare_clips(Comparison& comparison) {
             message += fmt::format(" Shape '{}' differs by {:.2f} at frame {}.", motion.shape, motion.weight,
                                    frame_number(clip, motion.shape_time));
         }
+        if (motion.toggled_mesh) {
+            message +=
+                fmt::format(" Mesh '{}' is hidden in only one of the two at frame {}.",
+                            after.meshes[*motion.toggled_mesh].name, frame_number(clip, motion.toggle_time));
+        }
         if (!message.empty()) {
             // Other frame numbers alone are no change: an export to glTF has lost them.
             if (clip.first_frame != before.clips[i].first_frame) {
@@ -222,7 +249,9 @@ void compare_clips(Comparison& comparison) {
                 "clip", clip.name, fmt::format("Clip '{}' changed.{}", clip.name, message), motion.movement,
                 motion.movement > tolerance
                     ? motion.place
-                    : Place{.clip = matches[i], .time = std::min(motion.shape_time, clip.duration)});
+                    : Place{.clip = matches[i],
+                            .time = std::min(motion.toggled_mesh ? motion.toggle_time : motion.shape_time,
+                                             clip.duration)});
         }
     }
 }

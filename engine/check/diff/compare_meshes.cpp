@@ -2,13 +2,16 @@
 
 #include "engine/check/diff/mesh_pair.h"
 #include "engine/check/sampling.h"
+#include "engine/check/show_place.h"
 #include "engine/core/text.h"
 
 namespace sinew::diffing {
 namespace {
 
-std::string vertices_of(const MeshPair::Difference& difference) {
-    return counted(difference.vertices.size(), "vertex", "vertices");
+std::string vertices_of(const Comparison& comparison, const MeshPair& pair,
+                        const MeshPair::Difference& difference) {
+    return count_vertices({.mesh = pair.new_mesh, .vertices = difference.vertices},
+                          comparison.after.character);
 }
 
 /// Packers store UVs in a range of their own, and move them back in the material.
@@ -23,6 +26,16 @@ glm::mat3x2 texture_from_uv(const Character& character, const Mesh& mesh) {
     return TextureMap().uv_transform;
 }
 
+void compare_visibility(Comparison& comparison, const MeshPair& pair) {
+    const bool is_shown = comparison.after.is_saved_shown(pair.new_mesh);
+    if (is_shown != comparison.before.is_saved_shown(pair.old_mesh)) {
+        comparison.add_change(
+            "mesh", pair.after.name,
+            fmt::format("Mesh '{}' is now {}.", pair.after.name, is_shown ? "shown" : "hidden"), 0.0F,
+            {.mesh = pair.new_mesh});
+    }
+}
+
 void compare_surface(Comparison& comparison, const MeshPair& pair) {
     const std::string& name = pair.after.name;
     const bool has_other_triangles = pair.before.triangle_count() != pair.after.triangle_count();
@@ -33,7 +46,7 @@ void compare_surface(Comparison& comparison, const MeshPair& pair) {
                         has_other_triangles
                             ? fmt::format("has {} for {}", counted(pair.after.triangle_count(), "triangle"),
                                           with_thousands(pair.before.triangle_count()))
-                            : "has " + vertices_of(pair.shape) + " in new places",
+                            : "has " + vertices_of(comparison, pair, pair.shape) + " in new places",
                         1000 * pair.shape.largest),
             pair.shape.largest, {.mesh = pair.new_mesh, .vertices = pair.shape.vertices});
     } else if (!pair.before.uvs.empty() && !pair.after.uvs.empty()) {
@@ -45,9 +58,10 @@ void compare_surface(Comparison& comparison, const MeshPair& pair) {
                                           new_map * glm::vec3(pair.after.uvs[b], 1.0F)));
         });
         if (!uvs.vertices.empty()) {
-            comparison.add_change("mesh", name,
-                                  fmt::format("Mesh '{}' has other UVs on {}.", name, vertices_of(uvs)), 0.0F,
-                                  {.mesh = pair.new_mesh, .vertices = uvs.vertices});
+            comparison.add_change(
+                "mesh", name,
+                fmt::format("Mesh '{}' has other UVs on {}.", name, vertices_of(comparison, pair, uvs)), 0.0F,
+                {.mesh = pair.new_mesh, .vertices = uvs.vertices});
         }
     }
 }
@@ -132,7 +146,7 @@ void compare_weights(Comparison& comparison, const MeshPair& pair) {
     comparison.add_change(
         "weights", pair.after.name,
         fmt::format("Mesh '{}' has other weights on {}, by up to {:.2f}.{}", pair.after.name,
-                    vertices_of(weights), weights.largest,
+                    vertices_of(comparison, pair, weights), weights.largest,
                     clip != nullptr
                         ? fmt::format(" That moves the skin {:.1f} mm at frame {} of '{}'.", 1000 * movement,
                                       frame_number(*clip, place.time), clip->name)
@@ -202,7 +216,8 @@ void compare_shapes(Comparison& comparison, const MeshPair& pair) {
             comparison.add_change(
                 "shape", name,
                 fmt::format("Shape '{}' of '{}' moves {} differently, by {:.1f} mm at most.", name,
-                            pair.after.name, vertices_of(difference), 1000 * difference.largest),
+                            pair.after.name, vertices_of(comparison, pair, difference),
+                            1000 * difference.largest),
                 difference.largest, {.mesh = pair.new_mesh, .vertices = difference.vertices});
         }
     }
@@ -236,6 +251,7 @@ void compare_meshes(Comparison& comparison) {
     for (std::size_t i = 0; i < comparison.meshes.size() && comparison.goes_on(); ++i) {
         if (comparison.meshes[i]) {
             const MeshPair pair(comparison, i, *comparison.meshes[i]);
+            compare_visibility(comparison, pair);
             compare_surface(comparison, pair);
             compare_weights(comparison, pair);
             compare_shapes(comparison, pair);

@@ -10,6 +10,9 @@ namespace sinew::diffing {
 struct Version {
     Version(std::shared_ptr<const Actor> shown, bool in_bind_pose);
 
+    [[nodiscard]] bool is_saved_shown(std::size_t mesh) const {
+        return character.properties[character.meshes[mesh].visibility].rest >= 0.5F;
+    }
     [[nodiscard]] glm::mat4 joint_from_model(std::size_t joint) const {
         return glm::inverse(bound.model_pose.model_from_joint[joint]);
     }

@@ -183,6 +183,8 @@ public:
                     make_clip(take, has_takes_name ? part.name + " (Unity)" : part.name, own));
             }
             shown = join(shown, own);
+            warn_of_unity_clip(part, stack.name,
+                               keyed && (own.start > keyed->stop || own.stop < keyed->start));
         }
         if (moves_outside(take, shown, settings_.fps)) {
             cut_takes_.push_back(fmt::format("'{}' spans frames {} and has keys on {}", stack.name,
@@ -209,6 +211,22 @@ public:
     }
 
 private:
+    void warn_of_unity_clip(const UnityClip& part, const std::string& take, bool misses_keys) {
+        const auto warn = [&](const std::string& what) {
+            character_.warn("unity-clips", fmt::format("Unity's clip '{}' {}", part.name, what));
+        };
+        if (!part.take.empty() && part.take != take) {
+            warn(fmt::format(
+                "names a take that this file lacks, and was cut from '{}'. Pick its take again in Unity.",
+                take));
+        } else if (misses_keys) {
+            warn("lies outside its take's keys, and so stands still. Set its frames again in Unity.");
+        }
+        if (part.is_mirrored) {
+            warn("is mirrored there, and not here. Mirror it with --mirror, or in the Retarget panel.");
+        }
+    }
+
     [[nodiscard]] std::string frames_of(const TimeRange& range) const {
         return fmt::format("{} to {}", std::llround(range.start * settings_.fps),
                            std::llround(range.stop * settings_.fps));

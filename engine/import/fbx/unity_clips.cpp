@@ -38,7 +38,7 @@ std::vector<UnityClip> parse_meta(const std::string& text) try {
     for (const YAML::Node& clip : list.IsSequence() ? list : YAML::Node()) {
         clips.push_back({to_utf8(entry_of(clip, "name").Scalar()),
                          to_utf8(entry_of(clip, "takeName").Scalar()), read_frame(clip, "firstFrame"),
-                         read_frame(clip, "lastFrame")});
+                         read_frame(clip, "lastFrame"), entry_of(clip, "mirror").Scalar() == "1"});
     }
     return clips;
 } catch (const YAML::Exception& fault) {

@@ -10,6 +10,7 @@ struct UnityClip {
     std::string take;  ///< Empty in the oldest projects, which mean the first.
     double first_frame = 0.0;
     double last_frame = 0.0;
+    bool is_mirrored = false;
 };
 
 /// Those of the `.meta` file beside the model, if there is one. Its faults are warnings.

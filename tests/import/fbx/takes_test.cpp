@@ -61,6 +61,16 @@ TEST(FbxTakes, UnitysClipsAreListedAfterTheTakes) {
     EXPECT_NEAR(joint_position(scene, "node", 1).x, 12, 1e-4);
 }
 
+TEST(FbxTakes, WhatIsNotAsUnityShowsItIsSaid) {
+    const std::string warnings = warnings_of(
+        with_meta("    - {name: a, takeName: Idle, firstFrame: 0, lastFrame: 9}\n"
+                  "    - {name: b, takeName: Gone, firstFrame: 300, lastFrame: 309}\n"
+                  "    - {name: c, takeName: Idle, firstFrame: 300, lastFrame: 309, mirror: 1}\n"));
+    EXPECT_TRUE(has(warnings, "'a' lies outside its take's keys"));
+    EXPECT_TRUE(has(warnings, "'b' names a take that this file lacks"));
+    EXPECT_TRUE(has(warnings, "'c' is mirrored there"));
+}
+
 TEST(FbxTakes, ABrokenMetaFileCostsOnlyUnitysClips) {
     for (const auto& [clips, cause] :
          {std::pair("    - [\n", "not valid YAML"),
