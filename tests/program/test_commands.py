@@ -14,7 +14,8 @@ class Commands(ProgramTest):
         done = self.sinew("info", path, "--json")
         info = json.loads(done.stdout)
         self.assertEqual(info["joints"], [{"name": "Hips", "parent": -1}, {"name": name, "parent": 0}])
-        self.assertEqual(info["clips"], [{"name": "turn", "duration": 1, "fps": 2, "binding": "own"}])
+        self.assertEqual(info["clips"],
+                         [{"name": "turn", "duration": 1, "fps": 2, "first_frame": 0, "binding": "own"}])
         self.assertEqual((info["meshes"], info["morphs"]), ([], []))
         self.assertIn(info["warnings"][0], done.stderr)
         self.assertNotIn("\x1b", self.sinew("info", path).stdout)
