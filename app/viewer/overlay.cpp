@@ -91,7 +91,7 @@ void draw_marks(ImDrawList& list, const ImRect& pane, const OverlayInput& input)
     const glm::mat4 clip_from_world = input.camera.clip_from_world(size.x / size.y);
     std::vector<Marker> markers =
         markers_of(input.view.marked, input.scene, input.frame, input.camera, size.x / size.y);
-    std::ranges::partition(markers, &Marker::is_hidden);
+    std::ranges::sort(markers, std::greater(), &Marker::is_hidden);
     for (const auto& [point, is_hidden] : markers) {
         const auto place = project(clip_from_world, point, size);
         const auto square = [&](float half, ImU32 tint) {

@@ -29,6 +29,10 @@ namespace {
 
 constexpr std::size_t kSinewHeaderSize = 24;
 
+std::string data_file(const std::string& name) {
+    return read_file(Path(SINEW_SOURCE_DIR "/tests/data") / name, 1U << 20U).or_throw();
+}
+
 std::string fbx_with_everything() {
     FbxText fbx;
     const int root = fbx.bone("a", 0,
@@ -146,22 +150,16 @@ std::vector<std::string> seeds_of(std::string_view format) {
         const Character character = import_bytes(fbx_with_everything());
         return {encode_character(character).substr(kSinewHeaderSize),
                 encode_character(compressed_copy(character, {5})).substr(kSinewHeaderSize),
-                read_file(SINEW_SOURCE_DIR "/tests/data/version5.sinew", 1U << 20U)
-                    .or_throw()
-                    .substr(kSinewHeaderSize),
-                read_file(SINEW_SOURCE_DIR "/tests/data/version2.sinew", 1U << 20U)
-                    .or_throw()
-                    .substr(kSinewHeaderSize)};
+                data_file("version5.sinew").substr(kSinewHeaderSize),
+                data_file("version2.sinew").substr(kSinewHeaderSize)};
     }
     if (format == "scene") {
-        return {
-            read_file(SINEW_SOURCE_DIR "/tests/data/version1.scene.json", 1U << 20U).or_throw(),
-            read_file(SINEW_SOURCE_DIR "/tests/data/version1_look.scene.json", 1U << 20U).or_throw(),
-            read_file(SINEW_SOURCE_DIR "/tests/data/version1_reading.scene.json", 1U << 20U).or_throw(),
-            read_file(SINEW_SOURCE_DIR "/tests/data/version1_face.scene.json", 1U << 20U).or_throw(),
-            read_file(SINEW_SOURCE_DIR "/tests/data/version1_rigging.scene.json", 1U << 20U).or_throw(),
-            read_file(SINEW_SOURCE_DIR "/tests/data/version1_retargeting.scene.json", 1U << 20U).or_throw(),
-            read_file(SINEW_SOURCE_DIR "/tests/data/version1_compression.scene.json", 1U << 20U).or_throw()};
+        std::vector<std::string> scenes;
+        for (const char* kind :
+             {"", "_look", "_reading", "_face", "_rigging", "_retargeting", "_compression"}) {
+            scenes.push_back(data_file(std::string("version1").append(kind).append(".scene.json")));
+        }
+        return scenes;
     }
     if (format == "mtl") {
         return {
