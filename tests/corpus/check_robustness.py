@@ -2,8 +2,8 @@
 
     check_robustness.py SINEW CORPUS [CUTS_PER_FILE]
 
-Every FBX of version 7 opens, older ones are refused by name, and each one cut short gives exit status 3 or a
-warning. The cuts are near both ends, and at seeded random lengths between.
+Every FBX opens, and each one cut short gives exit status 3 or a warning. The cuts are near both ends, and at
+seeded random lengths between.
 """
 import random
 import subprocess
@@ -19,7 +19,7 @@ def info(sinew, path):
 
 def faults_of(sinew, path, cuts):
     whole = info(sinew, path)
-    if whole.returncode != 0 and not ("_6100_" in path.name and "FBX 6.1" in whole.stderr):
+    if whole.returncode != 0:
         yield f"{path.name} does not open: {whole.stderr}"
     data = path.read_bytes()
     end = len(data.rstrip()) if not data.startswith(b"Kaydara") else len(data)

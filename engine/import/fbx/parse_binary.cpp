@@ -30,12 +30,19 @@ public:
         while (auto record = read_record(0)) {
             document_.root.children.push_back(std::move(*record));
         }
-        document_.ends_properly =
-            reader_.take(reader_.remaining()).find(kBinaryEnd) != std::string_view::npos;
+        document_.ends_properly = is_whole(reader_.take(reader_.remaining()));
         return std::move(document_);
     }
 
 private:
+    /// FBX 6 may go on with a summary, which is a small document with an end mark of its own.
+    [[nodiscard]] bool is_whole(std::string_view footer) const {
+        const std::size_t mark = footer.rfind(kBinaryEnd);
+        return mark != std::string_view::npos &&
+               (document_.version >= 7000 ||
+                footer.find_first_not_of('\0', mark + kBinaryEnd.size()) == std::string_view::npos);
+    }
+
     [[noreturn]] void fail_damaged() const {
         fail(fmt::format("the file is damaged near byte {}", reader_.position()), "Copy or export it again.");
     }

@@ -83,6 +83,13 @@ TEST(Fbx6, WhatATakeHoldsAndIsNotShownIsNamed) {
     EXPECT_TRUE(has(warnings, "an object that the file does not hold"));
 }
 
+TEST(Fbx6, AFileCutWithinItsSummaryIsWarnedOf) {
+    const std::string bytes =
+        to_binary_fbx(sample_fbx6().text(), 6100) + to_binary_fbx(Fbx6Text().text(), 6100);
+    EXPECT_EQ(warnings_of(import_bytes(bytes)), "");
+    EXPECT_TRUE(has(warnings_of(import_bytes(bytes.substr(0, bytes.size() - 1))), "cut short"));
+}
+
 TEST(Fbx6, Version5IsRefusedByName) {
     for (const std::string& bytes :
          {std::string("; FBX 5.0.0 project file\nA: 1\n"), to_binary_fbx(sample_fbx6().text(), 5000)}) {
