@@ -12,10 +12,16 @@ public:
     explicit NearestFinder(std::span<const glm::vec3> points) : tree(points), points_(points) {}
 
     std::uint32_t find(const glm::vec3& to) {
-        constexpr float kSlack = 0.1F;
         last_ = tree.nearer(to, glm::distance(points_[last_], to), kSlack).value_or(last_);
         asked_.emplace_back(glm::distance(points_[last_], to), to);
         return last_;
+    }
+
+    /// The same, for a caller who cares only for gaps that are wider than `known` by more than the slack.
+    void look_beyond(float known, const glm::vec3& to) {
+        if (glm::distance(points_[last_], to) > (1 + kSlack) * known) {
+            find(to);
+        }
     }
 
     /// The largest gap that `find` has met. The thousand that seemed widest are measured exactly.
@@ -32,6 +38,8 @@ public:
     const PointTree tree;
 
 private:
+    static constexpr float kSlack = 0.1F;
+
     std::span<const glm::vec3> points_;
     std::uint32_t last_ = 0;
     std::vector<std::pair<float, glm::vec3>> asked_;
@@ -74,7 +82,7 @@ MeshPair::MeshPair(const Comparison& comparison, std::size_t old_index, std::siz
     std::optional<NearestFinder> new_points;
     for (std::uint32_t vertex = 0; vertex < olds.size(); ++vertex) {
         if (!keeps_numbers || glm::distance(olds[vertex], news[vertex]) > shape.largest) {
-            (new_points ? *new_points : new_points.emplace(news)).find(olds[vertex]);
+            (new_points ? *new_points : new_points.emplace(news)).look_beyond(shape.largest, olds[vertex]);
         }
     }
     shape.largest = std::max(shape.largest, new_points ? new_points->widest_gap() : 0.0F);
