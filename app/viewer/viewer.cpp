@@ -2,6 +2,7 @@
 
 #include "app/commands/console.h"
 #include "app/commands/inputs.h"
+#include "app/viewer/adopt.h"
 #include "app/viewer/ui_report.h"
 #include "app/viewer/workspace_files.h"
 #include "engine/core/text.h"

@@ -17,13 +17,9 @@ void request_reload(Workspace& workspace, std::vector<Path> saved);
 /// Reads all the files again under other choices, and keeps the scene.
 void request_choices(Workspace& workspace, const ReadChoices& choices);
 
-/// Whether showing this would drop the open scene.
-inline bool replaces_scene(const Loaded& loaded) {
-    return loaded.intent == LoadIntent::Open;
-}
+/// Notes when it was last written too, so that a save can tell if another program has changed it.
+void set_scene_file(Workspace& workspace, const Path& path);
 
-/// Shows what was loaded.
-void adopt(Workspace& workspace, const Loaded& loaded);
 /// Takes the scene as it is now for the one that was opened: there is nothing to undo or to save.
 void start_afresh(Workspace& workspace);
 

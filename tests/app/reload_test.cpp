@@ -1,5 +1,6 @@
 #include <malloc.h>
 
+#include "app/viewer/adopt.h"
 #include "app/viewer/watcher.h"
 #include "app/viewer/workspace_files.h"
 #include "engine/render/context.h"

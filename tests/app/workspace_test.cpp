@@ -1,6 +1,7 @@
 #include <set>
 
 #include "app/viewer/actions.h"
+#include "app/viewer/adopt.h"
 #include "app/viewer/shortcuts.h"
 #include "app/viewer/workspace_files.h"
 #include "tests/support/expect.h"
