@@ -129,12 +129,11 @@ public:
         if (!opened) {
             unreadable.push_back(opened.error());
             results_.add(file, nullptr, {{"unreadable", Severity::Error, opened.error().message()}});
+            return nullptr;
         }
-        if (opened) {
-            std::ranges::copy(inputs_of(*opened, flags_), std::back_inserter(inputs));
-            scene_faults_[file] = find_scene_faults(*opened, policy_);
-        }
-        return opened ? opened->scene.actor : nullptr;
+        std::ranges::copy(inputs_of(*opened, flags_), std::back_inserter(inputs));
+        scene_faults_[file] = find_scene_faults(*opened, policy_);
+        return opened->scene.actor;
     }
 
     void check_alone(const Path& file, const std::shared_ptr<const Actor>& actor) {

@@ -56,7 +56,9 @@ std::optional<std::uint32_t> find_middle_part(const Skeleton& skeleton, const Bo
     for (std::uint32_t joint = 0; joint < skeleton.size(); ++joint) {
         if (skeleton.kinds[joint] == JointKind::Bone) {
             bounds.add(body.home[joint]);
-            parts.insert(parts.end(), moves[joint] && skeleton.parents[joint] == fork ? 1 : 0, joint);
+            if (moves[joint] && skeleton.parents[joint] == fork) {
+                parts.push_back(joint);
+            }
         }
     }
     const auto middle = std::ranges::min_element(parts, {}, [&](std::uint32_t joint) {

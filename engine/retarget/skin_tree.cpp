@@ -8,6 +8,15 @@
 namespace sinew {
 namespace {
 
+/// "spine.001" for "DEF-spine.001" and for "ORG-spine.001".
+std::string_view without_role(std::string_view joint_name) {
+    const std::string_view name = without_namespace(joint_name);
+    const std::string role = fold_case(name.substr(0, 3));
+    const bool has_role =
+        name.size() > 4 && (name[3] == '-' || name[3] == '_') && (role == "def" || role == "org");
+    return name.substr(has_role ? 4 : 0);
+}
+
 /// The middle of the skin that each joint moves, in the bind pose; W is 0 if it moves none.
 std::vector<glm::vec4> find_skin_centres(const Character& character, const RigShape& shape) {
     std::vector<glm::vec4> centres(shape.home.size());
@@ -151,14 +160,6 @@ private:
 };
 
 }  // namespace
-
-std::string_view without_role(std::string_view joint_name) {
-    const std::string_view name = without_namespace(joint_name);
-    const std::string role = fold_case(name.substr(0, 3));
-    const bool has_role =
-        name.size() > 4 && (name[3] == '-' || name[3] == '_') && (role == "def" || role == "org");
-    return name.substr(has_role ? 4 : 0);
-}
 
 std::optional<RigShape> find_skin_tree(const Character& character, const RigShape& file_tree) {
     constexpr std::size_t kFewestBones = 8;

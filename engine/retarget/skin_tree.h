@@ -13,7 +13,4 @@ namespace sinew {
 /// Nothing if there are too few of them, or too many.
 std::optional<RigShape> find_skin_tree(const Character& character, const RigShape& file_tree);
 
-/// "spine.001" for "DEF-spine.001" and for "ORG-spine.001".
-std::string_view without_role(std::string_view joint_name);
-
 }  // namespace sinew

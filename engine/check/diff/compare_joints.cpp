@@ -85,15 +85,18 @@ void compare_joints(Comparison& comparison) {
         return fingerprint_of(version.bound.joint_position(joint));
     };
     comparison.joints = match(lists, comparison);
-    const std::vector<float> old_lengths = bone_lengths(comparison.before);
-    const std::vector<float> new_lengths = bone_lengths(comparison.after);
+    const bool has_no_skin = comparison.after.character.meshes.empty();
+    const std::vector<float> old_lengths =
+        has_no_skin ? bone_lengths(comparison.before) : std::vector<float>();
+    const std::vector<float> new_lengths =
+        has_no_skin ? bone_lengths(comparison.after) : std::vector<float>();
     for (std::size_t old_joint = 0; old_joint < before.size(); ++old_joint) {
         const std::optional<std::size_t> joint = comparison.joints[old_joint];
         if (!joint) {
             continue;
         }
         const std::string& name = after.names[*joint];
-        if (comparison.after.character.meshes.empty()) {
+        if (has_no_skin) {
             const float grown = new_lengths[*joint] - old_lengths[old_joint];
             if (std::abs(grown) > comparison.tolerance) {
                 comparison.add_change(

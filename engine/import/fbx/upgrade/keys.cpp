@@ -1,8 +1,9 @@
 // A channel's keys are one list of numbers and letters:
 //
 //   key     = time value ("L" | "C" ["s" | "n"] | "U" tangent {weights})
-//   tangent = "a" | ("s" | "b") slope slope | ("p" | "q") bias bias | "t" tension continuity bias | "d"
-//   number weights = "n" | "c" | "r" weight | "l" weight | "a" weight weight
+//   tangent = "a" | ("s" | "b") slope slope | ("p" | "q") bias bias
+//           | "t" tension continuity bias | "d" number
+//   weights = "n" | "c" | "r" weight | "l" weight | "a" weight weight
 //
 // Of each pair the first belongs to the key's right side, and the second to the next key's left.
 

@@ -26,10 +26,11 @@ void upgrade_settings(DocumentEditor& editor) {
 }
 
 /// Up to FBX 7.1 a geometry holds its shapes, and has a property for the weight of each.
+bool holds_shapes(const Record& object) {
+    return object.name == "Geometry" && object["Shape"];
+}
+
 void lift_shapes(Record& geometry, DocumentEditor& editor) {
-    if (!geometry["Shape"]) {
-        return;
-    }
     std::unordered_map<std::string_view, Value> percents;
     for (const Record& property : geometry["Properties70"].children) {
         percents.emplace(without_shape_suffix(property.text()), property.value(Properties::kFirstValue));
@@ -60,9 +61,12 @@ void upgrade_document(Document& document, Unread& unread) {
         editor.finish();
         upgrade_settings(editor);
     }
+    if (std::ranges::none_of(document.root["Objects"].children, holds_shapes)) {
+        return;
+    }
     DocumentEditor editor(document);
     for (Record& object : child_of(document.root, "Objects").children) {
-        if (object.name == "Geometry") {
+        if (holds_shapes(object)) {
             lift_shapes(object, editor);
         }
     }
