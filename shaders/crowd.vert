@@ -19,8 +19,9 @@ out vec3 v_tint;
 out float v_handedness;
 out float v_value;
 
+// For each frame and vertex: its quantized position, and its octahedral normal.
 #ifdef BAKED
-uniform usamplerBuffer u_baked;  // For each frame and vertex: its place in the box, and its folded normal.
+uniform usamplerBuffer u_baked;
 uniform int u_vertex_count;
 uniform vec3 u_baked_corner;
 uniform vec3 u_baked_size;

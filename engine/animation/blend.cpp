@@ -28,7 +28,8 @@ struct JointBlend {
         return sum / total;
     }
 
-    /// The rotation that the others take their side from. Ties go by value, so that order cannot decide them.
+    /// The rotation whose hemisphere the others are flipped into. Ties go by value, so that order cannot
+    /// decide.
     [[nodiscard]] glm::quat heaviest() const {
         const auto rank = [&](const WeightedPose& input) {
             const glm::quat q = input.pose->transform(joint).rotation;

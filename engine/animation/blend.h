@@ -12,10 +12,10 @@ enum class RotationBlend : std::uint8_t {
     Log,    ///< The mean of their logarithms, measured from the rest pose.
 };
 
-/// How files and flags spell them.
+/// The names of the methods in files and flags.
 inline constexpr std::array<std::string_view, 3> kRotationBlendWords = {"nlerp", "slerp", "log"};
 
-/// How much of a pose is taken at each joint, from 0 to 1. Empty takes all of it.
+/// A blend mask: the weight of a pose at each joint, from 0 to 1. An empty mask takes the whole pose.
 struct MaskWeights {
     std::vector<float> joints;
     std::vector<float> properties;
@@ -39,7 +39,7 @@ struct WeightedPose {
 /// inputs.
 void blend_poses(std::span<const WeightedPose> inputs, RotationBlend method, const Pose& rest, Pose& result);
 
-/// One joint of that, in plain code.
+/// The scalar reference of `blend_poses`, for one joint.
 Transform blend_one_joint(std::span<const WeightedPose> inputs, RotationBlend method, const Pose& rest,
                           std::size_t joint);
 

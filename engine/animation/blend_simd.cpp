@@ -65,7 +65,7 @@ HWY_INLINE void mix_two(const Pose& a, Floats share_a, const Pose& b, Floats sha
     }
 }
 
-/// The rotation that the others take their side from. Ties go by value, so that order cannot decide them.
+/// The rotation whose hemisphere the others are flipped into. Ties go by value, so that order cannot decide.
 Quats heaviest(std::span<const WeightedPose> inputs, std::size_t first) {
     Quats side = rotations_of(*inputs.front().pose, first);
     Floats most = weights_of(inputs.front(), first);

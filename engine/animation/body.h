@@ -8,13 +8,13 @@ namespace sinew {
 struct Body {
     std::vector<std::uint32_t> trunk;  ///< The joints from which most of the bones hang, topmost first.
     std::vector<std::uint32_t> feet;   ///< The lowest bones of two limbs, the one toward +X first; or none.
-    std::vector<glm::vec3> home;       ///< Where each joint is in the saved pose.
+    std::vector<glm::vec3> home;       ///< Each joint's position in the rest pose.
     float size = 1.0F;                 ///< The diagonal of the box around the bones, in metres.
 };
 
 Body find_body(const Character& character);
 
-/// Further than this share of a body's size is travel. Less is only sway.
+/// Motion beyond this fraction of a body's size counts as root motion, and less as sway.
 constexpr float kTravelShare = 0.2F;
 
 inline glm::vec3 along_ground(const glm::vec3& offset) {

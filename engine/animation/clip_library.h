@@ -5,17 +5,17 @@
 
 namespace sinew {
 
-/// A character's clips, ready to play. Any thread may use it. The character must outlive it.
+/// A thread-safe cache of the samplers and analyses of a character's clips. The character must outlive it.
 class ClipLibrary {
 public:
-    /// `stand_ins` play in place of the clips with their indices, where they are not null. They must outlive
-    /// it too.
+    /// Each entry of `stand_ins` that is not null replaces the clip with its index, and must outlive the
+    /// library.
     explicit ClipLibrary(const Character& character, std::vector<const Clip*> stand_ins = {});
 
     [[nodiscard]] const Character& character() const { return character_; }
     [[nodiscard]] const Pose& rest_pose() const { return rest_pose_; }
     [[nodiscard]] const Body& body() const { return body_; }
-    // Each of these is made when it is first asked for, since that goes through the whole clip.
+    // Each of these is computed on first use and cached, since it goes through the whole clip.
     [[nodiscard]] const ClipSampler& sampler(std::size_t clip) const {
         return samplers_[clip].get([&] { return ClipSampler(character_, *clips_[clip]); });
     }

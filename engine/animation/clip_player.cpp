@@ -17,7 +17,7 @@ void add_scaled(Pose& sum, const Pose& term, float factor) {
     add(sum.properties(), term.properties());
 }
 
-/// Quaternions can be added number by number only when they lie on one side.
+/// Quaternions can be added componentwise only when they lie in one hemisphere.
 void align_rotations(Pose& pose, const Pose& side) {
     for (std::size_t joint = 0; joint < pose.joint_count(); ++joint) {
         pose.set_rotation(joint, glm::normalize(aligned_with(pose.transform(joint).rotation,

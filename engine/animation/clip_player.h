@@ -4,7 +4,7 @@
 
 namespace sinew {
 
-/// The largest jumps that any joint makes when a clip starts again, with its root motion taken out.
+/// The largest discontinuities of any joint where a clip loops, with its root motion extracted.
 struct LoopSeam {
     float position_mm = 0.0F;
     std::uint32_t position_joint = 0;
@@ -12,7 +12,7 @@ struct LoopSeam {
     std::uint32_t velocity_joint = 0;
 };
 
-/// One clip, with its root motion apart and its loop's seam mended. The library must outlive it.
+/// Plays one clip with its root motion extracted and its loop seam smoothed. The library must outlive it.
 class ClipPlayer {
 public:
     /// `seam_seconds` is how long before and after the seam its jumps are spread over; 0 leaves them.
@@ -25,7 +25,7 @@ public:
     [[nodiscard]] const Gait& gait() const { return study().gait; }
     [[nodiscard]] double duration() const { return library_->character().clips[clip_].duration; }
 
-    /// Relative to `root().at(time)`.
+    /// Samples the pose relative to `root().at(time)`.
     void sample_in_place(double time, Pose& pose) const;
     void sample_with_root(double time, Pose& pose) const;
 
@@ -40,7 +40,7 @@ private:
     std::size_t clip_;
     RootTrack root_;
     double seam_seconds_ = 0.0;
-    // Number by number, in the layout of a pose. The gaps are the start less the end.
+    // These are laid out as poses are. The gaps are the clip's start minus its end.
     Pose start_;
     Pose value_gap_;
     Pose slope_gap_;

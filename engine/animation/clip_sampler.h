@@ -16,10 +16,10 @@ public:
 
     /// Overwrites all of `pose`. Before its start and after its end the clip holds.
     void sample(double time, Pose& pose) const;
-    /// The same in plain code, one track at a time.
+    /// The scalar reference of `sample`, which interpolates one track at a time.
     void sample_tracks(double time, Pose& pose) const;
 
-    /// What it holds beside the clip.
+    /// The memory that the sampler uses in addition to the clip.
     [[nodiscard]] std::size_t table_bytes() const {
         return table_ ? table_->coefficients.size() * sizeof(float) : 0;
     }
@@ -28,8 +28,8 @@ private:
     void sample_properties(double time, Pose& pose) const;
 
     const Clip* clip_;
-    Pose
-        still_;  ///< The rest pose under each track's first key. So a constant track costs nothing to sample.
+    /// The rest pose overlaid with each track's first keyframe, so that constant tracks need no sampling.
+    Pose still_;
     std::optional<ClipTable> table_;
     std::shared_ptr<const PackedSampler> packed_;  ///< For a compressed clip, which has no table.
     std::vector<const Track<float>*> moving_properties_;

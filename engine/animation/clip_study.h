@@ -9,9 +9,9 @@
 
 namespace sinew {
 
-/// What playing a clip through once shows of how the character gets about.
+/// The locomotion analysis of a clip: its root joint, root trajectory and foot contacts.
 struct ClipStudy {
-    /// A joint that moves while all above it stand still. Moving these moves the character.
+    /// An animated joint with no animated ancestor. Moving all of these moves the character.
     struct Mover {
         std::uint32_t joint;
         glm::mat4 model_from_parent;
@@ -19,13 +19,14 @@ struct ClipStudy {
     };
 
     std::vector<Mover> movers;
-    /// The joint that carries the character: the topmost of the trunk that travels, or else that moves at
-    /// all. If the trunk is still and its parts travel, it is the middle one of those.
+    /// The root motion joint: the topmost of the trunk that travels, or else that moves at all. If the trunk
+    /// is still and its parts travel, it is the middle one of those.
     std::optional<std::uint32_t> carrier;
     bool travels = false;
-    /// The carrier at evenly spaced times, both ends included: its position, and its turn since the start.
+    /// The root trajectory: the carrier's position and its turn since the start, at evenly spaced times with
+    /// both ends included.
     std::vector<Placement> path;
-    std::array<std::vector<Contact>, 2> contacts;  ///< Of `Body::feet`.
+    std::array<std::vector<Contact>, 2> contacts;  ///< The foot contacts of each of `Body::feet`.
     Gait gait;
 };
 

@@ -8,26 +8,26 @@ namespace sinew {
 
 /// A clip's joint tracks, rearranged to be sampled all at once.
 ///
-/// Time is cut at every key of every track. Within one such segment each track is a single polynomial,
-/// whatever its interpolation, so one search and one run through adjacent memory give the whole pose, as
-/// exactly as the tracks do.
+/// Time is cut into segments at every keyframe of every track. Within a segment each track is a single
+/// polynomial, whatever its interpolation, so one search and one pass over contiguous memory give the whole
+/// pose, as exactly as the tracks do.
 struct ClipTable {
-    std::vector<double> starts;  ///< Of the segments. The last is the clip's end, and holds.
+    std::vector<double> starts;  ///< Each segment's start time. The last is the clip's end, and holds.
     std::vector<float> inverse_spans;
     /// The segment in which each of many equal slices of time begins, so that the search is over one or two.
     std::vector<std::uint32_t> first_in_slice;
     double slices_per_second = 0.0;
 
-    // Places in a pose's rows, each of `Pose::kLanes` joints, by the degree that the worst of those needs. A
-    // turn is the X row of rotations, and stands for all four.
+    // Offsets into a pose's rows, each of `Pose::kLanes` joints, grouped by the highest polynomial degree
+    // among those joints. A "turn" is the X row of a rotation, and stands for all four rows.
     std::vector<std::uint32_t> held;
     std::vector<std::uint32_t> straight_turns;
     std::vector<std::uint32_t> curved_turns;
     std::vector<std::uint32_t> straight;
     std::vector<std::uint32_t> curved;
 
-    /// For each segment, in that order: two coefficients of each straight row and four of each curved one,
-    /// lowest first.
+    /// For each segment, in the order above: two coefficients for each linear row and four for each cubic
+    /// one, lowest degree first.
     AlignedVector<float> coefficients;
     std::size_t segment_size = 0;
 };

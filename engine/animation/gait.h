@@ -7,8 +7,8 @@
 
 namespace sinew {
 
-/// A stretch in which a foot is on the ground, in seconds. One that spans a loop's seam ends after the clip
-/// does.
+/// A foot contact: an interval in seconds in which a foot is on the ground. One that spans the loop seam ends
+/// after the clip does.
 struct Contact {
     double landing = 0.0;
     double lift = 0.0;

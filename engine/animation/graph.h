@@ -22,13 +22,13 @@ struct Parameter {
     };
 
     std::string name;
-    float value = 0.0F;  ///< Until its first change.
+    float value = 0.0F;  ///< The value until the first change.
     float min = 0.0F;
     float max = 1.0F;
-    float smoothing = 0.0F;  ///< About the seconds that it takes to follow a change.
-    std::map<Control, float>
-        controls;                 ///< Its value while a key is held. The last of those that are held wins.
-    std::vector<Change> changes;  ///< By increasing time. They make a performance that can be scrubbed.
+    float smoothing = 0.0F;  ///< The approximate time in seconds that the value takes to follow a change.
+    /// The value while each key is held. The last of those that are held wins.
+    std::map<Control, float> controls;
+    std::vector<Change> changes;  ///< The recorded changes by increasing time, so that they can be scrubbed.
 
     bool operator==(const Parameter&) const = default;
 
@@ -37,7 +37,7 @@ struct Parameter {
     void set_from(double time, float new_value);
 };
 
-/// A constant, or else a parameter.
+/// A constant, or the value of a parameter.
 struct Number {
     float value = 0.0F;
     std::string parameter;
@@ -48,10 +48,11 @@ struct Number {
 /// One child of a node. Each kind of node reads the members that concern it.
 struct Input {
     std::string node;
-    Number weight{1.0F};       ///< In a blend, or as a layer.
-    std::string mask;          ///< The same. Empty is the whole body.
-    bool is_additive = false;  ///< As a layer: it adds how it differs from its own first frame.
-    glm::vec2 place{0.0F};     ///< In a blend space; or a state's box in the diagram, from 0 to 1.
+    Number weight{1.0F};       ///< Its weight in a blend, or as a layer.
+    std::string mask;          ///< The name of its blend mask. Empty is the whole body.
+    bool is_additive = false;  ///< An additive layer adds its difference from its own first frame.
+    /// Its position in a blend space, or that of a state's box in the diagram (0 to 1).
+    glm::vec2 place{0.0F};
 
     bool operator==(const Input&) const = default;
 };
@@ -72,18 +73,18 @@ struct Transition {
     std::vector<Condition> conditions;  ///< All must hold.
     std::optional<float> exit_time;     ///< It waits until the state has played this many times through.
     Fade fade;
-    bool is_interruptible = true;  ///< Another transition may begin during its fade.
+    bool is_interruptible = true;  ///< Another transition may begin during its cross-fade.
 
     bool operator==(const Transition&) const = default;
 };
 
 enum class NodeKind : std::uint8_t {
     Clip,
-    Blend,    ///< The mean of its inputs.
-    Space1D,  ///< The same, weighted by how near they stand to `x`.
+    Blend,    ///< The weighted mean of its inputs.
+    Space1D,  ///< A blend space: its inputs are weighted by their distance from `x`.
     Space2D,
     Layers,   ///< The first input, with each of the others on top.
-    States,   ///< One input at a time, the first at the start.
+    States,   ///< A state machine, which starts in its first input.
     Unknown,  ///< From a newer or mistyped file. It plays nothing, and is saved again as it was.
 };
 
@@ -97,7 +98,7 @@ struct Node {
     LoopMode loop = LoopMode::Loop;
 
     std::vector<Input> inputs;
-    bool is_synced = false;  ///< In a blend or space: the clips below keep in step.
+    bool is_synced = false;  ///< In a blend or blend space, the clips below are phase-synchronized.
     Number x;
     Number y;
     std::vector<Transition> transitions;  ///< The first that is ready is taken.

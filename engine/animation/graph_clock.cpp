@@ -108,8 +108,8 @@ bool GraphClock::is_ready(const GraphPlan::Route& route, int machine) const {
            });
 }
 
-/// An interrupted fade goes on from the mix that it had reached, and a state that is still in that mix keeps
-/// its clocks. So nothing jumps.
+/// An interrupted cross-fade goes on from the blend that it had reached, and a state that is still in that
+/// blend keeps its clocks. So nothing pops.
 void GraphClock::take_transition(int machine) {
     const GraphPlan::Branch& planned = plan_.branches[machine];
     GraphState::Branch& branch = state_->branches[machine];
@@ -136,7 +136,7 @@ void GraphClock::take_transition(int machine) {
     branch.faded = 0.0;
 }
 
-/// Sets the shares of a branch's children.
+/// Sets the blend weights of a branch's children.
 void GraphClock::share_out(int index) {
     const GraphPlan::Branch& planned = plan_.branches[index];
     const GraphState::Branch& branch = state_->branches[index];
@@ -167,7 +167,7 @@ void GraphClock::share_out(int index) {
     }
 }
 
-/// Divides a branch's say in the root motion among its children, as their poses divide the legs.
+/// Divides a branch's root motion weight among its children, as their poses divide the legs.
 void GraphClock::pull_out(int index) {
     const std::vector<int>& children = plan_.branches[index].children;
     const auto say_of = [&](int child) {

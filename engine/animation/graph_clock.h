@@ -4,7 +4,7 @@
 
 namespace sinew {
 
-/// All that a playing graph remembers. It holds no poses, so a step costs next to nothing.
+/// The runtime state of a playing graph. It holds no poses, so a step is very cheap.
 struct GraphState {
     struct Smoothed {
         float value = 0.0F;
@@ -13,33 +13,33 @@ struct GraphState {
 
     struct Branch {
         float share = 0.0F;     ///< Its weight in its parent.
-        float activity = 0.0F;  ///< The product of the shares from the top. At zero it is not sampled.
+        float activity = 0.0F;  ///< The product of the weights from the root down. At zero it is not sampled.
         float pull = 0.0F;      ///< Its weight in the root motion.
         double clock = 0.0;     ///< A clip's seconds, or a synced node's phase. It runs on through the loops.
         bool is_fresh = true;   ///< A synced node that has yet to choose its first phase.
         double plays = 0.0;     ///< How many times through it has played.
 
-        float share_before = 0.0F;  ///< A state's share when the last transition began.
+        float share_before = 0.0F;  ///< A state's weight when the last transition began.
         int state = -1;             ///< A machine's current state, as a branch.
-        int route = -1;             ///< The route that it is fading along, if any.
-        double faded = 0.0;         ///< For how many seconds.
+        int route = -1;             ///< The transition that it is cross-fading along, if any.
+        double faded = 0.0;         ///< The seconds since that cross-fade began.
     };
 
     std::vector<Smoothed> parameters;
     std::vector<Branch> branches;
     Placement root;
-    float speed = 0.0F;       ///< Of the root over the ground, in metres a second.
-    bool is_settled = false;  ///< The weights stand until a parameter moves.
+    float speed = 0.0F;       ///< The root's ground speed, in metres a second.
+    bool is_settled = false;  ///< The cached weights are valid until a parameter changes.
 };
 
 /// Runs a graph's parameters, transitions, weights, clocks and root motion, and samples nothing.
 class GraphClock {
 public:
-    /// Both must outlive it.
+    /// The graph and the plan must outlive the clock.
     GraphClock(const Graph& graph, const GraphPlan& plan) : graph_(graph), plan_(plan) {}
 
     void start(GraphState& state);
-    /// From `time` on by `seconds`. Transitions begin only at the start of a step.
+    /// Advances `state` from `time` by `seconds`. Transitions begin only at the start of a step.
     void step(GraphState& state, double time, double seconds);
 
 private:

@@ -5,7 +5,7 @@
 // Edits that keep a graph's names in agreement.
 namespace sinew {
 
-/// `wanted`, or if that is taken "wanted 2" and so on.
+/// Returns `wanted`, or if that is taken "wanted 2" and so on.
 template <class List>
 std::string free_name(const List& list, const std::string& wanted) {
     std::string name = wanted;
@@ -19,7 +19,7 @@ std::string free_name(const List& list, const std::string& wanted) {
 
 std::string add_node(Graph& graph, Node node);
 std::string add_parameter(Graph& graph, Parameter parameter);
-/// A node of this kind with no inputs. A blend space gets its parameters.
+/// Adds a node of this kind with no inputs. A blend space gets its parameters.
 std::string add_group(Graph& graph, NodeKind kind);
 /// Puts a new node of this kind in the place of `child`, which becomes its first input.
 std::string wrap_node(Graph& graph, const std::string& child, NodeKind kind);
@@ -38,7 +38,7 @@ bool rename_node(Graph& graph, const std::string& from, const std::string& to);
 bool rename_parameter(Graph& graph, const std::string& from, const std::string& to);
 bool rename_mask(Graph& graph, const std::string& from, const std::string& to);
 
-/// What it drove keeps its value as a constant, and conditions on it go.
+/// Whatever the parameter drove keeps its value as a constant, and conditions on it are removed.
 void remove_parameter(Graph& graph, const std::string& name);
 void remove_mask(Graph& graph, const std::string& name);
 

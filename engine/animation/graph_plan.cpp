@@ -146,7 +146,7 @@ private:
         if (const Mask* mask = find_named(graph_.masks, input.mask); mask != nullptr && !input.mask.empty()) {
             branch.mask = weigh_mask(*mask, library_.character());
             const Body& body = library_.body();
-            // The legs go where the root goes, so the mask's weight on the feet is its say in that.
+            // The legs go where the root goes, so the mask's weight on the feet is its root motion weight.
             const std::vector<std::uint32_t>& judges = body.feet.empty() ? body.trunk : body.feet;
             branch.root_mask = judges.empty() ? 0.0F : branch.mask.of_joint(judges.front());
         } else if (!input.mask.empty()) {

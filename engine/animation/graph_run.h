@@ -6,8 +6,8 @@
 
 namespace sinew {
 
-/// A graph as a function of time. It is always run from time 0 in the same fixed steps, so what it gives for
-/// a time does not depend on the frame rate or on what was asked before. Saved states make that quick.
+/// A graph as a function of time. It always runs from time 0 with a fixed time step, so the result depends
+/// neither on the frame rate nor on earlier calls. Cached checkpoints make seeking quick.
 class GraphRun {
 public:
     static constexpr int kStepsPerSecond = 120;
@@ -30,7 +30,7 @@ public:
 
     [[nodiscard]] const Graph& graph() const { return graph_; }
     [[nodiscard]] const GraphPlan& plan() const { return plan_; }
-    /// As of the last `seek`.
+    /// The state as of the last `seek`.
     [[nodiscard]] const GraphState& state() const { return state_; }
     GraphSampler& sampler() { return sampler_; }
 
@@ -47,8 +47,9 @@ private:
     GraphPlan plan_;
     GraphClock clock_;
     GraphSampler sampler_;
-    std::vector<Saved> saved_;  ///< A ring, with one state for each half second of the last minute.
-    Saved latest_;              ///< On the step before the last time that was asked for.
+    /// A ring buffer of checkpoints, one for each half second of the last minute.
+    std::vector<Saved> saved_;
+    Saved latest_;  ///< The checkpoint at the step before the last time that was asked for.
     GraphState state_;
 };
 

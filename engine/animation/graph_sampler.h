@@ -7,7 +7,7 @@ namespace sinew {
 /// Turns a graph's state into a pose. It allocates only when it is made.
 class GraphSampler {
 public:
-    /// All three must outlive it.
+    /// The graph, the plan and the rest pose must outlive the sampler.
     GraphSampler(const Graph& graph, const GraphPlan& plan, const Pose& rest);
 
     /// The pose lasts until the next call. It is relative to `state.root` if the plan extracts the root.
@@ -28,8 +28,8 @@ private:
     const GraphState* state_ = nullptr;
     RotationBlend method_ = RotationBlend::Nlerp;
     int clips_sampled_ = 0;
-    std::vector<Pose> poses_;       ///< For each branch.
-    std::vector<Pose> references_;  ///< For each branch that has layers.
+    std::vector<Pose> poses_;       ///< One pose for each branch.
+    std::vector<Pose> references_;  ///< The additive reference pose of each branch that has layers.
     std::vector<std::vector<WeightedPose>> mixed_;
 };
 

@@ -4,17 +4,17 @@
 
 namespace sinew {
 
-/// Gives a joint its weight, and with it all that hang from it and have no entry of their own.
+/// Gives a weight to a joint, and to those of its descendants that have no entry of their own.
 struct MaskEntry {
     std::string joint;
     float weight = 1.0F;
-    int falloff = 0;  ///< Over this many joints, from this one down, the weight comes in from the one above.
-    bool is_alone = false;  ///< The joints below keep the weight from above.
+    int falloff = 0;        ///< The weight fades in from the parent's over this many joints.
+    bool is_alone = false;  ///< The entry does not apply to the joint's descendants.
 
     bool operator==(const MaskEntry&) const = default;
 };
 
-/// A part of the body, as the user edits it. A joint under no entry has weight 0.
+/// A blend mask, as the user edits it. A joint under no entry has weight 0.
 struct Mask {
     std::string name;
     std::vector<MaskEntry> entries;

@@ -21,14 +21,14 @@ struct ScaleParts {
     }
 };
 
-/// One step down the hierarchy.
+/// Computes a child's model-space transform from its parent's.
 ScaleParts place_below(const ScaleParts& parent, ScaleInheritance mode, const Transform& local);
 
 /// A pose in model space. After its first use, filling it allocates nothing.
 struct ModelPose {
     AlignedVector<glm::mat4> model_from_joint;
 
-    // Working space, and the skeleton that it was made for.
+    // Scratch memory, and the skeleton that it was made for.
     std::vector<ScaleParts> scale_parts;
     std::vector<JointLink> links;
     std::vector<std::uint32_t> withheld;  ///< The joints whose scale a child does not inherit in full.
@@ -39,7 +39,7 @@ struct ModelPose {
 /// Walks the hierarchy. Scale inheritance is applied here, after any blending, so blends stay right under it.
 void local_to_model(const Skeleton& skeleton, const Pose& local_pose, ModelPose& model_pose);
 
-/// The pose that the file was saved in, in model space.
+/// The rest pose, which the file was saved in, in model space.
 std::vector<glm::mat4> saved_pose(const Character& character);
 
 /// Where a joint is when it sits on its parent, which has moved to its place in `model`, as it does in
@@ -47,8 +47,8 @@ std::vector<glm::mat4> saved_pose(const Character& character);
 glm::mat4 at_rest_on_parent(const Skeleton& skeleton, std::span<const glm::mat4> saved,
                             std::span<const glm::mat4> model, std::size_t joint);
 
-/// The skeleton as its skins were bound. Where meshes disagree, the one with the most vertices decides, and a
-/// joint that no skin uses keeps its rest transform.
+/// The bind pose in model space. Where meshes disagree, the one with the most vertices decides, and a joint
+/// that no skin uses keeps its rest transform.
 std::vector<glm::mat4> bind_pose(const Character& character);
 
 }  // namespace sinew

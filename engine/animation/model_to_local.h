@@ -7,7 +7,7 @@ namespace sinew {
 /// As `to_transform`, with any mirroring on the axes on which `usual_scale` has it.
 Transform to_transform_like(const glm::mat4& matrix, const glm::vec3& usual_scale);
 
-/// The way back from `place_below`: the local transform that comes nearest to `model_from_joint`.
+/// The inverse of `place_below`: the local transform that comes nearest to `model_from_joint`.
 Transform local_below(const ScaleParts& parent, ScaleInheritance mode, const glm::mat4& model_from_joint,
                       const glm::vec3& usual_scale);
 

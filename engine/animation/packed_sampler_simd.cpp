@@ -42,7 +42,7 @@ HWY_INLINE Words unpack(const char* bytes, std::size_t start, std::uint32_t firs
 #endif
 }
 
-/// One channel's waves, as far as they are not yet summed.
+/// The DST coefficients of one channel that are not yet summed.
 struct Pending {
     const Profile* profile;
     std::size_t levels;
@@ -50,7 +50,7 @@ struct Pending {
     float* sums;
 };
 
-/// As many waves as there are lanes, from `wave` on, each at its present height.
+/// One coefficient for each lane, from `wave` on, each times its basis value.
 HWY_INLINE Floats add_waves(const char* bytes, const Pending& one, std::uint32_t wave, Floats sums) {
     const Words fields = hn::Load(WordTag(), &one.profile->fields[wave]);
     const Words masks = hn::ShiftRight<Profile::kOffsetBits>(fields);
@@ -59,9 +59,9 @@ HWY_INLINE Floats add_waves(const char* bytes, const Pending& one, std::uint32_t
     return hn::MulAdd(to_floats(levels + levels - masks), load(one.heights + wave), sums);
 }
 
-/// Leaves a vector in `sums` for each channel that has waves, and their steps in `half_steps`. Most profiles
-/// end early, and a branch on that would often be guessed wrong. So each pass lists the channels that the
-/// next one has work for.
+/// Leaves a vector in `sums` for each channel that has DST coefficients, and their steps in `half_steps`.
+/// Most profiles end early, and a branch on that would often be mispredicted. So each pass lists the channels
+/// that the next one has work for.
 HWY_INLINE void sum_waves(const char* bytes, const WaveGroup& group, WavePlace& place, float* sums,
                           float* half_steps) {
     const Profile* all_profiles = profiles().data();
@@ -110,7 +110,7 @@ HWY_INLINE Floats add_up(const float* vectors) {
     }
 }
 
-/// Adds the line between the block's ends, and goes from levels to the coordinates of each track's chart.
+/// Adds the line between the block's ends, and dequantizes into the coordinates of each track's chart.
 HWY_INLINE void find_points(const char* bytes, const WavePlace& place, const WaveGroup& group,
                             const float* sums, const float* half_steps, float* points) {
     for (std::size_t i = 0; i < 3 * group.size; i += kWidth) {
@@ -141,7 +141,7 @@ HWY_INLINE void find_values(const WaveGroup& group, const float* points, float* 
 }
 
 void sample_groups(const char* bytes, WavePlace& place, std::span<const WaveGroup> groups, Pose& pose) {
-    // A channel without waves finds old sums here, and a step of zero.
+    // A channel without coefficients finds old sums here, and a step of zero.
     alignas(64) std::array<float, kChannels * kWidth> sums{};
     alignas(64) std::array<float, kChannels> points{};
     alignas(64) std::array<float, 4 * Pose::kLanes> values;

@@ -6,7 +6,7 @@ namespace sinew {
 
 enum class LoopMode : std::uint8_t { Once, Loop, PingPong };
 
-/// A stretch of a clip, in seconds.
+/// An interval of a clip, in seconds.
 struct TimeRange {
     double start = 0.0;
     double end = 0.0;
@@ -27,7 +27,7 @@ struct Playhead {
     double time = 0.0;
     bool is_reversed = false;
     bool is_playing = false;
-    long long loops = 0;  ///< How often it has come round, less how often backward.
+    long long loops = 0;  ///< The loops completed forward, minus those completed backward.
 };
 
 /// Moves a playing head on by `seconds` of clip time, however many turns or loops that takes. A head outside

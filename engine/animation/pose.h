@@ -21,12 +21,12 @@ public:
     enum Row : std::size_t { kTranslation = 0, kRotation = 3, kScale = 7, kRowCount = 10 };
 
     Pose() = default;
-    /// The pose that the character was saved in.
+    /// Makes the character's rest pose.
     explicit Pose(const Character& character);
 
     [[nodiscard]] std::size_t joint_count() const { return joint_count_; }
 
-    /// From one row to the next.
+    /// The number of floats from one row to the next.
     [[nodiscard]] std::size_t stride() const { return stride_; }
     /// All the rows, one after another.
     float* data() { return rows_.data(); }

@@ -30,7 +30,7 @@ RootTrack::RootTrack(const ClipLibrary& library, std::size_t clip, const RootMot
     }
 }
 
-/// The root that keeps the carrier where it is at the start.
+/// The root placement that holds the root motion joint where it is at the start.
 Placement RootTrack::carrier_at(double share) const {
     const std::vector<Placement>& path = study_->path;
     const double place = share * static_cast<double>(path.size() - 1);

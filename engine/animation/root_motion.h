@@ -8,7 +8,7 @@ namespace sinew {
 enum class RootMotionMode : std::uint8_t {
     Keep,     ///< As authored: a looping clip jumps back to its start.
     InPlace,  ///< The root stays on the origin.
-    Travel,   ///< The root goes on from loop to loop.
+    Travel,   ///< Root motion accumulates from loop to loop.
 };
 
 /// What path the root takes. All that it leaves out, such as the sway of the hips, stays in the pose.
@@ -16,10 +16,10 @@ enum class RootPath : std::uint8_t {
     Automatic,    ///< The first of the next three that keeps the character over its root.
     Line,         ///< At constant speed from the start to the end.
     LineAndTurn,  ///< The same along an arc, turning evenly.
-    Frames,       ///< Under the carrying joint at every frame.
+    Frames,       ///< The root follows the root motion joint at every frame.
 };
 
-/// How files and flags spell them.
+/// The names of the modes in files and flags.
 inline constexpr std::array<std::string_view, 3> kRootMotionWords = {"keep", "in-place", "travel"};
 inline constexpr std::array<std::string_view, 4> kRootPathWords = {"automatic", "line", "line-and-turn",
                                                                    "frames"};
@@ -38,9 +38,9 @@ class RootTrack {
 public:
     RootTrack(const ClipLibrary& library, std::size_t clip, const RootMotionOptions& options);
 
-    /// Never `Automatic`.
+    /// The path that was chosen, which is never `Automatic`.
     [[nodiscard]] RootPath path() const { return path_; }
-    /// At a time within the clip.
+    /// The root's placement at a time within the clip.
     [[nodiscard]] Placement at(double time) const;
     /// The motion between two readings of a clock that runs on through the loops, as seen from the first.
     [[nodiscard]] Placement between(double from, double to, LoopMode mode) const;
@@ -57,7 +57,7 @@ private:
     RootMotionOptions options_;
     RootPath path_;
     Placement start_;
-    Placement whole_;  ///< From the start to the end, as seen from the start.
+    Placement whole_;  ///< The root motion of the whole clip, relative to its start.
 };
 
 }  // namespace sinew

@@ -6,7 +6,7 @@
 // The inner loops of blending and of the hierarchy, which work on up to sixteen joints at once.
 namespace sinew {
 
-/// The joints of `blend_poses` and of `apply_override`, by nlerp.
+/// The SIMD kernels of `blend_poses` and `apply_override`, which use nlerp.
 void nlerp_joints(std::span<const WeightedPose> inputs, const Pose& rest, Pose& result);
 void nlerp_joints_toward(const WeightedPose& layer, Pose& pose);
 

@@ -30,16 +30,16 @@ struct Warning {
 
     std::string mesh;  ///< The one mesh that it is about, if any.
 
-    // Of a fault in the weights.
+    // These two are set for a fault in the skin weights.
     std::vector<std::uint32_t> vertices;  ///< The worst first.
-    float weight_sum = 1.0F;              ///< Of the worst.
+    float weight_sum = 1.0F;              ///< The sum of the worst vertex's weights.
 };
 
-/// A texture or part that a model names, and that was looked for in vain.
+/// A texture or part that a model names, and that was not found.
 struct MissingFile {
-    std::string model;                         ///< The model's path.
-    std::vector<std::string> names;            ///< What it was looked for as.
-    bool is_texture = false;                   ///< Textures are looked for further afield.
+    std::string model;               ///< The model's path.
+    std::vector<std::string> names;  ///< The names that were tried.
+    bool is_texture = false;         ///< Textures are searched for in more folders than other files.
     std::vector<std::string> texture_folders;  ///< Those that the user added to the search.
 
     bool operator==(const MissingFile&) const = default;
@@ -56,8 +56,8 @@ struct Character {
     std::vector<Warning> warnings;
     double file_unit = 1.0;  ///< The length in metres that one unit of the file was taken to be.
 
-    // What else a new version of it could come from. A `.sinew` file needs nothing else, and keeps neither.
-    std::vector<std::string> companions;  ///< The paths that were read with it, but for those of its images.
+    // The model's file dependencies. A `.sinew` file has none, and stores neither list.
+    std::vector<std::string> companions;  ///< The other files that were read, except those of `images`.
     std::vector<MissingFile> missing_files;
 
     Metadata metadata;

@@ -13,12 +13,12 @@ struct Clip {
     std::string take;       ///< The name in the file.
     std::string source;     ///< The stem of the file that it came from.
     double duration = 0.0;  ///< Seconds.
-    double fps = 30.0;      ///< The rate that it was authored at. Keys need not fall on frames.
+    double fps = 30.0;      ///< The authored frame rate. Keyframes need not fall on frames.
     std::vector<Track<glm::vec3>> translations;
     std::vector<Track<glm::quat>> rotations;
     std::vector<Track<glm::vec3>> scales;
     std::vector<Track<float>> properties;
-    /// For each joint, the times of the artist's keys. Tracks may hold more keys, to follow the artist's
+    /// For each joint, the times of the artist's keyframes. Tracks may hold more, to follow the artist's
     /// curves.
     std::vector<std::vector<float>> key_marks;
     /// The bytes of a compressed clip, which has these in place of tracks and key marks. See `PackedClip`.

@@ -6,7 +6,7 @@
 
 namespace sinew {
 
-/// The warnings as they are read to a person: one that repeats over meshes stands once, and names the others.
+/// Groups warnings for display: one that repeats over meshes appears once, and names the other meshes.
 std::vector<Warning> group_by_mesh(std::span<const Warning> warnings);
 
 /// " It is also found in 2 more meshes: 'a' and 'b'."

@@ -45,7 +45,7 @@ Result<ImageHeader> inspect_image(const Image& image);
 /// The bytes as the file has them. Those of an HDR image are its colours in sRGB, clipped at 1.
 Result<Picture> decode_image(const Image& image);
 
-/// The same for a map of numbers, such as roughness: an HDR image's are scaled to bytes with no curve.
+/// As `decode_image`, for a data map such as roughness: HDR values are scaled to bytes linearly.
 Result<Picture> decode_data_image(const Image& image);
 
 /// Fails unless it is an HDR image.

@@ -24,12 +24,12 @@ enum class MapRole : std::uint8_t {
     Occlusion,
     Specular,        ///< Multiplies `specular_color`.
     SpecularWeight,  ///< Multiplies `specular_weight`.
-    Bump,            ///< Heights.
+    Bump,            ///< A height map.
     Transmission,
 };
 constexpr std::size_t kMapRoleCount = 11;
 
-/// As `info` and messages name them.
+/// The names of the roles in `info` and in messages.
 constexpr std::array<std::string_view, kMapRoleCount> kMapRoleNames = {
     "base_color", "normal",   "roughness",       "metallic", "emissive",    "opacity",
     "occlusion",  "specular", "specular_weight", "bump",     "transmission"};
@@ -53,7 +53,7 @@ struct TextureMap {
     Filter magnify = Filter::Linear;
     Filter minify = Filter::Linear;
     MipFilter mipmaps = MipFilter::Linear;
-    std::string name;  ///< Of the texture that the file wires here, even if it is missing or switched off.
+    std::string name;  ///< The texture's name in the file, even if it is missing or switched off.
 
     bool operator==(const TextureMap&) const = default;
 };
@@ -72,13 +72,13 @@ constexpr std::size_t kMostColorLayers = 2;
 /// A glTF extension of a material that Sinew does not show, and passes on to an export.
 struct KeptExtension {
     std::string name;
-    std::string json;  ///< The "index" of each texture in it counts in `maps`.
+    std::string json;  ///< The "index" of each texture in it is an index into `maps`.
     std::vector<TextureMap> maps;
 };
 
 enum class AlphaMode : std::uint8_t { Opaque, Mask, Blend };
 
-/// glTF's metal and roughness model, in linear light. A map multiplies its factor.
+/// glTF's metallic-roughness model, in linear light. A map multiplies its factor.
 struct Material {
     std::string name;
     glm::vec4 base_color{0.55F, 0.55F, 0.55F,
@@ -98,7 +98,8 @@ struct Material {
     /// The roughness map holds glossiness, so that roughness is 1 - (1 - `roughness`) × map.
     bool has_gloss_map = false;
     float occlusion_strength = 1.0F;
-    float bump_height = 0.0F;  ///< Of white over black in the bump map, as a share of the map's width.
+    /// The height of white over black in the bump map, as a fraction of the map's width.
+    float bump_height = 0.0F;
     float specular_weight = 1.0F;
     glm::vec3 specular_color{1.0F};  ///< Multiplies the head-on reflectance that `ior` gives.
     float ior = 1.5F;                ///< At 0, `specular_color` is that reflectance itself.

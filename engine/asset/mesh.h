@@ -35,7 +35,8 @@ enum class AuthoredSkinning : std::uint8_t {
 struct Skin {
     AuthoredSkinning authored = AuthoredSkinning::Rigid;
     std::vector<SkinBinding> bindings;
-    std::vector<std::uint32_t> first_influence;  ///< For each vertex, and one more that closes the last.
+    /// Each vertex's offset into `influences`, and then the end.
+    std::vector<std::uint32_t> first_influence;
     std::vector<Influence> influences;
     std::vector<float> dual_quaternion_shares;  ///< For each vertex of a `Blended` skin; otherwise empty.
     glm::mat4 model_from_mesh_at_bind{1.0F};    ///< Where the mesh stood when it was bound.
@@ -52,27 +53,27 @@ struct MorphDelta {
     glm::vec3 normal{0.0F};
 };
 
-/// One sculpted shape. It lists only the vertices that it changes, in increasing order.
+/// One morph target (blend shape). It lists only the vertices that it changes, in increasing order.
 struct MorphTarget {
     float full_weight =
         1.0F;  ///< The morph's weight at which this shape is fully on; less for an in-between.
     std::vector<MorphDelta> deltas;
 };
 
-/// What one slider does to a mesh.
+/// A blend shape channel: the morph targets that one weight drives.
 struct Morph {
     std::uint32_t property = 0;        ///< The character's property that holds its weight.
     std::vector<MorphTarget> targets;  ///< By increasing `full_weight`, none of which is 0.
 };
 
-/// A run of triangles with one material.
+/// A submesh: a range of triangles with one material.
 struct MeshSection {
     std::uint32_t first_index = 0;
     std::uint32_t index_count = 0;
     std::uint32_t material = 0;
 };
 
-/// A mesh may have more, which an export keeps and no map can be shown with.
+/// The UV sets that maps can be drawn with. A mesh may have more, which an export keeps.
 constexpr std::size_t kShownUvSets = 4;
 
 /// Triangles, counter-clockwise from the front, in the mesh's own space.

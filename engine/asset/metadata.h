@@ -19,11 +19,12 @@ struct Extras {
         Material,
         Clip,
         Other,           ///< An export can only report it, so `json` says whose it is instead.
-        UnusedMaterial,  ///< Likewise the whole material, by its name.
+        UnusedMaterial,  ///< A material that an export can only report, by its name.
     };
 
     Owner owner = Owner::Document;
-    std::uint32_t index = 0;    ///< Of the joint, material or clip; of the mesh for a section or a skin too.
+    /// The index of the joint, material, clip or mesh. A section or skin has its mesh's.
+    std::uint32_t index = 0;
     std::uint32_t section = 0;  ///< Within that mesh.
     std::string json;
 };

@@ -57,7 +57,7 @@ struct TreeRow {
     std::uint32_t depth = 0;
 };
 
-/// The joints as an outliner lists them: each is followed by all that hang from it.
+/// The joints in depth-first order, as an outliner lists them.
 std::vector<TreeRow> tree_order(const Skeleton& skeleton);
 
 /// Model-space matrices of the rest pose as plain matrix products. For estimates made while importing:

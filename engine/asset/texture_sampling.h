@@ -10,8 +10,8 @@ namespace sinew {
 /// unfiltered.
 const std::uint8_t* texel_at(const Picture& picture, const TextureMap& map, const glm::vec2& uv);
 
-/// Takes `map`'s transform as relative to that of `base`, so that the two can be merged into one image that
-/// is placed as `base` is.
+/// Makes `map`'s transform relative to that of `base`, so that the two can be merged into one image that is
+/// placed as `base` is.
 TextureMap relative_to(const TextureMap& base, TextureMap map);
 
 /// Whether a map that is `relative_to` its base repeats where the base does, so that merging them loses

@@ -12,25 +12,25 @@ namespace sinew {
 
 enum class Interpolation : std::uint8_t { Step, Linear, Cubic };
 
-/// A time this close before a key counts as on it, in seconds: frame 7 at 30 fps is typed as 0.233333,
+/// A time this close before a keyframe counts as on it, in seconds: frame 7 at 30 fps is typed as 0.233333,
 /// and must still show the step that happens there.
 constexpr double kKeyTimeTolerance = 2e-6;
 
-/// One value over time. It holds its first key before it and its last key after it. Two keys at one time
-/// make a jump, and the later of them holds at that time.
+/// The keyframes of one value. It is clamped before the first and after the last. Two keyframes at one time
+/// make a discontinuity, and the later of them holds at that time.
 template <class Value>
 struct Track {
     std::uint32_t target = 0;  ///< The index of a joint or of a property.
     Interpolation interpolation = Interpolation::Linear;
     std::vector<double> times;  ///< Seconds from the clip's start, never decreasing. At least one.
     std::vector<Value> values;
-    std::vector<Value> in_tangents;  ///< Change per second on arriving at each key. Cubic tracks only.
+    std::vector<Value> in_tangents;  ///< The slope per second into each keyframe. Cubic tracks only.
     std::vector<Value> out_tangents;
 
     [[nodiscard]] bool is_constant() const { return times.size() == 1; }
 };
 
-/// The value at any time. It keeps no cursor, so seeking costs the same as playing.
+/// Samples the track at any time. It caches no cursor, so seeking costs the same as playing.
 template <class Value>
 Value sample(const Track<Value>& track, double time) {
     constexpr bool kIsRotation = std::is_same_v<Value, glm::quat>;

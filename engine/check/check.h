@@ -16,7 +16,7 @@ struct Finding {
     Place place;
     std::size_t file = 0;  ///< 0 is the character's own, and the assembly's files of clips follow.
     float harm = 0.0F;     ///< In metres, where it is measured. Only findings of one rule compare by it.
-    std::vector<Place> other_places;  ///< In the further meshes that have it.
+    std::vector<Place> other_places;  ///< Its places in the other meshes that have the same fault.
 };
 
 /// Runs every rule of docs/check.md. The worst findings come first. `goes_on` is asked often, and false ends

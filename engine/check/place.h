@@ -10,7 +10,7 @@ namespace sinew {
 struct Place {
     std::optional<std::uint32_t> joint;
     std::optional<std::size_t> mesh;
-    std::vector<std::uint32_t> vertices;  ///< Of that mesh.
+    std::vector<std::uint32_t> vertices;  ///< Indices into the vertices of `mesh`.
     std::optional<std::size_t> clip;
     double time = 0.0;
 

@@ -19,7 +19,7 @@ inline std::string_view word_of(Severity severity) {
 struct Budgets {
     int triangles = 200'000;
     int bones = 256;
-    int influences = 4;  ///< On one vertex.
+    int influences = 4;  ///< The most skin weights on one vertex.
     int meshes = 64;
     int materials = 32;
     int shapes = 2'000;
@@ -33,7 +33,7 @@ struct Budgets {
 /// What a studio holds its characters to.
 struct Policy {
     Budgets budgets;
-    std::map<std::string, Severity> severities;  ///< By rule, in place of what the rule itself would say.
+    std::map<std::string, Severity> severities;  ///< Overrides of the default severities, by rule.
 
     bool operator==(const Policy&) const = default;
 };

@@ -15,10 +15,10 @@ struct Probe {
     float worst = 0.0F;
     std::uint32_t worst_vertex = 0;
     Place place;         ///< The worst moment.
-    std::string moment;  ///< And that in words.
+    std::string moment;  ///< That moment, in words.
 };
 
-/// Measures all of them in one pass, and has each that has vertices report.
+/// Measures all probes in one pass, and calls the report of each that has vertices.
 void run_probes(const Subject& subject, std::vector<Probe> probes);
 
 /// Where linear skinning by these weights, scaled to a sum of 1, puts a point.

@@ -11,7 +11,7 @@ struct Subject {
     const Character& character;
     const Budgets& budgets;
     std::function<bool()> goes_on;
-    Frame saved;        ///< The pose that it was saved in.
+    Frame saved;        ///< The rest pose.
     float size = 1.0F;  ///< Its longest side, in metres.
     std::vector<Finding> findings;
 
@@ -29,7 +29,7 @@ struct Subject {
     [[nodiscard]] std::string moment_of(const Place& place) const;
 };
 
-/// What the importer reported, and budgets, size and names.
+/// Checks the importer's warnings, the budgets, the size and the names.
 void check_file(Subject& subject);
 void check_skeleton(Subject& subject);
 void check_scale(Subject& subject);
@@ -37,9 +37,9 @@ void check_normals(Subject& subject);
 void check_stray_weights(Subject& subject);
 /// The rules that play the clips on the skin.
 void check_deformation(Subject& subject);
-/// Of one of the character's own clips.
+/// Checks the motion of one of the character's own clips.
 void check_motion(Subject& subject, std::size_t clip);
-/// Of a range of clips, as they are bound to the character.
+/// Checks a range of clips, as they are bound to the character, for stretched bones.
 void check_stretch(Subject& subject, std::size_t first_clip, std::size_t end_clip);
 
 /// How far two placings of a joint put the skin that it carries apart.

@@ -5,16 +5,16 @@
 
 namespace sinew {
 
-/// Where its vertices are in a frame: up to 3,000 of them, spread evenly.
+/// The positions of the place's vertices in a frame: up to 3,000 of them, spread evenly.
 std::vector<glm::vec3> points_of(const Place& place, const Scene& scene, const Frame& frame);
 
-/// Its vertices by the numbers that the artist's tool has for them, each once and in order.
+/// The place's vertices as the artist's tool numbers them, sorted and unique.
 std::vector<std::uint32_t> authored_vertices(const Place& place, const Character& character);
 
-/// "6 vertices", by those numbers.
+/// Counts the `authored_vertices`, as in "6 vertices".
 std::string count_vertices(const Place& place, const Character& character);
 
-/// "3-7, 12": the first `most` runs of those, and how many more vertices there are.
+/// Lists the first `most` ranges of `authored_vertices`, as in "3-7, 12", and counts the rest.
 std::string list_vertices(const Place& place, const Character& character, std::size_t most);
 
 /// What a camera should frame to show it, with enough around it to tell where it is.

@@ -29,7 +29,7 @@ std::optional<ChartedTrack> chart_track(const TrackGoal& goal, const TrackHeader
     return charted;
 }
 
-/// The direction in which the points mostly move, at right angles to `across` if that is not zero.
+/// The principal axis of the points, at right angles to `across` if that is not zero.
 glm::vec3 main_direction(std::span<const glm::vec4> points, const glm::vec3& across) {
     glm::mat3 scatter(0.0F);
     for (std::size_t i = 1; i < points.size(); ++i) {
@@ -53,7 +53,7 @@ CoarseTurn axes_from(std::span<const glm::vec4> points, const glm::vec3& first) 
     return CoarseTurn::nearest(glm::quat_cast(glm::mat3(first, second, glm::cross(first, second))));
 }
 
-/// About what the track would take in this chart, from the size of its waves.
+/// Estimates the track's size in this chart from its DST coefficients.
 float estimate_bits(const ChartedTrack& charted) {
     float bits = 26.0F * static_cast<float>(static_cast<int>(charted.header.centre.has_value()) +
                                             static_cast<int>(charted.header.axes.has_value()));

@@ -6,7 +6,7 @@
 namespace sinew {
 namespace {
 
-/// Nothing, unless all frames allow it.
+/// Returns nothing unless the value is within tolerance at every frame.
 std::optional<Fit> hold(const TrackGoal& goal, const TrackHeader& header, const glm::vec4& point) {
     Fit fit{{{header, goal.rest}}};
     const TrackCodec& codec = fit.track.codec;
@@ -55,7 +55,7 @@ public:
         }
     }
 
-    /// Coarse keys are small, but leave less of the tolerance for removing any.
+    /// Coarsely quantized keyframes are small, but leave less of the tolerance for keyframe reduction.
     void try_variable_keys(const ChartedTrack& charted) {
         for (const float coarseness : {1.0F, 0.5F, 0.15F, 0.02F}) {
             TrackHeader header = charted.header;

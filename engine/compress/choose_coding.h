@@ -5,11 +5,11 @@
 
 namespace sinew {
 
-/// One value for the whole clip, if any will do and the stages allow it.
+/// Fits one constant to the whole track, if one is within tolerance and the stages allow it.
 std::optional<Fit> fit_constant(const TrackGoal& goal, const Stages& stages);
 
-/// The smallest of all the ways that the stages allow. Where none keeps the tolerance, it is the aims
-/// themselves.
+/// Returns the smallest coding that the stages allow. If none meets the tolerance, the target values are
+/// stored as they are.
 Fit fit_smallest(const TrackGoal& goal, const Stages& stages);
 
 }  // namespace sinew

@@ -10,10 +10,11 @@ namespace sinew {
 struct CompressedClip {
     Clip clip;
     std::size_t raw_bytes = 0;  ///< Forty for each joint and frame, and four for each property that moves.
-    std::size_t bytes = 0;      ///< All that it takes in a `.sinew` file.
-    std::vector<FrameError> errors;  ///< At each frame, as decoded. Empty if it is left as it was.
+    std::size_t bytes = 0;      ///< The clip's size in a `.sinew` file.
+    /// The decoded error at each frame. Empty if the clip is left uncompressed.
+    std::vector<FrameError> errors;
     float between_frames_mm = 0.0F;
-    std::string why_left;  ///< Why it is left as it was, and what would help; or empty.
+    std::string why_left;  ///< Why the clip is left uncompressed, and what would help. Empty otherwise.
 
     [[nodiscard]] std::size_t worst_frame() const;
     [[nodiscard]] float max_error_mm() const {
@@ -21,11 +22,11 @@ struct CompressedClip {
     }
 };
 
-/// Told how much is done, from 0 to 1, often and from any thread. The work stops when it returns false.
+/// A progress callback, called often and from any thread with 0 to 1. Returning false cancels.
 using KeepGoing = std::function<bool(float done)>;
 
-/// The bound is a promise: the result is decoded and measured, and a clip that cannot keep it is left as it
-/// is. There is no result only if the work was stopped.
+/// The error bound is guaranteed: the result is decoded and measured, and a clip that cannot meet it is left
+/// uncompressed. There is no result only if the work was cancelled.
 std::optional<CompressedClip> compress_clip(const Character& character, const Clip& clip,
                                             const CompressionOptions& options,
                                             const KeepGoing& keep_going = {});
@@ -44,10 +45,10 @@ struct CompressionTotals {
     float max_error_mm = 0.0F;
 };
 
-/// Of those that are compressed so far.
+/// Sums the clips that are compressed so far.
 CompressionTotals totals_of(const CompressedClips& clips);
 
-/// The character with these in place of its own clips.
+/// Returns the character with the compressed clips in place of its own.
 Character with_clips(Character character, const CompressedClips& clips);
 
 }  // namespace sinew

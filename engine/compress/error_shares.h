@@ -5,30 +5,30 @@
 
 namespace sinew {
 
-/// What is left to decide about a joint, once the tracks that stand still and the scales are fitted.
+/// What is left to decide about a joint, once its constant tracks and its scale are fitted.
 struct OpenJoint {
     bool slides = false;
     bool turns = false;
-    float budget = 0.0F;  ///< What those have left of the bound at this joint, in metres.
+    float budget = 0.0F;  ///< The error budget that those tracks leave at this joint, in metres.
 };
 
-/// Shares the bound out down the hierarchy.
+/// Distributes the error budget down the hierarchy.
 ///
 /// A joint that turns can undo any error in the way that its parent faces, but none in where it stands. So a
 /// joint gets the whole bound at the points that it carries rigidly, and only a share at the next joints that
 /// turn. That share grows down each chain, which leaves every joint some room of its own.
 class ErrorShares {
 public:
-    /// A place to measure at.
+    /// A virtual vertex, at which error is measured.
     struct Site {
         std::uint32_t joint;
         glm::vec3 direction;  ///< Along one of its axes, or zero for the joint itself.
-        Probe probe;          ///< All but its position.
+        Probe probe;          ///< Its position is not set.
     };
 
     ErrorShares(const Skeleton& skeleton, std::vector<OpenJoint> joints);
 
-    /// Where the translation or the rotation of this joint must keep to what.
+    /// The virtual vertices and tolerances that constrain this joint's translation or rotation.
     [[nodiscard]] std::vector<Site> sites_of(std::uint32_t joint, Part part) const;
 
 private:

@@ -6,7 +6,7 @@
 namespace sinew {
 namespace {
 
-// Shares of the budget. What these tracks spend, no joint below can win back.
+// Fractions of the error budget. No descendant can compensate for what these tracks spend.
 constexpr float kForOneStillTrack = 0.04F;
 constexpr float kForStillTracksOfAChain = 0.2F;
 constexpr float kForScalesOfAChain = 0.25F;

@@ -15,8 +15,8 @@ struct FitInput {
     std::function<void(float done)> report;  ///< Called often, from 0 to 1. It may throw, to stop the work.
 };
 
-/// The bytes of a compressed clip whose error should be within this share of the bound. Under uneven scale,
-/// or where floats are coarse, it may not be: only decoding it tells.
+/// Returns the bytes of a compressed clip whose error should be within this fraction of the bound. Under
+/// non-uniform scale, or where floats are coarse, it may not be: only decoding it tells.
 std::string fit_clip(const FitInput& input, float share);
 
 }  // namespace sinew

@@ -77,7 +77,7 @@ public:
         }
     }
 
-    /// Nothing, if the rounding of a key is too much on its own.
+    /// Returns nothing if the quantization error of a keyframe alone exceeds the tolerance.
     std::optional<Fit> finish() {
         Fit fit{{codec_}};
         for (std::uint32_t span = 0; span < knots_.size(); ++span) {
@@ -141,7 +141,7 @@ private:
     // Each sample, as it would be stored and decoded.
     std::vector<Levels> levels_;
     std::vector<Key> keys_;
-    std::vector<std::uint32_t> knots_;  ///< The samples that are kept.
+    std::vector<std::uint32_t> knots_;  ///< The samples that become keyframes.
 };
 
 }  // namespace

@@ -5,12 +5,12 @@
 namespace sinew {
 namespace {
 
-constexpr float kHopelessMean =
-    0.8F;  ///< Of the frames' excess. No polishing brings the worst of those within 1.
+/// The limit on the frames' mean squared error. Beyond it no refinement brings the worst within 1.
+constexpr float kHopelessMean = 0.8F;
 constexpr int kPolishRounds = 10;
-constexpr int kPatience = 6;  ///< The budgets in a row that may fail before no smaller one is tried.
+constexpr int kPatience = 6;  ///< The bit allocations in a row that may fail before no smaller one is tried.
 
-/// In eight sums, so that the compiler can use SIMD without changing the result.
+/// A dot product in eight partial sums, which the compiler can vectorize without changing the result.
 float dot(const WaveRow& a, const WaveRow& b) {
     std::array<float, 8> sums{};
     for (std::size_t i = 0; i < a.size(); i += sums.size()) {
@@ -36,12 +36,12 @@ WaveRow plus_scaled(WaveRow sum, const WaveRow& row, float by) {
     return sum;
 }
 
-/// Fits the frames inside one block, whose ends are given. Rows hold those frames, in steps of their ladder.
+/// Fits the frames inside one block, whose ends are given. Rows hold those frames, in quantization steps.
 class BlockFitter {
 public:
     struct Attempt {
         std::array<CodedWaves, 3> waves;
-        std::array<WaveRow, 3> sums{};  ///< Of the waves.
+        std::array<WaveRow, 3> sums{};  ///< The inverse DST of the quantized coefficients.
     };
 
     BlockFitter(const TrackGoal& goal, const ChartedTrack& charted, const CodedTrack& track,
@@ -110,9 +110,9 @@ private:
         return attempt;
     }
 
-    /// Rounding each wave to its nearest level gives the least error on average, but the bound is on the
-    /// worst frame. So the frames that stray most are weighted up, round by round, and the levels chosen
-    /// again: Lawson's algorithm.
+    /// Rounding each coefficient to its nearest level gives the least mean error, but the bound is on the
+    /// worst frame. So the worst frames are weighted up, round by round, and the coefficients quantized
+    /// again. This is Lawson's algorithm.
     [[nodiscard]] std::optional<Attempt> polish(Attempt attempt) const {
         WaveRow weights;
         weights.fill(1.0F);
@@ -138,7 +138,7 @@ private:
         return std::nullopt;
     }
 
-    /// Moves each wave in turn to the level with the least weighted error.
+    /// Coordinate descent: moves each coefficient in turn to the level with the least weighted error.
     void choose_levels(const WaveRow& weights, const WaveRow& wanted, CodedWaves& waves, WaveRow& sum) const {
         const Profile& profile = profiles()[waves.profile];
         const float half_step = half_wave_steps()[waves.step];
@@ -163,11 +163,11 @@ private:
     std::uint32_t start_;
     std::uint32_t length_;
     std::array<WaveRow, 3> lines_{};
-    std::array<WaveRow, 3> wanted_{};  ///< What the lines leave for the waves.
+    std::array<WaveRow, 3> wanted_{};  ///< The residual from the lines, which the DST codes.
     std::array<Spectrum, 3> spectra_;
 };
 
-/// `coarseness` is the step of the ends, as a share of how far they may stray.
+/// `coarseness` is the quantization step of the ends, as a fraction of their tolerance.
 std::optional<Fit> fit_ends(const TrackGoal& goal, const ChartedTrack& charted, float coarseness) {
     const Blocks blocks(goal.spans);
     std::vector<glm::vec4> ends;

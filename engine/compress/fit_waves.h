@@ -4,7 +4,7 @@
 
 namespace sinew {
 
-/// Stores a track that has no jumps as waves, each block in as few bits as it can find.
+/// Codes a track without discontinuities by the DST, each block in as few bits as it can find.
 std::optional<Fit> fit_waves(const TrackGoal& goal, const ChartedTrack& charted);
 
 }  // namespace sinew

@@ -6,16 +6,16 @@
 
 namespace sinew {
 
-/// What the compressor may use. For each track it takes the smallest of these that keeps the bound. With
+/// The techniques that the compressor may use. Each track gets the smallest that meets the error bound. With
 /// none, every joint has ten floats at every frame.
 struct Stages {
-    bool constants = true;  ///< A track that stands still keeps one value, or none if that is its rest value.
-    bool linear =
-        true;  ///< Keys are removed under linear interpolation, and so are steps that are not needed.
-    bool spline = true;
-    bool sixteen_bits = true;
-    bool variable_bits = true;
-    bool waves = true;
+    bool constants = true;  ///< A constant track stores one value, or none if that is its rest value.
+    /// Keyframe reduction under linear and step interpolation.
+    bool linear = true;
+    bool spline = true;         ///< Keyframe reduction under spline interpolation.
+    bool sixteen_bits = true;   ///< 16-bit quantization.
+    bool variable_bits = true;  ///< Variable bit rate quantization.
+    bool waves = true;          ///< Transform coding by the DST, a relative of the DCT.
 
     bool operator==(const Stages&) const = default;
 };
@@ -41,7 +41,7 @@ struct CompressionOptions {
     Stages stages;
     float distance_mm = 30.0F;  ///< From each joint to the points at which its error is measured.
     bool uses_skin = false;  ///< A joint that carries skin takes the distance to its furthest vertex instead.
-    std::map<std::string, float> joint_distances_mm;  ///< By name. These come before both.
+    std::map<std::string, float> joint_distances_mm;  ///< Distances by joint name, which override both.
 
     bool operator==(const CompressionOptions&) const = default;
 };

@@ -84,8 +84,7 @@ glm::vec4 ProbeTolerance::add_frame(const ScaleParts& parent, const Transform& l
     return aim;
 }
 
-/// Least squares over the probes, with those that stay furthest off weighted up, so that it tends to the
-/// middle of what they all allow.
+/// Iteratively reweighted least squares over the probes, which tends to the middle of what they all allow.
 glm::vec4 ProbeTolerance::centred(const Frame& frame, const glm::vec4& value,
                                   std::span<const Probe> probes) const {
     struct Term {

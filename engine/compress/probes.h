@@ -5,27 +5,26 @@
 
 namespace sinew {
 
-/// A point that a joint carries, and how far it may be from where it belongs.
+/// A virtual vertex: a point that a joint carries, and its error tolerance.
 struct Probe {
     glm::vec3 position;  ///< In the joint's unscaled frame.
     float allowance;     ///< Metres.
-    /// It is allowed at least the error that it has at the aim, and this much of what that leaves of
+    /// The tolerance is at least the error at the target value, plus this fraction of what that leaves of
     /// `ceiling`.
     float slack;
     float ceiling;
-    bool is_promised;  ///< The bound itself rests on it. The others only leave room for joints further down.
+    bool is_promised;  ///< The error bound applies to it. The others only leave room for descendants.
 };
 
-/// The tolerance of a joint's translation or rotation, below a parent that is already decoded: no probe may
-/// be further off than its allowance. So the joint answers for its parent's error too, and undoes what it can
-/// of it.
+/// The tolerance of a joint's translation or rotation, below a parent that is already decoded: no probe's
+/// error may exceed its allowance. So the joint compensates for its parent's error as far as it can.
 class ProbeTolerance final : public Tolerance {
 public:
     ProbeTolerance(Part part, ScaleInheritance mode) : part_(part), mode_(mode) {}
 
-    /// Adds the next frame, and returns the aim for it. `local` is the joint as far as it is decoded, and
-    /// `right` is where it belongs. At the seam of a loop the aim does not depend on the parent's position,
-    /// which may have travelled.
+    /// Adds the next frame, and returns its target value. `local` is the joint as far as it is decoded, and
+    /// `right` is the exact result. At a loop seam the target does not depend on the parent's position, which
+    /// may have travelled.
     glm::vec4 add_frame(const ScaleParts& parent, const Transform& local, const ScaleParts& right,
                         std::span<const Probe> probes, bool is_at_seam);
 
@@ -42,7 +41,7 @@ private:
         glm::vec3 start;
     };
 
-    /// Four probes, so that the compiler tests them at once.
+    /// Four probes as a structure of arrays, so that the compiler vectorizes their test.
     struct Quartet {
         std::array<float, 4> x{}, y{}, z{}, weight{};
     };
@@ -60,7 +59,7 @@ private:
     std::size_t quartets_per_frame_ = 0;
 };
 
-/// The inverse, or for a flattened matrix the nearest thing to it.
+/// The inverse, or an approximate pseudo-inverse of a singular matrix.
 glm::mat3 inverse_or_nearest(const glm::mat3& matrix);
 
 }  // namespace sinew

@@ -10,7 +10,7 @@ struct RawTrack {
     TrackManner manner;
 };
 
-/// One for each slot, by its number. The values are those that the viewer plays.
+/// Samples one track for each slot, in slot order. The values are those that the viewer plays.
 std::vector<RawTrack> read_tracks(const Character& character, const Clip& clip);
 
 /// A track's tolerance on its own, whatever its parents do: an ellipsoid around the raw value.

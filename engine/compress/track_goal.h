@@ -6,19 +6,20 @@
 
 namespace sinew {
 
-/// How far one track may stray at each frame. Both answers are squares, and 1 is all that is allowed.
+/// One track's error tolerance at each frame. Both methods return squared errors, scaled so that 1 is the
+/// limit.
 class Tolerance {
 public:
     virtual ~Tolerance() = default;
 
-    /// Of the error that this value would leave.
+    /// The squared error that this value would leave.
     [[nodiscard]] virtual float excess(std::uint32_t frame, const glm::vec4& value) const = 0;
-    /// Of the difference between two values.
+    /// The squared distance between two values.
     [[nodiscard]] virtual float spread(std::uint32_t frame, const glm::vec4& first,
                                        const glm::vec4& second) const = 0;
 };
 
-/// Where a raw track changes at once.
+/// A discontinuity in a raw track.
 struct Jump {
     double time;
     glm::vec4 before;
@@ -36,10 +37,10 @@ struct TrackManner {
 struct TrackGoal {
     static constexpr std::int32_t kNoFrame = -1;
 
-    /// A place for a key: a frame, or one side of a jump.
+    /// A candidate keyframe: a frame, or one side of a discontinuity.
     struct Sample {
         std::uint32_t tick;
-        glm::vec4 aim;  ///< The best value there. Neighbouring quaternions have one sign.
+        glm::vec4 aim;  ///< The target value. Neighbouring quaternions are in one hemisphere.
         std::int32_t frame = kNoFrame;
         bool is_at_jump = false;
     };
@@ -51,11 +52,11 @@ struct TrackGoal {
     std::vector<Sample> samples;
     bool steps = false;
     bool is_curved = false;
-    bool loops = false;    ///< It must end exactly as it starts. Its first and last aims are the same.
+    bool loops = false;    ///< It must end exactly as it starts. Its first and last target values are equal.
     glm::vec3 bone{0.0F};  ///< For a rotation, toward what it carries. Turning about this matters least.
     std::function<void()> poll = [] {};  ///< Called often. It may throw, to stop the work.
 
-    /// Fills in the samples and the manner, from an aim for each frame.
+    /// Fills in the samples and the manner, from a target value for each frame.
     void take_aims(std::span<const glm::vec4> aims, const TrackManner& manner, const FrameGrid& grid);
 
     [[nodiscard]] bool allows(const Sample& sample, const glm::vec4& value) const {
@@ -65,7 +66,7 @@ struct TrackGoal {
 
 /// One way to store a track within its tolerance.
 struct Fit {
-    CodedTrack track;  ///< With no keys, the rest value will do.
+    CodedTrack track;  ///< With no keyframes, it stands for the rest value.
     std::size_t bits = 0;
     std::vector<glm::vec4> values;  ///< As decoded, at each frame.
 };

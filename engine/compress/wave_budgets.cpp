@@ -7,10 +7,10 @@ namespace sinew {
 namespace {
 
 constexpr float kCoarsestStep = 5.0F;
-/// For a frame, on average. Beyond this some frame is sure to stray too far.
+/// The limit on a frame's mean distortion. Beyond it some frame is sure to exceed the tolerance.
 constexpr float kMostDistortion = 1.5F;
 
-/// Keeps the best of the budgets that it is offered.
+/// Keeps the best of the bit allocations that it is offered.
 class Front {
 public:
     explicit Front(std::uint32_t length) : limit_(kMostDistortion * static_cast<float>(length)) {}
@@ -54,7 +54,7 @@ const std::vector<Widths>& profile_widths() {
     return all;
 }
 
-/// Offers the profiles that are about wide enough for the largest wave, at one step.
+/// Offers the bit allocations that are about wide enough for the largest coefficient, at one step.
 void offer_profiles(const Spectrum& spectrum, std::uint32_t length, std::uint8_t step, Front& front) {
     const float half_step = half_wave_steps()[step];
     const float largest =

@@ -11,27 +11,27 @@ std::vector<float> measuring_distances(const Character& character, const Compres
 /// How a clip differs from its original at one frame.
 struct FrameError {
     float millimetres = 0.0F;
-    std::int32_t joint = kNoJoint;  ///< The one that is furthest off; none if that is a shape.
+    std::int32_t joint = kNoJoint;  ///< The joint with the largest error; none if that is a blend shape.
 };
 
 struct ClipErrors {
     std::vector<FrameError> frames;
     float with_rounding_mm = 0.0F;  ///< The worst of them, with what another processor's rounding might add.
-    float between_frames_mm =
-        0.0F;  ///< The worst halfway from one frame to the next. The bound does not cover it.
+    /// The worst error halfway between two frames. The bound does not cover it.
+    float between_frames_mm = 0.0F;
 };
 
-/// What error means, for one clip: the distance between raw and decoded positions of each joint, and of the
-/// six points around it along its axes. A shape's error is how far it could move a vertex, with all other
+/// The error metric of one clip: the distance between raw and decoded positions of each joint, and of six
+/// virtual vertices along its axes. A blend shape's error is how far it could move a vertex, with all other
 /// shapes as wrong.
 class Yardstick {
 public:
-    /// Plays the clip through. Both must outlive it.
+    /// Plays the clip through. The character and the clip must outlive the yardstick.
     Yardstick(const Character& character, const Clip& raw, const CompressionOptions& options);
 
     /// How far the points lie along the axes of a joint, in its own units, given its raw matrix.
     [[nodiscard]] glm::vec3 offsets(std::size_t joint, const glm::mat4& raw) const;
-    /// In metres.
+    /// The joint's error, in metres.
     [[nodiscard]] float error(std::size_t joint, const glm::mat4& raw, const glm::mat4& decoded) const;
 
     /// Plays both clips as the viewer does, and compares them at every frame.
@@ -44,8 +44,7 @@ public:
     /// Metres of error for a unit of a property.
     [[nodiscard]] float property_reach(std::size_t property) const { return property_reaches_[property]; }
     /// What another processor's rounding might add to the joint's error, in metres. It is zero for a joint
-    /// that
-    /// stands still, however far away.
+    /// that stands still, however far away.
     [[nodiscard]] float rounding(std::size_t joint) const { return roundings_[joint]; }
 
 private:

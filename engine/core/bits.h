@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-// Numbers of any width up to 32 bits, one after another, each with its lowest bit first.
+// A bit stream of numbers up to 32 bits wide, each with its least significant bit first.
 namespace sinew {
 
 constexpr std::uint32_t mask_of(unsigned width) {
@@ -34,7 +34,7 @@ public:
     void whole(std::int32_t value);
     void append(const BitWriter& other);
 
-    /// In bits.
+    /// The size in bits.
     [[nodiscard]] std::size_t size() const { return size_; }
     [[nodiscard]] const std::string& bytes() const { return bytes_; }
 
@@ -60,7 +60,7 @@ public:
     void whole(std::int32_t& value);
 
     std::uint32_t read(unsigned width) { return bits_at(bytes_.data(), skip(width), width); }
-    /// Returns where it was.
+    /// Returns the position before the skip.
     std::size_t skip(std::size_t bits);
     [[nodiscard]] std::size_t position() const { return position_; }
 

@@ -16,7 +16,7 @@ constexpr const char* kUseDecimalPoints =
 /// As `parse_number`, but a comma counts as a point.
 std::optional<double> parse_decimal(std::string_view word);
 
-/// Of text whose numbers stand between blanks: whether more of them have a comma than a point.
+/// Whether more of the blank-separated numbers in `text` have a decimal comma than a point.
 bool has_decimal_commas(std::string_view text);
 
 /// Throws a `Failure` if a number with a decimal comma is why this text is no valid JSON.

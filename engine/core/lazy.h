@@ -6,8 +6,8 @@
 
 namespace sinew {
 
-/// A value that is made by the first thread to ask for it. Later calls cost one load, which `std::call_once`
-/// does not.
+/// A thread-safe, lazily initialized value. Calls after the first cost one atomic load, which is less than
+/// `std::call_once` costs.
 template <class Value>
 class Lazy {
 public:

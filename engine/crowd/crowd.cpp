@@ -11,11 +11,12 @@ constexpr std::size_t kMembersPerTask = 16;
 constexpr std::size_t kTimedOneIn = 17;
 constexpr float kMostErrorPixels = 1.5F;
 constexpr float kNearPixels = 120.0F;  ///< A member that looks this large moves in every frame.
-/// The spheres take in a member's shadow, and what a blend or a slope adds to the bounds of its clips.
+/// The frustum culling spheres include an instance's shadow, and what a blend or a slope adds to the bounds
+/// of its clips.
 constexpr float kSphereMargin = 2.0F;
 
-/// The time of the last tick of a member's own clock. The clocks are out of step, so that the work is spread
-/// over frames.
+/// Animation LOD: the time of an instance's last update. The updates are staggered, to spread the work over
+/// frames.
 double slowed(double time, std::size_t member, float pixels) {
     const double period =
         pixels > kNearPixels / 2 ? 1.0 / 30 : (pixels > kNearPixels / 4 ? 1.0 / 15 : 1.0 / 8);
@@ -49,7 +50,7 @@ void Crowd::update(double time, const CrowdView& view) {
     const glm::mat4 rows = glm::transpose(view.clip_from_world);
     planes_ = {rows[3] + rows[0], rows[3] - rows[0], rows[3] + rows[1], rows[3] - rows[1], rows[3]};
     for (glm::vec4& plane : planes_) {
-        // An orthographic camera's last has no direction, and puts everything one metre away.
+        // An orthographic camera's last plane has no normal, and puts everything one metre away.
         plane /= glm::vec3(plane) != glm::vec3(0.0F) ? std::max(glm::length(glm::vec3(plane)), 1e-20F) : 1.0F;
     }
     for (Worker& worker : workers_) {

@@ -120,8 +120,8 @@ Mesh mesh_of_bones(const Actor& actor) {
     return mesh;
 }
 
-/// Fewer triangles on the same vertices. Where seams keep it from getting there, it gives up the topology
-/// instead.
+/// Simplifies the mesh into an LOD on the same vertices. Where seams keep it from its target, it gives up the
+/// topology instead.
 std::vector<std::uint32_t> simplified(const std::vector<std::uint32_t>& indices,
                                       std::span<const glm::vec3> positions, float share, float& error) {
     const std::size_t wanted =

@@ -9,13 +9,13 @@ struct MeshLevel {
     std::size_t triangles = 0;
 };
 
-/// A character's visible meshes as one, with one palette, at several levels of detail. The levels share its
-/// vertices, which are ordered for the GPU's caches, and have its shapes' saved weights built in.
+/// A character's visible meshes merged into one, with one palette and several LODs. The LODs share its
+/// vertices, which are ordered for the GPU's caches, and have the blend shapes' rest weights baked in.
 struct CrowdMesh {
-    Mesh mesh;                      ///< Its indices are those of all the levels.
-    std::vector<MeshLevel> levels;  ///< The finest first.
-    std::vector<float> errors;      ///< How far each level strays from the first, in metres.
-    bool has_flat_layers = false;   ///< Then every level has all the triangles, in the file's order.
+    Mesh mesh;                      ///< Its indices are those of all the LODs.
+    std::vector<MeshLevel> levels;  ///< The LODs, the finest first.
+    std::vector<float> errors;      ///< Each LOD's geometric error, in metres.
+    bool has_flat_layers = false;   ///< Then every LOD has all the triangles, in the file's order.
 };
 
 /// The material of the bones that stand in for a character with no mesh.

@@ -7,8 +7,8 @@
 namespace sinew {
 namespace {
 
-/// The palettes of a large crowd do not fit into any cache. Asked for early, they arrive while the pose is
-/// worked out.
+/// The palettes of a large crowd do not fit into any CPU cache. Prefetched, they arrive while the pose is
+/// computed.
 void prefetch(std::span<const std::byte> bytes) {
     for (std::size_t at = 0; at < bytes.size(); at += 64) {
         __builtin_prefetch(&bytes[at], 1, 2);

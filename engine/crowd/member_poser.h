@@ -22,8 +22,8 @@ struct MemberPalettes {
     std::span<DualEntry> dual;
 };
 
-/// Takes one member after another from clip to palette, in its own space. Its poses stay in the cache between
-/// members, so a member keeps nothing but its palette. Each thread needs its own.
+/// Evaluates one instance after another from clip to palette, in model space. Its scratch poses stay in the
+/// CPU cache, so an instance stores only its palette. Each thread needs its own.
 class alignas(64) MemberPoser {
 public:
     explicit MemberPoser(const Troupe& troupe);

@@ -11,7 +11,7 @@ namespace {
 constexpr std::size_t kMostRoles = 16;
 constexpr std::size_t kMostPaletteEntries = 4'000'000;
 
-/// From one member to the next: wider for an animal that is long.
+/// The spacing between instances, which is wider for a long animal.
 float usual_spacing(const Actor& actor) {
     Bounds joints;
     std::ranges::for_each(actor.clips.body().home, [&](const glm::vec3& home) { joints.add(home); });
@@ -20,7 +20,7 @@ float usual_spacing(const Actor& actor) {
     return std::isnormal(spacing) ? spacing : 1.0F;
 }
 
-/// As the seeds of a sunflower lie, which fills a disc evenly from its middle.
+/// A sunflower spiral, which fills a disc evenly from its middle.
 float radius_of(std::size_t index, float spacing) {
     return spacing * (0.6F + 0.6F * std::sqrt(static_cast<float>(index + 1)));
 }
@@ -41,7 +41,7 @@ Bounds bounds_over(const Role& role, const Actor& actor, const Mesh& skin) {
     return bounds;
 }
 
-/// The other role that is nearest in length, as a run is to a walk.
+/// The other clip that is nearest in length, as a run is to a walk.
 std::uint32_t partner_of(std::uint32_t role, std::span<const Role> roles) {
     const auto gap = [&](const Role& other) {
         return &other == &roles[role] ? HUGE_VAL : std::abs(std::log(other.duration / roles[role].duration));

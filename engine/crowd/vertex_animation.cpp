@@ -31,7 +31,7 @@ VertexAnimation bake_vertices(const Troupe& troupe, const Mesh& mesh, const Skin
         seconds += role.duration;
         baked.bounds.add(role.bounds);
     }
-    // The roles' bounds are estimates.
+    // The clips' bounding boxes are estimates.
     const glm::vec3 margin(0.1F * baked.bounds.diagonal() + 1e-6F);
     baked.bounds = {baked.bounds.min - margin, baked.bounds.max + margin};
     const double spare_frames = static_cast<double>(most_texels) / static_cast<double>(vertices + 1) -

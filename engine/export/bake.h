@@ -18,11 +18,11 @@ struct Take {
 struct BakedTake {
     std::vector<float> times;  ///< Increasing, from 0.
     std::vector<TreePose> poses;
-    float shear = 0.0F;  ///< How far the keys themselves are from the scene, in metres.
+    float shear = 0.0F;  ///< How far the keyframes themselves are from the scene, in metres.
 };
 
-/// Keys at every frame, and between frames wherever interpolating linearly would stray by more than
-/// `tolerance` metres. A jump becomes two keys, a few microseconds apart.
+/// Bakes a keyframe at every frame, and between frames wherever linear interpolation would be off by more
+/// than `tolerance` metres. A discontinuity becomes two keyframes, a few microseconds apart.
 BakedTake bake_take(const Take& take, float tolerance, NodeTree& tree);
 
 }  // namespace sinew

@@ -14,7 +14,7 @@ namespace sinew {
 namespace {
 
 constexpr std::size_t kMostJointFrames = 10'000'000;
-/// Of the character's size, between keys. It leaves room under the 0.1 % that is promised.
+/// The tolerance between keyframes, as a fraction of the character's size. It is below the promised 0.1 %.
 constexpr float kTolerance = 3e-4F;
 
 /// Until the longest clip has played once after the last recorded change.

@@ -6,9 +6,9 @@
 namespace sinew {
 
 struct ExportOptions {
-    bool takes_all_clips = false;   ///< Each as an animation of its own, in place of what the scene plays.
-    std::optional<double> seconds;  ///< Unset is a clip's own length, or as long as a graph has news.
-    /// It hears the share that is done, and returns false to cancel.
+    bool takes_all_clips = false;   ///< Exports each clip as an animation, in place of what the scene plays.
+    std::optional<double> seconds;  ///< Unset is a clip's own length, or for a graph that of `length_of`.
+    /// A progress callback, called with 0 to 1. Returning false cancels.
     std::function<bool(float)> report = [](float) { return true; };
 };
 

@@ -36,21 +36,21 @@ public:
 
     int add_node(const std::string& name, int parent);
 
-    /// Lists it in `extensionsUsed`, once.
+    /// Lists the extension in `extensionsUsed`, once.
     void use_extension(const std::string& name);
 
     /// Has JSON text written as a member of the object at a JSON pointer; tinygltf's own values would lose
     /// nulls, empty lists and large integers. Members that `model` has there stay as they are.
     void set_member(const std::string& object, const std::string& name, const std::string& json);
 
-    /// Each message is kept once.
+    /// Adds a warning, unless the same message is there already.
     void report(const std::string& message);
 
     /// Throws `Failure` beyond the 4 GB that a GLB file can hold.
     [[nodiscard]] std::string to_bytes() const;
 
     tinygltf::Model model;
-    std::vector<int> parents;  ///< For each node, or -1.
+    std::vector<int> parents;  ///< Each node's parent, or -1.
     std::vector<Warning> warnings;
 
 private:

@@ -17,7 +17,7 @@ public:
     struct Node {
         std::string name;
         std::int32_t parent = kNoJoint;
-        Bounds reach;  ///< Around all that it moves, in its own space.
+        Bounds reach;  ///< The bounding box of all that it moves, in its own space.
     };
 
     struct Member {
@@ -42,13 +42,13 @@ public:
     /// Evaluates the tree's scene, or one that differs from it only in what plays.
     void go_to(const Scene& scene, double time);
 
-    /// Notes which meshes are shown now, and hangs each node that its parent would shear, or shrink to
-    /// nothing, from an ancestor that does not. Returns whether any node has another parent now.
+    /// Notes which meshes are shown now, and reparents each node that its parent would shear, or shrink to
+    /// nothing, to an ancestor that does not. Returns whether any node was reparented.
     bool adapt();
 
-    /// The nearest that glTF gets to the present.
+    /// The nearest pose to the evaluated one that glTF can hold.
     [[nodiscard]] TreePose pose() const;
-    /// The furthest that any point of `pose` is from the present, in metres.
+    /// The furthest that any point of `pose` is from the evaluated pose, in metres.
     [[nodiscard]] float distance_from(const TreePose& pose) const;
 
     [[nodiscard]] std::span<const glm::mat4> model_from_node() const { return model_from_node_; }

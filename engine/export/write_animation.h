@@ -5,7 +5,7 @@
 
 namespace sinew::gltf {
 
-/// Writes a channel for all that leaves `rest`. `holders` are those of `write_tree`.
+/// Writes a channel for everything that differs from `rest`. `holders` are those of `write_tree`.
 void write_animation(const std::string& name, const BakedTake& baked, const TreePose& rest,
                      std::span<const int> holders, GlbBuilder& glb);
 

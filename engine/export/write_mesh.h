@@ -6,7 +6,7 @@ namespace sinew::gltf {
 
 struct MeshOptions {
     glm::mat4 node_from_mesh{1.0F};  ///< It is applied to the vertices.
-    std::uint32_t influences = 0;    ///< The most that a vertex keeps. 0 writes no skin.
+    std::uint32_t influences = 0;    ///< The most skin weights that a vertex keeps. 0 writes no skin.
 };
 
 /// A primitive for each section, and a morph target for each of the morphs' targets, in order. A vertex's

@@ -19,7 +19,7 @@ struct WrittenTexture {
         info.texCoord = map.uv_set;
         info.extensions = extensions();
     }
-    /// The same as JSON, for an extension.
+    /// The texture info as JSON, for an extension.
     [[nodiscard]] tinygltf::Value::Object to_info() const;
     [[nodiscard]] tinygltf::ExtensionMap extensions() const;
 };

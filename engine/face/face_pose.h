@@ -7,11 +7,11 @@
 
 namespace sinew {
 
-/// What an expression or a viseme does to a face, on top of whatever it shows. Everything goes by name.
+/// An additive pose for an expression or a viseme. It refers to shapes and joints by name.
 struct FacePose {
     std::map<std::string, float> shapes;
-    std::map<std::string, glm::vec3> turns;  ///< Of joints, in degrees about their own X, Y and Z.
-    std::map<std::string, glm::vec3> moves;  ///< Of joints, in the units of their local positions.
+    std::map<std::string, glm::vec3> turns;  ///< Joint rotations, in degrees about their own X, Y and Z.
+    std::map<std::string, glm::vec3> moves;  ///< Joint translations, in the units of their local positions.
 
     bool operator==(const FacePose&) const = default;
     [[nodiscard]] bool empty() const { return shapes.empty() && turns.empty() && moves.empty(); }
@@ -29,7 +29,7 @@ struct BoundFacePose {
     void add_to(Pose& pose, float weight) const;
 
     std::vector<std::pair<std::uint32_t, float>> properties;
-    std::vector<std::pair<std::uint32_t, glm::vec3>> half_turns;  ///< As `log_of` gives them.
+    std::vector<std::pair<std::uint32_t, glm::vec3>> half_turns;  ///< Quaternion logarithms, from `log_of`.
     std::vector<std::pair<std::uint32_t, glm::vec3>> moves;
     std::vector<std::string> unknown;  ///< The names that the character lacks, which do nothing.
 };

@@ -9,10 +9,10 @@ namespace sinew {
 
 /// A recording, and what the mouth does during it.
 struct Speech {
-    std::string name;  ///< Its clip's.
+    std::string name;  ///< The name of its clip.
     Path file;
     std::string text;                    ///< Its words, as they were given or recognised.
-    std::vector<VisemeSpan> visemes;     ///< End to end, as they were heard and then edited.
+    std::vector<VisemeSpan> visemes;     ///< Contiguous spans, as aligned and then edited.
     std::shared_ptr<const Sound> sound;  ///< Null if the file is gone: the mouth moves all the same.
 
     bool operator==(const Speech&) const = default;
@@ -25,7 +25,7 @@ struct LipSync {
     bool operator==(const LipSync&) const = default;
 };
 
-/// An error if no viseme moves anything of the character.
+/// Returns an error if no viseme moves anything of the character.
 Status check_mouth(const Character& character, const MouthSettings& settings);
 
 /// A clip at 60 fps that moves only what the map names. It starts and ends at rest, so it can be added to any

@@ -19,7 +19,7 @@ constexpr const char* kGiveTheWords =
     "Use a recording of a voice. If someone does speak or sing in this one, give the words: with --text, or "
     "as a .txt file that is dropped with it.";
 
-/// At a level that suits the model, and with a whisper of noise, since it has never heard perfect silence.
+/// Normalizes the level for the acoustic model and adds dither, since it was not trained on perfect silence.
 std::vector<std::int16_t> to_integers(std::span<const float> samples) {
     const float gain = 24'000 / std::max(std::ranges::max(samples), -std::ranges::min(samples));
     std::minstd_rand dither;  // Unseeded: the same sound must give the same visemes.

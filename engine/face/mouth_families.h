@@ -11,7 +11,8 @@ struct NamedMouth {
     bool needs_jaw = false;  ///< The shapes move only the lips, and a joint opens the mouth.
 };
 
-/// From VRM's presets, or the shapes of MMD, Daz or Character Creator. Nothing unless there is one for "aa".
+/// Finds visemes among VRM's presets, or the shapes of MMD, Daz or Character Creator. Returns nothing unless
+/// there is one for "aa".
 std::optional<NamedMouth> find_named_mouth(const Character& character, const std::vector<FaceShape>& shapes);
 
 }  // namespace sinew

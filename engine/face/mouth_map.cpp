@@ -13,7 +13,7 @@ namespace {
 using Poses = std::array<FacePose, kVisemeCount>;
 
 struct Recipe {
-    float opening;  ///< Of the jaw, where 1 is "aa".
+    float opening;  ///< How far the jaw opens, where 1 is "aa".
     Viseme vowel;   ///< A set that has only the five vowels opens this one so far.
     std::vector<std::pair<std::string, float>> lips;  ///< ARKit's, for both sides.
 };

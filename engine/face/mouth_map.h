@@ -10,7 +10,7 @@ inline constexpr std::array<std::string_view, 4> kMouthDriverWords = {"auto", "v
 /// What the user has said about how the character's mouth makes each viseme.
 struct MouthSettings {
     MouthDriver driver = MouthDriver::Automatic;
-    std::map<Viseme, FacePose> poses;  ///< In place of the driver's.
+    std::map<Viseme, FacePose> poses;  ///< These override the driver's poses.
 
     bool operator==(const MouthSettings&) const = default;
 };
@@ -20,7 +20,7 @@ struct MouthMap {
     std::array<FacePose, kVisemeCount> poses;
 };
 
-/// From the character's viseme shapes, or else its ARKit shapes, or else its jaw joint.
+/// Maps the visemes to the character's viseme shapes, or else its ARKit shapes, or else its jaw joint.
 MouthMap make_mouth_map(const Character& character, const MouthSettings& settings);
 
 }  // namespace sinew

@@ -16,19 +16,20 @@ namespace sinew {
 /// Everything throws `Failure`.
 class Recognizer {
 public:
-    /// It is asked between stretches of work, with the seconds of sound that each took. False cancels.
+    /// A progress callback, called after each piece of work with the seconds of sound that it covered.
+    /// Returning false cancels.
     using Report = std::function<bool(double seconds)>;
 
     explicit Recognizer(Report report);
 
-    /// `word` is in lower case.
+    /// Whether the pronunciation dictionary has `word`, which is in lower case.
     [[nodiscard]] bool knows(const std::string& word) const;
 
-    /// The likeliest English words. For another language they are words that sound like it.
+    /// Speech recognition: returns the likeliest English words. For another language they only sound like it.
     std::vector<std::string> find_words(std::span<const std::int16_t> samples);
 
-    /// When each phone of the words is said. A word that it does not know may be any phones. Nothing if the
-    /// sound cannot be these words.
+    /// Forced alignment: returns when each phone of the words is said. An out-of-vocabulary word may be any
+    /// phones. Returns nothing if the sound cannot be these words.
     std::optional<std::vector<VisemeSpan>> align(std::span<const std::int16_t> samples,
                                                  std::span<const std::string> words);
 

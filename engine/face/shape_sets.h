@@ -20,10 +20,11 @@ struct FaceShape {
 /// The character's shapes in the file's order, each recognised under whatever prefix it has.
 std::vector<FaceShape> find_face_shapes(const Character& character);
 
-/// The first with this label in the set; or null.
+/// Returns the first shape with this label in the set, or null.
 const FaceShape* find_shape(const std::vector<FaceShape>& shapes, ShapeSet set, std::string_view label);
 
-/// By its name, with or without the deformer, or else by its label in a set; or null.
+/// Finds a shape by its name, with or without the deformer, or else by its label in a set. Returns null if
+/// there is none.
 const FaceShape* find_shape(const std::vector<FaceShape>& shapes, std::string_view name);
 
 }  // namespace sinew

@@ -5,8 +5,8 @@
 
 namespace sinew {
 
-/// The words of a text as they are said, in lower case: without punctuation, and with "42" as "forty" and
-/// "two".
+/// Text normalization: returns the spoken words in lower case, without punctuation, and with "42" as "forty"
+/// and "two".
 std::vector<std::string> spoken_words(std::string_view text);
 
 }  // namespace sinew

@@ -11,11 +11,11 @@ namespace sinew {
 enum class Viseme : std::uint8_t { Sil, PP, FF, TH, DD, KK, CH, SS, NN, RR, AA, E, I, O, U };
 constexpr std::size_t kVisemeCount = 15;
 
-/// How files and commands spell them.
+/// The names of the visemes in files and commands.
 inline constexpr std::array<std::string_view, kVisemeCount> kVisemeWords = {
     "sil", "PP", "FF", "TH", "DD", "kk", "CH", "SS", "nn", "RR", "aa", "E", "I", "O", "U"};
 
-/// The ARPAbet phones of each, between spaces.
+/// The ARPAbet phones of each viseme, separated by spaces.
 inline constexpr std::array<std::string_view, kVisemeCount> kVisemePhones = {"SIL",
                                                                              "P B M",
                                                                              "F V",
@@ -36,7 +36,7 @@ inline std::string_view word_of(Viseme viseme) {
     return kVisemeWords[static_cast<std::size_t>(viseme)];
 }
 
-/// What is no phone, such as a cough, is silence.
+/// Anything that is not a phone, such as a cough, gives silence.
 Viseme viseme_of_phone(std::string_view phone);
 
 struct VisemeSpan {
@@ -56,8 +56,8 @@ void move_edge(std::vector<VisemeSpan>& tiled, std::size_t span, double time);
 
 using VisemeWeights = std::array<float, kVisemeCount>;
 
-/// How much of each viseme the mouth shows at a time; they sum to 1. Neighbours blend across their edge, but
-/// in the middle of PP and FF the lips close whatever is around them.
+/// The weight of each viseme at a time; they sum to 1. Neighbours cross-fade (coarticulation), but in the
+/// middle of PP and FF the lips close whatever is around them.
 VisemeWeights blend_visemes(const std::vector<VisemeSpan>& tiled, double time);
 
 }  // namespace sinew

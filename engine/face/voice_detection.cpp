@@ -45,7 +45,7 @@ float swing_of(std::span<const float> levels) {
     return percentile(std::move(swings), 0.5);
 }
 
-/// Stockham's Fourier transform, of a power of two.
+/// The Stockham FFT, of a length that is a power of two.
 std::vector<std::complex<float>> transform(std::vector<std::complex<float>> values) {
     const std::size_t half = values.size() / 2;
     std::vector<std::complex<float>> next(values.size());
@@ -68,7 +68,7 @@ struct Partials {
     std::vector<float> pattern;  ///< How each frequency stands out from its neighbours, as a unit vector.
 };
 
-/// From 100 Hz to 3 kHz.
+/// The band runs from 100 Hz to 3 kHz.
 Partials partials_of(std::span<const float> window) {
     std::vector<std::complex<float>> values(kWindow);
     for (std::size_t i = 0; i < kWindow; ++i) {

@@ -3,13 +3,13 @@
 #include <span>
 #include <vector>
 
-// What can be told of a sound without knowing a language. All of it is at `kSpeechRate`.
+// Voice activity detection, which needs no language model. All of it is at `kSpeechRate`.
 namespace sinew {
 
 constexpr int kSpeechRate = 16'000;
 constexpr int kSpeechFrame = 160;  ///< Samples: 10 ms.
 
-/// The level of each frame in decibels below full scale, with high frequencies stressed.
+/// The level of each frame in dBFS, after pre-emphasis.
 std::vector<float> frame_levels(std::span<const float> samples);
 
 enum class SoundKind { Silence, Steady, Music, Voice };
@@ -22,8 +22,7 @@ struct FrameRange {
     std::size_t end = 0;
 };
 
-/// The stretches that are not silent, each with a margin, and cut at a quiet moment where one would pass 20
-/// s.
+/// Segments the sound into utterances, each with a margin. One that would pass 20 s is cut at a quiet moment.
 std::vector<FrameRange> find_utterances(std::span<const float> levels);
 
 }  // namespace sinew

@@ -14,12 +14,12 @@ struct AimChain {
 /// The axis of a joint that looks ahead, along +Z, in the bind pose.
 glm::vec3 forward_axis(const glm::mat4& bind);
 
-/// Turns the chain until its last joint points at the target, by `most_turn` radians at most. A target that
-/// passes behind is let go of gradually, rather than swung round to. Returns the angle left.
+/// Look-at IK: turns the chain until its last joint points at the target, by `most_turn` radians at most. It
+/// fades out as a target passes behind, rather than swing round. Returns the remaining angle.
 float solve_aim(const AimChain& chain, const glm::vec3& target, float most_turn, float weight,
                 const RigPose& pose);
 
-/// Aims by mixing example poses, so that the result is always something that an animator made.
+/// An aim offset: it aims by blending example poses, so the result is always something that an animator made.
 class ExampleAim {
 public:
     /// `mask` is the part of the body that the examples move.

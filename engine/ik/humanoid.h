@@ -14,11 +14,11 @@ struct Humanoid {
     std::vector<std::uint32_t> eyes;
 };
 
-/// By the names of Mixamo, Unreal, Biped, Blender and HumanIK. What names leave open is found from the
-/// skeleton's shape.
+/// Finds the joints by the names of Mixamo, Unreal, Biped, Blender and HumanIK, and else by the skeleton's
+/// shape.
 Humanoid find_humanoid(const Skeleton& skeleton, const Body& body);
 
-/// Whether its name says that it only spreads a twist, or is a wrist between a forearm and its hand.
+/// Whether the name is that of a twist joint, or of a wrist between a forearm and its hand.
 bool is_helper_joint(std::string_view name);
 
 }  // namespace sinew

@@ -33,10 +33,10 @@ struct RigPose {
     void turn_alone(std::uint32_t joint, const glm::quat& by) const;
 };
 
-/// Whether `joint` is `top`, or hangs from it.
+/// Whether `joint` is `top` or one of its descendants.
 bool hangs_from(const Skeleton& skeleton, std::int32_t joint, std::uint32_t top);
 
-/// A share of a rotation, along the shorter arc.
+/// A fraction of a rotation, along the shorter arc.
 inline glm::quat share_of(const glm::quat& rotation, float share) {
     return share == 1.0F ? rotation : exp_of(share * log_of(aligned_with(rotation, kNoRotation)));
 }

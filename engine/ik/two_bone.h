@@ -10,7 +10,7 @@ struct TwoBoneChain {
     std::uint32_t root;
     std::uint32_t middle;
     std::uint32_t end;
-    std::vector<std::uint32_t> twists;  ///< Joints on the lower bone that share the end's twist.
+    std::vector<std::uint32_t> twists;  ///< Twist joints on the lower bone, which share the end's twist.
     glm::vec3 bind_bend;  ///< The way that the middle joint sticks out in the bind pose, or should.
 };
 
@@ -27,8 +27,8 @@ struct TwoBoneGoal {
     float weight = 1.0F;                    ///< 0 leaves the animation alone.
     float least_bend = 0.0F;                ///< 0 is straight.
     float most_bend = glm::pi<float>();
-    float softness =
-        0.0F;  ///< Over this last share of its reach the limb eases toward straight, and falls short.
+    /// Soft IK: over this last fraction of its reach the limb eases toward straight, and falls short.
+    float softness = 0.0F;
 };
 
 /// Reaches the target, or gets as near as it can. Returns the distance left, in metres.

@@ -8,7 +8,7 @@ namespace sinew {
 /// first, and then names without their namespaces; joints that share a name are paired in order.
 std::vector<std::int32_t> match_joints(const Skeleton& source, const Skeleton& target);
 
-/// The share of the joints that `source`'s clips move which `target` has too, from 0 to 1.
+/// The fraction of the joints that `source`'s clips move which `target` has too, from 0 to 1.
 float bindable_share(const Character& source, const Skeleton& target);
 
 /// Appends the clips of `source`, which came from the file `source_name`, to `target`. Tracks that bind to

@@ -4,7 +4,7 @@
 
 namespace sinew {
 
-/// The target's expression that a property of a VRM animation drives; or null.
+/// Returns the target's expression that a property of a VRM animation drives, or null.
 const ExpressionPreset* expression_driven_by(const Property& property, const Character& target);
 
 /// Turns the source's tracks of expressions into tracks of the target's shapes. Where expressions share a

@@ -3,10 +3,10 @@
 #include <cstdint>
 #include <vector>
 
-// Curves as graph editors have them, which FBX and Collada store.
+// Animation curves (F-curves), as FBX and Collada store them.
 namespace sinew::curves {
 
-/// How a curve runs from a key to the next.
+/// The interpolation from one keyframe to the next.
 enum class Segment : std::uint8_t { Hold, JumpAtOnce, Line, Bezier };
 
 /// One side of a key's tangent.
@@ -23,7 +23,7 @@ struct Key {
     Handle out;
 };
 
-/// What a curve does before its first key or after its last.
+/// Pre- and post-infinity: what a curve does before its first keyframe or after its last.
 struct Extrapolation {
     enum class Mode : char {
         Hold = 'C',

@@ -4,10 +4,10 @@
 
 namespace sinew {
 
-/// Adds a clip of a format that stores only keys. Time starts at the earliest key and ends at the last,
-/// tracks that never change shrink to one key, and the key marks are filled in unless it has them. When
-/// `clip.fps` is 0, the rate is worked out from the keys. Keys whose time is out of order or not a number are
-/// dropped, with a warning.
+/// Adds a clip of a format that stores only keyframes. Time runs from the earliest to the last, constant
+/// tracks shrink to one keyframe, and the key marks are filled in unless it has them. When `clip.fps` is 0,
+/// the rate is worked out from the keyframes. Those whose time is out of order or not a number are dropped,
+/// with a warning.
 void add_keyed_clip(Clip clip, Character& character);
 
 /// The times at which any of the tracks has a key, in order.

@@ -15,7 +15,7 @@ bool set_bump_or_normal_map(TextureMap map, float strength, const Character& cha
 /// colour has its map.
 void set_opacity_map(TextureMap map, const Character& character, Material& material);
 
-/// Call it after that. A map replaces `opacity`, and a material that nothing of would be seen is shown
+/// Call it after `set_opacity_map`. A map replaces `opacity`, and a material that would be invisible is shown
 /// opaque, with a warning.
 void set_opacity(float opacity, bool is_mapped, Character& character, Material& material);
 

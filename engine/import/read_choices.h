@@ -17,11 +17,11 @@ inline constexpr std::array<std::string_view, 2> kUpAxisWords = {"y", "z"};
 /// The user's answers to what a file leaves open.
 struct ReadChoices {
     std::optional<TakeRange> take_range;  ///< Unset is the take.
-    std::optional<UpAxis> up;             ///< Of the formats that state none. Unset is a guess.
+    std::optional<UpAxis> up;             ///< For formats that state no up axis. Unset is a guess.
 
     bool operator==(const ReadChoices&) const = default;
 
-    /// These, and where they are unset, the others.
+    /// Returns these choices, with each unset one taken from `others`.
     [[nodiscard]] ReadChoices over(const ReadChoices& others) const {
         return {take_range ? take_range : others.take_range, up ? up : others.up};
     }

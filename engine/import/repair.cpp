@@ -28,7 +28,7 @@ bool is_usable(const T& value) {
     return true;
 }
 
-/// Remembers whether it had to replace anything.
+/// Records whether it had to replace anything.
 struct Mender {
     bool mended = false;
 

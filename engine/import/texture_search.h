@@ -16,8 +16,8 @@ struct FoundTexture {
 class TextureSearch {
 public:
     static constexpr int kMostSteps = 4;  ///< From the model's folder, up or down.
-    static constexpr std::size_t kMostFolders =
-        500;  ///< Around the model, and again in those that are added.
+    /// The limit around the model, and again in the added folders.
+    static constexpr std::size_t kMostFolders = 500;
 
     TextureSearch(Path model, std::vector<Path> added_folders,
                   std::shared_ptr<FolderListings> listings = std::make_shared<FolderListings>());
@@ -25,7 +25,7 @@ public:
     /// `written` are the paths that the file gives for one texture.
     std::optional<FoundTexture> find(std::span<const std::string> written);
 
-    /// All that it looks in, the nearest first.
+    /// All the folders that it searches, the nearest first.
     std::vector<Path> folders();
 
 private:

@@ -15,7 +15,7 @@ struct TextureSource {
     TextureMap map;                  ///< Its wrapping, filters, UV set and UV transform.
 };
 
-/// Without its folders.
+/// The texture's file name, without its folders.
 std::string file_name_of(const TextureSource& source);
 
 /// Scales, then turns counter-clockwise, then moves.

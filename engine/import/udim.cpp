@@ -42,7 +42,7 @@ std::pair<std::size_t, int> find_number(std::string_view path) {
 
 /// Where a section's triangles lie under one map.
 struct Coverage {
-    std::vector<int> tile_of_triangle;  ///< Of its middle.
+    std::vector<int> tile_of_triangle;  ///< The tile that holds each triangle's centre.
     std::set<int> tiles;                ///< All that the bounds of any triangle reach into.
     bool crosses_borders = false;
 };

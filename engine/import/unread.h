@@ -8,7 +8,8 @@
 
 namespace sinew {
 
-/// What a reader met and did not understand. Readers list what they know, and hand all else to this by name.
+/// Collects the unsupported features of a file. Readers list what they know, and report all else here by
+/// name.
 class Unread {
 public:
     /// `what` is such as "the attribute COLOR_1", `where` names its owner or is empty, and `remedy` is whole
@@ -28,7 +29,7 @@ private:
     std::vector<Entry> entries_;
 };
 
-/// For a texture that has no role here.
+/// The remedy for a texture that has no role here.
 constexpr std::string_view kBakeIntoMaps = "If it should be seen, bake it into the material's other maps.";
 
 }  // namespace sinew

@@ -10,13 +10,13 @@ namespace sinew {
 /// A path as a model file has it: perhaps of another machine, in any letter case, with either kind of slash.
 struct WrittenPath {
     std::vector<std::string> steps;
-    std::optional<Path> absolute;  ///< If it is one on this system.
+    std::optional<Path> absolute;  ///< It is set if the path is absolute on this system.
 };
 
-/// A URI with bytes in place of its percent escapes.
+/// Percent-decodes a URI.
 std::string without_escapes(std::string_view uri);
 
-/// As it stands, and if that differs, as a URI, which is how Collada and glTF write it.
+/// Reads the path literally and, if that differs, as a URI, which is how Collada and glTF write it.
 std::vector<WrittenPath> read_written_path(std::string_view written);
 
 /// The file that the longest end of `steps` leads to from `folder`, in any letter case.
@@ -26,7 +26,7 @@ std::optional<Path> find_path_end(const Path& folder, std::span<const std::strin
 /// The absolute path, if a file is there.
 std::optional<Path> find_absolute(const WrittenPath& written);
 
-/// "textures" and the like, in any letter case.
+/// Whether the name is "textures" or the like, in any letter case.
 bool is_usual_texture_folder(std::string_view name);
 
 inline Path folder_of_model(const Path& model) {

@@ -17,14 +17,14 @@ public:
     /// The unknowns of one equation are less than `band` apart.
     BandedLeastSquares(std::size_t unknowns, std::size_t band);
 
-    /// Adds weight × (the sum of the terms + error)² to what is to be least.
+    /// Adds weight × (the sum of the terms + error)² to the cost that is minimized.
     void add(std::span<const Term> terms, double error, double weight);
 
     /// The equations must determine every unknown.
     [[nodiscard]] std::vector<double> solve() &&;
 
 private:
-    /// Of the normal equations' upper triangle, from the diagonal on.
+    /// A row of the normal equations' upper triangle, from the diagonal on.
     [[nodiscard]] double* row(std::size_t unknown) { return &matrix_[unknown * band_]; }
 
     std::size_t band_;

@@ -22,14 +22,14 @@ inline float ease(Easing easing, double t) {
     }
 }
 
-/// How one motion gives way to another.
+/// A cross-fade from one motion to another.
 struct Fade {
     float seconds = 0.25F;
     Easing easing = Easing::Smooth;
 
     bool operator==(const Fade&) const = default;
 
-    /// The share of the new motion.
+    /// The weight of the new motion.
     [[nodiscard]] float share_after(double elapsed) const {
         return elapsed >= seconds ? 1.0F : ease(easing, elapsed / seconds);
     }

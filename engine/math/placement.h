@@ -21,10 +21,10 @@ Placement inverse(const Placement& placement);
 /// `step` taken `count` times, or undone when that is negative.
 Placement repeat(Placement step, long long count);
 
-/// A share of the way to `end` along an arc of constant speed and curvature.
+/// The placement at a fraction of the way to `end`, along an arc of constant speed and curvature.
 Placement along_arc(const Placement& end, double share);
 
-/// Position and heading, each on its own.
+/// Interpolates position and heading separately.
 Placement mix(const Placement& from, const Placement& to, double share);
 
 glm::mat4 to_matrix(const Placement& placement);

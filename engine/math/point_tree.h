@@ -17,14 +17,14 @@ public:
 
     /// The index of the nearest point. There must be one.
     [[nodiscard]] std::uint32_t nearest(const glm::vec3& to) const;
-    /// Of a point that is nearer than `distance`, and at most 1 + `slack` times as far as the nearest.
-    /// Nothing if `distance` is within that itself. Far from a dense surface very many points are almost the
-    /// nearest, and only some slack keeps the search from visiting them all.
+    /// Approximate nearest neighbour: returns a point that is nearer than `distance`, and at most 1 + `slack`
+    /// times as far as the nearest, or nothing if `distance` is within that itself. Far from a dense surface
+    /// very many points are almost the nearest, and only some slack keeps the search from visiting them all.
     [[nodiscard]] std::optional<std::uint32_t> nearer(const glm::vec3& to, float distance, float slack) const;
 
     /// Replaces `found` with the indices of all points within `radius`.
     void within(const glm::vec3& of, float radius, std::vector<std::uint32_t>& found) const;
-    /// Or with the first `most` that it comes upon.
+    /// As above, but it stops at the first `most` points that it finds.
     void within(const glm::vec3& of, float radius, std::size_t most, std::vector<std::uint32_t>& found) const;
 
 private:

@@ -4,12 +4,12 @@
 
 namespace sinew {
 
-/// `q` or `-q`, whichever lies on the side of `reference`. Both are the same rotation.
+/// `q` or `-q`, whichever is in the hemisphere of `reference`. Both are the same rotation.
 inline glm::quat aligned_with(const glm::quat& q, const glm::quat& reference) {
     return glm::dot(q, reference) < 0.0F ? -q : q;
 }
 
-/// Along the shorter arc, slightly fast in the middle.
+/// Normalized linear interpolation along the shorter arc. It is slightly fast in the middle.
 inline glm::quat nlerp(const glm::quat& from, const glm::quat& to, float t) {
     return glm::normalize(from * (1.0F - t) + aligned_with(to, from) * t);
 }
@@ -25,7 +25,7 @@ inline glm::quat interpolate_rotation(const glm::quat& from, const glm::quat& to
 /// The angle in radians, 0 to pi, that turns one rotation into the other. Accurate for tiny angles too.
 float angle_between(const glm::quat& a, const glm::quat& b);
 
-/// The axis times half the angle. `q` and `-q` give the two ways round.
+/// The quaternion logarithm: the axis times half the angle. `q` and `-q` give the two ways round.
 glm::vec3 log_of(const glm::quat& q);
 glm::quat exp_of(const glm::vec3& half_turn);
 

@@ -33,7 +33,7 @@ struct Quats {
     Floats x, y, z, w;
 };
 
-/// From four rows that lie `stride` apart.
+/// Loads quaternions from four rows that lie `stride` apart.
 HWY_INLINE Quats load_quats(const float* from, std::size_t stride) {
     return {load(from), load(from + stride), load(from + 2 * stride), load(from + 3 * stride)};
 }
@@ -58,7 +58,7 @@ HWY_INLINE Quats add_scaled(const Quats& sum, const Quats& q, Floats by) {
             hn::MulAdd(q.w, by, sum.w)};
 }
 
-/// Zero stays zero.
+/// Normalizes each quaternion. Zero stays zero.
 HWY_INLINE Quats normalized(const Quats& q) {
     return scaled(q, all(1.0F) / hn::Sqrt(hn::Max(dot(q, q), all(1e-30F))));
 }

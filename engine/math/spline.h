@@ -2,7 +2,8 @@
 
 namespace sinew {
 
-/// The cubic from `from` to `to` at `t` in [0, 1]. Tangents are rates of change per unit of `t`.
+/// The cubic Hermite spline from `from` to `to` at `t` in [0, 1]. Tangents are rates of change per unit of
+/// `t`.
 template <class Value, class Scalar>
 Value hermite(const Value& from, const Value& out_tangent, const Value& to, const Value& in_tangent,
               Scalar t) {

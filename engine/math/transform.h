@@ -22,16 +22,17 @@ glm::mat4 to_matrix(const Transform& transform);
 /// The nearest transform to an affine matrix. A mirror becomes a negative X scale; shear is lost.
 Transform to_transform(const glm::mat4& matrix);
 
-/// A linear map as `rotation * stretch`. The stretch is symmetric, and holds all scale, shear and mirroring.
+/// The polar decomposition of a linear map, as `rotation * stretch`. The stretch is symmetric, and holds all
+/// scale, shear and mirroring.
 struct PolarParts {
     glm::quat rotation;
     glm::mat3 stretch;
 };
 
-/// A flattened map gives some valid rotation, and the product still equals `linear`.
+/// A singular map gives some valid rotation, and the product still equals `linear`.
 PolarParts polar_decompose(const glm::mat3& linear);
 
-/// The determinant times the inverse transpose: it carries normals, and exists for a flattened map too.
+/// The determinant times the inverse transpose. It transforms normals, and exists for a singular map too.
 glm::mat3 cofactor(const glm::mat3& linear);
 
 inline glm::vec3 transform_point(const glm::mat4& matrix, const glm::vec3& point) {

@@ -7,7 +7,7 @@
 
 namespace sinew {
 
-/// A file that is written beside its place, under a hidden name, and takes that place only when it is whole.
+/// An atomic file replacement: a hidden temporary file beside the output, renamed only when it is whole.
 /// Until then the old file stays as it is, and a draft that is dropped or interrupted leaves nothing.
 /// Everything throws `Failure`.
 class DraftFile {
@@ -18,22 +18,22 @@ public:
     DraftFile(const DraftFile&) = delete;
     DraftFile& operator=(const DraftFile&) = delete;
 
-    /// Of the draft, which is there and empty, for another program to write.
+    /// The path of the temporary file, which exists and is empty, for another program to write.
     [[nodiscard]] const Path& path() const { return draft_; }
 
-    /// Makes these its bytes, and sees that the disk has taken them all.
+    /// Writes the draft's bytes, and flushes them to the disk.
     void write(std::string_view bytes);
 
-    /// Puts it in its place, with the permissions of the file that it replaces.
+    /// Renames the draft to the output, with the permissions of the file that it replaces.
     void commit();
 
 private:
     [[noreturn]] void fail_to_write() const;
 
     Path output_;
-    Path target_;  ///< The same, but through any link.
+    Path target_;  ///< The output's path, with symbolic links resolved.
     Path draft_;
-    std::mutex creation_;  ///< An interruption takes it and keeps it.
+    std::mutex creation_;  ///< An interruption locks it and never unlocks it.
     OnInterruption removal_;
 };
 

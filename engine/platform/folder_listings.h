@@ -7,7 +7,7 @@
 
 namespace sinew {
 
-/// The contents of folders, each read once by whichever path it is asked for.
+/// A cache of directory listings. Each folder is read once, by whichever path it is asked for.
 class FolderListings {
 public:
     struct Entry {

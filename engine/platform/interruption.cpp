@@ -44,7 +44,7 @@ void await_signal() {
     int signal_number = 0;
     while (read(signal_pipe[0], &signal_number, sizeof signal_number) < 0 && errno == EINTR) {
     }
-    clean_ups().mutex.lock();  // For good, so that nothing new is begun.
+    clean_ups().mutex.lock();  // It is never unlocked, so that nothing new is begun.
     for (const std::function<void()>& clean_up : clean_ups().newest_first) {
         clean_up();
     }

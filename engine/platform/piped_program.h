@@ -12,15 +12,15 @@ namespace sinew {
 /// Another program, fed through its standard input. Its arguments go to it as they are, and through no shell.
 class PipedProgram {
 public:
-    /// The first of `words` is looked for on the path. Null if it is not there.
+    /// Searches PATH for the first of `words`, and returns null if it is not found.
     static std::unique_ptr<PipedProgram> start(std::vector<std::string> words);
 
-    /// Kills it, unless it has finished. So does an interruption.
+    /// Kills the program, unless it has finished. So does an interruption.
     ~PipedProgram();
     PipedProgram(const PipedProgram&) = delete;
     PipedProgram& operator=(const PipedProgram&) = delete;
 
-    /// False if it has stopped reading.
+    /// Returns false if the program has stopped reading.
     [[nodiscard]] bool write(std::string_view bytes) const;
     /// Ends its input and waits. Returns whether it succeeded.
     bool finish();

@@ -28,7 +28,7 @@ struct Camera {
     [[nodiscard]] glm::mat4 clip_from_world(float aspect) const;
     /// From (x, y, 1), with x and y from -1 to 1 across the picture, to the direction seen there.
     [[nodiscard]] glm::mat3 ray_from_screen(float aspect) const;
-    /// The same to the point where that ray starts.
+    /// As `ray_from_screen`, but to the point where that ray starts.
     [[nodiscard]] glm::mat3 origin_from_screen(float aspect) const;
 };
 

@@ -19,7 +19,7 @@ struct DrawContext {
     glm::mat4 clip_from_world;
     glm::vec3 viewpoint;
 
-    /// The same for another character.
+    /// Returns a copy of this context for another character.
     [[nodiscard]] DrawContext with(const HeatMap& other_heat_map, ViewMode other_mode) const {
         return {programs, studio, other_heat_map, look, other_mode, clip_from_world, viewpoint};
     }
@@ -52,7 +52,7 @@ private:
         std::size_t mesh;
         std::size_t part;
         MeshSection section;
-        int stack = -1;  ///< Of flat layers, if it is in one.
+        int stack = -1;  ///< The stack of coplanar layers that it is in, if any.
         float distance = 0.0F;
         glm::vec3 centre{0.0F};
 
@@ -66,7 +66,7 @@ private:
         Ghost,
         LayerDepth,  ///< The solid parts of flat layers, with no colour.
         Layers,
-        Blended,  ///< Its sections count in `sorted_indices_`.
+        Blended,  ///< Its sections index `sorted_indices_`.
     };
 
     void upload(std::span<const MeshPose> poses);
@@ -88,11 +88,11 @@ private:
     std::vector<Batch> visible_;  ///< In the file's order.
     GlBuffer sorted_buffer_;
 
-    // Working space, kept so that frames do not allocate.
+    // Scratch memory, reused so that frames do not allocate.
     std::vector<Batch> chosen_;
     std::vector<std::uint32_t> sorted_indices_;
     std::vector<glm::vec3> positions_;
-    std::optional<std::size_t> skinned_mesh_;  ///< Whose `positions_` are.
+    std::optional<std::size_t> skinned_mesh_;  ///< The mesh whose vertices are cached in `positions_`.
 };
 
 }  // namespace sinew

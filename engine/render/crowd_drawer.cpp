@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::size_t kMostBakedTexels = std::size_t{16} << 20U;
 
-/// As shaders/crowd.vert reads it.
+/// An instance as shaders/crowd.vert reads it.
 struct GpuMember {
     glm::vec3 position;
     float heading;
@@ -175,7 +175,7 @@ void CrowdDrawer::draw(const CharacterDrawer& character, const SkinningOptions& 
         }
         std::size_t first = 0;
         for (std::size_t level = 0; level < mesh_.levels.size(); first += report_.drawn_by_level[level++]) {
-            // A shadow needs less detail than its caster.
+            // A shadow can use a coarser LOD than its caster.
             const bool is_coarser =
                 is_depth && std::get<CrowdOptions>(cast_for_).uses_lods && level + 1 < mesh_.levels.size();
             program.set("u_first_member", static_cast<int>(first));

@@ -8,14 +8,14 @@
 
 namespace sinew {
 
-/// A character's crowd on the GPU. A pass is one instanced draw for each level of detail and material.
+/// A character's crowd on the GPU. A pass is one instanced draw for each LOD and material.
 class CrowdDrawer {
 public:
     /// The actor must outlive it.
     explicit CrowdDrawer(const Actor& actor);
 
-    /// Poses the members that the camera sees, and uploads them. Throws `Failure` if the driver cannot hold
-    /// them.
+    /// Poses the members that pass frustum culling, and uploads them. Throws `Failure` if the driver cannot
+    /// hold them.
     void update(const Scene& scene, double time, const Camera& camera, glm::ivec2 size);
 
     void draw_depth(const CharacterDrawer& character, const SkinningOptions& options,
@@ -46,14 +46,14 @@ private:
     GlBuffer indices_;
 
     std::optional<std::vector<std::size_t>> clips_;
-    Troupe roles_;  ///< For those clips, with no members.
+    Troupe roles_;  ///< The shared data for those clips, with no instances.
     std::tuple<CrowdOptions, Ground, PaletteKinds> cast_for_;
     std::optional<Crowd> crowd_;
     std::optional<SkinningOptions> baked_for_;
     VertexAnimation baked_;  ///< Its texels are on the GPU alone.
     std::size_t baked_bytes_ = 0;
 
-    std::vector<std::uint32_t> order_;  ///< The members that are drawn, by level.
+    std::vector<std::uint32_t> order_;  ///< The members that are drawn, sorted by LOD.
     BufferTexture members_;
     BufferTexture linear_;
     BufferTexture dual_;

@@ -11,7 +11,7 @@ struct CrowdReport {
     std::array<std::size_t, 5> drawn_by_level{};
     std::size_t triangles = 0;
     StageSeconds seconds{};
-    std::size_t memory_bytes = 0;  ///< Of the palettes, or of the baked vertices.
+    std::size_t memory_bytes = 0;  ///< The size of the palettes, or of the baked vertices.
     std::size_t uploaded_bytes = 0;
     bool is_baked = false;
 };

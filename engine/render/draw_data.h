@@ -8,7 +8,7 @@
 // A character laid out for the GPU. Making it is slow and needs no context, so it is done while loading.
 namespace sinew {
 
-/// As shaders/skinning.glsl reads it.
+/// A vertex as shaders/skinning.glsl reads it.
 struct GpuVertex {
     glm::vec3 position;
     glm::vec3 normal;
@@ -42,7 +42,7 @@ struct DrawData {
     std::vector<Warning> warnings;
 };
 
-/// With all of the skin's bindings in one palette, however many they are.
+/// Interleaves the vertices for one palette of all the skin's bindings, however many they are.
 std::vector<GpuVertex> interleave_whole(const Mesh& mesh);
 
 MeshDrawData prepare_mesh(const Mesh& mesh);

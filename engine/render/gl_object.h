@@ -52,13 +52,13 @@ enum TextureUnit : GLint {
     kVertexValuesUnit,
     kCrowdMembersUnit,
     kCrowdLinearUnit,
-    kCrowdDualUnit,  ///< Or the baked vertices.
+    kCrowdDualUnit,  ///< A baked crowd's vertex animation texture uses it too.
     kUploadUnit,     ///< No shader reads it, so a texture can be filled there at any time.
 };
 
 enum UniformBlock : GLuint { kLinearPaletteBlock, kDualPaletteBlock };
 
-/// Replaces a buffer's storage, so that the driver need not wait for draws that still read the old one.
+/// Orphans and refills a buffer, so that the driver need not wait for draws that still read the old storage.
 template <class T>
 void fill_buffer(GLenum target, const GlBuffer& buffer, std::span<const T> data, GLenum usage) {
     glBindBuffer(target, buffer.id());

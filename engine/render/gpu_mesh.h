@@ -69,7 +69,7 @@ private:
     std::uint32_t influences_ = kShaderInfluences;
     float dual_share_ = 0.0F;
 
-    // Working space, kept so that frames do not allocate.
+    // Scratch memory, reused so that frames do not allocate.
     std::vector<glm::uvec2> active_;
     SkinnedVertices skinned_;
     std::vector<glm::vec4> packed_;

@@ -22,7 +22,7 @@ enum class HeatKind : std::uint8_t {
     InfluenceCost,
     SkinningDistance,
     CompressionError,
-    ShapeMotion,  ///< Of the shape that is shown alone.
+    ShapeMotion,  ///< How far the blend shape that is shown alone moves each vertex.
 };
 
 /// The number at each vertex that a view shows as colour.
@@ -42,7 +42,7 @@ public:
     [[nodiscard]] float range() const { return range_; }
     /// The largest value in this frame.
     [[nodiscard]] float largest() const { return largest_; }
-    /// The shares of their volume that LBS and DQS keep. Zero unless the scene compares them.
+    /// The fractions of the volume that LBS and DQS preserve. Zero unless the scene compares them.
     [[nodiscard]] glm::dvec2 volumes() const { return volumes_; }
 
 private:

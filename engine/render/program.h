@@ -75,7 +75,7 @@ private:
     GLuint id_;
 };
 
-/// Compiles each variant when it is first asked for.
+/// A cache of shader permutations, each compiled on first use.
 class ProgramCache {
 public:
     /// Puts the program in use. The names must be literals.

@@ -24,13 +24,13 @@ public:
     void draw(const Scene& scene, const Frame& frame, const Camera& camera, const ViewSettings& view,
               glm::ivec2 size, const MotionGuides& guides = {}, double crowd_time = 0.0);
 
-    /// Of the last picture that had a crowd. The GPU's time is that of a whole picture, a frame or two
-    /// earlier.
+    /// The cost of the last picture that had a crowd. The GPU's time is that of a whole picture, a frame or
+    /// two earlier.
     [[nodiscard]] CrowdReport crowd_report() const;
     [[nodiscard]] ShaderCosts measure_shaders();
 
     [[nodiscard]] GLuint texture() const { return target_.texture(); }
-    /// As last drawn, for its legend.
+    /// The heat map as last drawn, for its legend.
     [[nodiscard]] const HeatMap& heat_map() const { return loaded_->heat_map; }
 
 private:
@@ -42,7 +42,7 @@ private:
     };
 
     CrowdDrawer& crowd_drawer();
-    /// Of an attachment or a ghost. It is kept while anyone else holds the actor.
+    /// The GPU data of an attachment or a ghost. It is cached while anyone else holds the actor.
     Loaded& loaded_for(const std::shared_ptr<const Actor>& actor);
     void draw_studio(const Scene& scene, const ViewSettings& view, float aspect,
                      const glm::mat4& clip_from_world);

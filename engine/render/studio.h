@@ -38,9 +38,9 @@ private:
     Look look_;
     Camera camera_;
     glm::mat3 world_from_environment_{1.0F};
-    glm::vec3 key_in_environment_{0.0F};  ///< Toward it.
+    glm::vec3 key_in_environment_{0.0F};  ///< The direction toward the key light.
     glm::vec3 key_color_{0.0F};
-    float shadow_strength_ = 0.0F;  ///< On the ground.
+    float shadow_strength_ = 0.0F;  ///< The strength of the shadow on the ground.
     float radius_ = 1.0F;
     glm::mat4 shadow_from_world_{1.0F};
 };

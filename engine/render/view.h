@@ -13,7 +13,7 @@ enum class ViewMode : std::uint8_t {
     Wireframe,
     Normals,
     UvChecker,
-    Weights,  ///< Of the selected joint.
+    Weights,  ///< The skin weights of the selected joint.
     InfluenceCount,
     InfluenceCost,     ///< How far the limit on weights moves each vertex from where all weights put it.
     CompressionError,  ///< How far compression moves each vertex.
@@ -25,7 +25,7 @@ enum class ViewMode : std::uint8_t {
     Emissive,
     Alpha,
     VertexColors,
-    BackFaces,  ///< In red, and none culled.
+    BackFaces,  ///< Back faces are drawn in red, and none are culled.
 };
 
 constexpr bool shows_channel(ViewMode mode) {
@@ -41,7 +41,7 @@ struct ViewSettings {
     bool names = false;
     bool grid = true;
     bool limits = false;
-    bool boxes = false;  ///< Those that picking tests first.
+    bool boxes = false;  ///< Draws the bounding boxes that picking tests first.
     std::optional<std::uint32_t> selected_joint;
     GuideOptions guides;
     std::vector<float> mask;  ///< A weight for each joint, shown on the mesh in place of `mode`; or empty.

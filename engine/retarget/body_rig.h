@@ -18,12 +18,12 @@ struct Stance {
 /// A skeleton, understood as a humanoid.
 struct BodyRig {
     BodyMap map;
-    std::vector<std::string>
-        missing;  ///< Slots that it needs. Unless this is empty, only `doubt` is set below.
+    /// The required slots that are empty. If there are any, only `doubt` is set below.
+    std::vector<std::string> missing;
 
-    std::vector<glm::mat4> saved;  ///< The saved pose, in model space.
-    /// The joint that carries each. That is its parent; or the part above it, if it is a part that hangs
-    /// loose; or the bone that it stands on, if it is a helper.
+    std::vector<glm::mat4> saved;  ///< The rest pose, in model space.
+    /// Each joint's effective parent: its own parent, or the body part above it if it is a detached part, or
+    /// the bone that it follows if it is a helper.
     std::vector<std::int32_t> carriers;
     std::vector<std::int32_t> order;       ///< Carriers first.
     std::vector<bool> is_on_body;          ///< It fills a slot, or lies between two that do.
@@ -31,11 +31,11 @@ struct BodyRig {
     JointPath neck;                        ///< From the chest, or else the hips, to the head.
     std::array<std::int32_t, 2> wrists{};  ///< Where each forearm ends, also in a rig without hands.
     std::array<std::int32_t, 2> palms{};   ///< What turns as the palm does: some rigs split the wrist in two.
-    /// For each joint that spreads a twist, the slot of its bone; else -1.
+    /// For each twist joint, the slot of its bone; otherwise -1.
     std::vector<int> twisted_slots;
 
     Stance found_reference;          ///< A T-pose that faces +Z, with the palms down and the feet flat.
-    Stance reference;                ///< The same with the user's turns.
+    Stance reference;                ///< `found_reference` with the user's rotations added.
     glm::quat facing = kNoRotation;  ///< The quarter turns from +Z to the way that the rig was made to face.
     float leg_length = 1.0F;
     std::array<float, 2> ankle_heights{};  ///< While the foot is flat on the ground.

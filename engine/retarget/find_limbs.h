@@ -9,10 +9,10 @@ namespace sinew {
 /// Only those are kept that a humanoid could have: see verify_limbs.h.
 BodyMap find_limbs(const RigShape& shape);
 
-/// The same. If limbs were found and then not trusted, or are a guess among several, `doubt` says why.
+/// As above. If limbs were found and then not trusted, or are a guess among several, `doubt` says why.
 BodyMap find_limbs(const RigShape& shape, std::string& doubt);
 
-/// Whether it only spreads a twist, or is the second half of a bone that was split in two.
+/// Whether it is a twist joint, or the second half of a bone that was split in two.
 bool is_limb_helper(const RigShape& shape, std::int32_t joint);
 
 }  // namespace sinew

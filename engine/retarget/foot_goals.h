@@ -17,7 +17,7 @@ struct FootFrame {
     Sole copied;  ///< The target's, as the copied rotations leave it.
 };
 
-/// For the ankle or the ball. A grip runs from 0, in the air, to 1, on the ground.
+/// The goal of the ankle or the ball. A "grip" is a contact weight, from 0 in the air to 1 on the ground.
 struct PointGoal {
     float height = 0.0F;
     float height_grip = 0.0F;

@@ -12,13 +12,13 @@ class FramePlayer {
 public:
     FramePlayer(const Character& character, const Clip& clip);
 
-    /// Both ends included.
+    /// The count includes both ends.
     [[nodiscard]] std::size_t frame_count() const { return intervals_ + 1; }
     [[nodiscard]] double frame_time() const {
         return duration_ / static_cast<double>(std::max<std::size_t>(intervals_, 1));
     }
 
-    /// It holds until the next call.
+    /// The model-space pose at a frame, which is valid until the next call.
     std::span<const glm::mat4> at(std::size_t frame);
 
 private:

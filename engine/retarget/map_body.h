@@ -9,7 +9,7 @@ namespace sinew {
 /// What `by_hand` says, and for its other slots what names and structure give.
 BodyMap map_body(const RigShape& shape, const RigMap& by_hand);
 
-/// The same, from the limbs that `map` holds.
+/// As `map_body`, starting from the limbs that `map` holds.
 BodyMap complete_map(const RigShape& shape, BodyMap map, const RigMap& by_hand);
 
 /// Puts the joints that `by_hand` names in their slots.

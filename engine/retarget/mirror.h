@@ -10,7 +10,7 @@ public:
     /// `rig` need not be complete: any rig that was bound in a symmetric pose will do.
     Mirror(const Character& character, const BodyRig& rig);
 
-    /// Whether any two joints are each other's twin.
+    /// Whether any two joints are a left and right pair.
     [[nodiscard]] bool has_sides() const;
 
     /// Bones keep their lengths, also where the two sides differ. A joint with no twin moves as before.
@@ -24,7 +24,7 @@ private:
     std::vector<glm::mat4> base_;  ///< A symmetric pose.
     glm::mat4 base_mirror_{1.0F};
     glm::mat4 world_mirror_{1.0F};
-    std::vector<std::int32_t> twins_;  ///< A joint in the middle is its own.
+    std::vector<std::int32_t> twins_;  ///< Each joint's mirror counterpart. A joint in the middle is its own.
 };
 
 }  // namespace sinew

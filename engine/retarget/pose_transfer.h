@@ -17,7 +17,7 @@ BodyPose read_body_pose(const BodyRig& rig, std::span<const glm::mat4> model_fro
 
 Sole sole_of(const BodyRig& rig, int side, const glm::vec3& ankle, const glm::quat& foot_turn);
 
-/// Carries single poses from one complete rig to another. Both must outlive it.
+/// Retargets single poses from one complete rig to another. Both rigs must outlive it.
 class PoseTransfer {
 public:
     PoseTransfer(const BodyRig& source, const BodyRig& target);

@@ -4,12 +4,12 @@
 
 namespace sinew {
 
-/// The worst over all frames.
+/// The errors of a retargeted clip, each the worst over all frames.
 struct RetargetQuality {
-    float arm_degrees = 0.0F;  ///< Between an upper arm or forearm and the source's.
-    float leg_degrees = 0.0F;  ///< The same for thighs and shins.
-    /// In metres, how much further than the source's, scaled, an ankle or the ball of a foot gets from where
-    /// it came down.
+    float arm_degrees = 0.0F;  ///< The angle between an upper arm or forearm and the source's.
+    float leg_degrees = 0.0F;  ///< The angle between a thigh or shin and the source's.
+    /// Foot sliding in metres: how much further than the source's, scaled, an ankle or the ball of a foot
+    /// gets from where it came down.
     float foot_slide = 0.0F;
     float penetration = 0.0F;  ///< In metres, how far either is below where it is on flat ground.
 };

@@ -21,7 +21,7 @@ inline constexpr std::array<std::string_view, 3> kRetargetWords = {"auto", "alwa
 /// Whose offsets the joints have while a clip plays.
 enum class BoneLengths : std::uint8_t {
     Clip,
-    Skeleton,  ///< But for roots, hips, and helpers that move no skin.
+    Skeleton,  ///< The character's own, except for roots, hips, and helpers that move no skin.
 };
 inline constexpr std::array<std::string_view, 2> kBoneLengthWords = {"clip", "skeleton"};
 

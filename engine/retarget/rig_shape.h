@@ -7,7 +7,7 @@ namespace sinew {
 
 using JointPath = std::vector<std::int32_t>;
 
-/// All the joints of a tree, each after its parent, and otherwise in their own order.
+/// All the joints of a tree in topological order: each after its parent, and otherwise in their own order.
 JointPath parents_first(const std::vector<std::int32_t>& parents);
 
 /// A skeleton as a tree of bones in its bind pose, for the search for its body parts. The character must
@@ -26,9 +26,9 @@ struct RigShape {
     /// Whether its name, without side and numbers, ends in one of these.
     [[nodiscard]] bool is_named(std::int32_t joint, std::initializer_list<std::string_view> endings) const;
 
-    /// The lowest joint from which both hang, which may be one of them; or `kNoJoint`.
+    /// The lowest common ancestor of two joints, which may be one of them, or `kNoJoint`.
     [[nodiscard]] std::int32_t fork_of(std::int32_t a, std::int32_t b) const;
-    /// From below `top` down to `joint`. Empty unless it hangs from `top`.
+    /// The joints from below `top` down to `joint`. Empty unless `joint` descends from `top`.
     [[nodiscard]] JointPath path(std::int32_t top, std::int32_t joint) const;
     /// From `top` to the end of the longest chain under it.
     [[nodiscard]] JointPath longest_path(std::int32_t top) const;

@@ -23,7 +23,7 @@ struct ClipFile {
 struct Assembly {
     Retargeting settings;
     std::vector<ClipFile> files;
-    std::vector<Clip> own_clips;  ///< As they were read. Empty if the settings change none.
+    std::vector<Clip> own_clips;  ///< The clips as they were read. Empty if the settings change none.
     std::size_t own_warnings = 0;
     /// The first actor that was made of these files, unless that is this one.
     std::shared_ptr<const Actor> origin;
@@ -32,7 +32,8 @@ struct Assembly {
     std::shared_ptr<const Actor> silent;  ///< The same actor without them, if there are any.
 };
 
-/// A character with all that is worked out from it once. Immutable; scenes share it.
+/// A character asset with its cached derived data, such as samplers and bounds. It is immutable, and scenes
+/// share it.
 struct Actor {
     explicit Actor(Character loaded, std::optional<Assembly> made_by = {}, std::optional<BodyRig> rig = {});
     Actor(const Actor&) = delete;  // The library points into the character.

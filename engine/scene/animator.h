@@ -5,7 +5,7 @@
 
 namespace sinew {
 
-/// A clip that is giving way to the scene's own. With no clip it is the saved pose.
+/// A clip that is cross-fading out, toward the scene's own. With no clip it is the rest pose.
 struct FadingClip {
     std::optional<std::size_t> clip;
     double time = 0.0;
@@ -14,7 +14,7 @@ struct FadingClip {
     bool operator==(const FadingClip&) const = default;
 };
 
-/// Plays a scene's clip or graph. It keeps what it has prepared for them until they are edited.
+/// Plays a scene's clip or graph. It caches what it has prepared for them until they are edited.
 class Animator {
 public:
     /// Fills the local pose, and returns where its root stands.

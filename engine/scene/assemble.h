@@ -12,14 +12,15 @@ ClipFile make_clip_file(std::string name, Character source);
 std::shared_ptr<const Actor> assemble(Character character, std::vector<ClipFile> files,
                                       const Retargeting& settings);
 
-/// The same files under other settings, and with `more` after them. Every clip but a speech keeps its index.
+/// Assembles the same files under other settings, with `more` after them. Every clip but a speech keeps its
+/// index.
 std::shared_ptr<const Actor> reassemble(const std::shared_ptr<const Actor>& actor,
                                         const Retargeting& settings, std::vector<ClipFile> more = {});
 
 /// The same actor with a clip for each of these speeches, in place of any that it has.
 std::shared_ptr<const Actor> with_speech(const std::shared_ptr<const Actor>& actor, const LipSync& lip_sync);
 
-/// Or the number of clips, if it has no speeches.
+/// The index of the first speech clip, or the number of clips if there is none.
 inline std::size_t first_speech_clip(const Actor& actor) {
     return actor.character.clips.size() - actor.assembly.lip_sync.speeches.size();
 }
@@ -32,8 +33,8 @@ struct ClipSource {
 
 ClipSource source_of(const Actor& actor, std::size_t clip);
 
-/// Nothing unless the clip is of another file, both rigs are humanoids, and it moves the character
-/// unmirrored.
+/// Measures a retargeted clip. Returns nothing unless the clip is of another file, both rigs are humanoids,
+/// and it moves the character unmirrored.
 std::optional<RetargetQuality> quality_of(const Actor& actor, std::size_t clip);
 
 }  // namespace sinew

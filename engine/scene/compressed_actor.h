@@ -22,8 +22,7 @@ struct CompressedActor {
 struct SceneCompression {
     bool is_on = false;
     CompressionOptions options;
-    /// The latest that has been worked out. It may lag behind the options, and is no part of what the user
-    /// edits.
+    /// The cached result. It may lag behind the options, and is no part of what the user edits.
     std::shared_ptr<const CompressedActor> result;
 
     bool operator==(const SceneCompression& other) const {

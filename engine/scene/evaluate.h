@@ -21,9 +21,10 @@ struct Frame {
 
     FacePlayer face;
     Rigger rigger;
-    std::vector<GoalResult> goals;          ///< For each of the rigging's.
-    std::vector<Frame> attached;            ///< For each of its attachments, in the same world.
-    const Scene* attached_scene = nullptr;  ///< In one of those: what it shows, or null if that cannot be.
+    std::vector<GoalResult> goals;  ///< One result for each of the rigging's goals.
+    std::vector<Frame> attached;    ///< For each of its attachments, in the same world.
+    /// In an attachment's frame: its scene, or null if that cannot be shown.
+    const Scene* attached_scene = nullptr;
 
     [[nodiscard]] glm::vec3 joint_position(std::size_t joint) const {
         return position_of(model_pose.model_from_joint[joint]);
@@ -41,14 +42,14 @@ void for_each_attached(AnyFrame& frame, const Visit& visit) {
     }
 }
 
-/// From clips to palettes. It needs no GL context, and times may come in any order. `fading` is mixed into a
-/// clip that plays alone.
+/// Evaluates the scene from clips to skinning palettes. It needs no GL context, and times may come in any
+/// order. `fading` is cross-faded with a clip that plays alone.
 void evaluate(const Scene& scene, double time, Frame& frame, std::span<const FadingClip> fading = {});
 
-/// The first part of that: it fills all but the palettes.
+/// The first part of `evaluate`, which fills all but the palettes.
 void evaluate_joints(const Scene& scene, double time, Frame& frame, std::span<const FadingClip> fading = {});
 
-/// The rest of it, for the frame itself and not its attachments.
+/// The second part of `evaluate`, for the frame itself and not its attachments.
 void pose_meshes(const Scene& scene, Frame& frame);
 
 /// The box around the skinned vertices of the visible meshes, or around the joints when there are none.
@@ -61,7 +62,7 @@ Bounds limb_bounds(const Scene& scene, const Frame& frame, std::uint32_t top);
 /// The box around the head, or else around what the shapes move, or else around everything.
 Bounds face_bounds(const Scene& scene, const Frame& frame);
 
-/// Nearly the first box, at a cost that does not grow with the number of vertices.
+/// Approximates `skinned_bounds`, at a cost that does not grow with the number of vertices.
 Bounds estimate_bounds(const Scene& scene, const Frame& frame);
 
 }  // namespace sinew

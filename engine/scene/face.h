@@ -19,8 +19,8 @@ constexpr std::string_view kBlinkExpression = "Blink";
 struct Face {
     std::vector<Expression> expressions;
     bool blinks = false;
-    float blink_seconds = 4.0F;            ///< From one blink to the next, on average.
-    std::string solo;                      ///< This shape alone is on; or empty.
+    float blink_seconds = 4.0F;  ///< From one blink to the next, on average.
+    std::string solo;            ///< The name of the one shape that is on. Empty leaves all shapes alone.
     std::map<std::string, float> presets;  ///< The weights of the character's own expressions, by name.
 
     bool operator==(const Face&) const = default;
@@ -29,12 +29,12 @@ struct Face {
 /// What shuts the eyes. Empty if nothing does.
 FacePose blink_pose(const Face& face, const Actor& actor);
 
-/// Applies a `Face` to poses. It keeps the names that it has looked up until they are edited.
+/// Applies a `Face` to poses. It caches its name lookups until the face is edited.
 class FacePlayer {
 public:
     /// Adds the expressions, and the blink at this time.
     void add_to(const std::shared_ptr<const Actor>& actor, const Face& face, double time, Pose& pose);
-    /// Switches all other shapes off. It uses the face of that call.
+    /// Switches off all shapes but the `solo` of the face that `add_to` was last given.
     void isolate(Pose& pose) const;
 
 private:

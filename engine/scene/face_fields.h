@@ -3,7 +3,7 @@
 #include "engine/scene/face.h"
 #include "engine/scene/json_fields.h"
 
-// How expressions and lip sync are spelt in a scene file.
+// The serialization of expressions and lip sync in a scene file.
 namespace sinew::json {
 
 void fields(FacePose& v, auto& io) {

@@ -7,8 +7,7 @@
 
 namespace sinew {
 
-/// The surfaces that lie on one another in the saved pose. A depth buffer cannot tell which is in front, so
-/// the file's order must.
+/// The coplanar surfaces of the rest pose. They would z-fight, so they are drawn in the file's order.
 struct FlatLayers {
     /// For each such mesh and material, the number of its stack. Those of a stack are parallel.
     std::map<std::pair<std::size_t, std::uint32_t>, int> stack_of;

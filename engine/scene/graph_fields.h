@@ -3,7 +3,7 @@
 #include "engine/animation/graph_plan.h"
 #include "engine/scene/json_fields.h"
 
-// How a graph and its options are spelt in a scene file. Each list of words is in the order of its
+// The serialization of a graph and its options in a scene file. Each list of words is in the order of its
 // enumeration.
 namespace sinew::json {
 

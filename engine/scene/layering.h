@@ -24,7 +24,7 @@ struct Voice {
     float weight = 1.0F;
 };
 
-/// The one with the most weight at this time.
+/// Returns the speech with the most weight at this time.
 std::optional<Voice> voice_at(const Scene& scene, double time, Animator& animator);
 
 }  // namespace sinew

@@ -34,7 +34,7 @@ constexpr float kHighestKeyLight = 85.0F;
 struct Look {
     BuiltInEnvironment environment = BuiltInEnvironment::Studio;
     Path environment_file;  ///< If not empty, it is used instead, and stands still in the world.
-    std::shared_ptr<const Panorama> panorama;  ///< That file's; null while it cannot be read.
+    std::shared_ptr<const Panorama> panorama;  ///< That file's picture, or null while it cannot be read.
     float light_turn = 0.0F;                   ///< Degrees about the vertical, of the whole environment.
     float light_height = 45.0F;                ///< Degrees, of a built-in environment's key light.
     float exposure = 0.0F;                     ///< Stops.

@@ -6,11 +6,11 @@ namespace sinew {
 
 struct GuideOptions {
     int onion_skins = 0;   ///< How many on each side of the present.
-    int onion_frames = 4;  ///< Between two of them.
+    int onion_frames = 4;  ///< The frames between two onion skins.
     bool joint_trail = false;
     bool root_trail = true;  ///< Shown while the character travels on across loops.
 
-    bool raw_ghost = false;       ///< Of the pose before compression.
+    bool raw_ghost = false;       ///< Shows a ghost of the pose before compression.
     bool source = false;          ///< A clip from another file plays on its own rig too.
     bool reference_pose = false;  ///< The pose in which retargeting takes two rigs to be alike.
 
@@ -33,7 +33,8 @@ struct MotionGuides {
     Frame raw;  ///< The present before compression, while `has_raw`.
     bool has_raw = false;
 
-    /// An earlier version of the character, as `FormerView` has posed it; or null.
+    /// An earlier version of the character, as `FormerView` has posed it. Its pointers are null if there is
+    /// none.
     struct Former {
         std::shared_ptr<const Actor> actor;
         const Frame* frame = nullptr;
@@ -49,7 +50,7 @@ void find_guides(const Scene& scene, double time, const GuideOptions& options,
 void find_raw_pose(const Scene& scene, double time, std::span<const FadingClip> fading,
                    const GuideOptions& options, const Frame& frame, MotionGuides& guides);
 
-/// Over the ground, in metres a second, whether the scene shows the travel or not.
+/// The root's ground speed in metres a second, whether the scene shows root motion or not.
 float root_speed(const Scene& scene, double time, Animator& animator);
 
 /// The most that any joint differs between two ways of blending rotations.

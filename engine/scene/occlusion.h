@@ -4,7 +4,7 @@
 
 namespace sinew {
 
-/// The visible skin of one frame, to tell which of many points it hides from a camera.
+/// Occlusion tests of many points against the visible skin of one frame.
 class Occluders {
 public:
     /// The scene's character must outlive it.

@@ -9,8 +9,8 @@
 
 namespace sinew {
 
-/// The light from all around, in linear RGB, as an equirectangular picture with the top row first. Its middle
-/// lies along +X, as in Blender.
+/// An HDR environment map in linear RGB, equirectangular with the top row first. Its middle lies along +X, as
+/// in Blender.
 struct Panorama {
     int width = 0;
     int height = 0;
@@ -19,7 +19,7 @@ struct Panorama {
     /// The unit direction that a pixel's light comes from.
     [[nodiscard]] glm::vec3 direction_of(std::size_t pixel) const;
 
-    /// The mean of those, by brightness: of length 1 for a lone sun, and 0 for even light.
+    /// The mean direction weighted by brightness: of length 1 for a lone sun, and 0 for even light.
     [[nodiscard]] glm::vec3 mean_direction() const;
 };
 

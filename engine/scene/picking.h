@@ -16,7 +16,7 @@ struct MeshHit {
     float distance = 0.0F;     ///< In lengths of the ray's direction.
 };
 
-/// A box that turns with a joint, around the skinned triangles that the joint moves most.
+/// An oriented bounding box that turns with a joint, around the skinned triangles that the joint moves most.
 struct JointBox {
     std::uint32_t joint = 0;
     glm::quat rotation = kNoRotation;

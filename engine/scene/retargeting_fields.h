@@ -4,7 +4,7 @@
 #include "engine/retarget/retargeting.h"
 #include "engine/scene/json_fields.h"
 
-// How retargeting is spelt, in a scene file and in a map file.
+// The serialization of retargeting, in a scene file and in a map file.
 namespace sinew::json {
 
 void slot_fields(const char* key, auto& by_slot, auto& io) {

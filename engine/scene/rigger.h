@@ -11,7 +11,7 @@ struct GoalResult {
     bool is_solved = false;
     glm::mat4 world_from_space{1.0F};  ///< Of its target, pole and rotation.
     glm::vec3 target{0.0F};
-    float left = 0.0F;  ///< Metres, or radians when it aims.
+    float left = 0.0F;  ///< The remaining error in metres, or in radians when it aims.
 };
 
 /// The mouse, as a point in the world, for the goals that follow it.
@@ -22,7 +22,7 @@ struct Cursor {
     bool operator==(const Cursor&) const = default;
 };
 
-/// Applies a scene's rigging to frames. It keeps its plan until the rigging is edited.
+/// Applies a scene's rigging to frames. It caches its plan until the rigging is edited.
 class Rigger {
 public:
     RigPlan& plan_of(const Scene& scene);

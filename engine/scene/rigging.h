@@ -30,7 +30,7 @@ struct AimExample {
     bool operator==(const AimExample&) const = default;
 };
 
-/// A joint, and where it should be or point. Angles are in degrees.
+/// An IK goal: a joint, and where it should be or point. Angles are in degrees.
 struct Goal {
     std::string joint;
     Solver solver = Solver::TwoBone;

@@ -3,7 +3,7 @@
 #include "engine/scene/graph_fields.h"
 #include "engine/scene/rigging.h"
 
-// How a scene's rigging is spelt in its file.
+// The serialization of a scene's rigging in its file.
 namespace sinew::json {
 
 constexpr Range kHalfTurn{0, 180};

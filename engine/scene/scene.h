@@ -35,11 +35,11 @@ struct Unbound {
 /// What is shown, as plain data. Panels and flags only edit this; `evaluate` does the rest.
 struct Scene {
     std::shared_ptr<const Actor> actor;
-    std::optional<std::size_t> clip;  ///< Unset shows the pose that the file was saved in.
+    std::optional<std::size_t> clip;  ///< Unset shows the rest pose.
     Graph graph;
-    bool plays_graph = false;  ///< In place of `clip`.
+    bool plays_graph = false;  ///< The graph plays in place of `clip`.
     ClipOptions clip_options;
-    Fade clip_fade;  ///< When the user picks another clip.
+    Fade clip_fade;  ///< The cross-fade when the user picks another clip.
     bool shows_bind_pose = false;
     SkinningOptions skinning;
     bool compares_skinning = false;  ///< LBS beside DQS, whatever `skinning.method` says.
@@ -74,14 +74,14 @@ struct Scene {
     [[nodiscard]] const ClipLibrary& clips() const {
         return compressed() != nullptr ? compressed()->library : actor->clips;
     }
-    /// The same, for what must outlast an edit of the scene.
+    /// As `clips`, with shared ownership, for what must outlast an edit of the scene.
     [[nodiscard]] std::shared_ptr<const ClipLibrary> shared_clips() const {
         using Shared = std::shared_ptr<const ClipLibrary>;
         return compressed() != nullptr ? Shared(compression.result, &clips()) : Shared(actor, &clips());
     }
     /// Whether this is the clip that plays, or one of the graph that does.
     [[nodiscard]] bool names_clip(std::size_t index) const;
-    /// The indices of those that it shows now. A crowd may show any.
+    /// The indices of the clips that the scene shows now. A crowd may show any.
     [[nodiscard]] std::vector<std::size_t> clips_in_use() const;
 };
 

@@ -37,15 +37,15 @@ bool is_scene_file(const Path& path);
 /// files, or is of a newer version is an error.
 Result<SceneDocument> read_scene_file(const Path& path);
 
-/// The same, for the bytes of a file at `path`.
+/// As `read_scene_file`, for the bytes of a file at `path`.
 Result<SceneDocument> parse_scene(std::string_view bytes, const Path& path);
 
 Status write_scene_file(const Path& path, const SceneDocument& document);
 
-/// All but the files, the time and the camera.
+/// Describes all of the scene but its files, the time and the camera.
 SceneDocument describe_scene(const Scene& scene);
 
-/// Only the clip and the properties, and no warnings. The actor's speeches must be the document's.
+/// Binds only the clip and the properties, with no warnings. The actor's speeches must be the document's.
 Scene bind_indices(const SceneDocument& document, const std::shared_ptr<const Actor>& actor);
 
 /// Names that the actor does not have are added to `warnings`, and the rest of the scene stands.

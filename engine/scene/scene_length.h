@@ -9,7 +9,8 @@ struct SceneLength {
     double fps = 30.0;
 };
 
-/// A clip's own. A graph lasts until its longest clip has played once after the last recorded change.
+/// A clip has its own length. A graph lasts until its longest clip has played once after the last recorded
+/// change.
 SceneLength length_of(Scene scene);
 
 }  // namespace sinew

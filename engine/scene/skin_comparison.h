@@ -26,7 +26,7 @@ public:
                                   const SkinningOptions& second) {
         return measure(frame, first, frame, second);
     }
-    /// The same between two poses.
+    /// As above, between two poses.
     const SkinDifference& measure(const Frame& frame, const SkinningOptions& first, const Frame& second_frame,
                                   const SkinningOptions& second);
 

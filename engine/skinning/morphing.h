@@ -6,7 +6,7 @@
 
 namespace sinew {
 
-/// A shape that is on, and by how much.
+/// An active morph target, and its weight.
 struct ActiveTarget {
     std::uint32_t morph = 0;
     std::uint32_t target = 0;

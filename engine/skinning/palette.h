@@ -31,13 +31,14 @@ struct DualEntry {
     AffineRows stretch;  ///< Scale, shear and mirroring, in mesh space.
 };
 
-/// From mesh space to model space, for each of a mesh's bindings. Laid out as the uniform buffers are.
+/// A matrix palette: from mesh space to model space, for each of a mesh's bindings. It is laid out as the
+/// uniform buffers are.
 struct Palette {
     AlignedVector<AffineRows> linear;
     AlignedVector<DualEntry> dual;  ///< Empty unless DQS is in use.
 };
 
-/// The share of DQS in a vertex's position: 0, 1, or for `kSharePerVertex` the skin's own blend weight.
+/// The weight of DQS in a vertex's position: 0, 1, or for `kSharePerVertex` the skin's own blend weight.
 float dual_quaternion_share(const Skin& skin, SkinningMethod method);
 constexpr float kSharePerVertex = -1.0F;
 
@@ -47,12 +48,12 @@ void build_linear_palette(const Skin& skin, std::span<const glm::mat4> model_fro
 /// Fills `palette.dual` from `palette.linear`.
 void build_dual_palette(Palette& palette);
 
-// The same two steps, into memory of the caller's, with an entry for each binding.
+// As the two functions above, but into the caller's memory, with an entry for each binding.
 void fill_linear_palette(std::span<const SkinBinding> bindings, std::span<const glm::mat4> model_from_joint,
                          std::span<AffineRows> linear);
 void fill_dual_palette(std::span<const AffineRows> linear, std::span<DualEntry> dual);
 
-/// Splits any matrix, in plain code.
+/// Splits any matrix for DQS. This is the scalar reference.
 DualEntry to_dual_entry(const AffineRows& rows);
 
 inline AffineRows to_rows(const glm::mat4& matrix) {

@@ -4,7 +4,7 @@
 
 namespace sinew {
 
-/// The coordinates that a track is stored in, turned so that most of its motion falls into one channel.
+/// The parameterization that a track is stored in, rotated so that most of its motion falls into one channel.
 ///
 /// A rotation is projected stereographically, from the quaternion opposite its centre. That takes three
 /// numbers, like the smallest three or a logarithm, but has no seam to jump at, and needs no root or sine to

@@ -5,7 +5,7 @@
 namespace sinew {
 namespace {
 
-/// Calls `visit` with the waves that a block stores of a track.
+/// Calls `visit` with the DST coefficients that a block stores of a track.
 void for_each_channel(const CodedTrack& track, std::uint32_t block, const auto& visit) {
     for (int channel = 0; channel < 3; ++channel) {
         if (track.codec.header.ladders[channel].has_waves) {

@@ -13,7 +13,7 @@ struct CodedKey {
     Levels levels{};
 };
 
-/// One channel in one block.
+/// The quantized DST coefficients of one channel in one block.
 struct CodedWaves {
     std::uint16_t profile = 0;
     std::uint8_t step = 0;
@@ -22,11 +22,11 @@ struct CodedWaves {
 
 struct CodedTrack {
     TrackCodec codec;
-    std::vector<CodedKey> keys;  ///< For waves, the ends of the blocks.
+    std::vector<CodedKey> keys;  ///< In a DST-coded track these are the ends of the blocks.
     std::vector<std::array<CodedWaves, 3>> blocks;
 };
 
-/// What the track adds to its clip.
+/// The bits that the track adds to its clip.
 std::size_t bits_of(const CodedTrack& track, std::uint32_t spans);
 
 /// The tracks may come in any order.

@@ -7,7 +7,7 @@
 
 namespace sinew {
 
-/// Keys are timed in ticks, so that a step between two frames stays where it is.
+/// Keyframes are timed in ticks, so that a step between two frames stays where it is.
 constexpr std::uint32_t kTicksPerFrame = 4096;
 
 /// A clip's frames. The last one ends the clip, even when that comes sooner than a whole frame.
@@ -35,7 +35,7 @@ public:
                    : (place <= last ? place / fps_ : std::lerp(last / fps_, duration_, place - last));
     }
 
-    /// The inverse of that, held at the ends.
+    /// The inverse of `time_of`, clamped to the clip.
     [[nodiscard]] double place_of(double time) const {
         if (time >= duration_ || !(time > 0.0)) {
             return time >= duration_ ? spans_ : 0.0;

@@ -5,11 +5,11 @@
 
 namespace sinew {
 
-/// A key's value as it is stored: up to four whole numbers.
+/// A quantized keyframe value: up to four integers.
 using Levels = std::array<std::uint32_t, 4>;
 
-/// Between a track's values, the points that are interpolated, and the levels that are stored. A point is in
-/// the track's chart, or is the value itself if there is none.
+/// Quantizes and dequantizes a track. It converts between values, the points that are interpolated, and the
+/// stored integers ("levels"). A point is in the track's chart, or is the value itself if there is none.
 class TrackCodec {
 public:
     TrackCodec(const TrackHeader& stored_as, const glm::vec4& rest);
@@ -37,7 +37,7 @@ struct Key {
     glm::vec4 point{0.0F};
 };
 
-/// The curve from one key to the next. Two keys at one tick make a jump.
+/// The curve from one keyframe to the next. Two keyframes at one tick make a discontinuity.
 class KeySpan {
 public:
     /// `key_at` gives any of the header's keys. After the last, the curve holds.

@@ -16,7 +16,7 @@ std::size_t key_position(const PackedTrack& track, std::size_t index) {
     return track.position + index * (track.time_bits + track.codec.value_bits);
 }
 
-/// The sum of the next channel's waves, in steps of its ladder. It moves `place` on to the channel after.
+/// The inverse DST of the next channel, in quantization steps. It moves `place` on to the channel after.
 float take_waves(const char* bytes, bool is_curved, WavePlace& place) {
     const Profile& profile = profiles()[bits_at(bytes, place.heads, kProfileBits)];
     const float half_step = half_wave_steps()[bits_at(bytes, place.heads + kProfileBits, kWaveStepBits)];
@@ -83,7 +83,7 @@ void PackedClip::check_waves(BitReader& bits) {
     entry_bits_ = bits.read(5);
     directory_ = bits.skip(std::size_t{entry_bits_} * blocks.count());
     bodies_ = bits.position();
-    std::vector<PackedTrack*> owners;  // Of each channel that has waves.
+    std::vector<PackedTrack*> owners;  // The track of each channel that has DST coefficients.
     for (PackedTrack& track : tracks_) {
         if (track.codec.header.coding == Coding::Waves) {
             track.bits += std::size_t{track.codec.value_bits} * (blocks.count() + 1);

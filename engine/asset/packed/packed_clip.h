@@ -9,16 +9,17 @@ namespace sinew {
 
 struct PackedTrack {
     TrackCodec codec;
-    std::size_t position = 0;  ///< Of its first key; for waves, within a row of ends.
+    /// The bit offset of its first keyframe; for DST coding, within a row of block ends.
+    std::size_t position = 0;
     unsigned time_bits = 0;
-    std::size_t bits = 0;  ///< All that it takes of the clip.
+    std::size_t bits = 0;  ///< Its total size in the clip.
 };
 
-/// Where one time lies among the waves. Positions count bits from the clip's start.
+/// The DST block and basis values for one time. Positions are bit offsets from the clip's start.
 struct WavePlace {
-    alignas(64) std::array<WaveRow, 2> heights;  ///< For straight tracks, and for curved ones.
-    std::uint32_t length;                        ///< Of the block.
-    float share;                                 ///< From its first end to its second.
+    alignas(64) std::array<WaveRow, 2> heights;  ///< The basis values for linear tracks, and for cubic ones.
+    std::uint32_t length;                        ///< The block's length in frame intervals.
+    float share;                                 ///< The time within the block, from 0 to 1.
     std::array<std::size_t, 2> ends;
     std::size_t heads;
     std::size_t levels;
@@ -31,21 +32,21 @@ public:
     /// Checks all that decoding relies on, and throws `Failure`.
     PackedClip(const Character& character, const Clip& clip);
 
-    /// Beyond its end there is room for the longest SIMD load.
+    /// The bytes are padded with room for the longest SIMD load.
     [[nodiscard]] const char* bytes() const { return bytes_.data(); }
     [[nodiscard]] const FrameGrid& grid() const { return grid_; }
-    /// In the order of their slots. One that is left out keeps its rest value.
+    /// The tracks in the order of their slots. A slot without one keeps its rest value.
     [[nodiscard]] std::span<const PackedTrack> tracks() const { return tracks_; }
 
-    /// The value of each track, in plain code.
+    /// Decodes the value of each track. This is the scalar reference.
     [[nodiscard]] std::vector<glm::vec4> decode(double time) const;
 
-    // For a track of any coding but waves.
+    // These two are for tracks that are not DST-coded.
     [[nodiscard]] Key key(const PackedTrack& track, std::uint32_t index) const;
     /// `place` counts frames, and `tick` is what the grid gives for the same time.
     [[nodiscard]] glm::vec4 keyed_value(const PackedTrack& track, double place, std::uint32_t tick) const;
 
-    /// For a clip that has waves.
+    /// The clip must have DST-coded tracks.
     [[nodiscard]] WavePlace wave_place(double place) const;
 
 private:

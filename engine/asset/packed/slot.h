@@ -9,8 +9,8 @@ namespace sinew {
 enum class Part : std::uint8_t { Translation, Rotation, Scale, Property };
 inline constexpr std::array kJointParts = {Part::Translation, Part::Rotation, Part::Scale};
 
-/// What one track moves. Its value is a `glm::vec4`: a number, a vector, or a quaternion as X, Y, Z, W. The
-/// rest is zero.
+/// The target of one track. Its value is a `glm::vec4`: a number, a vector, or a quaternion as X, Y, Z, W.
+/// Unused components are zero.
 struct Slot {
     Part part = Part::Translation;
     std::uint32_t target = 0;

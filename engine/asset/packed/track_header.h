@@ -7,12 +7,13 @@
 
 namespace sinew {
 
+/// How a track is coded. `Waves` is transform coding by the discrete sine transform (DST): see waves.h.
 enum class Coding : std::uint8_t { Constant, Step, Linear, Spline, Waves };
 
 enum class Precision : std::uint8_t {
     Float,
-    Sixteen,   ///< Sixteen bits over a channel's range; a rotation's smallest three in 48.
-    Variable,  ///< A point of the track's `Chart`, with as many bits as each channel needs.
+    Sixteen,   ///< Range-reduced 16-bit quantization; a rotation is its smallest three in 48 bits.
+    Variable,  ///< Variable bit rate: a point of the track's `Chart`, with the bits that each channel needs.
 };
 
 enum class Timing : std::uint8_t { EveryFrame, Frames, Ticks };
@@ -20,10 +21,10 @@ enum class Timing : std::uint8_t { EveryFrame, Frames, Ticks };
 constexpr unsigned kWidestLevel = 24;
 constexpr int kUnitStepCode = 160;
 
-/// Four codes make an octave, and `kUnitStepCode` is 1.
+/// The quantization step of a code. Four codes make an octave, and `kUnitStepCode` gives 1.
 float step_of(int code);
 
-/// The evenly spaced numbers that one channel can take.
+/// A uniform quantizer for one channel. A "level" is a quantized value.
 struct Ladder {
     float origin = 0.0F;
     float step = 0.0F;
@@ -36,11 +37,12 @@ struct Ladder {
     static Ladder variable(int step_code, std::int32_t steps_to_origin, unsigned width);
 
     [[nodiscard]] float value_of(float level) const { return origin + step * level; }
-    /// The nearest.
+    /// Quantizes `value` to the nearest level.
     [[nodiscard]] std::uint32_t level_of(float value) const;
 };
 
-/// A rotation to about half a degree, in 26 bits: which component is largest, and the others as shares of it.
+/// A rotation quantized to about half a degree, in 26 bits: which component is largest, and the ratios of the
+/// others to it.
 struct CoarseTurn {
     std::uint32_t bits = 0;
 
@@ -53,25 +55,25 @@ struct TrackHeader {
     Slot slot;
     Coding coding = Coding::Constant;
     Precision precision = Precision::Float;
-    std::optional<CoarseTurn> centre;  ///< Of a rotation's chart. Unset is the rest rotation.
-    std::optional<CoarseTurn> axes;    ///< Of the chart. Unset are the joint's own.
+    std::optional<CoarseTurn> centre;  ///< The centre of a rotation's chart. Unset is the rest rotation.
+    std::optional<CoarseTurn> axes;    ///< The chart's axes. Unset are the joint's own.
     std::array<Ladder, 3> ladders;
     Timing timing = Timing::EveryFrame;
     std::uint32_t key_count = 1;
     bool loops = false;  ///< A spline then has one tangent at both of its ends.
-    bool is_curved =
-        false;  ///< Waves then follow a cubic from one frame to the next, and not a straight line.
+    /// A DST-coded track is then interpolated between frames by a cubic, and not linearly.
+    bool is_curved = false;
 
     [[nodiscard]] bool has_chart() const { return precision == Precision::Variable; }
     [[nodiscard]] bool holds_quaternions() const { return slot.part == Part::Rotation && !has_chart(); }
     [[nodiscard]] unsigned time_bits(std::uint32_t spans) const;
 };
 
-// All but the slot, which the caller knows. Reading throws `Failure` at what makes no sense.
+// These write and read all of a header but its slot. Reading throws `Failure` on invalid data.
 void write_header(TrackHeader header, std::uint32_t spans, BitWriter& bits);
 TrackHeader read_header(Slot slot, std::uint32_t spans, BitReader& bits);
 
-/// Throws the `Failure` of a damaged clip unless it holds.
+/// Throws the `Failure` of a damaged clip unless `holds` is true.
 void require_sound(bool holds, const char* what);
 
 }  // namespace sinew

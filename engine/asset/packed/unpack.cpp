@@ -17,7 +17,7 @@ struct Samples {
     }
 };
 
-/// A step keeps just its keys, and a curve gets its frames too.
+/// A step track keeps just its keyframes, and a curve also gets one at each frame.
 Samples sample_keys(const PackedClip& packed, const PackedTrack& track) {
     const TrackHeader& header = track.codec.header;
     const FrameGrid& grid = packed.grid();

@@ -4,8 +4,8 @@
 
 namespace sinew {
 
-/// The same clip with ordinary tracks, for code that rewrites them. They have a key at every frame and at
-/// every jump. Throws `Failure` if that would be too many.
+/// Decompresses a clip into ordinary tracks, for code that rewrites them. They have a keyframe at every frame
+/// and at every discontinuity. Throws `Failure` if that would be too many.
 Clip unpacked(const Character& character, Clip clip);
 
 /// For each joint, whether its own transform changes during the clip, compressed or not.

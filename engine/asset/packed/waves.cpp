@@ -8,10 +8,10 @@
 namespace sinew {
 namespace {
 
-/// The number of waves that get any bits.
+/// The number of coefficients that get any bits.
 constexpr std::array<std::uint32_t, 17> kReaches = {1,  2,  3,  4,  6,  8,  10, 13, 16,
                                                     20, 24, 28, 32, 40, 56, 96, 400};
-/// The wave by which the widths have halved, if the reach is long.
+/// The coefficient by which the widths have halved, if the reach is long.
 constexpr std::array<std::uint32_t, 3> kSoftnesses = {4, 10, 40};
 static_assert(kReaches.size() * kSoftnesses.size() == kProfileShapes);
 

@@ -3,15 +3,17 @@
 #include <array>
 #include <cstdint>
 
-// A channel is cut into blocks of frames. In each it is the straight line between its two ends, plus a sum of
-// sine waves that are zero at both. So blocks join without a seam, and each decodes on its own.
+// Transform coding by the discrete sine transform (DST-I, a relative of the DCT). A "wave" is one basis
+// function, and its "amplitude" is its coefficient. A channel is cut into blocks of frames, and the DST codes
+// the residual from the line between a block's two ends. So blocks join without a seam, and each decodes on
+// its own.
 //
-// Motion is smooth, so the slow waves are large and the quick ones small or nothing. A profile says how many
-// bits each wave gets. Since that fixes where every one of them lies, a whole block unpacks in a few SIMD
-// instructions, which an entropy code would not.
+// Motion is smooth, so low frequencies have large coefficients and high ones small or none. A "profile" is a
+// bit allocation: the width of each coefficient. Since that fixes every offset, a whole block unpacks in a
+// few SIMD instructions, which an entropy code would not.
 namespace sinew {
 
-constexpr std::uint32_t kLongestBlock = 32;  ///< In spans. It has one wave fewer.
+constexpr std::uint32_t kLongestBlock = 32;  ///< In frame intervals. A block has one coefficient fewer.
 using WaveRow = std::array<float, kLongestBlock>;
 
 /// Cuts a clip into blocks of nearly one length. It has at least one span.
@@ -33,15 +35,15 @@ private:
     std::uint32_t count_;
 };
 
-/// The height of each wave at a frame of a block: the orthonormal discrete sine transform of type I. That is
-/// symmetric, so this is also wave `frame - 1` at the block's inner frames.
+/// The value of each orthonormal DST-I basis function at a frame of a block. The matrix is symmetric, so this
+/// is also basis function `frame - 1` at the block's inner frames.
 const WaveRow& wave_heights(std::uint32_t length, std::uint32_t frame);
 
-/// The same at a share `t` of the way to the next frame: along a straight line, and along a Catmull-Rom
-/// spline.
+/// The basis values at a fraction `t` of the way to the next frame, interpolated linearly and by a
+/// Catmull-Rom spline.
 std::array<WaveRow, 2> wave_heights_between(std::uint32_t length, std::uint32_t frame, float t);
 
-/// For each wave, the mask of its bits, and below that their offset from those of the first.
+/// A bit allocation. Each field has a coefficient's bit mask, and below that its bit offset in the block.
 struct alignas(64) Profile {
     static constexpr unsigned kOffsetBits = 10;
 
@@ -61,13 +63,15 @@ constexpr unsigned kWaveHeadBits = kProfileBits + kWaveStepBits;
 constexpr unsigned kWidestWave = 20;
 constexpr unsigned kProfileShapes = 51;
 
-/// Profile 0 has no waves. Then come all shapes whose first wave has one bit, all with two, and so on.
+/// Profile 0 has no coefficients. Then come all shapes whose first coefficient has one bit, then two, and so
+/// on.
 const std::array<Profile, 1U << kProfileBits>& profiles();
 
-/// Half the distance between a wave's amplitudes, in steps of its channel's ladder.
+/// Half of each quantization step for coefficients, in units of the channel's own step.
 const std::array<float, 1U << kWaveStepBits>& half_wave_steps();
 
-/// In half steps. The levels lie evenly about zero, so one bit is a sign, and none is nothing.
+/// Dequantizes a coefficient, in half steps. It is a mid-rise quantizer, so one bit is a sign, and no bits
+/// give zero.
 inline float amplitude_of(std::uint32_t level, std::uint32_t mask) {
     return static_cast<float>(static_cast<std::int32_t>(2 * level - mask));
 }

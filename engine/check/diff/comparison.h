@@ -19,8 +19,9 @@ struct Version {
 
     std::shared_ptr<const Actor> actor;
     const Character& character;
-    Frame bound;                                 ///< The pose that the two are compared in.
-    std::vector<std::vector<glm::vec3>> points;  ///< Of each mesh there, with no shape on.
+    Frame bound;  ///< The pose that the two are compared in.
+    /// Each mesh's vertices in that pose, with no blend shape on.
+    std::vector<std::vector<glm::vec3>> points;
 };
 
 /// For each old thing, the index of the new one that it became.
@@ -52,8 +53,7 @@ struct Lists {
     /// Whether two that have different names are one and the same.
     std::function<bool(std::size_t old_index, std::size_t new_index, const Matches& so_far)> is_same;
     std::function<Place(std::size_t new_index)> place_of;
-    /// A number that is about equal for two that are the same. Only those that are nearest in it are
-    /// compared.
+    /// A hash that is about equal for two matching things. Only those with the nearest hashes are compared.
     std::function<double(const Version& version, std::size_t index)> fingerprint;
 };
 

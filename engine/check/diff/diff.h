@@ -15,7 +15,7 @@ struct Change {
     std::string subject;  ///< "joint", "mesh", "weights", "shape", "clip" or "texture".
     std::string name;     ///< The new one, if it has one.
     std::string message;
-    float movement = 0.0F;  ///< The largest, in metres.
+    float movement = 0.0F;  ///< The largest displacement, in metres.
     Place place;            ///< On the new character.
 };
 

@@ -17,7 +17,7 @@ public:
         return last_;
     }
 
-    /// The same, for a caller who cares only for gaps that are wider than `known` by more than the slack.
+    /// As above, for a caller who cares only for gaps that are wider than `known` by more than the slack.
     void look_beyond(float known, const glm::vec3& to) {
         if (glm::distance(points_[last_], to) > (1 + kSlack) * known) {
             find(to);

@@ -15,8 +15,8 @@ public:
         std::vector<std::uint32_t> vertices;
     };
 
-    /// Several old vertices may lie where a new one does, as along a seam. It is held against the most like
-    /// it.
+    /// Several old vertices may lie where a new one does, as along a seam. It is compared with the most
+    /// similar.
     [[nodiscard]] Difference differ(
         float tolerance,
         const std::function<float(std::uint32_t old_vertex, std::uint32_t new_vertex)>& measure) const;
@@ -31,7 +31,7 @@ public:
     /// The triangles are as they were, so a vertex that has moved is known by its number, however far it
     /// went.
     bool keeps_numbers;
-    Difference shape;  ///< Of the surface, also where only the old mesh had any.
+    Difference shape;  ///< The difference of the surfaces, including parts that only the old mesh had.
 
 private:
     std::vector<std::uint32_t> first_twin_ = {0};

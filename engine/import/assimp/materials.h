@@ -22,7 +22,7 @@ using ResolveTexture = std::function<TextureSource(const std::string& name)>;
 void read_materials(const aiScene& scene, MaterialDialect dialect, const Path& model, Character& character,
                     const ResolveTexture& resolve = {});
 
-/// The same in the dialect `Phong`, for the formats whose materials Sinew does not read itself.
+/// Reads the materials in the dialect `Phong`, for the formats whose materials Sinew does not read itself.
 void read_materials(const aiScene& scene, const SourceFile& file, Character& character);
 
 }  // namespace sinew

@@ -10,9 +10,9 @@ struct Channel {
     pugi::xml_node owner;     ///< The element that its target begins with, such as a <node>. May be null.
     std::string_view member;  ///< The sid after that, such as "rotateX". May be empty.
     std::size_t first = 0;    ///< Which of the member's numbers the first curve is for.
-    /// They share their key times. There are none if no key is usable.
+    /// The curves share their keyframe times. There are none if no keyframe is usable.
     std::vector<curves::Curve> curves;
-    bool lost_keys = false;   ///< Some were out of order or not numbers.
+    bool lost_keys = false;   ///< Some keyframes were out of order or not numbers.
     bool lost_shape = false;  ///< It has B-spline or cardinal keys, which are joined by lines.
 };
 

@@ -185,7 +185,7 @@ private:
     std::size_t splines_ = 0;
     std::size_t empty_ = 0;
 
-    // Of the take that is being read.
+    // This belongs to the take that is being read.
     Clip clip_;
     double start_ = 0.0;
     double stop_ = 0.0;

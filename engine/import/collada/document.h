@@ -8,7 +8,7 @@
 
 namespace sinew::collada {
 
-/// The XML of a Collada file, with its elements at hand by their ids.
+/// The XML of a Collada file, with an index of its elements by id.
 class Document {
 public:
     /// `text` is UTF-8. Throws `Failure`.
@@ -16,7 +16,7 @@ public:
 
     [[nodiscard]] pugi::xml_node root() const { return xml_.document_element(); }
 
-    /// The element with this id, which may have a '#' before it; or a null one.
+    /// Returns the element with this id, which may have a '#' before it, or a null element.
     [[nodiscard]] pugi::xml_node find(std::string_view id) const;
 
     /// The array of the <source> that an <input> of `owner` names for `semantic`; or a null element.

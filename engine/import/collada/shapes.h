@@ -9,7 +9,7 @@
 // materials. So they are hidden from it, and read here.
 namespace sinew::collada {
 
-/// The same file, in which all that used a <morph> uses its base geometry. Throws `Failure`.
+/// Returns the file with every reference to a <morph> replaced by its base geometry. Throws `Failure`.
 std::string without_morphs(std::string_view text);
 
 /// The <morph> on what a <node> instances, or a null element.
@@ -19,7 +19,7 @@ pugi::xml_node morph_of(const Document& document, pugi::xml_node node);
 /// in this order.
 std::vector<std::uint32_t> corner_points(const Document& document, pugi::xml_node morph);
 
-/// The same for the geometry that a node shows.
+/// As `corner_points`, for the geometry that a node shows.
 std::vector<std::uint32_t> node_corner_points(const Document& document, pugi::xml_node node);
 
 /// Gives `mesh` the morph's shapes, and the character a property for each. `points` has the number of each

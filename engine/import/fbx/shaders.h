@@ -33,8 +33,8 @@ struct Slot {
     std::string_view value;
     std::string_view map;         ///< A texture on it replaces the value.
     std::string_view map_switch;  ///< At 0, the texture is off. 3ds Max's `map` + "_on" needs no mention.
-    std::string_view gate;        ///< At 0, both the value and the texture are.
-    double scale = 1.0;           ///< Of the value. An input that is listed twice is the product of both.
+    std::string_view gate;        ///< At 0, both the value and the texture are off.
+    double scale = 1.0;  ///< Multiplies the value. An input that is listed twice is the product of both.
 };
 
 struct Shader {

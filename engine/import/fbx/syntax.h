@@ -2,7 +2,7 @@
 
 #include "engine/import/fbx/document.h"
 
-// The two spellings of an FBX document. `parse_document` chooses between them.
+// The binary and ASCII forms of an FBX document. `parse_document` chooses between them.
 namespace sinew::fbx {
 
 constexpr std::string_view kBinaryMagic{"Kaydara FBX Binary  \0\x1A\0", 23};

@@ -18,8 +18,8 @@ struct FileTexture {
     std::string uv_set;  ///< Its name.
 };
 
-/// The same, through the nodes that 3ds Max puts around a bitmap. Nothing for a procedural texture, or for
-/// one that changes its input.
+/// Finds a texture's file through the nodes that 3ds Max puts around a bitmap. Returns nothing for a
+/// procedural texture, or for one that changes its input.
 std::optional<FileTexture> find_file_texture(const ObjectGraph& graph, const Object& texture);
 
 }  // namespace sinew::fbx

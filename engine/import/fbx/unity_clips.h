@@ -13,7 +13,7 @@ struct UnityClip {
     bool is_mirrored = false;
 };
 
-/// Those of the `.meta` file beside the model, if there is one. Its faults are warnings.
+/// Reads the clips of the `.meta` file beside the model, if there is one. Its faults are warnings.
 std::vector<UnityClip> read_unity_clips(const SourceFile& file, Character& character);
 
 }  // namespace sinew::fbx

@@ -11,7 +11,7 @@ namespace sinew::fbx {
 /// What is wired to one property of a material.
 struct WiredTexture {
     TextureMap map;                  ///< Without an image if that is missing or procedural.
-    std::vector<ColorLayer> layers;  ///< Those of a base colour that could not be merged into it.
+    std::vector<ColorLayer> layers;  ///< The layers of a base colour that could not be merged into it.
 };
 
 /// Loads plain and layered textures, and reports what it leaves out of them.

@@ -13,7 +13,7 @@ namespace sinew::gltf {
 void read_clips(const tinygltf::Model& model, const Json& root, std::span<const std::int32_t> joint_of_node,
                 const std::vector<bool>& is_visible, Unread& unread, Character& character);
 
-/// The same from tinygltf's model alone, which has no animation pointers.
+/// Adds the animations from tinygltf's model alone, which lacks KHR_animation_pointer.
 void read_clips(const tinygltf::Model& model, std::span<const std::int32_t> joint_of_node,
                 Character& character);
 

@@ -22,7 +22,7 @@ std::string decode_meshopt(std::string_view bytes, const MeshoptLayout& layout);
 struct DracoMesh {
     std::vector<std::uint32_t> indices;
     std::size_t vertex_count = 0;
-    /// By their ids. Integers keep their values: the accessor says whether they are normalized.
+    /// The attributes by id. Integers keep their values: the accessor says whether they are normalized.
     std::map<std::uint32_t, std::vector<float>> attributes;
 };
 

@@ -37,7 +37,7 @@ const T& at(const std::vector<T>& list, int index) {
 /// The numbers of an accessor, with `width` of them to an element; sparse and normalized ones too.
 std::vector<float> read_accessor(const tinygltf::Model& model, int index, std::size_t width);
 
-/// The same for indices, which a float could not hold exactly.
+/// As `read_accessor`, for indices, which a float could not hold exactly.
 std::vector<std::uint32_t> read_indices(const tinygltf::Model& model, int index);
 
 /// The bytes of a buffer view, as far as its buffer has them.

@@ -10,7 +10,7 @@ namespace sinew::gltf {
 struct JoinedPrimitives {
     Mesh mesh;                    ///< Vertices, triangles, and a section for each primitive with positions.
     std::vector<int> primitives;  ///< The document's index for each section.
-    std::vector<RawWeight> weights;  ///< Of all sets.
+    std::vector<RawWeight> weights;  ///< The skin weights of all sets.
     std::vector<MorphTarget> targets;
 };
 

@@ -209,7 +209,7 @@ private:
     Unread unread_;
     std::vector<std::int32_t> joint_of_node_;
     std::vector<int> nodes_;        ///< For each joint.
-    std::vector<bool> is_visible_;  ///< Likewise.
+    std::vector<bool> is_visible_;  ///< For each joint.
     std::size_t vertex_total_ = 0;
 };
 

@@ -17,7 +17,7 @@ struct Surface {
     Mesh mesh;                                      ///< Its name, UVs and triangles.
     std::string texture;                            ///< As the file names it.
     std::vector<std::vector<glm::vec3>> positions;  ///< For each frame.
-    std::vector<std::vector<glm::vec3>> normals;    ///< The same; empty has them worked out.
+    std::vector<std::vector<glm::vec3>> normals;    ///< For each frame. If empty, they are computed.
 };
 
 struct Tag {

@@ -227,7 +227,7 @@ private:
     Unread& unread_;
     Character& character_;
     Material material_;
-    float bump_strength_ = 1.0F;  ///< Of the map that was read last.
+    float bump_strength_ = 1.0F;  ///< This belongs to the map that was read last.
 };
 
 }  // namespace

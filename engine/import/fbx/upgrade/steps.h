@@ -13,7 +13,7 @@ namespace sinew::fbx {
 struct LegacyObject {
     std::int64_t id = 0;
     std::int64_t geometry = 0;          ///< The id of the geometry that was split off a model, or 0.
-    std::set<std::string_view> shapes;  ///< That geometry's.
+    std::set<std::string_view> shapes;  ///< The names of that geometry's blend shapes.
 };
 
 /// By the name with its tag, such as "Model::Hips".
