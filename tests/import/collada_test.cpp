@@ -66,6 +66,19 @@ TEST(Collada, AShapeHasItsSavedWeightAndMayBeRelativeOrNamedOnlyByItsGeometry) {
                         0.5F * kY));
 }
 
+TEST(Collada, NodesThatInstanceOneMorphEachGetItsShapeAndItsVertexNumbers) {
+    std::string text = collada_with("");
+    text.replace(text.find(">0</float_array>"), 2, ">0.5");
+    text.replace(text.find("<p>0 1 2"), 8, "<p>2 0 1");
+    text.insert(text.find("</visual_scene>"),
+                R"(<node id="twin"><instance_controller url="#morph"/></node>)");
+    const Scene scene = scene_of(import_bytes(text, "a.dae"));
+    for (const std::size_t mesh : {0, 1}) {
+        EXPECT_EQ(scene.character().meshes.at(mesh).authored_numbers, (std::vector<std::uint32_t>{2, 0, 1}));
+        EXPECT_TRUE(is_near(skinned(scene, 0.0, mesh).positions.at(1), 0.5F * kY));
+    }
+}
+
 TEST(Collada, AClipIsItsRangeOfTheTimeline) {
     const Scene scene = scene_of(import_bytes(
         collada_with(

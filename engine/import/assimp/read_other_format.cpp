@@ -1,5 +1,7 @@
 #include <algorithm>
 #include <array>
+#include <map>
+#include <optional>
 #include <unordered_map>
 
 #include <assimp/ColladaMetaData.h>
@@ -132,34 +134,39 @@ private:
         }
     }
 
+    /// The corner list of a Collada node's geometry, which is cached since several nodes may instance it.
+    const std::vector<std::uint32_t>& corner_points(pugi::xml_node node) {
+        const auto [entry, is_new] = corner_points_.try_emplace(collada::geometry_shown_by(*collada_, node));
+        if (is_new) {
+            entry->second = collada::node_corner_points(*collada_, node);
+        }
+        return entry->second;
+    }
+
     /// The node's Collada shapes, if it has any. Then `points` become the file's own, since shapes can part
     /// vertices that lie together.
-    pugi::xml_node take_morph(const aiNode& node, std::vector<std::uint32_t>& points) {
-        const pugi::xml_node morph = collada_ != nullptr
-                                         ? collada::morph_of(*collada_, collada_->find(collada_id(node)))
-                                         : pugi::xml_node();
+    pugi::xml_node take_morph(pugi::xml_node node, std::vector<std::uint32_t>& points) {
+        const pugi::xml_node morph = collada::morph_of(*collada_, node);
         if (morph.empty()) {
             return {};
         }
-        std::vector<std::uint32_t> own = collada::corner_points(*collada_, morph);
-        if (own.size() != points.size()) {
+        if (corner_points(node).size() != points.size()) {
             warn_not_shown({{"set of shapes on triangle strips or several geometries", 1}}, character_);
             return {};
         }
-        points = std::move(own);
+        points = corner_points(node);
         return morph;
     }
 
     void read_mesh(const AssimpMeshes& parts, std::uint32_t joint) {
         Mesh mesh{.name = character_.skeleton.names[joint], .joint = joint};
         std::vector<std::uint32_t> points = find_points(parts);
-        const pugi::xml_node morph = take_morph(*nodes_[joint], points);
+        const pugi::xml_node node =
+            collada_ != nullptr ? collada_->find(collada_id(*nodes_[joint])) : pugi::xml_node();
+        const pugi::xml_node morph = node.empty() ? node : take_morph(node, points);
         const std::vector<std::uint32_t> sources = read_geometry(parts, 0, points, mesh);
-        if (collada_ != nullptr) {
-            const std::vector<std::uint32_t> own =
-                collada::node_corner_points(*collada_, collada_->find(collada_id(*nodes_[joint])));
-            mesh.authored_numbers =
-                own.size() == points.size() ? gather(own, sources) : mesh.authored_numbers;
+        if (!node.empty() && corner_points(node).size() == points.size()) {
+            mesh.authored_numbers = gather(corner_points(node), sources);
         }
         for (const aiMesh* part : parts) {
             if ((part->mPrimitiveTypes & (aiPrimitiveType_POINT | aiPrimitiveType_LINE)) != 0) {
@@ -237,6 +244,7 @@ private:
     std::vector<const aiNode*> nodes_;
     std::unordered_map<std::string_view, std::uint32_t> joint_of_;
     std::vector<std::uint32_t> skin_joints_;
+    std::map<pugi::xml_node, std::vector<std::uint32_t>> corner_points_;  ///< By geometry.
     Unread unread_;
 };
 
@@ -250,10 +258,14 @@ Draft read_other_format(const SourceFile& file) {
     const auto is_collada_with = [&](const char* tag) {
         return extension == ".dae" && decoded.text.find(tag) != std::string::npos;
     };
-    const bool has_morphs = is_collada_with("<morph");
+    // Assimp and Sinew each parse the XML once. Sinew goes first only if it must hide morphs from Assimp.
+    std::optional<collada::Document> collada;
+    if (is_collada_with("<morph")) {
+        collada.emplace(decoded.text);
+    }
     const std::string tidy =
         is_text_for_assimp(extension)
-            ? tidy_for_assimp(has_morphs ? collada::without_morphs(decoded.text) : decoded.text, extension)
+            ? tidy_for_assimp(collada ? collada::without_morphs(*collada) : decoded.text, extension)
             : "";
     std::vector<std::string> libraries;
     const AssimpScene scene = read_with_assimp(file, extension, tidy.empty() ? file.bytes : tidy,
@@ -273,10 +285,10 @@ Draft read_other_format(const SourceFile& file) {
                         "will misread them. {}",
                         kUseDecimalPoints));
     }
-    const auto collada = has_morphs || is_collada_with("<channel") || is_collada_with("<skin")
-                             ? std::make_unique<collada::Document>(decoded.text)
-                             : nullptr;
-    SceneConverter(*scene, collada.get(), draft).convert();
+    if (!collada && (is_collada_with("<channel") || is_collada_with("<skin"))) {
+        collada.emplace(decoded.text);
+    }
+    SceneConverter(*scene, collada ? &*collada : nullptr, draft).convert();
     draft.space.unit = extension == ".dae" ? std::optional(draft.space.unit.value_or(1.0)) : std::nullopt;
     return draft;
 }

@@ -1,7 +1,9 @@
 #include "engine/import/collada/shapes.h"
 
 #include <algorithm>
+#include <map>
 #include <sstream>
+#include <utility>
 
 #include <glm/gtc/type_ptr.hpp>
 
@@ -48,19 +50,33 @@ std::vector<std::uint32_t> corner_points_of(pugi::xml_node geometry) {
 }  // namespace
 
 std::string without_morphs(std::string_view text) {
-    const Document document(text);
+    Document document(text);
+    return without_morphs(document);
+}
+
+std::string without_morphs(Document& document) {
+    std::vector<std::pair<pugi::xml_attribute, std::string>> old_links;
     for (const auto& [element, link] : {std::pair("skin", "source"), {"instance_controller", "url"}}) {
         for (const pugi::xml_node user : descendants(document.root(), element)) {
             if (const pugi::xml_node morph = document.find(user.attribute(link).value()).child("morph")) {
+                old_links.emplace_back(user.attribute(link), user.attribute(link).value());
                 user.attribute(link) = morph.attribute("source").value();
             }
         }
     }
+    std::map<pugi::xml_node, std::string> old_names;
     for (const pugi::xml_node morph : descendants(document.root(), "morph")) {
+        old_names.emplace(morph.parent(), morph.parent().name());
         morph.parent().set_name("unused");
     }
     std::ostringstream edited;
     document.root().print(edited, "", pugi::format_raw);
+    for (auto& [link, value] : old_links) {
+        link = value.c_str();
+    }
+    for (const auto& [controller, name] : old_names) {
+        pugi::xml_node(controller).set_name(name.c_str());
+    }
     return std::move(edited).str();
 }
 
@@ -81,9 +97,13 @@ std::vector<std::uint32_t> corner_points(const Document& document, pugi::xml_nod
     return corner_points_of(source_of(document, morph));
 }
 
-std::vector<std::uint32_t> node_corner_points(const Document& document, pugi::xml_node node) {
+pugi::xml_node geometry_shown_by(const Document& document, pugi::xml_node node) {
     const pugi::xml_node morph = morph_of(document, node);
-    return corner_points_of(morph.empty() ? under_skin(document, node) : source_of(document, morph));
+    return morph.empty() ? under_skin(document, node) : source_of(document, morph);
+}
+
+std::vector<std::uint32_t> node_corner_points(const Document& document, pugi::xml_node node) {
+    return corner_points_of(geometry_shown_by(document, node));
 }
 
 void read_shapes(const Document& document, pugi::xml_node morph, std::span<const std::uint32_t> points,

@@ -12,12 +12,18 @@ namespace sinew::collada {
 /// Returns the file with every reference to a <morph> replaced by its base geometry. Throws `Failure`.
 std::string without_morphs(std::string_view text);
 
+/// As above, for a file that is parsed already. The document is edited, and then restored.
+std::string without_morphs(Document& document);
+
 /// The <morph> on what a <node> instances, or a null element.
 pugi::xml_node morph_of(const Document& document, pugi::xml_node node);
 
 /// For each corner of each polygon of the morph's base, the number of its position. Assimp makes its vertices
 /// in this order.
 std::vector<std::uint32_t> corner_points(const Document& document, pugi::xml_node morph);
+
+/// The <geometry> that a <node> shows, under any skin and morph, or a null element.
+pugi::xml_node geometry_shown_by(const Document& document, pugi::xml_node node);
 
 /// As `corner_points`, for the geometry that a node shows.
 std::vector<std::uint32_t> node_corner_points(const Document& document, pugi::xml_node node);
