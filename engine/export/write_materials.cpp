@@ -8,6 +8,7 @@
 
 #include "engine/core/encoding.h"
 #include "engine/export/write_metadata.h"
+#include "engine/export/write_textures.h"
 
 namespace sinew::gltf {
 namespace {
@@ -50,6 +51,9 @@ float emissive_strength(const Material& material) {
 
 }  // namespace
 
+MaterialWriter::MaterialWriter(const Character& character, GlbBuilder& glb)
+    : character_(character), glb_(glb), textures_(std::make_shared<TextureWriter>(character, glb)) {}
+
 int MaterialWriter::index_of(std::uint32_t material) {
     const auto [entry, is_new] = materials_.emplace(material, static_cast<int>(glb_.model.materials.size()));
     if (!is_new) {
@@ -90,9 +94,9 @@ void MaterialWriter::write_base(const Material& material, tinygltf::PbrMetallicR
     const ChannelSource opacity = is_opaque ? ChannelSource() : source_of(material, MapRole::Opacity);
     if (color != nullptr || opacity.map != nullptr) {
         textures_
-            .packed(material.name + " colour",
-                    {{{color, 0, true}, {color, 1, true}, {color, 2, true}, opacity}},
-                    is_opaque ? "rgb" : "rgba")
+            ->packed(material.name + " colour",
+                     {{{color, 0, true}, {color, 1, true}, {color, 2, true}, opacity}},
+                     is_opaque ? "rgb" : "rgba")
             .describe(out.baseColorTexture);
     }
     ChannelSource roughness = source_of(material, MapRole::Roughness);
@@ -102,7 +106,7 @@ void MaterialWriter::write_base(const Material& material, tinygltf::PbrMetallicR
     }
     if (const ChannelSource metal = source_of(material, MapRole::Metallic);
         roughness.map != nullptr || metal.map != nullptr) {
-        textures_.packed(material.name + " roughness and metal", {{{}, roughness, metal, {}}}, "gb")
+        textures_->packed(material.name + " roughness and metal", {{{}, roughness, metal, {}}}, "gb")
             .describe(out.metallicRoughnessTexture);
     }
 }
@@ -110,14 +114,14 @@ void MaterialWriter::write_base(const Material& material, tinygltf::PbrMetallicR
 WrittenTexture MaterialWriter::in_channel(const Material& material, MapRole role, std::uint8_t channel) {
     ChannelSources sources;
     sources[channel] = source_of(material, role);
-    return textures_.packed(
+    return textures_->packed(
         fmt::format("{} {}", material.name, kMapRoleNames[static_cast<std::size_t>(role)]), sources,
         std::string_view("rgba").substr(channel, 1));
 }
 
 void MaterialWriter::write_details(const Material& material, tinygltf::Material& out) {
     if (material.has_map(MapRole::Normal)) {
-        textures_.plain(material.map(MapRole::Normal), false).describe(out.normalTexture);
+        textures_->plain(material.map(MapRole::Normal), false).describe(out.normalTexture);
         out.normalTexture.scale = material.normal_strength;
     }
     if (material.has_map(MapRole::Bump) && material.has_map(MapRole::Normal)) {
@@ -126,7 +130,7 @@ void MaterialWriter::write_details(const Material& material, tinygltf::Material&
                         "bump map is left out.",
                         material.name));
     } else if (material.has_map(MapRole::Bump)) {
-        textures_.normals_of(material.map(MapRole::Bump), material.bump_height).describe(out.normalTexture);
+        textures_->normals_of(material.map(MapRole::Bump), material.bump_height).describe(out.normalTexture);
     }
     if (material.has_map(MapRole::Occlusion)) {
         in_channel(material, MapRole::Occlusion, 0).describe(out.occlusionTexture);
@@ -134,7 +138,7 @@ void MaterialWriter::write_details(const Material& material, tinygltf::Material&
     }
     out.emissiveFactor = factors(material.emissive / emissive_strength(material));
     if (material.has_map(MapRole::Emissive)) {
-        textures_.plain(material.map(MapRole::Emissive), true).describe(out.emissiveTexture);
+        textures_->plain(material.map(MapRole::Emissive), true).describe(out.emissiveTexture);
     }
 }
 
@@ -172,7 +176,8 @@ void MaterialWriter::write_extensions(const Material& material, tinygltf::Extens
         add_texture("specularTexture", in_channel(material, MapRole::SpecularWeight, 3), specular);
     }
     if (material.has_map(MapRole::Specular)) {
-        add_texture("specularColorTexture", textures_.plain(material.map(MapRole::Specular), true), specular);
+        add_texture("specularColorTexture", textures_->plain(material.map(MapRole::Specular), true),
+                    specular);
     }
     if (!specular.empty()) {
         out["KHR_materials_specular"] = Value(specular);
@@ -187,7 +192,7 @@ void MaterialWriter::write_kept_extension(const KeptExtension& kept, int materia
         if (value.contains("index") && value["index"].is_number_unsigned()) {
             const std::size_t map = value["index"];
             const WrittenTexture texture = map < kept.maps.size() && kept.maps[map].image != kNoImage
-                                               ? textures_.plain(kept.maps[map], true)
+                                               ? textures_->plain(kept.maps[map], true)
                                                : WrittenTexture();
             if (texture.index < 0) {
                 continue;

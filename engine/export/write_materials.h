@@ -1,16 +1,19 @@
 #pragma once
 
 #include <map>
+#include <memory>
 
-#include "engine/export/write_textures.h"
+#include "engine/export/glb_builder.h"
 
 namespace sinew::gltf {
+
+class TextureWriter;
+struct WrittenTexture;
 
 /// Writes a character's materials and images, each once, as they are asked for.
 class MaterialWriter {
 public:
-    MaterialWriter(const Character& character, GlbBuilder& glb)
-        : character_(character), glb_(glb), textures_(character, glb) {}
+    MaterialWriter(const Character& character, GlbBuilder& glb);
 
     int index_of(std::uint32_t material);
 
@@ -24,7 +27,7 @@ private:
 
     const Character& character_;
     GlbBuilder& glb_;
-    TextureWriter textures_;
+    std::shared_ptr<TextureWriter> textures_;
     std::map<std::uint32_t, int> materials_;
 };
 

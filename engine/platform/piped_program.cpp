@@ -11,6 +11,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "engine/platform/interruption.h"
+
 extern char** environ;
 
 namespace sinew {
@@ -41,12 +43,12 @@ std::unique_ptr<PipedProgram> PipedProgram::start(std::vector<std::string> words
 }
 
 PipedProgram::PipedProgram(int process, int input)
-    : process_(process), input_(input), killing_([this] {
+    : process_(process), input_(input), killing_(std::make_unique<OnInterruption>([this] {
           if (const int running = process_; running != 0) {
               kill(running, SIGKILL);
               waitpid(running, nullptr, 0);
           }
-      }) {}
+      })) {}
 
 PipedProgram::~PipedProgram() {
     if (process_ != 0) {

@@ -3,11 +3,12 @@
 #include <atomic>
 #include <memory>
 #include <string>
+#include <string_view>
 #include <vector>
 
-#include "engine/platform/interruption.h"
-
 namespace sinew {
+
+class OnInterruption;
 
 /// Another program, fed through its standard input. Its arguments go to it as they are, and through no shell.
 class PipedProgram {
@@ -30,7 +31,7 @@ private:
 
     std::atomic<int> process_;
     int input_;
-    OnInterruption killing_;
+    std::unique_ptr<OnInterruption> killing_;
 };
 
 }  // namespace sinew

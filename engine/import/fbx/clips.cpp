@@ -10,6 +10,7 @@
 #include "engine/core/text.h"
 #include "engine/import/fbx/take_ranges.h"
 #include "engine/import/fbx/transform_stack.h"
+#include "engine/import/fbx/unity_clips.h"
 #include "engine/import/fit_track.h"
 #include "engine/import/keyed_clip.h"
 
@@ -294,6 +295,11 @@ void read_clips(const ObjectGraph& graph, const Settings& settings, const Hierar
                                    "listed. Pick their takes again in Unity.",
                                    list_names(homeless)));
     }
+}
+
+void read_clips(const ObjectGraph& graph, const Settings& settings, const Hierarchy& hierarchy,
+                const std::vector<PropertySource>& sources, Character& character) {
+    read_clips(graph, settings, hierarchy, sources, character, {});
 }
 
 }  // namespace sinew::fbx

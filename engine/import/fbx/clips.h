@@ -2,9 +2,10 @@
 
 #include "engine/import/fbx/hierarchy.h"
 #include "engine/import/fbx/settings.h"
-#include "engine/import/fbx/unity_clips.h"
 
 namespace sinew::fbx {
+
+struct ClipRanges;
 
 /// The FBX properties that one of the character's properties comes from.
 struct PropertySource {
@@ -13,15 +14,12 @@ struct PropertySource {
     std::vector<const Object*> models;  ///< For visibility: all of these must be visible.
 };
 
-/// Which parts of the takes become clips.
-struct ClipRanges {
-    TakeRange take_range = TakeRange::Take;
-    std::vector<UnityClip> unity_clips;  ///< They follow the takes.
-};
-
 /// Turns each take into a clip. `sources` has an entry for each of the character's properties.
 void read_clips(const ObjectGraph& graph, const Settings& settings, const Hierarchy& hierarchy,
-                const std::vector<PropertySource>& sources, Character& character,
-                const ClipRanges& ranges = {});
+                const std::vector<PropertySource>& sources, Character& character);
+
+/// As above, with the ranges that the user and Unity chose.
+void read_clips(const ObjectGraph& graph, const Settings& settings, const Hierarchy& hierarchy,
+                const std::vector<PropertySource>& sources, Character& character, const ClipRanges& ranges);
 
 }  // namespace sinew::fbx

@@ -10,6 +10,7 @@
 #include "engine/import/fbx/assimp_input.h"
 #include "engine/import/fbx/deformers.h"
 #include "engine/import/fbx/materials.h"
+#include "engine/import/fbx/unity_clips.h"
 #include "engine/import/fbx/upgrade/upgrade.h"
 #include "engine/import/formats.h"
 

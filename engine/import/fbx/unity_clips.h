@@ -13,6 +13,12 @@ struct UnityClip {
     bool is_mirrored = false;
 };
 
+/// Which parts of the takes become clips.
+struct ClipRanges {
+    TakeRange take_range = TakeRange::Take;
+    std::vector<UnityClip> unity_clips;  ///< They follow the takes.
+};
+
 /// Reads the clips of the `.meta` file beside the model, if there is one. Its faults are warnings.
 std::vector<UnityClip> read_unity_clips(const SourceFile& file, Character& character);
 

@@ -5,8 +5,10 @@
 #include <fmt/format.h>
 
 #include "engine/core/text.h"
+#include "engine/import/gltf/json.h"
 #include "engine/import/gltf/visibility.h"
 #include "engine/import/keyed_clip.h"
+#include "engine/import/unread.h"
 
 namespace sinew::gltf {
 namespace {

@@ -5,6 +5,7 @@
 #include "engine/core/bytes.h"
 #include "engine/core/encoding.h"
 #include "engine/import/gltf/extensions.h"
+#include "engine/import/written_path.h"
 
 namespace sinew::gltf {
 namespace {
