@@ -3,11 +3,13 @@
 #include <optional>
 #include <vector>
 
-#include "engine/platform/folder_listings.h"
+#include "engine/platform/files.h"
 
 // The files that a model cannot do without. They are looked for close by, since another model's buffer of the
 // same name would be taken without a sign. texture_search.h looks further.
 namespace sinew {
+
+class FolderListings;
 
 /// Finds the file that `model` means by `written`, which may be a path of another machine in any letter
 /// case. Ever shorter ends of it are tried beside the model, then in its `.fbm` and texture folders.

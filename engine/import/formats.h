@@ -14,28 +14,48 @@ namespace sinew {
 /// `fraction` runs from 0 to 1, and `stage` is for the user to read.
 using ReportProgress = std::function<void(float fraction, std::string_view stage)>;
 
+/// What another file is to the model that names it.
+enum class FileUse : std::uint8_t {
+    Required,  ///< The import fails without it, as with a glTF buffer.
+    Part,      ///< Without it a part of the character is missing, as with the head of an MD3 player.
+    Texture,
+    Optional,  ///< It is read if it is there, as an MTL or a Unity `.meta` file is.
+};
+
+/// A reader's search for another file, and its outcome.
+struct FileLookup {
+    FileUse use = FileUse::Optional;
+    std::vector<std::string> names;  ///< The names that were tried, the likeliest first.
+    Path found;                      ///< Empty if the file is missing.
+};
+
+/// Makes an empty cache of directory listings.
+std::shared_ptr<FolderListings> make_folder_listings();
+
 struct SourceFile {
     Path path;  ///< For its name and its neighbours: the file itself is read already.
     std::string_view bytes;
     ReportProgress report = [](float, std::string_view) {};
+    /// Called by `report_lookup` with each file that was found, except textures.
     std::function<void(const Path&)> on_companion = [](const Path&) {};
-    /// Is told the name of each companion without which the file cannot be read, before that is looked for.
+    /// Called by `report_lookup` with the name of each required file, found or not, before it is read.
     std::function<void(std::string_view name)> on_needed = [](std::string_view) {};
     std::vector<Path> texture_folders;  ///< Searched for textures, before the folders around the file.
-    std::shared_ptr<FolderListings> listings = std::make_shared<FolderListings>();
+    std::shared_ptr<FolderListings> listings = make_folder_listings();
     ReadChoices choices;
+    /// Called by `report_lookup` with every lookup.
+    std::function<void(const FileLookup&)> on_lookup = [](const FileLookup&) {};
 
-    /// As `find_companion` does.
-    [[nodiscard]] std::optional<Path> find(std::string_view written) const {
-        return find_companion(path, written, *listings);
-    }
+    /// Readers report every file that they look for here, before they parse it. The character's `companions`
+    /// and `missing_files` are made from these reports.
+    void report_lookup(const FileLookup& lookup) const;
 
-    /// Reads another file that belongs to this one, such as a buffer, and has it noted among the companions.
+    /// Finds the first of `names` that `find_companion` can, and reports the lookup.
+    [[nodiscard]] std::optional<Path> look_for(FileUse use, std::vector<std::string> names) const;
+
+    /// Reports an optional file whose path is known, and reads it.
     [[nodiscard]] Result<std::string> read_companion(const Path& other,
-                                                     std::uint64_t most_bytes = limits::kFileBytes) const {
-        on_companion(other);
-        return read_file(other, most_bytes);
-    }
+                                                     std::uint64_t most_bytes = limits::kFileBytes) const;
 };
 
 /// A character as its format gives it: in the file's own space, unchecked, and perhaps without normals.
@@ -46,7 +66,7 @@ struct Draft {
     std::optional<double> usual_unit;  ///< Of a format without units. It takes the place of a guess by size.
 };
 
-// One reader for each family of formats. Each throws `Failure`.
+// One reader for each family of formats. Each throws `Failure`, and reports other files to `file`.
 
 Draft read_fbx(const SourceFile& file);
 Draft read_gltf(const SourceFile& file);

@@ -8,37 +8,15 @@
 #include "engine/asset/limits.h"
 #include "engine/core/bytes.h"
 #include "engine/import/bind_clips.h"
+#include "engine/import/file_lookups.h"
 
 namespace sinew {
 namespace {
 
-enum Tag : char {
-    kProgress,
-    kCause,
-    kRemedy,
-    kNeeded,
-    kCompanion,
-    kMissingFile,
-    kMissingTexture,
-    kMissingName,
-    kCharacter
-};
+enum Tag : char { kProgress, kCause, kRemedy, kLookup, kCharacter };
 
 constexpr const char* kMakeItSimpler =
     "Export only the character and its clips, or export it in another format.";
-
-/// What the `.sinew` bytes leave out.
-void send_companions(const Character& character, const SendToParent& send) {
-    for (const std::string& path : character.companions) {
-        send(kCompanion, path);
-    }
-    for (const MissingFile& file : character.missing_files) {
-        send(file.is_texture ? kMissingTexture : kMissingFile, file.model);
-        for (const std::string& name : file.names) {
-            send(kMissingName, name);
-        }
-    }
-}
 
 Result<std::string> convert(const Path& path, const UnitChoice& unit, const ImportOptions& options,
                             const SendToParent& send) {
@@ -54,14 +32,13 @@ Result<std::string> convert(const Path& path, const UnitChoice& unit, const Impo
         read_character({.path = path,
                         .bytes = *bytes,
                         .report = report,
-                        .on_needed = [&](std::string_view name) { send(kNeeded, name); },
                         .texture_folders = options.texture_folders,
-                        .choices = options.choices},
+                        .choices = options.choices,
+                        .on_lookup = [&](const FileLookup& lookup) { send(kLookup, encode_lookup(lookup)); }},
                        unit);
     if (!character) {
         return character.error();
     }
-    send_companions(*character, send);
     return encode_character(*character);
 }
 
@@ -106,25 +83,16 @@ Error describe(ChildEnd end, const Path& path, const ChildLimits& limits) {
 Result<Character> import_file(const Path& path, const UnitChoice& unit, const ImportOptions& options) {
     Error error{.where = path.string()};
     std::string bytes;
-    std::vector<std::string> companions;
-    std::vector<MissingFile> missing_files;
+    std::vector<FileLookup> lookups;
     const auto on_message = [&](char tag, std::string payload) {
         if (tag == kProgress) {
             options.report(ByteReader(payload).read<float>(),
                            std::string_view(payload).substr(sizeof(float)));
-        } else if (tag == kNeeded) {
-            options.on_needed({path.string(), {std::move(payload)}});
-        } else if (tag == kCompanion) {
-            companions.push_back(std::move(payload));
-        } else if (tag == kMissingFile) {
-            missing_files.push_back({std::move(payload)});
-        } else if (tag == kMissingTexture) {
-            missing_files.push_back({.model = std::move(payload), .is_texture = true});
-            std::ranges::transform(options.texture_folders,
-                                   std::back_inserter(missing_files.back().texture_folders),
-                                   [](const Path& folder) { return folder.string(); });
-        } else if (tag == kMissingName) {
-            missing_files.back().names.push_back(std::move(payload));
+        } else if (tag == kLookup) {
+            if (const FileLookup& lookup = lookups.emplace_back(decode_lookup(payload));
+                lookup.use == FileUse::Required) {
+                options.on_needed({path.string(), lookup.names});
+            }
         } else {
             (tag == kCharacter ? bytes : (tag == kCause ? error.cause : error.remedy)) = std::move(payload);
         }
@@ -137,8 +105,7 @@ Result<Character> import_file(const Path& path, const UnitChoice& unit, const Im
     }
     Result<Character> character = bytes.empty() ? error : decode_character(bytes, path.string());
     if (character) {
-        character->companions = std::move(companions);
-        character->missing_files = std::move(missing_files);
+        record_lookups(lookups, path, options.texture_folders, *character);
     }
     return character;
 }

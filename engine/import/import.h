@@ -16,7 +16,7 @@ struct ImportOptions {
     ChildLimits limits{std::uint64_t{16} << 30U, std::chrono::minutes(5)};
     ReportProgress report = [](float, std::string_view) {};
     std::function<bool()> is_cancelled;
-    /// Is told of each other file that an import cannot do without, whether it then succeeds or not.
+    /// Called with each other file that an import requires, found or not, even if the import then fails.
     std::function<void(const MissingFile&)> on_needed = [](const MissingFile&) {};
     std::vector<Path> texture_folders;  ///< Searched for textures, before the folders around each file.
     ReadChoices choices;

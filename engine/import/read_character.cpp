@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <set>
 
 #include <fmt/core.h>
 #include <glm/gtc/color_space.hpp>
@@ -12,6 +11,7 @@
 #include "engine/core/text.h"
 #include "engine/import/assimp/scene_reader.h"
 #include "engine/import/fbx/document.h"
+#include "engine/import/file_lookups.h"
 #include "engine/import/normals.h"
 #include "engine/import/repair.h"
 #include "engine/import/udim.h"
@@ -227,13 +227,15 @@ bool format_has_units(const Path& path) {
 
 Result<Character> read_character(const SourceFile& file, const UnitChoice& unit) {
     return catching(file.path.string(), [&] {
-        std::set<std::string> companions;
+        std::vector<FileLookup> lookups;
         SourceFile source = file;
-        source.on_companion = [&](const Path& path) { companions.insert(path.string()); };
-        source.listings = std::make_shared<FolderListings>();
+        source.on_lookup = [&](const FileLookup& lookup) {
+            file.on_lookup(lookup);
+            lookups.push_back(lookup);
+        };
+        source.listings = make_folder_listings();
         Draft draft = read_draft(source);
         Character& character = draft.character;
-        std::ranges::copy(companions, std::back_inserter(character.companions));
         if (character.skeleton.size() == 0) {
             fail("the file holds no meshes and no joints", "Select the character, and export it again.");
         }
@@ -257,6 +259,7 @@ Result<Character> read_character(const SourceFile& file, const UnitChoice& unit)
         }
         validate(character);
         complete_surfaces(source, character);
+        record_lookups(lookups, file.path, file.texture_folders, character);
         return std::move(character);
     });
 }

@@ -6,6 +6,8 @@
 #include <fmt/core.h>
 
 #include "engine/core/text.h"
+#include "engine/import/file_lookups.h"
+#include "engine/import/texture_search.h"
 #include "engine/import/udim.h"
 
 namespace sinew {
@@ -65,12 +67,21 @@ bool set_map(MapRole role, TextureMap map, Material& material) {
     return false;
 }
 
+TextureLoader::TextureLoader(Path model, Character& character)
+    : TextureLoader(SourceFile{.path = std::move(model)}, character) {
+    file_.on_lookup = [path = file_.path, &character](const FileLookup& lookup) {
+        record_lookups({&lookup, 1}, path, {}, character);
+    };
+}
+
 TextureLoader::TextureLoader(const SourceFile& file, Character& character)
-    : model_(file.path), character_(character), search_(file.path, file.texture_folders, file.listings) {}
+    : file_(file),
+      character_(character),
+      search_(std::make_shared<TextureSearch>(file.path, file.texture_folders, file.listings)) {}
 
 void TextureLoader::warn_of_guess(const std::string& name, const FoundTexture& found) {
     const auto near_model = [&](const Path& path) {
-        return path.lexically_proximate(folder_of_model(model_)).generic_string();
+        return path.lexically_proximate(folder_of_model(file_.path)).generic_string();
     };
     if (!found.rivals.empty()) {
         std::vector<std::string> rivals;
@@ -95,18 +106,18 @@ void TextureLoader::warn_of_guess(const std::string& name, const FoundTexture& f
 std::optional<FoundTexture> TextureLoader::find_file(const std::string& name,
                                                      std::vector<std::string>& paths) {
     if (has_udim_token(name)) {
-        std::optional<FoundTexture> found = find_first_tile(paths, search_);
+        std::optional<FoundTexture> found = find_first_tile(paths, *search_);
         paths.push_back(with_udim_tile(name, kFirstUdimTile));
         return found;
     }
-    if (std::optional<FoundTexture> found = search_.find(paths)) {
+    if (std::optional<FoundTexture> found = search_->find(paths)) {
         return found;
     }
     // Textures are often converted after the export, so the same name in a common format comes last.
     for (const char* extension : {".png", ".tga", ".jpg"}) {
         paths.push_back(Path(name).replace_extension(extension).string());
     }
-    std::optional<FoundTexture> found = search_.find(std::span(paths).last(3));
+    std::optional<FoundTexture> found = search_->find(std::span(paths).last(3));
     if (found && Path(name).has_extension()) {
         character_.warn("substitute-texture",
                         fmt::format("Texture '{}' was not found, and '{}' is shown in its place.", name,
@@ -121,13 +132,14 @@ std::optional<Image> TextureLoader::find_image(TextureSource source) {
         return Image{.name = name, .bytes = std::move(source.embedded)};
     }
     const std::optional<FoundTexture> found = find_file(name, source.paths);
-    if (auto bytes = found ? read_file(found->path, limits::kFileBytes) : Error{}) {
+    Result<std::string> bytes = found ? read_file(found->path, limits::kFileBytes) : Error{};
+    file_.report_lookup({FileUse::Texture, std::move(source.paths), bytes ? found->path : Path()});
+    if (bytes) {
         warn_of_guess(name, *found);
         return Image{.name = has_udim_token(name) ? found->path.filename().string() : name,
                      .path = found->path.string(),
                      .bytes = std::move(*bytes)};
     }
-    character_.missing_files.push_back({model_.string(), std::move(source.paths), true});
     character_.warn("missing-texture",
                     fmt::format("Texture '{}' was not found. Put it beside the file or in a folder near it, "
                                 "name its folder with --textures, or embed it.",
@@ -143,11 +155,9 @@ std::int32_t TextureLoader::add(Image image) {
     }
     if (const auto header = inspect_image(image); !header) {
         character_.warn("unreadable-texture", "Texture " + header.error().message());
-        if (!image.path.empty()) {
-            character_.companions.push_back(image.path);
-        }
         return kNoImage;
     }
+    std::erase(character_.companions, image.path);  // Its lookup may be recorded already.
     images.push_back(std::move(image));
     return static_cast<std::int32_t>(images.size() - 1);
 }

@@ -1,12 +1,15 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 
 #include "engine/import/formats.h"
-#include "engine/import/texture_search.h"
 
 namespace sinew {
+
+class TextureSearch;
+struct FoundTexture;
 
 /// What a file says about one texture.
 struct TextureSource {
@@ -28,8 +31,9 @@ bool set_map(MapRole role, TextureMap map, Material& material);
 /// Adds images to a character, each once, and warns once of each that is missing, unreadable or a guess.
 class TextureLoader {
 public:
-    TextureLoader(Path model, Character& character)
-        : TextureLoader(SourceFile{.path = std::move(model)}, character) {}
+    /// Records its lookups in the character's `companions` and `missing_files`.
+    TextureLoader(Path model, Character& character);
+    /// Reports its lookups to `file`.
     TextureLoader(const SourceFile& file, Character& character);
 
     /// The image's index, or `kNoImage`. A name with `<UDIM>` in it gives its first tile.
@@ -44,9 +48,9 @@ private:
     void warn_of_guess(const std::string& name, const FoundTexture& found);
     std::int32_t add(Image image);
 
-    Path model_;
+    SourceFile file_;
     Character& character_;
-    TextureSearch search_;
+    std::shared_ptr<TextureSearch> search_;
     std::map<std::string, std::int32_t> loaded_;
 };
 

@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "engine/core/text.h"
+#include "engine/import/texture_search.h"
 #include "engine/import/textures.h"
 #include "engine/import/tile_atlas.h"
 
@@ -80,7 +81,8 @@ Coverage find_coverage(const Mesh& mesh, const MeshSection& section, const Textu
 class TileSplitter {
 public:
     TileSplitter(const SourceFile& file, Character& character)
-        : character_(character),
+        : file_(file),
+          character_(character),
           search_(file.path, file.texture_folders, file.listings),
           loader_(file, character) {}
 
@@ -134,6 +136,13 @@ private:
         return {image.path.empty() ? name : absolute(beside, ignored).lexically_normal().string()};
     }
 
+    bool has_tile(const TextureMap& map, int tile) {
+        const std::vector<std::string> paths = paths_of(map, tile);
+        const std::optional<FoundTexture> found = search_.find(paths);
+        file_.report_lookup({FileUse::Optional, paths, found ? found->path : Path()});
+        return found.has_value();
+    }
+
     /// A name such as "wood_1024" is a tile's only if a second tile is there too. The first tile's number is
     /// enough, unless triangles cross borders as those under a repeating texture do. Exporters name the first
     /// tile, so a texture is no tile of UVs that all lie before it.
@@ -141,7 +150,7 @@ private:
         for (const TextureMap& map : character_.materials[section.material].maps) {
             const int own = tile_of(map);
             Coverage coverage = own != 0 ? find_coverage(mesh, section, map) : Coverage();
-            const auto exists = [&](int tile) { return tile != own && search_.find(paths_of(map, tile)); };
+            const auto exists = [&](int tile) { return tile != own && has_tile(map, tile); };
             if (!coverage.tiles.empty() && (own <= *coverage.tiles.rbegin() || has_udim_token(map.name)) &&
                 ((own == kFirstUdimTile && !coverage.crosses_borders) || has_udim_token(map.name) ||
                  std::ranges::any_of(coverage.tiles, exists))) {
@@ -206,6 +215,7 @@ private:
         return entry->second;
     }
 
+    const SourceFile& file_;
     Character& character_;
     TextureSearch search_;
     TextureLoader loader_;

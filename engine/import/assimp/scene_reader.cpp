@@ -21,14 +21,16 @@ public:
     Files(const SourceFile& file, Path path, std::string_view bytes, std::vector<std::string>* libraries)
         : file_(file), path_(std::move(path)), bytes_(bytes), libraries_(libraries) {}
 
-    bool Exists(const char* name) const override { return name == path_ || file_.find(name); }
+    bool Exists(const char* name) const override {
+        return name == path_ || file_.look_for(FileUse::Optional, {name});
+    }
 
     Assimp::IOStream* Open(const char* name, const char* /*mode*/) override {
         if (name == path_) {
             return stream_of(bytes_);
         }
-        const auto path = file_.find(name);
-        auto bytes = path ? file_.read_companion(*path) : Error{};
+        const auto path = file_.look_for(FileUse::Optional, {name});
+        auto bytes = path ? read_file(*path, limits::kFileBytes) : Error{};
         if (!bytes) {
             return nullptr;
         }

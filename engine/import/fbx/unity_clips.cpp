@@ -50,6 +50,7 @@ std::vector<UnityClip> parse_meta(const std::string& text) try {
 std::vector<UnityClip> read_unity_clips(const SourceFile& file, Character& character) {
     const Path path = file.path.string() + ".meta";
     if (std::error_code ignored; !is_regular_file(path, ignored)) {
+        file.report_lookup({FileUse::Optional, {path.filename().string()}});
         return {};
     }
     Result<std::vector<UnityClip>> clips = catching(to_utf8(path.filename().string()), [&] {

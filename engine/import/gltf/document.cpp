@@ -116,15 +116,14 @@ std::vector<Number> read_elements(const tinygltf::Model& model, int index, std::
 tinygltf::FsCallbacks files_beside(SourceFile& model) {
     return {.FileExists =
                 [](const std::string& name, void* file) {
-                    static_cast<SourceFile*>(file)->on_needed(name);
-                    return static_cast<SourceFile*>(file)->find(name).has_value();
+                    return static_cast<SourceFile*>(file)->look_for(FileUse::Required, {name}).has_value();
                 },
             .ExpandFilePath = [](const std::string& name, void*) { return name; },
             .ReadWholeFile =
                 [](std::vector<unsigned char>* out, std::string*, const std::string& name, void* user_data) {
                     const SourceFile& file = *static_cast<SourceFile*>(user_data);
-                    const std::optional<Path> path = file.find(name);
-                    const Result<std::string> bytes = path ? file.read_companion(*path) : Error();
+                    const std::optional<Path> path = find_companion(file.path, name, *file.listings);
+                    const Result<std::string> bytes = path ? read_file(*path, limits::kFileBytes) : Error();
                     if (bytes) {
                         out->assign(bytes->begin(), bytes->end());
                     }

@@ -98,12 +98,11 @@ private:
         if (std::string type; tinygltf::DecodeDataURI(&data, type, uri, 0, false)) {
             return {data.begin(), data.end()};
         }
-        file.on_needed(uri);
-        const std::optional<Path> path = file.find(uri);
+        const std::optional<Path> path = file.look_for(FileUse::Required, {uri});
         if (!path && !buffer.contains("extensions")) {
             fail("its buffer '" + uri.substr(0, 200) + "' was not found", "Put it beside the file.");
         }
-        std::string bytes = path ? file.read_companion(*path).or_throw() : "";
+        std::string bytes = path ? read_file(*path, limits::kFileBytes).or_throw() : "";
         if (path && bytes.size() < whole(buffer, "byteLength")) {
             fail("its buffer '" + path->filename().string() + "' is cut short", "Copy or export it again.");
         }

@@ -56,7 +56,8 @@ TextureSource find_md2_skin(const Md2Header& header, const SourceFile& file) {
         ByteReader reader = reader_at(file.bytes, header.skins_at);
         source.paths.push_back(read_name(reader, 64));
     }
-    std::optional<Path> found = source.paths.empty() ? std::nullopt : file.find(source.paths.front());
+    std::optional<Path> found =
+        source.paths.empty() ? std::nullopt : find_companion(file.path, source.paths.front(), *file.listings);
     for (const std::string& stem : {file.path.stem().string(), std::string("skin"), std::string()}) {
         for (const char* extension : {".pcx", ".png", ".tga", ".bmp", ".jpg"}) {
             const bool takes_any = file.path.stem() == "tris" && source.paths.empty();
@@ -72,6 +73,8 @@ TextureSource find_md2_skin(const Md2Header& header, const SourceFile& file) {
         if (const auto picture = bytes ? decode_pcx(*bytes) : std::nullopt) {
             source.embedded = encode_png(*picture);
         }
+    } else if (source.paths.empty()) {
+        file.report_lookup({FileUse::Optional, {file.path.stem().string() + ".pcx", "skin.pcx"}});
     }
     return source;
 }

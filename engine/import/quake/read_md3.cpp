@@ -37,8 +37,8 @@ struct Md3Part {
     }
 };
 
-std::string text_of(const SourceFile& file, const std::optional<Path>& path) {
-    const Result<std::string> bytes = path ? file.read_companion(*path, 1U << 20U) : Error();
+std::string text_of(const std::optional<Path>& path) {
+    const Result<std::string> bytes = path ? read_file(*path, 1U << 20U) : Error();
     return bytes ? *bytes : "";
 }
 
@@ -55,15 +55,13 @@ std::vector<Md3Part> read_md3_parts(const SourceFile& file, Character& character
     std::vector<Md3Part> parts;
     for (const PlayerRole& role : kPlayerRoles) {
         const std::string name(role.name);
-        std::optional<Path> path = file.find(name + detail + ".md3");
-        path = path ? path : file.find(name + ".md3");
         const Result<Model> model = &role == own ? parse_md3(name, file.bytes) : catching(name + ".md3", [&] {
+            const std::optional<Path> path =
+                file.look_for(FileUse::Part, {name + detail + ".md3", name + ".md3"});
             if (!path) {
-                character.missing_files.push_back(
-                    {file.path.string(), {name + detail + ".md3", name + ".md3"}});
                 fail("it is not there", "Put the three parts in one folder.");
             }
-            return parse_md3(name, file.read_companion(*path).or_throw());
+            return parse_md3(name, read_file(*path, limits::kFileBytes).or_throw());
         });
         if (model) {
             parts.push_back({role, *model});
@@ -80,8 +78,9 @@ std::vector<Sequence> md3_sequences(const SourceFile& file, const std::vector<Md
     const auto is_animated = [](const Md3Part& part) { return part.model.frame_names.size() > 1; };
     std::vector<std::string> problems;
     std::vector<Sequence> sequences = parse_animation_config(
-        std::ranges::any_of(parts, is_animated) ? text_of(file, file.find("animation.cfg")) : "", is_player,
-        problems);
+        std::ranges::any_of(parts, is_animated) ? text_of(file.look_for(FileUse::Optional, {"animation.cfg"}))
+                                                : "",
+        is_player, problems);
     std::erase_if(sequences, [&](const Sequence& sequence) {
         const bool overruns = std::ranges::any_of(parts, [&](const Md3Part& part) {
             return part.plays(sequence) && std::ranges::max(sequence.frames) >= part.model.frame_names.size();
@@ -110,11 +109,13 @@ std::vector<Sequence> md3_sequences(const SourceFile& file, const std::vector<Md
 
 /// A skin file comes before what the surface names. Players' files name "h_head_1" as "h_head".
 std::vector<std::int32_t> load_md3_skin(const SourceFile& source, const Model& model, TextureLoader& loader) {
-    std::optional<Path> file = source.find(model.name + "_default.skin");
+    const std::string usual = model.name + "_default.skin";
+    std::optional<Path> file = find_companion(source.path, usual, *source.listings);
     for (const std::string& start : {model.name + "_", model.name + ".", std::string("default.")}) {
         file = file ? file : find_beside(source.path, start, ".skin", *source.listings);
     }
-    std::map<std::string, std::string> skin = parse_skin(text_of(source, file));
+    source.report_lookup({FileUse::Optional, {usual}, file.value_or(Path())});
+    std::map<std::string, std::string> skin = parse_skin(text_of(file));
     std::vector<std::int32_t> images;
     for (const Surface& surface : model.surfaces) {
         const std::string name = fold_case(surface.mesh.name);
