@@ -7,8 +7,13 @@ list(REMOVE_ITEM layers sinew_render)
 install(TARGETS ${layers} sinew_options tinygltf EXPORT SinewTargets
     ARCHIVE DESTINATION "${CMAKE_INSTALL_LIBDIR}/sinew" COMPONENT dev)
 install(EXPORT SinewTargets NAMESPACE Sinew:: DESTINATION "${package_folder}" COMPONENT dev)
-install(DIRECTORY ../engine DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/sinew" COMPONENT dev
-    FILES_MATCHING PATTERN "*.h" PATTERN render EXCLUDE)
+# A header on this list is a promise to other programs, and docs/library.md must name any that joins it.
+file(STRINGS public_headers.txt public_headers)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS public_headers.txt)
+foreach(header IN LISTS public_headers)
+    cmake_path(GET header PARENT_PATH folder)
+    install(FILES "../${header}" DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/sinew/${folder}" COMPONENT dev)
+endforeach()
 write_basic_package_version_file(SinewConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES SinewConfig.cmake "${CMAKE_CURRENT_BINARY_DIR}/SinewConfigVersion.cmake"
     ../third_party/engine_dependencies.cmake DESTINATION "${package_folder}" COMPONENT dev)
