@@ -31,6 +31,14 @@ FileLookup decode_lookup(std::string_view bytes) {
     return lookup;
 }
 
+SourceFile collecting_lookups(SourceFile file, std::vector<FileLookup>& lookups) {
+    file.on_lookup = [&lookups, report = file.on_lookup](const FileLookup& lookup) {
+        report(lookup);
+        lookups.push_back(lookup);
+    };
+    return file;
+}
+
 void record_lookups(std::span<const FileLookup> lookups, const Path& model,
                     std::span<const Path> texture_folders, Character& character) {
     std::set<std::string> companions(character.companions.begin(), character.companions.end());
@@ -48,6 +56,13 @@ void record_lookups(std::span<const FileLookup> lookups, const Path& model,
         companions.erase(image.path);
     }
     character.companions.assign(companions.begin(), companions.end());
+}
+
+Draft recording_lookups(const SourceFile& file, Draft (*read)(const SourceFile&)) {
+    std::vector<FileLookup> lookups;
+    Draft draft = read(collecting_lookups(file, lookups));
+    record_lookups(lookups, file.path, file.texture_folders, draft.character);
+    return draft;
 }
 
 }  // namespace sinew

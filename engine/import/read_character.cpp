@@ -228,11 +228,7 @@ bool format_has_units(const Path& path) {
 Result<Character> read_character(const SourceFile& file, const UnitChoice& unit) {
     return catching(file.path.string(), [&] {
         std::vector<FileLookup> lookups;
-        SourceFile source = file;
-        source.on_lookup = [&](const FileLookup& lookup) {
-            file.on_lookup(lookup);
-            lookups.push_back(lookup);
-        };
+        SourceFile source = collecting_lookups(file, lookups);
         source.listings = make_folder_listings();
         Draft draft = read_draft(source);
         Character& character = draft.character;
@@ -259,6 +255,7 @@ Result<Character> read_character(const SourceFile& file, const UnitChoice& unit)
         }
         validate(character);
         complete_surfaces(source, character);
+        character.missing_files.clear();  // The reader has recorded only its own share of the lookups.
         record_lookups(lookups, file.path, file.texture_folders, character);
         return std::move(character);
     });

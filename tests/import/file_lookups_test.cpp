@@ -205,5 +205,12 @@ TEST_F(FileLookups, ATextureLoaderWithoutASourceFileFillsTheCharacter) {
     EXPECT_EQ(character.missing_files[0].names.at(0), "gone.png");
 }
 
+TEST_F(FileLookups, AReaderThatIsCalledItselfNamesItsMissingFiles) {
+    const std::string bytes = sample_md3();
+    const Draft draft = read_md3({folder.write("lower.md3", bytes), bytes});
+    EXPECT_THAT(draft.character.missing_files,
+                Contains(testing::Field(&MissingFile::names, Contains("head.md3"))));
+}
+
 }  // namespace
 }  // namespace sinew::test

@@ -18,6 +18,7 @@
 #include "engine/import/assimp/tidy_text.h"
 #include "engine/import/collada/clips.h"
 #include "engine/import/collada/shapes.h"
+#include "engine/import/file_lookups.h"
 #include "engine/import/keyed_clip.h"
 #include "engine/import/not_shown.h"
 #include "engine/import/text/mtl.h"
@@ -248,9 +249,7 @@ private:
     Unread unread_;
 };
 
-}  // namespace
-
-Draft read_other_format(const SourceFile& file) {
+Draft read_through_assimp(const SourceFile& file) {
     const std::string extension = lower_extension(file.path);
     Draft draft;
     const DecodedText decoded = is_text_for_assimp(extension) ? decode_text(file.bytes) : DecodedText();
@@ -291,6 +290,12 @@ Draft read_other_format(const SourceFile& file) {
     SceneConverter(*scene, collada ? &*collada : nullptr, draft).convert();
     draft.space.unit = extension == ".dae" ? std::optional(draft.space.unit.value_or(1.0)) : std::nullopt;
     return draft;
+}
+
+}  // namespace
+
+Draft read_other_format(const SourceFile& file) {
+    return recording_lookups(file, read_through_assimp);
 }
 
 }  // namespace sinew

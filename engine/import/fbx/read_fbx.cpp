@@ -12,6 +12,7 @@
 #include "engine/import/fbx/materials.h"
 #include "engine/import/fbx/unity_clips.h"
 #include "engine/import/fbx/upgrade/upgrade.h"
+#include "engine/import/file_lookups.h"
 #include "engine/import/formats.h"
 
 namespace sinew {
@@ -110,9 +111,7 @@ std::vector<PropertySource> read_meshes(const SourceFile& file, const ObjectGrap
     return sources;
 }
 
-}  // namespace
-
-Draft read_fbx(const SourceFile& file) {
+Draft read_fbx_file(const SourceFile& file) {
     Document document = parse_document(file.bytes);
     Unread unread;
     upgrade_document(document, unread);
@@ -132,6 +131,12 @@ Draft read_fbx(const SourceFile& file) {
                {file.choices.take_range.value_or(TakeRange::Take), read_unity_clips(file, draft.character)});
     unread.warn(draft.character);
     return draft;
+}
+
+}  // namespace
+
+Draft read_fbx(const SourceFile& file) {
+    return recording_lookups(file, read_fbx_file);
 }
 
 }  // namespace sinew

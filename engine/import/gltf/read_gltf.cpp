@@ -7,6 +7,7 @@
 #include "engine/core/decimal_commas.h"
 #include "engine/core/encoding.h"
 #include "engine/import/assimp/nodes.h"
+#include "engine/import/file_lookups.h"
 #include "engine/import/gltf/clips.h"
 #include "engine/import/gltf/extensions.h"
 #include "engine/import/gltf/members.h"
@@ -213,9 +214,7 @@ private:
     std::size_t vertex_total_ = 0;
 };
 
-}  // namespace
-
-Draft read_gltf(const SourceFile& file) {
+Draft read_gltf_file(const SourceFile& file) {
     const DecodedText decoded = is_glb(file.bytes) ? DecodedText() : decode_text(file.bytes);
     const std::string_view written = is_glb(file.bytes) ? file.bytes : decoded.text;
     Json root = Json::parse(chunks_of(written).json, nullptr, false);
@@ -235,6 +234,12 @@ Draft read_gltf(const SourceFile& file) {
     converter.read_meshes();
     converter.finish();
     return draft;
+}
+
+}  // namespace
+
+Draft read_gltf(const SourceFile& file) {
+    return recording_lookups(file, read_gltf_file);
 }
 
 }  // namespace sinew

@@ -5,6 +5,7 @@
 #include "engine/asset/limits.h"
 #include "engine/core/encoding.h"
 #include "engine/import/companion_files.h"
+#include "engine/import/file_lookups.h"
 #include "engine/import/keyed_clip.h"
 #include "engine/import/quake/pcx.h"
 #include "engine/import/quake/vertex_model.h"
@@ -79,9 +80,7 @@ TextureSource find_md2_skin(const Md2Header& header, const SourceFile& file) {
     return source;
 }
 
-}  // namespace
-
-Draft read_md2(const SourceFile& file) {
+Draft read_md2_file(const SourceFile& file) {
     const auto header = ByteReader(file.bytes).read<Md2Header>();
     if (!file.bytes.starts_with("IDP2") || header.version != 8) {
         fail("this is not an MD2 file of version 8", "Export it again as MD2.");
@@ -117,6 +116,12 @@ Draft read_md2(const SourceFile& file) {
         add_keyed_clip(std::move(clip), draft.character);
     }
     return draft;
+}
+
+}  // namespace
+
+Draft read_md2(const SourceFile& file) {
+    return recording_lookups(file, read_md2_file);
 }
 
 }  // namespace sinew

@@ -5,6 +5,7 @@
 #include "engine/core/encoding.h"
 #include "engine/core/text.h"
 #include "engine/import/companion_files.h"
+#include "engine/import/file_lookups.h"
 #include "engine/import/keyed_clip.h"
 #include "engine/import/quake/md3_model.h"
 #include "engine/import/quake/player_files.h"
@@ -124,9 +125,7 @@ std::vector<std::int32_t> load_md3_skin(const SourceFile& source, const Model& m
     return images;
 }
 
-}  // namespace
-
-Draft read_md3(const SourceFile& file) {
+Draft read_md3_file(const SourceFile& file) {
     Draft draft = make_draft();
     Character& character = draft.character;
     std::vector<Md3Part> parts = read_md3_parts(file, character);
@@ -157,6 +156,12 @@ Draft read_md3(const SourceFile& file) {
         add_keyed_clip(std::move(clip), character);
     }
     return draft;
+}
+
+}  // namespace
+
+Draft read_md3(const SourceFile& file) {
+    return recording_lookups(file, read_md3_file);
 }
 
 }  // namespace sinew

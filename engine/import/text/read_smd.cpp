@@ -6,6 +6,7 @@
 #include "engine/core/bytes.h"
 #include "engine/core/encoding.h"
 #include "engine/core/grouping.h"
+#include "engine/import/file_lookups.h"
 #include "engine/import/formats.h"
 #include "engine/import/keyed_clip.h"
 #include "engine/import/skin_builder.h"
@@ -196,14 +197,18 @@ private:
     std::unordered_map<std::string, std::uint32_t> points_;
 };
 
-}  // namespace
-
-Draft read_smd(const SourceFile& file) {
+Draft read_smd_file(const SourceFile& file) {
     DecodedText decoded = decode_text(file.bytes);
     blank_no_break_spaces(decoded.text);
     Draft draft{.space = {.engine_from_file = kFromZUp}, .guessed_code_page = decoded.guessed_code_page};
     SmdParser(decoded.text, file, draft.character).parse();
     return draft;
+}
+
+}  // namespace
+
+Draft read_smd(const SourceFile& file) {
+    return recording_lookups(file, read_smd_file);
 }
 
 }  // namespace sinew
