@@ -1,19 +1,30 @@
-# All of the program but its command line, so that tests can link it.
-file(GLOB sources CONFIGURE_DEPENDS bench/*.cpp commands/*.cpp panels/*.cpp panels/*/*.cpp
-    share/*.cpp ui/*.cpp viewer/*.cpp)
-add_library(sinew_app STATIC ${sources})
-target_link_libraries(sinew_app PUBLIC sinew_engine sinew_render
-    PRIVATE PkgConfig::imgui PkgConfig::openal nlohmann_json::nlohmann_json Threads::Threads)
-target_compile_definitions(sinew_app PRIVATE IMGUI_DEFINE_MATH_OPERATORS PUBLIC SINEW_VERSION="${PROJECT_VERSION}")
-target_precompile_headers(sinew_app PRIVATE ${sinew_common_headers} <imgui.h> <imgui_internal.h> viewer/workspace.h)
-# Little of a frame is spent outside the engine, and less optimisation builds faster.
-target_compile_options(sinew_app PRIVATE $<$<CONFIG:Release>:-O1>)
-set_source_files_properties(bench/baseline.cpp bench/race.cpp PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
+# One library for each folder, which links only those before it. scripts/lib/layers.py holds their includes to that.
+function(sinew_add_app_layer folder)
+    cmake_parse_arguments(arg "" "" "PUBLIC;PRIVATE" ${ARGN})
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${folder}/*.cpp")
+    add_library(sinew_${folder} STATIC ${sources})
+    target_link_libraries(sinew_${folder} PUBLIC sinew_options ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+    # Little of a frame is spent outside the engine, and less optimisation builds faster.
+    target_compile_options(sinew_${folder} PRIVATE $<$<CONFIG:Release>:-O1>)
+endfunction()
 
-add_executable(sinew main.cpp flag_options.cpp)
-target_link_libraries(sinew PRIVATE sinew_app CLI11::CLI11)
-target_compile_options(sinew PRIVATE $<$<CONFIG:Release>:-O1>)
+sinew_add_app_layer(ui PUBLIC sinew_platform glm::glm PkgConfig::imgui PRIVATE glad)
+target_compile_definitions(sinew_ui PUBLIC IMGUI_DEFINE_MATH_OPERATORS)
+sinew_add_app_layer(document PUBLIC sinew_engine Threads::Threads)
+target_precompile_headers(sinew_document PRIVATE ${sinew_common_headers} ../engine/scene/scene.h)
+sinew_add_app_layer(cli PUBLIC sinew_document sinew_render PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_precompile_headers(sinew_cli PRIVATE ${sinew_common_headers} ../engine/scene/evaluate.h)
+target_compile_definitions(sinew_cli PUBLIC SINEW_VERSION="${PROJECT_VERSION}")
+sinew_add_app_layer(shell PUBLIC sinew_cli sinew_ui nlohmann_json::nlohmann_json)
+target_precompile_headers(sinew_shell PRIVATE ${sinew_common_headers} <nlohmann/json.hpp> shell/workspace/workspace.h)
+sinew_add_app_layer(features PUBLIC sinew_shell PRIVATE PkgConfig::openal)
+target_sources(sinew_features PRIVATE features.cpp)
+target_precompile_headers(sinew_features REUSE_FROM sinew_shell)
+set_source_files_properties(features/bench/baseline.cpp features/bench/bench_cases.cpp
+    PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
 
+add_executable(sinew main.cpp)
+target_link_libraries(sinew PRIVATE sinew_features)
 set_target_properties(sinew PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
 set(resources "${PROJECT_BINARY_DIR}/share/sinew")

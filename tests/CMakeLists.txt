@@ -9,14 +9,24 @@ target_link_libraries(sinew_test_support PUBLIC sinew_import sinew_crowd PRIVATE
 target_compile_definitions(sinew_test_support PUBLIC SINEW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_precompile_headers(sinew_test_support REUSE_FROM sinew_asset)
 
-file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
-add_executable(sinew_tests ${test_sources})
-target_link_libraries(sinew_tests PRIVATE sinew_app sinew_test_support GTest::gmock_main rapidcheck tinygltf ZLIB::ZLIB)
+function(sinew_add_tests name library)
+    add_executable(${name} ${ARGN})
+    target_link_libraries(${name} PRIVATE ${library} sinew_test_support GTest::gmock_main rapidcheck tinygltf ZLIB::ZLIB)
+    # The code under test is optimised. The tests themselves build in half the time without it.
+    target_compile_options(${name} PRIVATE -O0)
+    target_precompile_headers(${name} PRIVATE ${sinew_common_headers} <gtest/gtest.h> support/rigs.h)
+    gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
+endfunction()
 
-# The code under test is optimised. The tests themselves build in half the time without it.
-target_compile_options(sinew_tests PRIVATE -O0)
-target_precompile_headers(sinew_tests PRIVATE ${sinew_common_headers} <gtest/gtest.h> support/rigs.h)
-gtest_discover_tests(sinew_tests DISCOVERY_MODE PRE_TEST PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
+file(GLOB_RECURSE engine_tests CONFIGURE_DEPENDS *_test.cpp)
+file(GLOB_RECURSE app_tests CONFIGURE_DEPENDS app/*_test.cpp)
+file(GLOB document_tests CONFIGURE_DEPENDS app/document/*_test.cpp)
+list(REMOVE_ITEM engine_tests ${app_tests})
+list(REMOVE_ITEM app_tests ${document_tests})
+sinew_add_tests(sinew_tests "sinew_engine;sinew_render" ${engine_tests})
+# These link neither ImGui, GLFW nor OpenGL, which holds the document to its place.
+sinew_add_tests(sinew_document_tests sinew_document ${document_tests})
+sinew_add_tests(sinew_app_tests sinew_features ${app_tests})
 
 # Mesa's other software driver shares little with llvmpipe, and has no multisampling.
 add_test(NAME Softpipe COMMAND sinew_tests --gtest_filter=Surfaces.*:Layers.WithinOneMesh*:Light.AWhiteSphere*)

@@ -59,6 +59,12 @@ bool number_row(const Field& field, float& value, float least, float most, const
     return value != before;
 }
 
+void whole_row(const Field& field, int& value, int least, int most, const char* format, float per_pixel) {
+    auto number = static_cast<float>(value);
+    number_row(field, number, static_cast<float>(least), static_cast<float>(most), format, per_pixel);
+    value = static_cast<int>(std::lround(number));
+}
+
 bool vector_row(const Field& field, glm::vec3& value, float per_pixel, const char* format) {
     const Scope scope(field.id);
     const float third = (begin_row(field) + points(2)) / 3 / Interface::current().scale();
@@ -68,7 +74,7 @@ bool vector_row(const Field& field, glm::vec3& value, float per_pixel, const cha
         has_changed |= number_row(
             {std::array{"x", "y", "z"}[axis], "", field.help, third * static_cast<float>(2 - axis)},
             value[axis], -1e6F, 1e6F, format, per_pixel);
-        ImGui::SameLine(0.0F, points(2));
+        join_next();
     }
     ImGui::PopStyleVar();
     ImGui::NewLine();
@@ -183,10 +189,8 @@ void figure_row(std::string_view name, std::string_view value) {
 }
 
 bool end_button(const char* id, const char* glyph, std::string_view help, bool is_on) {
-    ImGui::SameLine(0.0F, points(2));
-    const bool is_clicked = flat_button(id, glyph, is_on, points(kEndButton - 2));
-    tooltip(help);
-    return is_clicked;
+    join_next();
+    return button({id, glyph, help}, is_on, points(kEndButton - 2));
 }
 
 }  // namespace sinew

@@ -27,6 +27,8 @@ bool section(const char* id, std::string_view title, bool starts_open, std::stri
 /// Dragged, or clicked and typed. `format` is printf's, and must be a literal.
 bool number_row(const Field& field, float& value, float least, float most, const char* format,
                 float per_pixel = 0.01F);
+void whole_row(const Field& field, int& value, int least, int most, const char* format,
+               float per_pixel = 0.05F);
 bool vector_row(const Field& field, glm::vec3& value, float per_pixel, const char* format);
 /// A bar between two limits. `live` marks another value on it.
 bool slider_row(const Field& field, float& value, float least, float most, std::optional<float> live = {});

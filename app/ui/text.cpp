@@ -72,4 +72,8 @@ void tooltip(std::string_view text, std::string_view keys) {
     ImGui::PopStyleVar(2);
 }
 
+void warning_text(std::string_view text) {
+    paragraph(std::string(icon::kWarning).append(" ").append(text), {color::kWarning, Font::Small});
+}
+
 }  // namespace sinew

@@ -25,6 +25,15 @@ void label(std::string_view text, TextStyle style = {});
 /// As an item of the layout, wrapped at the panel's edge.
 void paragraph(std::string_view text, TextStyle style = {});
 
+/// A dim paragraph that says what to do next.
+inline void hint(std::string_view text) {
+    paragraph(text, {color::kDimText});
+}
+inline void small_hint(std::string_view text) {
+    paragraph(text, {color::kDimText, Font::Small});
+}
+void warning_text(std::string_view text);
+
 /// Once the mouse has rested on the last item. `keys` names its shortcut.
 void tooltip(std::string_view text, std::string_view keys = {});
 

@@ -31,19 +31,19 @@ int list_under_button(const char* id, bool opens, std::span<const std::string_vi
     if (!ImGui::IsPopupOpen(id)) {
         return -1;
     }
-    const ImRect button = last_item();
-    const bool opens_upward = button.Min.y > ImGui::GetIO().DisplaySize.y / 2;
-    float width = button.GetWidth();
+    const ImRect opener = last_item();
+    const bool opens_upward = opener.Min.y > ImGui::GetIO().DisplaySize.y / 2;
+    float width = opener.GetWidth();
     for (const std::string_view choice : choices) {
         width = std::max(width, text_size(choice).x + points(36));
     }
     const ImVec2 room = ImGui::GetIO().DisplaySize;
     width = std::min(width, points(420));
     const float height = std::min(row_height() * static_cast<float>(choices.size()) + points(10),
-                                  opens_upward ? button.Min.y : room.y - button.Max.y);
+                                  opens_upward ? opener.Min.y : room.y - opener.Max.y);
     ImGui::SetNextWindowSize({width, height});
     ImGui::SetNextWindowPos(
-        {std::min(button.Min.x, room.x - width), opens_upward ? button.Min.y - height : button.Max.y});
+        {std::min(opener.Min.x, room.x - width), opens_upward ? opener.Min.y - height : opener.Max.y});
     int picked = -1;
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {points(5), points(5)});
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0.0F, 0.0F});
@@ -71,37 +71,46 @@ void mark(std::string_view id) {
     }
 }
 
-bool flat_button(const char* id, std::string_view text, bool is_on, float width) {
+void join_next() {
+    ImGui::SameLine(0.0F, points(2));
+}
+
+float shared_width(int count) {
+    return IM_FLOOR((ImGui::GetContentRegionAvail().x - points(2.0F * static_cast<float>(count - 1))) /
+                    static_cast<float>(count));
+}
+
+bool button(const Button& words, bool is_on, float width) {
+    const auto& [id, text, help, keys] = words;
     const float height = ImGui::GetFrameHeight();
     const bool is_glyph =
         text.size() <= 3 && text_size(text).x < height && static_cast<unsigned char>(text[0]) >= 0x80;
     const float fitted = is_glyph ? height + points(2) : text_size(text).x + points(18);
-    const bool is_clicked = ImGui::InvisibleButton(id, {IM_ROUND(width > 0.0F ? width : fitted), height});
+    const bool is_clicked =
+        ImGui::InvisibleButton(std::string(id).c_str(), {IM_ROUND(width > 0.0F ? width : fitted), height});
     mark(id);
     const ImU32 fill =
         is_on ? color::kAccentWash : (ImGui::IsItemHovered() ? color::kHovered : color::kRaised);
     ImGui::GetWindowDrawList()->AddRectFilled(last_item().Min, last_item().Max, ImGui::GetColorU32(fill),
                                               points(4));
     draw_centred(last_item(), text, is_on ? color::kAccent : color::kText);
+    tooltip(help, keys);
     return is_clicked;
 }
 
 int dropdown(const char* id, std::string_view prefix, std::span<const std::string_view> choices, int current,
              std::string_view help, std::string_view keys, float width) {
-    const bool is_clicked =
-        flat_button(id, fmt::format("{}{} {}", prefix, choices[current], icon::kOpen), false, width);
-    tooltip(help, keys);
-    return list_under_button(id, is_clicked, choices, current);
+    const std::string text = fmt::format("{}{} {}", prefix, choices[current], icon::kOpen);
+    return list_under_button(id, button({id, text, help, keys}, false, width), choices, current);
 }
 
 int menu_button(const char* id, std::string_view title, std::span<const std::string_view> choices,
                 std::string_view help, float width) {
-    const bool is_clicked = flat_button(id, fmt::format("{} {}", title, icon::kOpen), false, width);
-    tooltip(help);
+    const bool is_clicked = button({id, fmt::format("{} {}", title, icon::kOpen), help}, false, width);
     return list_under_button(id, is_clicked && !choices.empty(), choices, -1);
 }
 
-bool text_field(const char* id, const char* hint, std::string& text, bool takes_focus) {
+bool text_field(const char* id, const char* placeholder, std::string& text, bool takes_focus) {
     Interface::current().want_glyphs(text);
     if (takes_focus) {
         ImGui::SetKeyboardFocusHere();
@@ -109,23 +118,22 @@ bool text_field(const char* id, const char* hint, std::string& text, bool takes_
     const std::string hidden_label = fmt::format("##{}", id);
     const ImGuiID field = ImGui::GetID(hidden_label.c_str());
     const bool was_active = ImGui::GetActiveID() == field;
-    ImGui::InputTextWithHint(hidden_label.c_str(), hint, &text, ImGuiInputTextFlags_AutoSelectAll);
+    ImGui::InputTextWithHint(hidden_label.c_str(), placeholder, &text, ImGuiInputTextFlags_AutoSelectAll);
     mark(id);
     return was_active &&
            (ImGui::IsKeyPressedMap(ImGuiKey_Enter) || ImGui::IsKeyPressedMap(ImGuiKey_KeyPadEnter));
 }
 
-bool search_field(const char* id, const char* hint, std::string& text, bool takes_focus) {
-    const float button = text.empty() ? 0.0F : ImGui::GetFrameHeight() + points(6);
-    ImGui::SetNextItemWidth(ImGui::GetContentRegionAvail().x - button);
+bool search_field(const char* id, const char* placeholder, std::string& text, bool takes_focus) {
+    const float clear_width = text.empty() ? 0.0F : ImGui::GetFrameHeight() + points(6);
+    ImGui::SetNextItemWidth(ImGui::GetContentRegionAvail().x - clear_width);
     const bool is_entered =
-        text_field(id, fmt::format("{}  {}", icon::kSearch, hint).c_str(), text, takes_focus);
-    if (button > 0.0F) {
+        text_field(id, fmt::format("{}  {}", icon::kSearch, placeholder).c_str(), text, takes_focus);
+    if (clear_width > 0.0F) {
         ImGui::SameLine(0.0F, points(4));
-        if (flat_button(fmt::format("{}.clear", id).c_str(), icon::kClose)) {
+        if (button({fmt::format("{}.clear", id), icon::kClose, "Clear the search"})) {
             text.clear();
         }
-        tooltip("Clear the search");
     }
     return is_entered;
 }
@@ -230,6 +238,44 @@ void divider() {
                                               color::kHovered);
     ImGui::Dummy({1.0F, 1.0F});
     ImGui::SameLine(0.0F, points(8));
+}
+
+bool begin_menu(const char* title, bool is_enabled) {
+    const ImVec2 corner = ImGui::GetCursorScreenPos();
+    Interface::current().controls[fmt::format("menu/{}", title)] = {corner, corner + text_size(title)};
+    if (!ImGui::BeginMenu(title, is_enabled)) {
+        return false;
+    }
+    if (ImGui::IsKeyPressedMap(ImGuiKey_Escape)) {
+        ImGui::CloseCurrentPopup();
+    }
+    return true;
+}
+
+bool begin_dialog(const char* id, std::string_view title, ImVec2 size, bool& is_open) {
+    if (is_open && !ImGui::IsPopupOpen(id)) {
+        ImGui::OpenPopup(id);
+    }
+    const ImVec2 room = ImGui::GetIO().DisplaySize;
+    ImGui::SetNextWindowPos(room / 2, ImGuiCond_Always, {0.5F, 0.5F});
+    ImGui::SetNextWindowSize(ImMin({points(size.x), points(size.y)}, room * 0.96F));
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {points(18), points(14)});
+    const bool is_shown =
+        ImGui::BeginPopupModal(id, nullptr, ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove);
+    ImGui::PopStyleVar();
+    if (!is_shown) {
+        return false;
+    }
+    GImGui->DimBgRatio = 1.0F;  // A fade would need frames that an idle window does not draw.
+    ImGui::AlignTextToFramePadding();
+    label(title, {.font = Font::Bold});
+    ImGui::SameLine(ImGui::GetContentRegionMax().x - ImGui::GetFrameHeight() - points(2));
+    if (button({"dialog.close", icon::kClose, "Close", "Esc"}) || ImGui::IsKeyPressedMap(ImGuiKey_Escape) ||
+        !is_open) {
+        is_open = false;
+        ImGui::CloseCurrentPopup();
+    }
+    return true;
 }
 
 }  // namespace sinew

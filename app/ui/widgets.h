@@ -11,8 +11,19 @@ namespace sinew {
 /// Records the last item under this name.
 void mark(std::string_view id);
 
-/// A flat button, in the accent colour while `is_on`. With no `width` it fits its text.
-bool flat_button(const char* id, std::string_view text, bool is_on = false, float width = 0.0F);
+struct Button {
+    std::string_view id;
+    std::string_view text;
+    std::string_view help;  ///< Its tooltip, with `keys` as its shortcut.
+    std::string_view keys;
+};
+
+/// It is in the accent colour while `is_on`. With no `width` it fits its text.
+bool button(const Button& words, bool is_on = false, float width = 0.0F);
+/// The next item follows on this line, with no more than a seam between.
+void join_next();
+/// The width of each of `count` joined items that fill the line.
+float shared_width(int count);
 
 /// A button that opens a list of `choices`. Returns the one picked, or -1.
 int dropdown(const char* id, std::string_view prefix, std::span<const std::string_view> choices, int current,
@@ -23,10 +34,10 @@ int menu_button(const char* id, std::string_view title, std::span<const std::str
                 std::string_view help, float width = 0.0F);
 
 /// A line of text to type. With `takes_focus`, the keyboard goes to it. Returns whether Enter was pressed.
-bool text_field(const char* id, const char* hint, std::string& text, bool takes_focus = false);
+bool text_field(const char* id, const char* placeholder, std::string& text, bool takes_focus = false);
 
 /// A text field across the panel, with a button that empties it. Returns whether Enter was pressed.
-bool search_field(const char* id, const char* hint, std::string& text, bool takes_focus = false);
+bool search_field(const char* id, const char* placeholder, std::string& text, bool takes_focus = false);
 
 struct Row {
     const char* icon = nullptr;
@@ -58,5 +69,13 @@ void begin_panel(const char* id, const ImRect& area, ImVec2 padding);
 
 /// Continues a line of controls after a thin divider.
 void divider();
+
+/// Begins a menu, which --ui-report knows as "menu/" and its title. End it with `ImGui::EndMenu` if this
+/// returns true.
+bool begin_menu(const char* title, bool is_enabled = true);
+
+/// Begins a dialog in the middle of the window, which is open while `is_open`. Escape and its cross clear
+/// that. End it with `ImGui::EndPopup` if this returns true.
+bool begin_dialog(const char* id, std::string_view title, ImVec2 size, bool& is_open);
 
 }  // namespace sinew

@@ -1,8 +1,8 @@
 #define GLM_ENABLE_EXPERIMENTAL
 #include <glm/gtx/intersect.hpp>
 
-#include "app/viewer/handles.h"
 #include "engine/scene/picking.h"
+#include "engine/scene/rig_edit.h"
 #include "tests/support/expect.h"
 #include "tests/support/graphs.h"
 #include "tests/support/humanoids.h"

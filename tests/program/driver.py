@@ -14,6 +14,8 @@ PATIENCE = 90  # Seconds before a wait counts as a hang.
 
 
 class WindowTest(ProgramTest):
+    program = SINEW
+
     def setUp(self):
         super().setUp()
         reader, writer = os.pipe()
@@ -33,7 +35,7 @@ class WindowTest(ProgramTest):
     def start(self, *arguments):
         self.report.unlink(missing_ok=True)
         self.process = subprocess.Popen(
-            [SINEW, *map(str, arguments), "--ui-report", self.report], env=self.env, cwd=self.folder
+            [self.program, *map(str, arguments), "--ui-report", self.report], env=self.env, cwd=self.folder
         )
         self.addCleanup(self.process.wait)
         self.addCleanup(self.process.kill)

@@ -110,6 +110,30 @@ class CheckWindow(driver.WindowTest):
         shutil.copy(self.folder / "a.bin", self.folder / "b.bin")
         self.wait(notice="Reloaded b.bin. Nothing changed.")
 
+    def test_a_scene_file_that_is_saved_again_is_shown_unless_edits_would_be_lost(self):
+        def save_scene(exposure):
+            scene = {"files": ["leg.bvh"], "clip": "leg", "time": 0.5, "look": {"exposure": exposure}}
+            return self.write("a.scene.json", json.dumps(scene))
+
+        self.write("leg.bvh", bvh())
+        self.start(save_scene(0))
+        self.drag((600, 400), (650, 420))
+        self.picture()
+        before = self.wait()
+        save_scene(1.5)
+        self.wait(exposure=1.5, notice="Reloaded a.scene.json.", unsaved=False, joints=before["joints"])
+        self.write("a.scene.json", '{"files": ')
+        self.wait(lambda state: "last good version" in state["notice"], exposure=1.5)
+        save_scene(2)
+        self.wait(exposure=2)
+        self.keys("2")
+        self.wait(unsaved=True)
+        save_scene(3)
+        self.wait(lambda state: "unsaved edits" in state["notice"], exposure=2, skinning="dqs")
+        self.click("notice.open")
+        self.click("unsaved.discard")
+        self.wait(exposure=3, unsaved=False)
+
     def test_a_finding_goes_to_its_joint_vertices_and_frame(self):
         self.start(DEMO)
         self.click("tab.check")

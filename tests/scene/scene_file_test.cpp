@@ -2,8 +2,8 @@
 
 #include <rapidcheck.h>
 
-#include "app/commands/open_files.h"
 #include "engine/asset/character_file.h"
+#include "engine/open/open_files.h"
 #include "tests/support/expect.h"
 #include "tests/support/graphs.h"
 #include "tests/support/temp_folder.h"
@@ -55,8 +55,8 @@ TEST(SceneFile, Version1StillOpensWhole) {
                                        {{0, 0.0F}}}));
     EXPECT_TRUE(opened.warnings.empty());
     EXPECT_EQ(opened.sources.unit, 0.5);
-    EXPECT_EQ(opened.time, 1.25);
-    EXPECT_EQ(opened.camera->target, glm::vec3(0, 1, 2));
+    EXPECT_EQ(opened.scene_file.time, 1.25);
+    EXPECT_EQ(opened.scene_file.camera->target, glm::vec3(0, 1, 2));
 }
 
 TEST(SceneFile, ASavedSceneEvaluatesIdentically) {

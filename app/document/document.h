@@ -1,0 +1,127 @@
+#pragma once
+
+#include "app/document/cross_fade.h"
+#include "app/document/history.h"
+#include "app/document/load.h"
+#include "app/document/notice.h"
+#include "app/document/selection.h"
+#include "app/document/transport.h"
+
+namespace sinew {
+
+/// What has just happened to the document, for whoever shows it.
+enum class DocumentEvent : std::uint8_t { JointSelected, Rewound, GraphSelected, ClipLayered };
+
+/// What is open: the scene, the files behind it, its history, the playhead and the selection.
+///
+/// Anything may edit the public members. `commit` then makes a step of undo of whatever has changed in the
+/// scene. The files and the history change only through the functions.
+class Document {
+public:
+    Scene scene;  ///< It has no actor until the first load ends.
+    Transport transport;
+    CrossFade cross_fade;
+    Selection selection;
+    Cursor cursor;  ///< Where the mouse is in the world. `frame.cursor` eases toward it.
+    Frame frame;    ///< The scene as it was last evaluated.
+    std::vector<Warning> warnings;
+    std::optional<Notice> notice;
+    std::function<void(DocumentEvent)> on_event = [](DocumentEvent) {};
+
+    [[nodiscard]] bool is_open() const { return scene.actor != nullptr; }
+
+    // The playhead and the selection are in document.cpp.
+
+    /// The clip that plays; for a graph, an empty clip that grows as it plays; null for the saved pose.
+    [[nodiscard]] const Clip* timeline() const;
+    /// The playhead's time, counted on through the loops while the character travels.
+    [[nodiscard]] double scene_time() const;
+    /// The playhead's time, always counted on through the loops, since a crowd's clips are of other lengths.
+    [[nodiscard]] double crowd_time() const;
+    [[nodiscard]] bool is_animating() const;
+    /// The times of the artist's keyframes on the selected joint, in the current clip.
+    [[nodiscard]] std::span<const float> key_marks() const;
+
+    /// Lets real time pass.
+    void advance_by(double seconds);
+    /// Readies `frame` to be evaluated at the playhead. Returns whether it had to clear the graph's cache.
+    bool prepare_frame();
+    /// Evaluates `frame` at the playhead.
+    void update_frame();
+    /// Cross-fades to this clip, from its start, or with none to the saved pose.
+    void select_clip(std::optional<std::size_t> clip);
+    void select_graph();
+    /// See `play_on_top`.
+    void layer_clip(std::size_t clip);
+    /// Starts what the scene plays from its beginning.
+    void rewind();
+    /// Pauses at this time, or at the clip's end if that comes first.
+    void pause_at(double time);
+    void select_joint(std::optional<std::uint32_t> joint);
+    /// Records the value at the playhead, so that what went before stays as it was.
+    void set_parameter(Parameter& parameter, float value) const;
+
+    // The history is in document_history.cpp.
+
+    /// Assembles the actor again, if the scene's retargeting or lip sync has changed. `commit` does this too.
+    void update_actor();
+    /// Makes one step of undo of all edits since the last call. Call it between gestures.
+    void commit();
+    /// Undoes with -1, and redoes with 1.
+    void step_history(int direction);
+    /// Takes the scene as it is now for the one that was opened: there is nothing to undo or to save.
+    void clear_history();
+    /// Until it is saved as a scene, only its graph, seams, rigging, maps, expressions and speeches count as
+    /// work: picking a clip or a way of skinning is just looking. Steering the demo is not work either.
+    [[nodiscard]] bool has_unsaved_work() const;
+    /// Says that the scene as it is now was made by a script, and so need not be saved.
+    void disown_edits() { disowned_ = edited_scene(); }
+
+    // The files are in document_files.cpp, and `apply` is in document_loading.cpp.
+
+    [[nodiscard]] const Sources& sources() const { return sources_; }
+    [[nodiscard]] const SceneFile& scene_file() const { return scene_file_; }
+    [[nodiscard]] bool is_demo() const;
+    /// All that the character, its clips, textures, attachments and sounds were read from.
+    [[nodiscard]] std::vector<Path> input_files() const;
+    /// The files that they name, and that were not found.
+    [[nodiscard]] std::vector<MissingFile> missing_files() const;
+    /// The version of the character before the last reload, or another to compare it with; or null.
+    std::shared_ptr<const Actor> former_version;
+
+    /// A file that is open already is read again, with all the others, and the scene stays as it is.
+    [[nodiscard]] LoadRequest plan_load(std::vector<Path> paths, LoadIntent intent) const;
+    /// Reads all the files again, since these have been saved. A changed scene file is read too, unless that
+    /// would drop unsaved work, which the notice then says. Returns nothing if there is nothing to read.
+    std::optional<LoadRequest> plan_reload(std::vector<Path> saved);
+    /// Shows what was loaded. After a reload the scene is as it is now, with any edits made meanwhile.
+    void apply(const Loaded& loaded);
+    /// Writes the scene file. The notice says how it went.
+    bool save(const Path& path, const SceneDocument::View& camera);
+
+private:
+    /// The scene as the history sees it: an actor that was only assembled again is the one that it was made
+    /// from. So no step of undo holds a copy of the character.
+    [[nodiscard]] Scene edited_scene() const;
+    [[nodiscard]] History::Version current_version() const { return {edited_scene(), sources_, warnings}; }
+    [[nodiscard]] SceneDocument describe() const;
+    void apply_new(const Loaded& loaded);
+    void apply_clips(const Loaded& loaded);
+    void apply_reloaded_files(const Loaded& loaded);
+    void apply_reloaded_scene(const Opened& opened);
+
+    Sources sources_;
+    SceneFile scene_file_;
+    History history_;
+    History::Version as_saved_;  ///< Or as it was opened.
+    std::optional<Scene> disowned_;
+
+    Clip graph_timeline_;
+    double evaluated_time_ = 0.0;
+    double idle_time_ = 0.0;  ///< It passes while there is no timeline, so that the saved pose can blink.
+    bool has_live_edits_ = false;
+};
+
+Path demo_scene();
+
+}  // namespace sinew

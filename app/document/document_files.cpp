@@ -1,0 +1,124 @@
+#include <fmt/format.h>
+
+#include "app/document/document.h"
+#include "app/document/input_files.h"
+#include "engine/platform/locations.h"
+
+namespace sinew {
+namespace {
+
+bool contains(const std::vector<Path>& paths, const Path& path) {
+    return std::ranges::any_of(paths, [&](const Path& other) {
+        std::error_code ignored;
+        return other == path || equivalent(other, path, ignored);
+    });
+}
+
+void add_missing_files_of(const Scene& scene, std::vector<MissingFile>& missing) {
+    std::ranges::copy(scene.character().missing_files, std::back_inserter(missing));
+    for (const Attachment& attachment : scene.rigging.attachments) {
+        if (attachment.scene) {
+            add_missing_files_of(*attachment.scene, missing);
+        }
+    }
+}
+
+}  // namespace
+
+Path demo_scene() {
+    return resource_folder() / "demo.scene.json";
+}
+
+bool Document::is_demo() const {
+    return scene_file_.path.empty() && sources_.files == std::vector{resource_folder() / "demo.fbx"};
+}
+
+std::vector<Path> Document::input_files() const {
+    std::vector<Path> files = sources_.files;
+    if (is_open()) {
+        add_files_of(scene, files);
+    }
+    std::erase(files, Path());
+    return files;
+}
+
+std::vector<MissingFile> Document::missing_files() const {
+    std::vector<MissingFile> missing;
+    if (is_open()) {
+        add_missing_files_of(scene, missing);
+    }
+    return missing;
+}
+
+SceneDocument Document::describe() const {
+    SceneDocument described = describe_scene(scene);
+    described.files = sources_.files;
+    described.unit = sources_.unit;
+    described.texture_folders = sources_.texture_folders;
+    described.choices = sources_.choices;
+    described.time = transport.head.time;
+    return described;
+}
+
+LoadRequest Document::plan_load(std::vector<Path> paths, LoadIntent intent) const {
+    for (Path& path : paths) {
+        std::error_code ignored;
+        path = absolute(path, ignored);
+    }
+    LoadRequest request{std::move(paths), intent};
+    const auto is_source = [&](const Path& path) { return contains(sources_.files, path); };
+    const bool may_add = is_open() && (intent == LoadIntent::AddClips || intent == LoadIntent::Dropped);
+    if (const auto found = std::ranges::find_if(request.files, is_scene_file); found != request.files.end()) {
+        std::iter_swap(found, request.files.begin());
+        request.intent = LoadIntent::Open;
+    } else if (may_add && (std::ranges::all_of(request.files, is_source) ||
+                           contains(request.files, sources_.files.front()))) {
+        request.intent = LoadIntent::Reload;
+        request.open_scene = describe();
+        request.open_actor = scene.actor;
+        std::ranges::copy_if(request.files, std::back_inserter(request.open_scene.files),
+                             std::not_fn(is_source));
+    } else if (may_add && (intent == LoadIntent::AddClips || !is_demo())) {
+        // The demo stands in for an empty window: what is dropped on it opens.
+        request.open_actor = scene.actor;
+        request.open_sources = sources_;
+    } else if (intent != LoadIntent::Open) {
+        request.intent = LoadIntent::OpenInAnyOrder;
+    }
+    return request;
+}
+
+std::optional<LoadRequest> Document::plan_reload(std::vector<Path> saved) {
+    LoadRequest request{.intent = LoadIntent::Reload, .open_actor = scene.actor, .open_scene = describe()};
+    // Sinew's own saves of the scene are among those that are noticed.
+    if (std::erase(saved, scene_file_.path) > 0 && scene_file_.has_changed()) {
+        if (has_unsaved_work()) {
+            notice = Notice{
+                scene_file_.path.filename().string() +
+                    " was changed by another program. It is not reloaded, since you have unsaved edits.",
+                true,
+                {scene_file_.path}};
+        } else {
+            request.changed_scene_file = scene_file_;
+            saved.insert(saved.begin(), scene_file_.path);
+        }
+    }
+    request.files = std::move(saved);
+    return request.files.empty() ? std::nullopt : std::optional(std::move(request));
+}
+
+bool Document::save(const Path& path, const SceneDocument::View& camera) {
+    SceneDocument contents = describe();
+    contents.camera = camera;
+    if (const Status saved = write_scene_file(path, contents); !saved) {
+        notice = notice_of(saved.error());
+        return false;
+    }
+    scene_file_ = note_scene_file(path, contents);
+    as_saved_ = current_version();
+    frame.animator.run_of(scene).forget();  // From now on it shows just what the file gives.
+    notice = Notice{fmt::format("Saved {}.", path.filename().string())};
+    return true;
+}
+
+}  // namespace sinew

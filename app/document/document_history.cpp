@@ -1,0 +1,91 @@
+#include "app/document/document.h"
+#include "engine/scene/assemble.h"
+
+namespace sinew {
+namespace {
+
+Graph without_recordings(Graph graph) {
+    for (Parameter& parameter : graph.parameters) {
+        parameter.changes.clear();
+    }
+    return graph;
+}
+
+}  // namespace
+
+Scene Document::edited_scene() const {
+    Scene edited = scene;
+    edited.actor = is_open() && scene.actor->assembly.origin ? scene.actor->assembly.origin : scene.actor;
+    return edited;
+}
+
+void Document::update_actor() {
+    if (!is_open() ||
+        (scene.actor->assembly.settings == scene.retargeting &&
+         (scene.lip_sync.speeches.empty() ? !scene.actor->assembly.silent
+                                          : scene.actor->assembly.lip_sync == scene.lip_sync))) {
+        return;
+    }
+    std::erase_if(warnings, [&](const Warning& warning) {
+        return std::ranges::count(scene.character().warnings, warning.message, &Warning::message) > 0;
+    });
+    scene.actor = with_speech(reassemble(scene.actor, scene.retargeting), scene.lip_sync);
+    warnings.insert(warnings.begin(), scene.character().warnings.begin(), scene.character().warnings.end());
+    update_frame();
+}
+
+void Document::commit() {
+    update_actor();
+    if (Scene edited = edited_scene();
+        is_open() && (edited != history_.current().scene || sources_ != history_.current().sources)) {
+        history_.record({std::move(edited), sources_, warnings});
+    }
+}
+
+void Document::step_history(int direction) {
+    commit();
+    const History::Version& version = history_.step(direction);
+    const bool plays_the_same = version.scene.plays_graph == scene.plays_graph &&
+                                (scene.plays_graph || version.scene.clip == scene.clip);
+    const bool keeps_files = version.scene.actor == edited_scene().actor;
+    const std::shared_ptr<const Actor> latest = std::exchange(scene, version.scene).actor;
+    scene.actor =
+        with_speech(reassemble(keeps_files ? latest : scene.actor, scene.retargeting), scene.lip_sync);
+
+    notice.reset();
+    selection.place = {};
+    sources_ = version.sources;
+    warnings = version.warnings;
+    cross_fade.end();
+    evaluate(scene, scene_time(), frame);
+    if (!plays_the_same) {
+        rewind();
+    }
+}
+
+void Document::clear_history() {
+    disowned_.reset();
+    as_saved_ = current_version();
+    history_.start(as_saved_);
+}
+
+bool Document::has_unsaved_work() const {
+    const Scene now = edited_scene();
+    if (now == disowned_) {
+        return false;
+    }
+    const Scene& saved = as_saved_.scene;
+    if (!scene_file_.path.empty()) {
+        return now != saved || sources_ != as_saved_.sources;
+    }
+    const bool graph_differs = is_demo() ? without_recordings(now.graph) != without_recordings(saved.graph)
+                                         : now.graph != saved.graph;
+    const bool has_other_expressions = !std::ranges::equal(now.face.expressions, saved.face.expressions, {},
+                                                           &Expression::pose, &Expression::pose);
+    return graph_differs || has_other_expressions || now.lip_sync != saved.lip_sync ||
+           now.rigging != saved.rigging || now.retargeting.character != saved.retargeting.character ||
+           now.retargeting.sources != saved.retargeting.sources ||
+           now.clip_options.seam_seconds != saved.clip_options.seam_seconds;
+}
+
+}  // namespace sinew

@@ -1,0 +1,193 @@
+#include <fmt/format.h>
+
+#include "app/document/document.h"
+#include "app/document/input_files.h"
+#include "engine/core/text.h"
+#include "engine/scene/assemble.h"
+#include "engine/scene/layering.h"
+#include "engine/scene/lookup.h"
+
+namespace sinew {
+namespace {
+
+/// Gives a scene the environment, attachments and sounds that were read again.
+void take_fresh_files(const Scene& fresh, Scene& scene) {
+    if (scene.look.environment_file == fresh.look.environment_file) {
+        scene.look.panorama = fresh.look.panorama;
+    }
+    for (Attachment& attachment : scene.rigging.attachments) {
+        const auto again = std::ranges::find(fresh.rigging.attachments, attachment.file, &Attachment::file);
+        attachment.scene =
+            again != fresh.rigging.attachments.end() && again->scene ? again->scene : attachment.scene;
+    }
+    for (Speech& speech : scene.lip_sync.speeches) {
+        const auto again = std::ranges::find(fresh.lip_sync.speeches, speech.file, &Speech::file);
+        if (again != fresh.lip_sync.speeches.end() && again->sound &&
+            (!speech.sound || speech.sound->samples != again->sound->samples)) {
+            speech = {speech.name, speech.file, again->text, again->visemes, again->sound};
+        }
+    }
+}
+
+/// A clip that is gone gives way to the one in its place. Among as many clips as before, that is its new
+/// name; otherwise it is only a stand-in.
+void replace_lost_clip(const Scene& before, Scene& scene) {
+    const std::size_t count = first_speech_clip(*scene.actor);
+    if (before.clip && !scene.clip && count > 0) {
+        scene.unbound.stand_in = scene.clip = std::min(*before.clip, count - 1);
+        if (count == first_speech_clip(*before.actor) && before.unbound.clip.empty()) {
+            scene.unbound.clip.clear();
+        }
+    }
+}
+
+/// Moves a step of undo onto another export. Its actor has no speeches, whose clips come after all the
+/// others.
+void move_to(const std::shared_ptr<const Actor>& actor, Scene& scene) {
+    Scene before = scene;
+    const std::size_t count = before.character().clips.size();
+    const bool is_speech = before.clip >= count;
+    const std::size_t speech = is_speech ? *std::exchange(before.clip, std::nullopt) - count : 0;
+    scene = bind_indices(describe_scene(before), actor);
+    replace_lost_clip(before, scene);
+    scene.clip = is_speech ? actor->character.clips.size() + speech : scene.clip;
+}
+
+std::ptrdiff_t count_lost_keys(const std::vector<Warning>& warnings) {
+    return std::ranges::count(warnings, "keys-outside-take", &Warning::rule);
+}
+
+}  // namespace
+
+void Document::apply(const Loaded& loaded) {
+    const Opened& opened = loaded.opened;
+    commit();
+    notice.reset();
+    former_version.reset();
+    cross_fade.end();
+    selection.vertex.reset();
+    selection.place = {};
+    if (loaded.intent == LoadIntent::Reload) {
+        apply_reloaded_files(loaded);
+    } else {
+        selection.handle.reset();
+        loaded.intent == LoadIntent::AddClips ? apply_clips(loaded) : apply_new(loaded);
+        // A take that leaves its keyframes out would only look still.
+        const std::ptrdiff_t known = loaded.intent == LoadIntent::AddClips ? count_lost_keys(warnings) : 0;
+        if (count_lost_keys(opened.warnings) > known) {
+            notice = Notice{.text = "Some keys lie outside their take's range, and are not shown.",
+                            .offers_keys = true};
+        }
+    }
+    sources_ = opened.sources;
+    warnings = opened.warnings;
+    loaded.intent == LoadIntent::Open ? clear_history() : commit();
+    if (loaded.intent == LoadIntent::Reload && !opened.scene_file.path.empty()) {
+        apply_reloaded_scene(opened);
+    }
+    if (!opened.scene_file.path.empty() && opened.has_scene_faults()) {
+        notice = Notice{"Parts of the scene could not be opened. The warnings say which.", true};
+    }
+    update_frame();
+}
+
+void Document::apply_new(const Loaded& loaded) {
+    const Opened& opened = loaded.opened;
+    const Scene before = std::exchange(scene, opened.scene);
+    if (opened.scene_file.path.empty()) {
+        scene.skinning = before.skinning;
+        scene.compares_skinning = before.compares_skinning;
+        scene.look = before.look;
+        const std::optional<std::size_t> added = default_clip(scene.character(), loaded.first_added_clip);
+        const std::optional<std::size_t> clip = added ? added : default_clip(scene.character());
+        scene.clip = clip && animates_anything(scene.character().clips[*clip]) ? clip : std::nullopt;
+    }
+    scene_file_ = opened.scene_file.path == demo_scene() ? SceneFile() : opened.scene_file;
+    selection = {};
+    rewind();
+    if (opened.scene_file.time > 0.0) {
+        pause_at(opened.scene_file.time);
+    }
+}
+
+void Document::apply_clips(const Loaded& loaded) {
+    const Actor& actor = *loaded.opened.scene.actor;
+    const std::vector<Path>& files = loaded.opened.sources.files;
+    const std::vector<Path> added(files.begin() + std::ssize(sources_.files), files.end());
+    const std::size_t doubts = actor.character.warnings.size() - scene.character().warnings.size();
+    notice =
+        Notice{fmt::format("{} {} from {}{}. Ctrl+Z takes that back.",
+                           actor.assembly.files.back().binding == Binding::Direct ? "Added" : "Retargeted",
+                           counted(first_speech_clip(actor) - loaded.first_added_clip, "clip"),
+                           name_or_count(added), doubts > 0 ? ", with " + counted(doubts, "warning") : ""),
+               false, added};
+    scene.actor = with_speech(loaded.opened.scene.actor, scene.lip_sync);
+    if (!scene.plays_graph || is_one_clip_with_speech(scene)) {
+        select_clip(default_clip(actor.character, loaded.first_added_clip));
+    }
+}
+
+void Document::apply_reloaded_files(const Loaded& loaded) {
+    const Opened& opened = loaded.opened;
+    SceneDocument described = describe_scene(scene);
+    take_fresh_files(opened.scene, described.scene);
+    const bool was_unsaved = has_unsaved_work();
+    std::vector<Warning> ignored;
+    const Scene before = std::exchange(
+        scene, bind_scene(described, reassemble(opened.scene.actor, described.scene.retargeting), ignored));
+    replace_lost_clip(before, scene);
+
+    std::optional<std::uint32_t>& joint = selection.joint;
+    joint = joint ? find_joint(scene.character().skeleton, before.character().skeleton.names[*joint])
+                  : std::nullopt;
+    if (selection.has_handle(Handle::Kind::Joint)) {
+        selection.handle = joint ? std::optional(Handle{Handle::Kind::Joint, *joint}) : std::nullopt;
+    }
+    const double duration = timeline() != nullptr ? timeline()->duration : 0.0;
+    transport.head.time = std::min(transport.head.time, duration);
+    if (transport.loop_range && transport.loop_range->end > duration) {
+        transport.loop_range.reset();
+    }
+    if (!scene.clip && sources_.choices.take_range != opened.sources.choices.take_range) {
+        select_clip(default_clip(scene.character()));
+    }
+
+    // The steps of undo and the saved scene go over to the new character, so that none keeps the old one.
+    const History::Version now{edited_scene(), opened.sources, opened.warnings};
+    const auto update = [&](History::Version& version) {
+        take_fresh_files(opened.scene, version.scene);
+        move_to(now.scene.actor, version.scene);
+        version.sources = now.sources;
+        version.warnings = now.warnings;
+    };
+    if (!was_unsaved) {
+        as_saved_ = now;
+    } else if (as_saved_.scene.actor == history_.current().scene.actor) {
+        update(as_saved_);
+    }
+    history_.carry_over(now, update);
+
+    // Under other choices no file has changed, so there is no former version to compare with.
+    if (sources_.choices == opened.sources.choices) {
+        former_version = before.actor;
+        notice =
+            Notice{.text = fmt::format("Reloaded {}.", name_or_count(loaded.saved)), .tells_of_reload = true};
+    }
+}
+
+/// It is a step of undo. The playhead stays, unless the file's own time or clip has changed.
+void Document::apply_reloaded_scene(const Opened& opened) {
+    const Scene before = std::exchange(scene, opened.scene);
+    selection.handle.reset();
+    if (scene.plays_graph != before.plays_graph || (!scene.plays_graph && scene.clip != before.clip)) {
+        rewind();
+    }
+    if (opened.scene_file.time != scene_file_.time) {
+        pause_at(opened.scene_file.time);
+    }
+    scene_file_ = opened.scene_file;
+    commit();
+    as_saved_ = current_version();
+}
+
+}  // namespace sinew

@@ -1,0 +1,40 @@
+#include "app/document/history.h"
+
+namespace sinew {
+
+void History::start(Version first) {
+    versions_.clear();
+    versions_.push_back(std::move(first));
+    at_ = 0;
+}
+
+void History::record(Version next) {
+    constexpr std::size_t kMostVersions = 500;
+    versions_.resize(at_ + 1);
+    versions_.push_back(std::move(next));
+    if (versions_.size() > kMostVersions) {
+        versions_.pop_front();
+    }
+    at_ = versions_.size() - 1;
+}
+
+void History::carry_over(Version now, const std::function<void(Version&)>& update) {
+    const auto is_of_another = [actor = current().scene.actor](const Version& version) {
+        return version.scene.actor != actor;
+    };
+    versions_.erase(
+        std::find_if(versions_.begin() + static_cast<std::ptrdiff_t>(at_), versions_.end(), is_of_another),
+        versions_.end());
+    const auto first = std::find_if(versions_.rbegin(), versions_.rend(), is_of_another).base();
+    at_ -= first - versions_.begin();
+    versions_.erase(versions_.begin(), first);
+    std::ranges::for_each(versions_, update);
+    versions_[at_] = std::move(now);
+}
+
+const History::Version& History::step(int direction) {
+    at_ += can_step(direction) ? direction : 0;
+    return current();
+}
+
+}  // namespace sinew

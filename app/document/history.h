@@ -1,0 +1,38 @@
+#pragma once
+
+#include <deque>
+
+#include "engine/open/open_files.h"
+
+namespace sinew {
+
+/// Undo and redo, by whole copies: a scene is small, and its character is shared.
+class History {
+public:
+    struct Version {
+        Scene scene;
+        Sources sources;
+        std::vector<Warning> warnings;
+    };
+
+    void start(Version first);
+    /// Makes a step of it, and forgets what could be redone.
+    void record(Version next);
+
+    /// Brings the versions of the current character over to a new one, and drops the others. `now` takes the
+    /// place of the current version.
+    void carry_over(Version now, const std::function<void(Version&)>& update);
+
+    [[nodiscard]] const Version& current() const { return versions_[at_]; }
+    [[nodiscard]] bool can_step(int direction) const {
+        return direction < 0 ? at_ > 0 : at_ + 1 < versions_.size();
+    }
+    /// Back with -1, and forward with 1, if it can.
+    const Version& step(int direction);
+
+private:
+    std::deque<Version> versions_;
+    std::size_t at_ = 0;
+};
+
+}  // namespace sinew

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "engine/open/open_files.h"
+
+namespace sinew {
+
+enum class LoadIntent : std::uint8_t {
+    Open,            ///< The first file is the new character, or a scene.
+    OpenInAnyOrder,  ///< The file that looks most like a character is the new one.
+    AddClips,        ///< The files add their clips to the open character.
+    Dropped,  ///< `AddClips` if the files look like clips for the open character, or else `OpenInAnyOrder`.
+    Reload,   ///< The open scene, with its files read again.
+};
+
+/// All that a load needs, so that it can run apart from the document. `Document` plans it.
+struct LoadRequest {
+    std::vector<Path> files;  ///< For a reload, those that were saved.
+    LoadIntent intent = LoadIntent::Open;
+    RetargetOverrides retarget;
+    std::shared_ptr<const Actor> open_actor;  ///< The character that clips may be added to.
+    Sources open_sources;
+    SceneDocument open_scene;      ///< What a reload reads again.
+    SceneFile changed_scene_file;  ///< If it has a path, a reload takes the scene from there instead.
+};
+
+struct Loaded {
+    Opened opened;
+    LoadIntent intent = LoadIntent::Open;  ///< What came of it: never `OpenInAnyOrder` or `Dropped`.
+    std::size_t first_added_clip = 0;
+    std::vector<Path> saved;  ///< The files that a reload was for.
+};
+
+/// The slow work of opening files. A good file whose clips cannot be added is a usage error.
+Result<Loaded> load(const LoadRequest& request, ImportOptions options = {});
+
+/// Reads the open files again. It throws `Failure` if one of the request's own files cannot be read whole, so
+/// that a broken save is never shown.
+Opened reload(const LoadRequest& request, const ImportOptions& options);
+
+}  // namespace sinew

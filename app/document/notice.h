@@ -1,0 +1,25 @@
+#pragma once
+
+#include <vector>
+
+#include "engine/platform/files.h"
+
+namespace sinew {
+
+/// A message for the user. The window shows it in the bar under the viewport.
+struct Notice {
+    std::string text;
+    bool is_error = false;
+    std::vector<Path> files_to_open;  ///< The bar offers to open these on their own.
+    bool tells_of_reload = false;     ///< A summary of what changed may be added to it.
+    bool offers_keys = false;         ///< The bar offers to show the takes over the range of their keyframes.
+};
+
+/// It gives the file's name, and not its whole path.
+inline Notice notice_of(Error error) {
+    const Path name = Path(error.where).filename();
+    error.where = name.empty() ? error.where : name.string();
+    return {error.message(), true};
+}
+
+}  // namespace sinew

@@ -1,0 +1,164 @@
+#include <nlohmann/json.hpp>
+
+#include "app/features/retarget/retarget.h"
+#include "app/shell/panels/action_widgets.h"
+#include "app/shell/view/gizmo.h"
+
+namespace sinew {
+namespace {
+
+constexpr std::string_view kRetargetTab = "retarget";
+
+void mirror(Setup& setup, const std::string& clip) {
+    Scene& scene = setup.scene;
+    scene.retargeting.mirrored.insert(
+        scene.character().clips[look_up_clip(scene.character(), clip).or_throw()].name);
+    const std::vector<Warning> known = scene.character().warnings;
+    scene.actor = with_speech(reassemble(scene.actor, scene.retargeting), scene.lip_sync);
+    for (const Warning& warning : scene.character().warnings) {
+        if (std::ranges::count(known, warning.message, &Warning::message) == 0) {
+            refuse(warning.message.substr(0, warning.message.size() - 1), {});
+        }
+    }
+}
+
+void refuse_maps_as_files(const Request& request) {
+    const auto map = std::ranges::find_if(request.files, is_map_file);
+    if (map != request.files.end() && request.command.empty()) {
+        refuse("a map is no character and holds no clips", "Give it with --map.", map->string());
+    }
+}
+
+void add_guide_flag(CommandLine& line, const char* name, const char* help, bool GuideOptions::*guide) {
+    const auto show = [guide](Setup& setup) {
+        setup.view.guides.*guide = true;
+        setup.tab = kRetargetTab;
+    };
+    line.picture.add(name, help, show, SetupStage::Last);
+}
+
+void open_map(Workspace& workspace, const Path& path) {
+    Document& document = workspace.document;
+    const Result<MapFile> map =
+        document.is_open() ? read_map_file(path)
+                           : Error{path.string(), "a map needs a character", "Open the character first."};
+    if (!map) {
+        document.notice = notice_of(map.error());
+        return;
+    }
+    map->apply_to(document.scene.retargeting);
+    std::ranges::copy(map->warnings, std::back_inserter(document.warnings));
+    document.commit();
+    workspace.tab = kRetargetTab;
+    document.notice = Notice{fmt::format("Applied {}. Ctrl+Z takes that back.", path.filename().string())};
+}
+
+class RetargetFeature : public Feature {
+    void declare(CommandLine& line) override {
+        line.files.add("--retarget", one_of<RetargetMode>(kRetargetWords),
+                       "Default: auto, for all clips but those of an identical skeleton",
+                       [](Request& request, RetargetMode mode) { request.retarget.mode = mode; });
+        line.files.add("--map", any_text("FILE.sinewmap"), "A retargeting map. Repeatable",
+                       [](Request& request, const std::string& file) {
+                           request.other_inputs.push_back(request.retarget.maps.emplace_back(file));
+                       });
+        line.files.add("--no-foot-planting", "Retargets without IK on the feet",
+                       [](Request& request) { request.retarget.plants_feet = false; });
+        line.files.add("--mirror", any_text("CLIP"), "Swaps left and right in it. Repeatable", mirror,
+                       SetupStage::Clips);
+        add_guide_flag(line, "--source", "Draws a retargeted clip on its own rig too", &GuideOptions::source);
+        add_guide_flag(line, "--reference-pose", "Draws the pose that retargeting starts from",
+                       &GuideOptions::reference_pose);
+        line.after_parsing.emplace_back(refuse_maps_as_files);
+    }
+
+    void offer(Workspace& workspace) override {
+        workspace.offers.add_tab({kRetargetTab, "Retarget",
+                                  "Clips of other rigs on this character, and mirroring",
+                                  [&] { panel_.draw(workspace); }});
+    }
+
+    void update(Workspace& workspace, double /*seconds*/) override {
+        GuideOptions& guides = workspace.view.settings.guides;
+        if (workspace.tab != kRetargetTab) {
+            guides.source = guides.reference_pose = false;
+        }
+        panel_.turned_slot = guides.reference_pose ? panel_.turned_slot : std::nullopt;
+    }
+
+    /// Clips that found no way onto the character wait in the panel.
+    void on_load(Workspace& workspace, const Loaded& loaded, const Scene& /*before*/) override {
+        Document& document = workspace.document;
+        if (loaded.intent == LoadIntent::Reload || document.scene.plays_graph) {
+            return;
+        }
+        for (const ClipFile& file : document.scene.actor->assembly.files) {
+            if (file.binding == Binding::Unmapped && file.first_clip >= loaded.first_added_clip) {
+                document.notice =
+                    Notice{fmt::format("The clips of {} move no joint yet, as they are of another rig. The "
+                                       "Retarget panel says what is missing.",
+                                       file.name),
+                           true, document.notice ? document.notice->files_to_open : std::vector<Path>()};
+                workspace.tab = kRetargetTab;
+                document.select_clip(file.first_clip);
+            }
+        }
+    }
+
+    std::optional<LoadStep> take_files(Workspace& workspace, std::vector<Path>& paths) override {
+        for (const Path& path : paths) {
+            if (is_map_file(path)) {
+                open_map(workspace, path);
+            }
+        }
+        std::erase_if(paths, is_map_file);
+        return std::nullopt;
+    }
+
+    bool use_mouse(Workspace& workspace, const ViewportFrame& viewport) override {
+        const std::optional<glm::vec3> origin = gizmo_origin(workspace.document);
+        const std::optional<Gizmo::Change> change =
+            origin ? gizmo_.use_mouse(viewport.first_pane, *origin, true) : std::nullopt;
+        if (change && change->turn != kNoRotation) {
+            auto& turns = workspace.document.scene.retargeting.character.turns;
+            glm::vec3& degrees = turns.try_emplace(slot_name(*panel_.turned_slot), 0.0F).first->second;
+            degrees = to_degrees(change->turn * from_degrees(degrees));
+        }
+        return change.has_value();
+    }
+
+    void draw_overlay(Workspace& workspace, const ViewportFrame& viewport) override {
+        if (const std::optional<glm::vec3> origin = gizmo_origin(workspace.document)) {
+            gizmo_.draw(*ImGui::GetWindowDrawList(), viewport.first_pane, *origin, true);
+        }
+    }
+
+    void report(const Workspace& workspace, nlohmann::json& json) const override {
+        const Scene& scene = workspace.document.scene;
+        if (const ClipFile* file = scene.clip ? source_of(*scene.actor, *scene.clip).file : nullptr) {
+            json["binding"] = kBindingWords[static_cast<std::size_t>(file->binding)];
+        }
+        json["source_shown"] = workspace.view.poses.retarget.shows_source();
+    }
+
+    [[nodiscard]] std::optional<glm::vec3> gizmo_origin(const Document& document) const {
+        if (!panel_.turned_slot) {
+            return std::nullopt;
+        }
+        const BodyRig& rig = document.scene.actor->body_rig();
+        const std::int32_t joint = rig.map.joints[*panel_.turned_slot];
+        return rig.is_complete() && joint != kNoJoint ? std::optional(document.frame.joint_position(joint))
+                                                      : std::nullopt;
+    }
+
+    RetargetPanel panel_;
+    Gizmo gizmo_;
+};
+
+}  // namespace
+
+std::unique_ptr<Feature> make_retarget_feature() {
+    return std::make_unique<RetargetFeature>();
+}
+
+}  // namespace sinew

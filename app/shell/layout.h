@@ -1,0 +1,22 @@
+#pragma once
+
+#include "app/shell/panels/file_dialog.h"
+#include "app/shell/panels/outliner.h"
+#include "app/shell/panels/viewport.h"
+
+namespace sinew {
+
+/// Gives each panel its place, and draws one frame of them all.
+class Layout {
+public:
+    void draw(Workspace& workspace);
+
+    Viewport viewport;
+
+private:
+    Outliner outliner_;
+    FileDialog file_dialog_;
+    double pose_ms_ = 0.0;  ///< A running mean.
+};
+
+}  // namespace sinew

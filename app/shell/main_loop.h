@@ -1,0 +1,60 @@
+#pragma once
+
+#include "app/shell/file_loader.h"
+#include "app/shell/input.h"
+#include "app/shell/layout.h"
+#include "app/ui/interface.h"
+
+namespace sinew {
+
+struct WindowOptions {
+    std::optional<long> quit_after;  ///< Frames, counted from the end of loading.
+    Path screenshot;
+    Path ui_report;
+    bool never_reloads = false;
+};
+
+/// The window's life: it draws while something changes, and otherwise sleeps.
+class MainLoop {
+public:
+    /// Throws `Failure` when there can be no window.
+    MainLoop(const Features& features, const Request& request, WindowOptions options);
+    ~MainLoop() { workspace_.jobs.stop(); }  // They wake the window, and some use its context.
+    MainLoop(const MainLoop&) = delete;
+    MainLoop& operator=(const MainLoop&) = delete;
+
+    /// Returns when the user quits. Throws `Failure` when the command line's files or names are wrong.
+    void run();
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    const Settings& restore_settings();
+    void store_settings();
+    void wait_for_work();
+    [[nodiscard]] bool is_busy() const { return workspace_.next_load || workspace_.jobs.is_busy(); }
+    /// Returns whether the window may close.
+    bool handle_quitting();
+    /// Returns false after the last frame.
+    bool draw_frame();
+
+    WindowOptions options_;
+    std::optional<Settings> stored_settings_;  ///< What the file holds. Unset when it must be left alone.
+    Workspace workspace_;
+    Window window_;
+    Interface interface_;
+    Layout layout_;
+    InputFeeder input_;
+    FileLoader loader_;
+    bool may_quit_ = false;
+    std::string title_;
+
+    Clock::time_point last_frame_ = Clock::now();
+    int frames_owed_ = 1;  ///< ImGui takes a few frames to settle after any change.
+    bool tooltip_is_due_ = false;
+    bool was_playing_ = false;
+    long frames_drawn_ = 0;
+    long frames_since_load_ = 0;
+};
+
+}  // namespace sinew

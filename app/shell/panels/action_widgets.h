@@ -1,0 +1,27 @@
+#pragma once
+
+#include "app/shell/workspace/workspace.h"
+#include "app/ui/form.h"
+
+// Controls that are made from actions, for the shell and for features.
+
+namespace sinew {
+
+/// A button that runs an action, with its label and shortcut as the tooltip.
+void action_button(const Workspace& workspace, const char* id, std::string_view text,
+                   std::optional<bool> is_on = {});
+/// Several of those, side by side.
+void action_buttons(const Workspace& workspace,
+                    std::initializer_list<std::pair<const char*, const char*>> ids_and_texts);
+void menu_item(const Workspace& workspace, const Action& action);
+std::string shortcut_of(const Workspace& workspace, std::string_view id);
+/// The button that mends a warning or a finding of this rule, if there is one.
+void draw_remedy(const Workspace& workspace, std::string_view rule);
+
+/// In the order of `ViewMode`.
+inline constexpr std::array<std::string_view, 16> kViewTitles = {
+    "Shaded",     "Wireframe",   "Normals",        "UV checker", "Joint weights", "Weight count",
+    "Limit cost", "Compression", "Base colour",    "Roughness",  "Metal",         "Occlusion",
+    "Emissive",   "Alpha",       "Vertex colours", "Back faces"};
+
+}  // namespace sinew

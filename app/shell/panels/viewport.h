@@ -1,0 +1,32 @@
+#pragma once
+
+#include "app/shell/workspace/workspace.h"
+#include "engine/render/renderer.h"
+
+namespace sinew {
+
+/// The picture, and the mouse on it. It is drawn again only when something in it has changed.
+class Viewport {
+public:
+    void load(const std::shared_ptr<const Actor>& actor, DrawData data) {
+        renderer_.load(actor, std::move(data));
+    }
+
+    /// Moves the camera and selects bones. Call it before the scene is evaluated.
+    void handle_mouse(Workspace& workspace, const ImRect& area);
+    /// Draws the document's frame. The lowest `covered` pixels of `area` are behind another panel.
+    void draw(Workspace& workspace, const ImRect& area, float covered);
+
+private:
+    ViewportFrame frame_of(const Workspace& workspace, const ImRect& area);
+    /// Returns false if the last picture still holds.
+    bool render(Workspace& workspace, glm::ivec2 size);
+
+    Renderer renderer_;
+    int panes_ = 1;
+    std::optional<std::tuple<Scene, double, Camera, ViewSettings, glm::ivec2, std::vector<FadingClip>,
+                             Placement, Cursor, std::shared_ptr<const CompressedActor>, float, bool>>
+        drawn_;
+};
+
+}  // namespace sinew

@@ -1,0 +1,129 @@
+#include "app/shell/system/settings.h"
+
+#include <algorithm>
+#include <array>
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "engine/core/encoding.h"
+#include "engine/scene/json_text.h"
+
+namespace sinew {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr std::size_t kMostRecent = 10;
+constexpr std::uint64_t kLargestFile = 1U << 20U;
+constexpr std::array kLoopModes = {"once", "loop", "ping-pong"};
+constexpr std::array<std::pair<const char*, bool Settings::*>, 8> kSwitches = {
+    {{"maximized", &Settings::is_maximized},
+     {"bones", &Settings::bones},
+     {"axes", &Settings::axes},
+     {"names", &Settings::names},
+     {"grid", &Settings::grid},
+     {"heat_map", &Settings::heat_map},
+     {"follow", &Settings::follows},
+     {"muted", &Settings::is_muted}}};
+
+const Json& member(const Json& object, const char* key) {
+    static const Json kAbsent;
+    return object.contains(key) ? object[key] : kAbsent;
+}
+
+template <class Number>
+void read_number(const Json& json, double least, double most, Number& number) {
+    if (json.is_number()) {
+        number = static_cast<Number>(std::clamp(json.get<double>(), least, most));
+    }
+}
+
+Settings from_json(const Json& json) {
+    Settings settings;
+    read_number(member(json, "width"), kSmallestWindow.x, 16384, settings.window_size.x);
+    read_number(member(json, "height"), kSmallestWindow.y, 16384, settings.window_size.y);
+    read_number(member(json, "left_width"), 0, 4096, settings.left_width);
+    read_number(member(json, "right_width"), 0, 4096, settings.right_width);
+    read_number(member(json, "outliner_share"), 0, 1, settings.outliner_share);
+    for (const auto& [key, field] : kSwitches) {
+        if (member(json, key).is_boolean()) {
+            settings.*field = json[key].get<bool>();
+        }
+    }
+    for (std::size_t mode = 0; mode < kLoopModes.size(); ++mode) {
+        if (member(json, "loop") == kLoopModes[mode]) {
+            settings.loop_mode = static_cast<LoopMode>(mode);
+        }
+    }
+    for (const Json& entry : member(json, "recent")) {
+        if (entry.is_array() && !entry.empty() && std::ranges::all_of(entry, &Json::is_string)) {
+            const auto names = entry.get<std::vector<std::string>>();
+            settings.recent.emplace_back(names.begin(), names.end());
+        }
+    }
+    return settings;
+}
+
+}  // namespace
+
+void Settings::remember(const std::vector<Path>& files) {
+    std::erase_if(recent, [&](const std::vector<Path>& entry) { return entry.front() == files.front(); });
+    recent.insert(recent.begin(), files);
+    recent.resize(std::min(recent.size(), kMostRecent));
+}
+
+Result<Settings> load_settings(const Path& path, std::vector<Warning>* warnings) {
+    if (std::error_code ignored; !exists(path, ignored)) {
+        return Settings();
+    }
+    const Result<std::string> bytes = read_file(path, kLargestFile);
+    if (!bytes) {
+        return bytes.error();
+    }
+    std::vector<std::string> problems;
+    const Result<Json> parsed = catching({}, [&] { return json::parse_text(*bytes, problems); });
+    const Json json = parsed ? *parsed : Json();
+    if (!json.is_object()) {
+        return Error{
+            path.string(),
+            fmt::format("these preferences are not a JSON object{}{}", parsed ? "" : ": ",
+                        parsed ? "" : parsed.error().cause),
+            "Mend or delete the file. Until then Sinew uses its defaults, and leaves the file alone."};
+    }
+    if (const Json& version = member(json, "version"); version.is_number() && version > kSettingsVersion) {
+        return Error{path.string(),
+                     fmt::format("these preferences are of version {}, from a newer Sinew", version.dump()),
+                     "Update Sinew. Until then it uses its defaults, and leaves the file alone."};
+    }
+    for (std::size_t i = 0; warnings != nullptr && i < problems.size(); ++i) {
+        warnings->push_back({"settings", fmt::format("{}: {}, and the last counts. Delete the other.",
+                                                     path.string(), problems[i])});
+    }
+    return from_json(json);
+}
+
+Status save_settings(const Path& path, const Settings& settings) {
+    Json json = {{"version", kSettingsVersion},
+                 {"width", settings.window_size.x},
+                 {"height", settings.window_size.y},
+                 {"left_width", settings.left_width},
+                 {"right_width", settings.right_width},
+                 {"outliner_share", settings.outliner_share},
+                 {"loop", kLoopModes[static_cast<std::size_t>(settings.loop_mode)]}};
+    for (const auto& [key, field] : kSwitches) {
+        json[key] = settings.*field;
+    }
+    json["recent"] = Json::array();
+    for (const std::vector<Path>& entry : settings.recent) {
+        // JSON cannot hold a path that is not UTF-8.
+        if (std::ranges::all_of(entry, [](const Path& file) { return is_utf8(file.native()); })) {
+            json["recent"].push_back(std::vector<std::string>(entry.begin(), entry.end()));
+        }
+    }
+    std::error_code ignored;
+    create_directories(path.parent_path(), ignored);
+    return write_file_atomically(path, json.dump(2) + "\n");
+}
+
+}  // namespace sinew

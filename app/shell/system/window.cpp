@@ -1,0 +1,233 @@
+#include "app/shell/system/window.h"
+
+#include <algorithm>
+#include <clocale>
+
+#include <GLFW/glfw3.h>
+#include <imgui.h>
+
+#include "app/shell/system/keyboard.h"
+#include "engine/render/context.h"
+
+namespace sinew {
+namespace {
+
+Window& owner(GLFWwindow* handle) {
+    return *static_cast<Window*>(glfwGetWindowUserPointer(handle));
+}
+
+std::string last_glfw_error() {
+    const char* text = nullptr;
+    glfwGetError(&text);
+    return text != nullptr ? text : "no reason was given";
+}
+
+/// Command counts as Control, for macOS.
+int plain_modifiers(int modifiers) {
+    return (modifiers & (GLFW_MOD_SHIFT | GLFW_MOD_CONTROL | GLFW_MOD_ALT)) |
+           ((modifiers & GLFW_MOD_SUPER) != 0 ? GLFW_MOD_CONTROL : 0);
+}
+
+/// Framebuffer pixels to one of the window's coordinates: 2 on a Retina display, and 1 elsewhere.
+float pixel_ratio(GLFWwindow* handle) {
+    int width = 0;
+    int pixels = 0;
+    glfwGetWindowSize(handle, &width, nullptr);
+    glfwGetFramebufferSize(handle, &pixels, nullptr);
+    return width > 0 && pixels > 0 ? static_cast<float>(pixels) / static_cast<float>(width) : 1.0F;
+}
+
+GLFWwindow* create_window(const Settings& settings) {
+    glm::ivec2 size = settings.window_size;
+    if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
+        glm::ivec2 room{0};
+        glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &room.x, &room.y);
+        float scale = 1.0F;
+#ifndef __APPLE__
+        glfwGetMonitorContentScale(monitor, &scale, nullptr);
+#endif
+        size = room.x > 0 ? glm::min(size, glm::ivec2(glm::vec2(room) / scale)) : size;
+    }
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
+    glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+    glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
+    glfwWindowHint(GLFW_DEPTH_BITS, 0);
+    glfwWindowHint(GLFW_STENCIL_BITS, 0);
+    glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
+    glfwWindowHint(GLFW_MAXIMIZED, settings.is_maximized ? GLFW_TRUE : GLFW_FALSE);
+    glfwWindowHintString(GLFW_X11_CLASS_NAME, "Sinew");
+    glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "sinew");
+    return glfwCreateWindow(size.x, size.y, "Sinew", nullptr, nullptr);
+}
+
+}  // namespace
+
+Window::Window(const Settings& settings) {
+    // GLFW would take the user's locale. In some, keys beyond ASCII have no names, and in Turkish "I" has no
+    // lower case.
+    std::setlocale(LC_CTYPE, "C.UTF-8");
+    if (glfwInit() == GLFW_FALSE) {
+        throw Failure({{},
+                       "there is no display to open a window on (" + last_glfw_error() + ")",
+                       "Start Sinew from a desktop, or make a picture with 'sinew render FILE -o OUT.png'.",
+                       ErrorKind::Graphics});
+    }
+    handle_ = create_window(settings);
+    Status opengl = Done{};
+    if (handle_ == nullptr) {
+        opengl = no_opengl(last_glfw_error());
+    } else {
+        glfwMakeContextCurrent(handle_);
+        opengl = load_opengl(glfwGetProcAddress);
+    }
+    if (!opengl) {
+        glfwTerminate();
+        throw Failure(opengl.error());
+    }
+    glfwSwapInterval(1);
+    const glm::ivec2 smallest = glm::vec2(kSmallestWindow) * scale() / pixel_ratio(handle_);
+    glfwSetWindowSizeLimits(handle_, smallest.x, smallest.y, GLFW_DONT_CARE, GLFW_DONT_CARE);
+    if (GLFWmonitor* monitor = glfwGetPrimaryMonitor();
+        monitor != nullptr && glfwGetVideoMode(monitor) != nullptr) {
+        refresh_period_ = 1.0 / std::max(glfwGetVideoMode(monitor)->refreshRate, 60);
+    }
+    listen();
+}
+
+Window::~Window() {
+    glfwTerminate();
+}
+
+void Window::listen() {
+    glfwSetWindowUserPointer(handle_, this);
+    glfwSetCursorPosCallback(handle_, [](GLFWwindow* w, double x, double y) {
+        owner(w).events.emplace_back(MouseMove{glm::vec2(x, y) * pixel_ratio(w)});
+    });
+    glfwSetCursorEnterCallback(handle_, [](GLFWwindow* w, int has_entered) {
+        const auto is_held = [w](int button) { return glfwGetMouseButton(w, button) == GLFW_PRESS; };
+        if (has_entered == GLFW_FALSE && !is_held(0) && !is_held(1) && !is_held(2)) {
+            owner(w).events.emplace_back(MouseMove{glm::vec2(-FLT_MAX)});
+        }
+    });
+    glfwSetMouseButtonCallback(handle_, [](GLFWwindow* w, int button, int action, int modifiers) {
+        glm::dvec2 position{0.0};
+        if (owner(w).events.empty() && !ImGui::IsMousePosValid()) {
+            glfwGetCursorPos(w, &position.x, &position.y);
+            owner(w).events.emplace_back(MouseMove{glm::vec2(position) * pixel_ratio(w)});
+        }
+        owner(w).events.emplace_back(MouseButton{button, action == GLFW_PRESS, plain_modifiers(modifiers)});
+    });
+    glfwSetScrollCallback(handle_, [](GLFWwindow* w, double x, double y) {
+        owner(w).events.emplace_back(MouseWheel{glm::vec2(x, y)});
+    });
+    glfwSetKeyCallback(handle_, [](GLFWwindow* w, int key, int scancode, int action, int modifiers) {
+        if (key != GLFW_KEY_UNKNOWN) {
+            owner(w).events.emplace_back(KeyChange{key_as_printed(key, glfwGetKeyName(key, scancode)),
+                                                   action != GLFW_RELEASE, action == GLFW_REPEAT,
+                                                   plain_modifiers(modifiers)});
+        }
+    });
+    glfwSetCharCallback(handle_, [](GLFWwindow* w, unsigned code_point) {
+        owner(w).events.emplace_back(TypedCharacter{code_point});
+    });
+    glfwSetDropCallback(handle_, [](GLFWwindow* w, int count, const char** paths) {
+        owner(w).dropped_files.assign(paths, paths + count);
+    });
+    glfwSetWindowRefreshCallback(handle_, [](GLFWwindow* w) { owner(w).is_damaged = true; });
+    glfwSetFramebufferSizeCallback(handle_, [](GLFWwindow* w, int, int) { owner(w).is_damaged = true; });
+    glfwSetWindowContentScaleCallback(handle_,
+                                      [](GLFWwindow* w, float, float) { owner(w).is_damaged = true; });
+}
+
+void Window::connect_interface() {
+    ImGuiIO& io = ImGui::GetIO();
+    for (const auto& [role, key] :
+         std::initializer_list<std::pair<ImGuiKey, int>>{{ImGuiKey_Tab, GLFW_KEY_TAB},
+                                                         {ImGuiKey_LeftArrow, GLFW_KEY_LEFT},
+                                                         {ImGuiKey_RightArrow, GLFW_KEY_RIGHT},
+                                                         {ImGuiKey_UpArrow, GLFW_KEY_UP},
+                                                         {ImGuiKey_DownArrow, GLFW_KEY_DOWN},
+                                                         {ImGuiKey_Home, GLFW_KEY_HOME},
+                                                         {ImGuiKey_End, GLFW_KEY_END},
+                                                         {ImGuiKey_Delete, GLFW_KEY_DELETE},
+                                                         {ImGuiKey_Backspace, GLFW_KEY_BACKSPACE},
+                                                         {ImGuiKey_Enter, GLFW_KEY_ENTER},
+                                                         {ImGuiKey_KeyPadEnter, GLFW_KEY_KP_ENTER},
+                                                         {ImGuiKey_Escape, GLFW_KEY_ESCAPE},
+                                                         {ImGuiKey_A, GLFW_KEY_A},
+                                                         {ImGuiKey_C, GLFW_KEY_C},
+                                                         {ImGuiKey_V, GLFW_KEY_V},
+                                                         {ImGuiKey_X, GLFW_KEY_X},
+                                                         {ImGuiKey_Y, GLFW_KEY_Y},
+                                                         {ImGuiKey_Z, GLFW_KEY_Z}}) {
+        io.KeyMap[role] = key;
+    }
+    io.GetClipboardTextFn = [](void*) { return glfwGetClipboardString(nullptr); };
+    io.SetClipboardTextFn = [](void*, const char* text) { glfwSetClipboardString(nullptr, text); };
+    pointers_ = {nullptr, glfwCreateStandardCursor(GLFW_IBEAM_CURSOR),
+                 glfwCreateStandardCursor(GLFW_VRESIZE_CURSOR),
+                 glfwCreateStandardCursor(GLFW_HRESIZE_CURSOR)};
+}
+
+void Window::update_pointer() {
+    constexpr std::array<int, 4> kShapes = {ImGuiMouseCursor_Arrow, ImGuiMouseCursor_TextInput,
+                                            ImGuiMouseCursor_ResizeNS, ImGuiMouseCursor_ResizeEW};
+    if (std::exchange(pointer_, ImGui::GetMouseCursor()) != ImGui::GetMouseCursor()) {
+        glfwSetCursor(
+            handle_,
+            pointers_[static_cast<std::size_t>(std::ranges::find(kShapes, pointer_) - kShapes.begin()) %
+                      kShapes.size()]);
+    }
+}
+
+void Window::wait(std::optional<double> seconds) {
+    if (!seconds) {
+        glfwWaitEvents();
+    } else if (*seconds > 0.0) {
+        glfwWaitEventsTimeout(*seconds);
+    } else {
+        glfwPollEvents();
+    }
+}
+
+void Window::wake() {
+    glfwPostEmptyEvent();
+}
+
+void Window::present() {
+    glfwSwapBuffers(handle_);
+}
+
+glm::ivec2 Window::size() const {
+    glm::ivec2 pixels{0};
+    if (glfwGetWindowAttrib(handle_, GLFW_ICONIFIED) == GLFW_FALSE) {
+        glfwGetFramebufferSize(handle_, &pixels.x, &pixels.y);
+    }
+    return pixels;
+}
+
+float Window::scale() const {
+    float scale = 1.0F;
+    glfwGetWindowContentScale(handle_, &scale, nullptr);
+    return std::clamp(scale, 0.75F, 6.0F);
+}
+
+bool Window::take_close_request() {
+    const bool is_asked = glfwWindowShouldClose(handle_) == GLFW_TRUE;
+    glfwSetWindowShouldClose(handle_, GLFW_FALSE);
+    return is_asked;
+}
+
+void Window::set_title(const std::string& title) {
+    glfwSetWindowTitle(handle_, title.c_str());
+}
+
+void Window::store_placement(Settings& settings) const {
+    settings.is_maximized = glfwGetWindowAttrib(handle_, GLFW_MAXIMIZED) == GLFW_TRUE;
+    if (!settings.is_maximized && size().x > 0) {
+        settings.window_size = glm::round(glm::vec2(size()) / scale());
+    }
+}
+
+}  // namespace sinew

@@ -1,0 +1,55 @@
+#include "app/shell/view/view.h"
+
+#include "engine/render/renderer.h"
+
+namespace sinew {
+
+void GuidePoses::evaluate(const Scene& scene, double time, std::span<const FadingClip> fading,
+                          const ViewSettings& settings, const std::shared_ptr<const Actor>& ghost,
+                          Frame& frame) {
+    find_guides(scene, time, settings.guides, settings.selected_joint, frame, guides);
+    sinew::evaluate(scene, time, frame, fading);
+    if (settings.needs_raw_pose()) {
+        find_raw_pose(scene, time, fading, settings.guides, frame, guides);
+    }
+    former.update(ghost, scene, time, frame, guides);
+    retarget.add_to(scene, time, settings.guides, frame);
+}
+
+void frame_character(View& view, const Document& document, float aspect) {
+    Bounds bounds = skinned_bounds(document.scene, document.frame);
+    bounds.add(crowd_framing(document.scene));
+    frame_bounds(view.camera, bounds, aspect);
+    view.camera.distance *=
+        pane_count(document.scene) > 1 ? 1.2F : 1.0F;  // Room for the captions and the legend.
+    view.framed_distance = view.camera.distance;
+}
+
+void frame_selected_joint(View& view, const Document& document, float aspect) {
+    const std::optional<std::uint32_t> joint = document.selection.joint;
+    if (!joint || view.framed_joint == std::pair(*joint, view.camera.distance)) {
+        frame_character(view, document, aspect);
+        return;
+    }
+    frame_bounds(view.camera, limb_bounds(document.scene, document.frame, *joint), aspect);
+    view.framed_joint = {*joint, view.camera.distance};
+}
+
+void View::pose(Document& document, bool follows) {
+    settings.selected_joint = document.selection.joint;
+    settings.marked = document.selection.place;
+    if (document.prepare_frame()) {
+        poses.guides.raw = {};
+    }
+    poses.evaluate(document.scene, document.scene_time(), document.cross_fade.clips(), settings, ghost,
+                   document.frame);
+    follower.update(document.scene, document.frame, follows, camera);
+}
+
+Camera View::camera_at_home() const {
+    Camera home = camera;
+    home.target -= follower.travel();
+    return home;
+}
+
+}  // namespace sinew

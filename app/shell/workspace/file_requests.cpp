@@ -1,0 +1,139 @@
+#include "app/shell/workspace/file_requests.h"
+
+namespace sinew {
+namespace {
+
+bool are_folders(const std::vector<Path>& paths) {
+    return !paths.empty() && std::ranges::all_of(paths, [](const Path& path) {
+        std::error_code ignored;
+        return is_directory(path, ignored);
+    });
+}
+
+void save_to(Workspace& workspace, const Path& path, const std::function<void()>& then) {
+    const Camera camera = workspace.view.camera_at_home();
+    if (workspace.document.save(path, {camera.target, glm::degrees(camera.yaw), glm::degrees(camera.pitch),
+                                       camera.distance, camera.is_orthographic})) {
+        workspace.settings.remember({path});
+        then();
+    }
+}
+
+/// The camera stays as it was from one character to the next, unless either is seen flat.
+void look_at_new_scene(View& view, const Opened& opened) {
+    const Camera own = default_camera(opened.scene.character(), opened.scene_file.camera);
+    if (opened.scene_file.camera || own.is_orthographic || view.camera.is_orthographic) {
+        view.camera = own;
+    }
+    view.follower = {};
+    view.framing = opened.scene_file.camera ? Framing() : frame_character;
+}
+
+}  // namespace
+
+void request_load(Workspace& workspace, std::vector<Path> paths, LoadIntent intent) {
+    Document& document = workspace.document;
+    std::vector<LoadStep> steps;
+    for (const auto& feature : workspace.features) {
+        if (std::optional<LoadStep> step = feature->take_files(workspace, paths)) {
+            steps.push_back(std::move(*step));
+        }
+    }
+    if (intent == LoadIntent::Dropped && are_folders(paths) && document.is_open()) {
+        add_texture_folders(workspace, paths);
+        workspace.next_load->steps = std::move(steps);
+    } else if (!paths.empty()) {
+        workspace.next_load = {document.plan_load(std::move(paths), intent), std::move(steps)};
+    } else if (!steps.empty() && !document.is_open()) {
+        document.notice =
+            notice_of({steps.front().file.string(), "it needs a character", "Open the character first."});
+    } else if (!steps.empty()) {
+        workspace.next_load = {.steps = std::move(steps)};
+    }
+}
+
+void request_reload(Workspace& workspace, std::vector<Path> saved) {
+    if (std::optional<LoadRequest> request = workspace.document.plan_reload(std::move(saved))) {
+        workspace.next_load = {std::move(request)};
+    }
+}
+
+void request_reread(Workspace& workspace, const std::function<void(SceneDocument&)>& change) {
+    request_reload(workspace, {workspace.document.sources().files.front()});
+    change(workspace.next_load->files->open_scene);
+}
+
+void add_texture_folders(Workspace& workspace, const std::vector<Path>& folders) {
+    request_reread(workspace, [&](SceneDocument& scene) {
+        for (const Path& folder : folders) {
+            std::error_code ignored;
+            scene.texture_folders.push_back(weakly_canonical(folder, ignored));
+        }
+    });
+}
+
+FilePrompt load_prompt(Workspace& workspace, std::string title, std::string verb, LoadIntent intent) {
+    return {std::move(title), std::move(verb), "Ctrl-click or Shift-click picks several files.",
+            [&workspace, intent](const std::vector<Path>& paths) { request_load(workspace, paths, intent); }};
+}
+
+void show_loaded(Workspace& workspace, const Loaded& loaded) {
+    Document& document = workspace.document;
+    const Opened& opened = loaded.opened;
+    const Scene before = document.scene;
+    const bool reads_scene = !opened.scene_file.path.empty();
+    const auto camera_of = [&](const SceneFile& file) {
+        return default_camera(opened.scene.character(), file.camera);
+    };
+    if (loaded.intent == LoadIntent::Open ||
+        (reads_scene && camera_of(opened.scene_file) != camera_of(document.scene_file()))) {
+        look_at_new_scene(workspace.view, opened);
+    } else if (loaded.intent == LoadIntent::Reload && opened.sources.choices != document.sources().choices) {
+        workspace.view.framing = frame_character;
+    }
+    document.apply(loaded);
+
+    if (loaded.intent != LoadIntent::Reload) {
+        workspace.lists.clip_search.clear();
+    }
+    workspace.tab = reads_scene && opened.has_scene_faults() ? kWarningsTab : workspace.tab;
+    if (const Path& scene_file = document.scene_file().path; !document.is_demo()) {
+        workspace.settings.remember(scene_file.empty() ? document.sources().files : std::vector{scene_file});
+    }
+    const Scene saved{.actor = document.scene.actor};
+    Frame frame;
+    evaluate(saved, 0.0, frame);
+    workspace.saved_height = skinned_bounds(saved, frame).size().y;
+    for (const auto& feature : workspace.features) {
+        feature->on_load(workspace, loaded, before);
+    }
+}
+
+void after_asking(Workspace& workspace, const std::function<void()>& then) {
+    if (workspace.document.has_unsaved_work()) {
+        workspace.dialog = UnsavedQuestion{then};
+    } else {
+        then();
+    }
+}
+
+void save_scene(Workspace& workspace, const std::function<void()>& then) {
+    const SceneFile file = workspace.document.scene_file();
+    const bool has_changed = file.has_changed();
+    if (has_changed) {
+        workspace.document.notice =
+            Notice{file.path.filename().string() +
+                       " was changed by another program. Replace it, or save under another name.",
+                   true};
+    }
+    file.path.empty() || has_changed ? save_scene_as(workspace, then) : save_to(workspace, file.path, then);
+}
+
+void save_scene_as(Workspace& workspace, const std::function<void()>& then) {
+    FilePrompt prompt = save_prompt("Save the scene", "Its files are named relative to it.", ".scene.json",
+                                    [&workspace, then](const Path& path) { save_to(workspace, path, then); });
+    prompt.name = workspace.document.scene_file().path.filename().string();
+    workspace.dialog = std::move(prompt);
+}
+
+}  // namespace sinew

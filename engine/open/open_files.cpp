@@ -1,0 +1,209 @@
+#include "engine/open/open_files.h"
+
+#include <fmt/core.h>
+
+#include "engine/scene/assemble.h"
+#include "engine/scene/lookup.h"
+
+namespace sinew {
+
+namespace {
+
+/// Opens a scene and, in turn, the scenes that are attached to it.
+class Opener {
+public:
+    explicit Opener(RetargetOverrides overrides = {}) : overrides_(std::move(overrides)) {}
+
+    Result<Opened> files(std::span<const Path> paths, const ImportOptions& options);
+    Result<Opened> document(SceneDocument document, ImportOptions options);
+    Result<std::shared_ptr<const Scene>> attachment(const Path& path, ImportOptions options,
+                                                    std::vector<Warning>& warnings);
+
+private:
+    Opened assembled(std::vector<Character> parts, std::span<const Path> paths, Retargeting settings);
+
+    RetargetOverrides overrides_;  ///< For the outermost scene only.
+    std::vector<Path> scenes_;     ///< Those being opened, the outermost first.
+    int attachments_ = 0;
+};
+
+Opened Opener::assembled(std::vector<Character> parts, std::span<const Path> paths, Retargeting settings) {
+    const RetargetOverrides overrides = std::exchange(overrides_, {});
+    std::vector<Warning> warnings;
+    settings.mode = overrides.mode.value_or(settings.mode);
+    settings.plants_feet = overrides.plants_feet.value_or(settings.plants_feet);
+    settings.bone_lengths = overrides.bone_lengths.value_or(settings.bone_lengths);
+    for (const Path& path : overrides.maps) {
+        const MapFile map = read_map_file(path).or_throw();
+        map.apply_to(settings);
+        std::ranges::copy(map.warnings, std::back_inserter(warnings));
+    }
+    std::vector<ClipFile> files = as_clip_files(std::span(parts).subspan(1), paths.subspan(1));
+    Opened opened = opened_from(assemble(std::move(parts.front()), std::move(files), settings), {});
+    opened.warnings.insert(opened.warnings.begin(), warnings.begin(), warnings.end());
+    return opened;
+}
+
+Result<Opened> Opener::document(SceneDocument document, ImportOptions options) {
+    options.unit = options.unit ? options.unit : document.unit;
+    options.choices = options.choices.over(document.choices);
+    for (const Path& folder : document.texture_folders) {
+        if (std::ranges::count(options.texture_folders, folder) == 0) {
+            options.texture_folders.push_back(folder);
+        }
+    }
+    std::vector<Warning> warnings = document.warnings;
+    std::vector<Path> readable = document.files;
+    std::vector<Error> left_out;
+    Result<std::vector<Character>> parts = import_each(readable, options);
+    while (!parts && parts.error().kind == ErrorKind::File && readable.size() > 1) {
+        const auto bad = std::ranges::find(readable, Path(parts.error().where));
+        const auto index = std::ranges::find(document.files, *bad) - document.files.begin();
+        warnings.push_back({"scene", fmt::format("The scene's 'files[{}]' is left out: {}", index,
+                                                 parts.error().message())});
+        left_out.push_back(parts.error());
+        readable.erase(bad);
+        parts = import_each(readable, options);
+    }
+    if (!parts) {
+        return parts.error();
+    }
+    Opened opened = assembled(std::move(*parts), readable, document.scene.retargeting);
+    opened.sources = {document.files, options.unit, options.texture_folders, options.choices};
+    document.scene.retargeting = opened.scene.retargeting;
+    for (Attachment& one : document.scene.rigging.attachments) {
+        const auto scene = attachment(one.file, options, warnings);
+        one.scene = scene ? *scene : nullptr;
+        if (!scene) {
+            warnings.push_back(
+                {"scene", fmt::format("Attachment '{}' is left out: {}", one.name, scene.error().message())});
+            left_out.push_back(scene.error());
+        }
+    }
+    if (Look& look = document.scene.look; !look.environment_file.empty() && !look.panorama) {
+        const auto panorama = read_panorama(look.environment_file);
+        look.panorama = panorama ? *panorama : nullptr;
+        if (!panorama) {
+            warnings.push_back(
+                {"scene", "The scene's 'look.environment_file' is left out: " + panorama.error().message()});
+            left_out.push_back(panorama.error());
+        }
+    }
+    complete_speeches(document.scene.lip_sync, options, warnings);
+    opened.scene = bind_scene(document, opened.scene.actor, warnings);
+    opened.warnings.insert(opened.warnings.begin(), warnings.begin(), warnings.end());
+    opened.left_out = std::move(left_out);
+
+    return opened;
+}
+
+Result<Opened> Opener::files(std::span<const Path> paths, const ImportOptions& options) {
+    if (const auto late = std::find_if(paths.begin() + 1, paths.end(), is_scene_file); late != paths.end()) {
+        return Error{late->string(), "a scene cannot add clips to another file", "Name the scene first.",
+                     ErrorKind::Usage};
+    }
+    if (!is_scene_file(paths.front())) {
+        Result<std::vector<Character>> parts = import_each(paths, options);
+        if (!parts) {
+            return parts.error();
+        }
+        Opened opened = assembled(std::move(*parts), paths, {});
+        opened.sources = {
+            {paths.begin(), paths.end()}, options.unit, options.texture_folders, options.choices};
+        return opened;
+    }
+    Result<SceneDocument> read = read_scene_file(paths.front());
+    if (!read) {
+        return read.error();
+    }
+    const SceneFile scene_file = note_scene_file(paths.front(), *read);
+    read->files.insert(read->files.end(), paths.begin() + 1, paths.end());
+    std::error_code ignored;
+    scenes_.push_back(weakly_canonical(paths.front(), ignored));
+    Result<Opened> opened = document(*read, options);
+    scenes_.pop_back();
+    if (opened) {
+        opened->scene_file = scene_file;
+        return opened;
+    }
+    Error error = opened.error();
+    error.where = fmt::format("{}: {}", paths.front().string(), error.where);
+    return error;
+}
+
+Result<std::shared_ptr<const Scene>> Opener::attachment(const Path& path, ImportOptions options,
+                                                        std::vector<Warning>& warnings) {
+    constexpr int kMostAttachments = 64;
+    if (std::error_code ignored; std::ranges::count(scenes_, weakly_canonical(path, ignored)) > 0) {
+        return Error{path.string(), "it would be attached to itself, and that is a cycle",
+                     "Attach the character's own file instead."};
+    }
+    if (++attachments_ > kMostAttachments) {
+        return Error{path.string(),
+                     fmt::format("there are more than the limit of {} attachments", kMostAttachments),
+                     "Attach fewer."};
+    }
+    options.unit.reset();
+    options.choices = {};
+    Result<Opened> opened = files({&path, 1}, options);
+    if (!opened) {
+        return opened.error();
+    }
+    for (const Warning& warning : opened->warnings) {
+        warnings.push_back({warning.rule, fmt::format("{}: {}", path.filename().string(), warning.message)});
+    }
+    opened->scene.clip =
+        opened->scene_file.path.empty() ? default_clip(opened->scene.character()) : opened->scene.clip;
+    return std::make_shared<const Scene>(std::move(opened->scene));
+}
+
+}  // namespace
+
+bool SceneFile::has_changed() const {
+    std::error_code problem;
+    return last_write_time(path, problem) != write_time && !problem;
+}
+
+SceneFile note_scene_file(const Path& path, const SceneDocument& contents) {
+    std::error_code ignored;
+    return {path,
+            last_write_time(path, ignored),
+            {contents.files, contents.unit, contents.texture_folders, contents.choices},
+            contents.time,
+            contents.camera};
+}
+
+bool Opened::has_scene_faults() const {
+    return std::ranges::any_of(warnings,
+                               [](const Warning& one) { return one.rule == "scene" || one.rule == "graph"; });
+}
+
+Opened opened_from(const std::shared_ptr<const Actor>& actor, Sources sources) {
+    return {{.actor = actor, .retargeting = actor->assembly.settings, .lip_sync = actor->assembly.lip_sync},
+            std::move(sources),
+            actor->character.warnings};
+}
+
+std::vector<ClipFile> as_clip_files(std::span<Character> characters, std::span<const Path> paths) {
+    std::vector<ClipFile> files;
+    for (std::size_t i = 0; i < paths.size(); ++i) {
+        files.push_back(make_clip_file(paths[i].filename().string(), std::move(characters[i])));
+    }
+    return files;
+}
+
+Result<Opened> open_files(std::span<const Path> paths, const ImportOptions& options,
+                          const RetargetOverrides& overrides) {
+    return catching({}, [&] { return Opener(overrides).files(paths, options).or_throw(); });
+}
+
+Result<Opened> open_document(const SceneDocument& document, const ImportOptions& options) {
+    return catching({}, [&] { return Opener().document(document, options).or_throw(); });
+}
+
+Result<std::shared_ptr<const Scene>> open_attachment(const Path& path, const ImportOptions& options,
+                                                     std::vector<Warning>& warnings) {
+    return Opener().attachment(path, options, warnings);
+}
+
+}  // namespace sinew
