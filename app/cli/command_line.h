@@ -12,7 +12,7 @@ struct Command {
     std::function<int(const Request&)> run;
     FlagList own;
 
-    /// Its own, and then those that it shares.
+    /// Returns its own flags, and then those that it shares.
     [[nodiscard]] std::vector<Flag> all_flags() const;
 };
 

@@ -30,11 +30,10 @@ void warn_of_passed_over_clip(Setup& setup) {
         return;
     }
     if (const std::optional<std::size_t> added = default_clip(scene.character(), files.front().first_clip)) {
-        setup.remarks.push_back(
-            {"own-clip",
-             fmt::format(
-                 "--time is in '{}', the character's own clip. For the added '{}', name it with --clip.",
-                 scene.current_clip()->name, scene.character().clips[*added].name)});
+        const std::string message = fmt::format(
+            "--time is in '{}', the character's own clip. For the added '{}', name it with --clip.",
+            scene.current_clip()->name, scene.character().clips[*added].name);
+        setup.remarks.push_back({"own-clip", message});
     }
 }
 

@@ -26,10 +26,8 @@ void CrossFade::advance(const Scene& scene, double seconds) {
     for (std::size_t i = 0; i < clips_.size(); ++i) {
         FadingClip& fading = clips_[i];
         fading.weight = first_weights_[i] * left;
-        fading.time = fading.clip ? read_clock(fading.time + seconds,
-                                               scene.character().clips[*fading.clip].duration, LoopMode::Loop)
-                                        .time
-                                  : 0.0;
+        const double length = fading.clip ? scene.character().clips[*fading.clip].duration : 0.0;
+        fading.time = fading.clip ? read_clock(fading.time + seconds, length, LoopMode::Loop).time : 0.0;
     }
 }
 

@@ -7,8 +7,7 @@ namespace sinew {
 /// The cross-fade that follows when the user picks another clip. It holds the clips that are fading out.
 class CrossFade {
 public:
-    /// Call it just before the scene leaves its clip, which is at `time`. A fade in progress goes on from its
-    /// mix.
+    /// Call it just before the scene leaves its clip at `time`. A running cross-fade goes on from its mix.
     void begin(const Scene& scene, double time);
     /// The outgoing clips play on as they fade.
     void advance(const Scene& scene, double seconds);

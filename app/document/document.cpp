@@ -8,7 +8,7 @@
 namespace sinew {
 namespace {
 
-/// The next ten seconds up that leave some room ahead.
+/// Rounds up to a multiple of ten seconds that leaves some room ahead.
 double timeline_length_for(double time) {
     return std::min(10 * std::ceil((time + 3) / 10), GraphRun::kLongest);
 }

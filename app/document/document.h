@@ -42,7 +42,7 @@ public:
     /// The times of the artist's keyframes on the selected joint, in the current clip.
     [[nodiscard]] std::span<const float> key_marks() const;
 
-    /// Lets real time pass.
+    /// Advances the playhead and the cross-fade by this much real time.
     void advance_by(double seconds);
     /// Readies `frame` to be evaluated at the playhead. Returns whether it had to clear the graph's cache.
     bool prepare_frame();
@@ -113,7 +113,7 @@ private:
     Sources sources_;
     SceneFile scene_file_;
     History history_;
-    History::Version as_saved_;  ///< Or as it was opened.
+    History::Version as_saved_;  ///< It is the version that was last saved or opened.
     std::optional<Scene> disowned_;
 
     Clip graph_timeline_;

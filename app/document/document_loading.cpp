@@ -29,8 +29,8 @@ void take_fresh_files(const Scene& fresh, Scene& scene) {
     }
 }
 
-/// A clip that is gone gives way to the one in its place. Among as many clips as before, that is its new
-/// name; otherwise it is only a stand-in.
+/// A clip that is gone is replaced by the one at its index. If there are as many clips as before, it counts
+/// as renamed; otherwise the replacement is temporary.
 void replace_lost_clip(const Scene& before, Scene& scene) {
     const std::size_t count = first_speech_clip(*scene.actor);
     if (before.clip && !scene.clip && count > 0) {
@@ -41,8 +41,7 @@ void replace_lost_clip(const Scene& before, Scene& scene) {
     }
 }
 
-/// Moves a step of undo onto another export. Its actor has no speeches, whose clips come after all the
-/// others.
+/// Moves a step of undo onto another export. Its actor lacks the speeches, whose clips come last.
 void move_to(const std::shared_ptr<const Actor>& actor, Scene& scene) {
     Scene before = scene;
     const std::size_t count = before.character().clips.size();

@@ -22,7 +22,7 @@ private:
     using Stamp = std::pair<std::filesystem::file_time_type, std::uintmax_t>;
     struct Watched {
         std::optional<Stamp> known;
-        std::optional<Stamp> seen;  ///< At the last poll; unset while the file is gone.
+        std::optional<Stamp> seen;  ///< It is from the last poll, and unset while the file is gone.
         bool is_saved = false;
     };
 

@@ -16,7 +16,7 @@ public:
     };
 
     void start(Version first);
-    /// Makes a step of it, and forgets what could be redone.
+    /// Adds a step of undo, and drops the steps that could be redone.
     void record(Version next);
 
     /// Brings the versions of the current character over to a new one, and drops the others. `now` takes the
@@ -27,7 +27,7 @@ public:
     [[nodiscard]] bool can_step(int direction) const {
         return direction < 0 ? at_ > 0 : at_ + 1 < versions_.size();
     }
-    /// Back with -1, and forward with 1, if it can.
+    /// Undoes with -1, and redoes with 1, if it can.
     const Version& step(int direction);
 
 private:

@@ -13,7 +13,7 @@ void add_files_of(const Scene& scene, std::vector<Path>& files);
 /// Whether it is named as a texture of a format that Sinew reads.
 bool is_image_file(const Path& path);
 
-/// "Hero.fbx", or "3 files".
+/// Returns a text such as "Hero.fbx" or "3 files".
 std::string name_or_count(std::span<const Path> files);
 
 /// Throws `Failure` if `output` is one of `inputs` under any name, or cannot be replaced.

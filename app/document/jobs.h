@@ -100,23 +100,22 @@ public:
 
     /// `finish` is given a `Result` of what `work` returns.
     template <class Work, class Finish>
-    JobHandle start(JobOptions options, Work work, Finish finish) {
+    JobHandle start(const JobOptions& options, const Work& work, const Finish& finish) {
         using Value = std::invoke_result_t<Work, Job&>;
         const auto value = std::make_shared<std::optional<Value>>();
         const auto step = [value, work](Job& job) {
             value->emplace(work(job));
             return false;
         };
-        return start_steps(std::move(options), step, [value, finish](const Status& status) {
+        return start_steps(options, step, [value, finish](const Status& status) {
             finish(status ? Result<Value>(std::move(**value)) : Result<Value>(status.error()));
         });
     }
 
-    /// Runs the main thread's jobs for a moment, and finishes all that have ended. Returns whether it did
-    /// either.
+    /// Steps the main thread's jobs, and finishes all that have ended. Returns whether it did either.
     bool update();
     [[nodiscard]] bool is_busy() const;
-    /// The newest of the jobs that the user sees; or null.
+    /// Returns the newest job that the user sees, or null.
     [[nodiscard]] const Job* shown() const;
     void cancel_shown();
     /// Waits for all threads to end, and calls no `finish`.

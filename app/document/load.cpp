@@ -8,7 +8,7 @@
 namespace sinew {
 namespace {
 
-/// Below this share of matching joints, clips belong to another rig.
+/// Below this fraction of matching joints, clips belong to another rig.
 constexpr float kSameRigShare = 0.5F;
 
 bool has_motion(const Character& character) {
@@ -16,7 +16,7 @@ bool has_motion(const Character& character) {
 }
 
 /// Clip libraries often carry a stand-in mesh, so a mesh does not rule a file out, unless the open character
-/// has none. Of another rig, it takes two humanoids.
+/// has none. Clips of another rig fit if both rigs are humanoids.
 bool are_clip_files(const std::vector<Character>& loaded, const Actor& actor) {
     const Character& open = actor.character;
     return std::ranges::all_of(loaded, [&](const Character& one) {

@@ -29,7 +29,7 @@ std::optional<Path> find(const MissingFile& file, TextureSearch& textures) {
 
 }  // namespace
 
-/// The far folders may be hundreds, so they take turns.
+/// There may be hundreds of distant folders, so they are polled in turn.
 bool MissingFileWatcher::has_any_changed() const {
     constexpr std::size_t kNear = 16;
     constexpr std::size_t kTurns = 16;

@@ -9,7 +9,7 @@ namespace sinew {
 /// of them has changed.
 class MissingFileWatcher {
 public:
-    /// Those that can be found by now.
+    /// Returns the paths of those that can be found by now.
     const std::vector<Path>& poll(const std::vector<MissingFile>& missing);
 
 private:

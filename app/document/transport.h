@@ -18,10 +18,10 @@ struct Transport {
     [[nodiscard]] TimeRange range(const Clip& clip) const {
         return loop_range.value_or(TimeRange{0.0, clip.duration});
     }
-    /// The nearest frame.
+    /// Returns the frame nearest to the playhead.
     [[nodiscard]] long frame(const Clip& clip) const;
 
-    /// Starts again from the far end, if the head is where it would stop.
+    /// Starts again from the far end, if the playhead is where it would stop.
     void play(const Clip& clip, bool is_reversed);
     /// Stops on the nearest frame.
     void pause(const Clip& clip);

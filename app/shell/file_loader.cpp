@@ -9,7 +9,7 @@ namespace sinew {
 struct FileLoader::Outcome {
     std::optional<Loaded> loaded;
     DrawData draw_data;
-    std::optional<Setup> setup;                ///< Of the first load only.
+    std::optional<Setup> setup;                ///< Only the first load has one.
     std::vector<std::function<void()>> edits;  ///< What the steps of features returned.
 };
 
@@ -27,7 +27,9 @@ FileLoader::FileLoader(Workspace& workspace, const Request& request, bool watche
             }
             return true;
         };
-        workspace.jobs.start_steps({.kind = JobKind::Endless}, poll, [](const Status&) {});
+        workspace.jobs.start_steps(
+            {.subject = "Watching files", .kind = JobKind::Endless}, poll,
+            [&](const Status& status) { workspace.document.notice = notice_of(status.error()); });
     }
 }
 
@@ -104,8 +106,7 @@ void FileLoader::report_failure(const Error& error, const PendingLoad& load) {
     }
 }
 
-/// Whether a drop replaces the scene is known only now. A file that is no good never gets as far as the
-/// question.
+/// Only now is it known whether a drop replaces the scene. So a bad file never raises the question.
 void FileLoader::show_or_ask(Outcome outcome) {
     if (!outcome.loaded || outcome.loaded->intent != LoadIntent::Open) {
         show(outcome);
@@ -113,8 +114,7 @@ void FileLoader::show_or_ask(Outcome outcome) {
     }
     after_asking(workspace_, [this, time_before = workspace_.document.scene_file().write_time,
                               waiting = std::make_shared<Outcome>(std::move(outcome))] {
-        // If the answer was to save over the very file that was read, what is shown is its newest form
-        // already.
+        // If the answer was to save over the file that was read, its newest form is on screen already.
         const SceneFile& open = workspace_.document.scene_file();
         if (open.path.empty() || open.path != waiting->loaded->opened.scene_file.path ||
             open.write_time == time_before) {

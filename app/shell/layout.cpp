@@ -70,12 +70,11 @@ void evaluate_and_time(Workspace& workspace, double& mean_ms) {
 }
 
 void draw_tabs(Workspace& workspace) {
+    const std::size_t warnings = group_by_mesh(workspace.document.warnings).size();
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {points(2), points(2)});
     for (const Tab& tab : workspace.offers.tabs) {
-        const std::string title =
-            tab.id == kWarningsTab
-                ? fmt::format("{} {}", tab.title, group_by_mesh(workspace.document.warnings).size())
-                : std::string(tab.title);
+        const std::string count = tab.id == kWarningsTab ? fmt::format(" {}", warnings) : "";
+        const std::string title = std::string(tab.title) + count;
         // They run on into a second row where the panel is narrow.
         const float right = ImGui::GetWindowPos().x + ImGui::GetWindowContentRegionMax().x;
         if (tab.id != kJointTab &&

@@ -40,11 +40,12 @@ MainLoop::MainLoop(const Features& features, const Request& request, WindowOptio
       workspace_(features, Window::wake),
       window_(restore_settings()),
       interface_(window_.scale()),
-      loader_(workspace_, request, !options_.never_reloads, [this](const auto& actor, DrawData data) {
-          layout_.viewport.load(actor, std::move(data));
-          was_playing_ = false;  // The time that this takes is not played.
-          store_settings();
-      }) {
+      loader_(workspace_, request, !options_.never_reloads,
+              [this](const std::shared_ptr<const Actor>& actor, DrawData data) {
+                  layout_.viewport.load(actor, std::move(data));
+                  was_playing_ = false;  // The time that this takes is not played.
+                  store_settings();
+              }) {
     window_.connect_interface();
     gather_offers(workspace_);
 }
@@ -110,7 +111,7 @@ void MainLoop::wait_for_work() {
                           workspace_.document.is_animating() || !window_.events.empty() ||
                           (options_.quit_after && !is_busy());
     if (has_work && !is_minimized) {
-        // Where the driver does not wait for the display, this does.
+        // This limits the frame rate where the driver has no vsync.
         while (window_.events.empty() && since_last_frame() < 0.9 * window_.refresh_period()) {
             window_.wait(0.9 * window_.refresh_period() - since_last_frame());
         }

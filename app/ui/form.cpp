@@ -83,7 +83,7 @@ bool vector_row(const Field& field, glm::vec3& value, float per_pixel, const cha
 
 namespace {
 
-/// Returns how far along it the mouse holds it.
+/// Begins a slider. While it is dragged, this returns the mouse's fraction of its length.
 std::optional<float> begin_bar(const Field& field) {
     ImGui::InvisibleButton(field.id, {begin_row(field), ImGui::GetFrameHeight()});
     mark(field.id);
@@ -92,7 +92,7 @@ std::optional<float> begin_bar(const Field& field) {
     return ImGui::IsItemActive() ? std::optional(ImSaturate(share)) : std::nullopt;
 }
 
-/// Fills it between two shares of its length, and marks a third.
+/// Fills the slider between two fractions of its length, and marks a third.
 void draw_bar(float from, float to, std::optional<float> marked, std::string_view text) {
     const ImVec2 corner = ImGui::GetItemRectMin();
     const ImVec2 size = ImGui::GetItemRectSize();

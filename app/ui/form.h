@@ -24,21 +24,21 @@ float begin_row(const Field& field);
 /// A heading that folds what is under it. Returns whether it is open.
 bool section(const char* id, std::string_view title, bool starts_open, std::string_view remark = {});
 
-/// Dragged, or clicked and typed. `format` is printf's, and must be a literal.
+/// Draws a number to drag or type. `format` is printf's, and must be a literal.
 bool number_row(const Field& field, float& value, float least, float most, const char* format,
                 float per_pixel = 0.01F);
 void whole_row(const Field& field, int& value, int least, int most, const char* format,
                float per_pixel = 0.05F);
 bool vector_row(const Field& field, glm::vec3& value, float per_pixel, const char* format);
-/// A bar between two limits. `live` marks another value on it.
+/// Draws a slider between two limits. `live` marks another value on it.
 bool slider_row(const Field& field, float& value, float least, float most, std::optional<float> live = {});
-/// The same with tenfold steps evenly spaced. It gives two digits, and shows them with `unit`.
+/// Draws a logarithmic slider. It rounds to two digits, and shows them with `unit`.
 bool log_slider_row(const Field& field, float& value, float least, float most, std::string_view unit);
 bool check_row(const Field& field, bool& is_on);
-/// One of `names`, or with `none` the empty name. A name that is not among them is shown as missing.
+/// Offers `names`, and the empty name if `none` labels it. Any other name is shown as missing.
 bool name_choice_row(const Field& field, std::string& name, std::vector<std::string> names,
                      std::string_view none = {});
-/// The new text, once the user has finished typing it.
+/// Returns the new text once the user has finished typing it.
 std::optional<std::string> text_row(const Field& field, const std::string& text);
 void figure_row(std::string_view name, std::string_view value);
 

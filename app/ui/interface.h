@@ -31,14 +31,13 @@ public:
     /// Draws into the current framebuffer, or with `draws` false only finishes the frame.
     void end_frame(bool draws = true);
 
-    /// Makes sure that the next frame has the glyphs of `text`. The atlas holds only those that have been
-    /// shown.
+    /// Adds the glyphs of `text` to the font atlas by the next frame. The atlas holds only glyphs in use.
     void want_glyphs(std::string_view text);
     [[nodiscard]] bool needs_another_frame() const { return fonts_are_stale_; }
 
     /// Where the named controls of this frame are, for scripts that drive the window.
     std::map<std::string, ImRect> controls;
-    std::string scope;                      ///< Goes before those names.
+    std::string scope;                      ///< It is the prefix of those names.
     std::pair<ImGuiID, std::string> draft;  ///< The field that is being typed in, and its text so far.
 
 private:
@@ -49,7 +48,7 @@ private:
     bool fonts_are_stale_ = true;
 };
 
-/// A length of the design, in points, as pixels.
+/// Converts a length in points to pixels.
 inline float points(float length) {
     return IM_ROUND(length * Interface::current().scale());
 }

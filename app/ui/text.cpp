@@ -55,7 +55,7 @@ void tooltip(std::string_view text, std::string_view keys) {
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {points(9), points(7)});
     ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1.0F);
     if (ImGui::GetMousePos().y > ImGui::GetIO().DisplaySize.y - points(90)) {
-        // Above the item, so that it does not cover the timeline that it explains.
+        // It goes above the item, so that it does not cover the timeline that it explains.
         const float x = ImGui::GetMousePos().x;
         ImGui::SetNextWindowPos({x, ImGui::GetItemRectMin().y - points(4)}, ImGuiCond_Always,
                                 {x / ImGui::GetIO().DisplaySize.x, 1.0F});

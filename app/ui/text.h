@@ -15,14 +15,14 @@ struct TextStyle {
 
 ImVec2 text_size(std::string_view text, Font which = Font::Regular);
 
-/// One line at `position`, cut short with an ellipsis beyond `width`. Returns whether all of it fits.
+/// Draws one line, cut short with an ellipsis beyond `width`. Returns whether all of it fits.
 bool draw_text(ImDrawList& list, ImVec2 position, std::string_view text, TextStyle style = {},
                float width = FLT_MAX);
 
-/// As an item of the layout.
+/// Draws one line as an item of ImGui's layout.
 void label(std::string_view text, TextStyle style = {});
 
-/// As an item of the layout, wrapped at the panel's edge.
+/// Draws text that wraps at the panel's edge.
 void paragraph(std::string_view text, TextStyle style = {});
 
 /// A dim paragraph that says what to do next.
@@ -34,7 +34,7 @@ inline void small_hint(std::string_view text) {
 }
 void warning_text(std::string_view text);
 
-/// Once the mouse has rested on the last item. `keys` names its shortcut.
+/// Shows a tooltip once the mouse has rested on the last item. `keys` names its shortcut.
 void tooltip(std::string_view text, std::string_view keys = {});
 
 /// How long the mouse must rest, in seconds.

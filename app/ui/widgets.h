@@ -29,7 +29,7 @@ float shared_width(int count);
 int dropdown(const char* id, std::string_view prefix, std::span<const std::string_view> choices, int current,
              std::string_view help, std::string_view keys = {}, float width = 0.0F);
 
-/// The same with a fixed title, for a list of things to do.
+/// Draws a dropdown with a fixed title, for a list of commands.
 int menu_button(const char* id, std::string_view title, std::span<const std::string_view> choices,
                 std::string_view help, float width = 0.0F);
 
@@ -42,7 +42,7 @@ bool search_field(const char* id, const char* placeholder, std::string& text, bo
 struct Row {
     const char* icon = nullptr;
     std::string_view name;
-    std::string_view detail;  ///< Dim, at the right.
+    std::string_view detail;  ///< It is drawn dim, at the right.
     bool is_selected = false;
     bool is_dim = false;
     float indent = 0.0F;  ///< In pixels.
@@ -70,8 +70,7 @@ void begin_panel(const char* id, const ImRect& area, ImVec2 padding);
 /// Continues a line of controls after a thin divider.
 void divider();
 
-/// Begins a menu, which --ui-report knows as "menu/" and its title. End it with `ImGui::EndMenu` if this
-/// returns true.
+/// Begins a menu, named "menu/" and its title in --ui-report. If it returns true, call `ImGui::EndMenu`.
 bool begin_menu(const char* title, bool is_enabled = true);
 
 /// Begins a dialog in the middle of the window, which is open while `is_open`. Escape and its cross clear

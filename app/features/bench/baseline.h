@@ -28,7 +28,7 @@ Animation key_evenly(const Character& character, const Clip& clip, long spans);
 struct Rig {
     std::vector<std::int32_t> parents;
     std::vector<glm::mat4> inverse_binds;
-    std::vector<glm::mat4> model;  ///< Working space.
+    std::vector<glm::mat4> model;  ///< It is scratch space.
 };
 
 void play(Rig& rig, const Animation& animation, float time, std::span<glm::mat4> palette);

@@ -37,7 +37,7 @@ std::shared_ptr<const Actor> with_every_joint_skinned(Character character,
     for (Clip& clip : character.clips) {
         clip.properties.clear();
     }
-    // The baseline knows only the plain product.
+    // The baseline knows only full scale inheritance.
     std::ranges::fill(character.skeleton.inheritance, ScaleInheritance::Full);
     CompressedClips compressed;
     if (compression) {
@@ -177,7 +177,7 @@ Runner BenchCases::sinew(BenchCase kind, std::size_t characters, SkinningMethod 
             }};
 }
 
-// Between frames they differ by design: the baseline draws straight lines, and Sinew the artist's curves.
+// Between frames they differ by design: the baseline interpolates linearly, and Sinew along curves.
 float BenchCases::disagreement(BenchCase kind, std::size_t characters) const {
     const long spans = spans_of(actor_->character.clips[clips_of(kind)[0]]);
     const Clock on_frames{1 / static_cast<double>(spans), 7 / static_cast<double>(spans), false, spans};

@@ -23,7 +23,7 @@ public:
     explicit BenchCases(Character character, const std::optional<CompressionOptions>& compression = {});
 
     [[nodiscard]] const Actor& actor() const { return *actor_; }
-    /// The one or two that a case plays.
+    /// Returns the one or two clips that a case plays.
     [[nodiscard]] std::vector<std::size_t> clips_of(BenchCase kind) const;
 
     [[nodiscard]] Runner baseline(BenchCase kind, std::size_t characters) const {
@@ -34,8 +34,7 @@ public:
         return sinew(kind, characters, method, clock_of(kind));
     }
 
-    /// The largest difference between the two sides' palettes at whole frames, over the largest number in
-    /// them.
+    /// Returns the largest relative difference between the two sides' palettes at whole frames.
     [[nodiscard]] float disagreement(BenchCase kind, std::size_t characters) const;
 
 private:
@@ -59,8 +58,7 @@ private:
     std::vector<std::size_t> moving_;
 };
 
-/// The seconds that a frame takes each runner at its best. They take turns, so that a busy moment hits all
-/// alike.
+/// Returns each runner's best time for a frame, in seconds. They take turns, so that noise hits all alike.
 std::vector<double> time_in_turns(std::span<const Runner> runners, double seconds_each);
 
 }  // namespace sinew

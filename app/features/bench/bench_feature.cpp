@@ -17,7 +17,7 @@ struct BenchRow {
     BenchCase kind;
     std::size_t characters;
     int threads;
-    // Nanoseconds a joint.
+    // These are in nanoseconds per joint.
     double lbs;
     double dqs;
     double baseline;

@@ -59,13 +59,13 @@ struct GraphEditor {
     GraphSelection& selection;
     std::function<void()> later;
 
-    /// `to` if the renaming went through. Otherwise `from`, and the user is told why.
+    /// Returns `to` if the renaming went through. Otherwise it tells the user why, and returns `from`.
     std::string renamed(bool is_done, const std::string& from, const std::string& to);
     /// The branch in which a node plays most; -1 if it does not play.
     [[nodiscard]] int branch_of(std::string_view node) const;
     /// The live weight of one of a node's inputs in it.
     [[nodiscard]] float share_of(const Node& node, std::size_t input) const;
-    /// As the graph reads it now, after smoothing.
+    /// Returns the value as the graph reads it now, after smoothing.
     [[nodiscard]] float live_value(const Number& number) const;
 };
 

@@ -7,7 +7,7 @@ namespace {
 
 constexpr std::string_view kBlendTab = "blend";
 
-/// The root's speed, and while steering the keys that do it.
+/// Draws the root's speed and, while steering, the keys that steer.
 void draw_motion_plate(Document& document, bool is_steered, const ImRect& area) {
     const Scene& scene = document.scene;
     if (scene.shows_bind_pose || document.timeline() == nullptr ||

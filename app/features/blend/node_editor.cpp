@@ -24,10 +24,8 @@ void draw_clip_rows(GraphEditor& editor, Node& node) {
     if (const int branch = editor.branch_of(node.name);
         branch >= 0 && editor.run.plan().branches[branch].player >= 0) {
         const ClipPlayer& player = editor.run.plan().players[editor.run.plan().branches[branch].player];
-        figure_row("Now at", fmt::format("{:.2f} of {:.2f} s",
-                                         clip_time_of(editor.run.graph(), editor.run.plan(),
-                                                      editor.run.state(), branch),
-                                         player.duration()));
+        const double time = clip_time_of(editor.run.graph(), editor.run.plan(), editor.run.state(), branch);
+        figure_row("Now at", fmt::format("{:.2f} of {:.2f} s", time, player.duration()));
     }
 }
 
@@ -51,11 +49,9 @@ void draw_input_heading(GraphEditor& editor, Node& node, std::size_t index) {
     const char* role =
         index > 0 || node.mixes() ? "" : (node.kind == NodeKind::Layers ? "  (base)" : "  (first)");
     const float width = begin_row({"", "", "", is_ordered ? 2 * kEndButton : kEndButton});
-    if (button({"select",
-                fmt::format("{}{}   {:.0f} %", node.inputs[index].node, role,
-                            100 * editor.share_of(node, index)),
-                "Edit this input's own node"},
-               false, width)) {
+    const std::string title =
+        fmt::format("{}{}   {:.0f} %", node.inputs[index].node, role, 100 * editor.share_of(node, index));
+    if (button({"select", title, "Edit this input's own node"}, false, width)) {
         editor.selection.node = node.inputs[index].node;
     }
     if (is_ordered && end_button("earlier", icon::kUp, "Move it one place earlier")) {

@@ -3,7 +3,7 @@
 namespace sinew {
 namespace {
 
-/// Between places in a blend space and the screen.
+/// Converts between positions in a blend space and on the screen.
 struct Pad {
     ImRect area;
     glm::vec2 least;

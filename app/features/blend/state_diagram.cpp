@@ -48,10 +48,8 @@ private:
 
     [[nodiscard]] std::optional<int> state_named(const std::string& name) const {
         const auto found = std::ranges::find(node_.inputs, name, &Input::node);
-        return name.empty()
-                   ? kAnyState
-                   : (found == node_.inputs.end() ? std::nullopt
-                                                  : std::optional<int>(found - node_.inputs.begin()));
+        const std::optional<int> state = found - node_.inputs.begin();
+        return name.empty() ? kAnyState : (found == node_.inputs.end() ? std::nullopt : state);
     }
 
     /// An arrow keeps to its right, so that the one coming back has a lane of its own.

@@ -15,7 +15,7 @@ namespace sinew {
 void add_check_command(CommandLine& line);
 void add_diff_command(CommandLine& line);
 
-/// Further members of a JSON object, each after a comma.
+/// Writes a place as further members of a JSON object, each after a comma.
 inline std::string place_members(const Place& place, const Character& character) {
     std::string text = place.joint ? ",\"joint\":" + json_string(character.skeleton.names[*place.joint]) : "";
     if (place.mesh) {
@@ -62,8 +62,7 @@ public:
     /// It is false after a reload of what `diff` does not see, such as an attachment or a scene file.
     bool compares_all_that_was_read = true;
 
-    /// Drops the lists if the character or the policy has changed since they were made. Returns whether it
-    /// did.
+    /// Drops the cached lists if the character or the policy has changed. Returns whether it did.
     bool drop_if_stale(const Document& document);
     /// Starts the job for a list that is wanted.
     void update(Workspace& workspace);

@@ -54,7 +54,7 @@ std::string finding_as_text(const Finding& finding, const Actor* actor) {
                        : "");
 }
 
-/// Those of the scene file itself, which the rules never see.
+/// Finds the faults of the scene file itself, which the rules never see.
 std::vector<Finding> find_scene_faults(const Opened& opened, const Policy& policy) {
     const auto set = policy.severities.find("repaired");
     const Severity severity = set != policy.severities.end() ? set->second : Severity::Warning;
@@ -101,7 +101,7 @@ public:
     std::unique_ptr<HtmlReport> report;
     ProgressLine progress;
     std::vector<std::string> files;
-    std::array<std::size_t, 3> counts{};  ///< By severity.
+    std::array<std::size_t, 3> counts{};  ///< They are indexed by severity.
 
 private:
     bool as_json_;
@@ -112,7 +112,7 @@ public:
     Checker(const Request& request, Policy policy, std::size_t count, Results& results)
         : request_(request), policy_(std::move(policy)), count_(count), results_(results) {}
 
-    /// Null if it cannot be read, which is then its finding.
+    /// Returns null for a file that cannot be read, and reports that as its finding.
     std::shared_ptr<const Actor> open(const Path& file, std::optional<double> fallback_unit = {}) {
         results_.progress.show(static_cast<float>(opened_++) / static_cast<float>(count_),
                                file.filename().string());
@@ -139,14 +139,13 @@ public:
     void check_together(const std::vector<Path>& files) {
         std::shared_ptr<const Actor> hero = open(files.front());
         const bool takes_clips = hero && !hero->character.meshes.empty() && hero->assembly.files.empty();
+        const bool lends_unit = takes_clips && !format_has_units(files.front());
+        const auto unit = lends_unit ? std::optional(hero->character.file_unit) : std::nullopt;
         std::vector<Path> paths = {files.front()};
         std::vector<ClipFile> clip_files;
         std::vector<Path> others;
         for (const Path& file : std::span(files).subspan(1)) {
-            const auto actor = takes_clips ? open(file, format_has_units(files.front())
-                                                            ? std::nullopt
-                                                            : std::optional(hero->character.file_unit))
-                                           : nullptr;
+            const auto actor = takes_clips ? open(file, unit) : nullptr;
             if (actor && actor->character.meshes.empty()) {
                 paths.push_back(file);
                 clip_files.push_back({file.filename().string(), actor});

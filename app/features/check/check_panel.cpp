@@ -60,7 +60,7 @@ void draw_card(Workspace& workspace, const std::string& id, const std::string& t
     layers.Merge(&list);
 }
 
-/// Under the card whose place is shown.
+/// Lists the marked vertices, under the card that they belong to.
 void draw_vertices(const Document& document) {
     const Place& place = document.selection.place;
     if (place.vertices.empty()) {

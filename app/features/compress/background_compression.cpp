@@ -6,7 +6,7 @@
 namespace sinew {
 namespace {
 
-/// What the scene has under its present options.
+/// Returns the clips that are already compressed under the scene's present options.
 CompressedClips finished_clips(const Scene& scene) {
     const CompressedActor* result = scene.compressed();
     return result != nullptr && result->options == scene.compression.options

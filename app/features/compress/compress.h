@@ -37,20 +37,20 @@ private:
 /// The error at each frame, under the bound. A click goes to the worst frame, and a drag scrubs.
 void draw_error_plot(Document& document, const CompressedClip& clip, float bound_mm);
 
-/// One track of a joint, raw and decoded, as it is plotted. Across is a share of the clip.
+/// One track of a joint, raw and decoded, as it is plotted. The X axis is a fraction of the clip.
 struct TrackPlot {
     std::string title;
     std::string detail;
-    int components = 0;          ///< None for a track that stands still.
+    int components = 0;          ///< It is 0 for a constant track.
     std::vector<glm::vec4> raw;  ///< Evenly spaced, and from 0 to 1 upward.
     std::vector<glm::vec4> decoded;
-    std::vector<std::pair<float, glm::vec4>> keys;  ///< For waves, the ends of the blocks.
+    std::vector<std::pair<float, glm::vec4>> keys;  ///< A DST track has its blocks' ends here.
 };
 
 std::vector<TrackPlot> plot_joint(const CompressedActor& compressed, std::size_t clip,
                                   const PackedClip& packed, std::uint32_t joint);
 
-/// `playhead` is a share of the clip.
+/// `playhead` is a fraction of the clip.
 void draw_track_plot(const TrackPlot& plot, float playhead);
 
 /// The bound and the stages, what the clips then cost, and where they differ.
@@ -70,7 +70,7 @@ private:
     std::optional<PackedClip> packed_;
     std::optional<std::uint32_t> joint_;
     std::vector<TrackPlot> plots_;
-    std::size_t bytes_before_ = 0;  ///< Of the same clip, before the last change of options.
+    std::size_t bytes_before_ = 0;  ///< It is the clip's size before the options last changed.
 };
 
 }  // namespace sinew

@@ -23,7 +23,7 @@ constexpr std::array<StageWords, kStages.size()> kStageWords = {{
     {"Waves", "Blocks of 32 frames are stored as a discrete sine transform, akin to a DCT"},
 }};
 
-/// A track of keys counts under its interpolation and under its precision.
+/// A keyframed track counts both under its interpolation and under its quantization.
 bool belongs_to(const TrackHeader& header, bool Stages::*stage) {
     const bool has_keys = header.coding != Coding::Waves && header.coding != Coding::Constant;
     return (stage == &Stages::constants && header.coding == Coding::Constant) ||
@@ -159,10 +159,9 @@ void CompressPanel::update_cache(const Document& document) {
         return;
     }
     if (clip != clip_) {
-        bytes_before_ =
-            clip && clip_ && clip->clip.name == clip_->clip.name && clip->raw_bytes == clip_->raw_bytes
-                ? clip_->bytes
-                : 0;
+        const bool is_same =
+            clip && clip_ && clip->clip.name == clip_->clip.name && clip->raw_bytes == clip_->raw_bytes;
+        bytes_before_ = is_same ? clip_->bytes : 0;
         clip_ = clip;
         packed_ = clip && !clip->clip.packed.empty()
                       ? std::optional(PackedClip(scene.character(), clip->clip))
@@ -182,11 +181,10 @@ void CompressPanel::draw_clip_figures(Document& document) const {
     }
     figure_row("This clip", size_and_ratio(clip_->bytes, clip_->raw_bytes));
     const double seconds = std::max(clip_->clip.duration, 1 / clip_->clip.fps);
-    figure_row(bytes_before_ > 0 && bytes_before_ != clip_->bytes
-                   ? fmt::format("was {} B", with_thousands(bytes_before_))
-                   : "",
-               with_thousands(static_cast<std::size_t>(static_cast<double>(clip_->bytes) / seconds)) +
-                   " B a second");
+    const auto rate = static_cast<std::size_t>(static_cast<double>(clip_->bytes) / seconds);
+    const bool has_changed = bytes_before_ > 0 && bytes_before_ != clip_->bytes;
+    figure_row(has_changed ? "was " + with_thousands(bytes_before_) + " B" : "",
+               with_thousands(rate) + " B a second");
     if (clip_->errors.empty()) {
         warning_text(fmt::format("It is left as it is: {}", clip_->why_left));
         return;

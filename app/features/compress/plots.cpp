@@ -40,7 +40,7 @@ std::string describe(const PackedTrack& track, const FrameGrid& grid) {
     return fmt::format("{}, {} B", what, with_thousands((track.bits + 7) / 8));
 }
 
-/// Each component about its own middle, and all at one scale.
+/// Centres each component on its own range, and gives all one scale.
 void fit_to_plot(TrackPlot& plot) {
     glm::vec4 least = plot.raw[0];
     glm::vec4 most = least;

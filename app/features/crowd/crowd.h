@@ -9,7 +9,7 @@ namespace sinew {
 struct CrowdLog {
     static constexpr std::size_t kFrames = 120;
 
-    std::array<StageSeconds, kFrames> frames{};  ///< A ring.
+    std::array<StageSeconds, kFrames> frames{};  ///< It is a ring buffer.
     std::size_t count = 0;
     CrowdReport latest;
     std::array<std::optional<CrowdReport>, 2>
@@ -18,7 +18,7 @@ struct CrowdLog {
     bool is_software = false;
 
     void add(const CrowdReport& report) {
-        // The two ways are compared on one picture only.
+        // Skinned and baked frames are compared only if they show the same crowd.
         if (report.members != latest.members || report.triangles != latest.triangles) {
             by_way = {};
         }

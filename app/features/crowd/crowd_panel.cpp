@@ -9,12 +9,14 @@
 namespace sinew {
 namespace {
 
-constexpr std::array<ImU32, kStageNames.size()> kStageColors = {color::kAccent,
-                                                                IM_COL32(240, 205, 100, 255),
-                                                                IM_COL32(130, 205, 130, 255),
-                                                                IM_COL32(95, 175, 240, 255),
-                                                                IM_COL32(185, 140, 240, 255),
-                                                                IM_COL32(110, 118, 132, 255)};
+constexpr std::array<ImU32, kStageNames.size()> kStageColors = {
+    color::kAccent,
+    IM_COL32(240, 205, 100, 255),
+    IM_COL32(130, 205, 130, 255),
+    IM_COL32(95, 175, 240, 255),
+    IM_COL32(185, 140, 240, 255),
+    IM_COL32(110, 118, 132, 255),
+};
 constexpr std::size_t kCpuStages = static_cast<std::size_t>(Stage::Gpu);
 
 double cpu_seconds(const StageSeconds& seconds) {
@@ -110,11 +112,8 @@ void draw_frame_costs(const CrowdLog& log) {
     }
     draw_plot(log, 0, kCpuStages, 52);
     draw_plot(log, kCpuStages, kStageNames.size(), 28);
-    figure_row(
-        "Drawn, posed",
-        fmt::format("{}, {}",
-                    with_thousands(std::reduce(report.drawn_by_level.begin(), report.drawn_by_level.end())),
-                    with_thousands(report.posed)));
+    const std::size_t drawn = std::reduce(report.drawn_by_level.begin(), report.drawn_by_level.end());
+    figure_row("Drawn, posed", fmt::format("{}, {}", with_thousands(drawn), with_thousands(report.posed)));
     figure_row("By detail", fmt::format("{}", fmt::join(report.drawn_by_level, " ")));
     figure_row("Triangles", with_thousands(report.triangles));
 }

@@ -20,7 +20,7 @@ void draw_blinking(Scene& scene) {
     }
 }
 
-/// Those that a VRM file brings.
+/// Draws the preset expressions of a VRM file.
 void draw_presets(Scene& scene) {
     for (int i = 0; const ExpressionPreset& preset : scene.character().avatar.expressions) {
         if (preset.shapes.empty()) {
@@ -34,7 +34,7 @@ void draw_presets(Scene& scene) {
     std::erase_if(scene.face.presets, [](const auto& entry) { return entry.second == 0.0F; });
 }
 
-/// Returns false if it is to go.
+/// Returns false if the user has deleted it.
 bool edit_expression(Document& document, Expression& expression) {
     ImGui::Indent(points(10));
     if (const auto name = text_row({"name", "Name", "What it is called", kEndButton}, expression.name);

@@ -23,7 +23,7 @@ SpeechRequest take_speech(std::vector<Path>& paths);
 
 /// Finds the visemes in the background, and then adds the speech to the scene and speaks it.
 LoadStep speech_step(Workspace& workspace, const SpeechRequest& request);
-/// An error, which names the file, says why the face cannot speak.
+/// Returns an error, which names the file, if the face has nothing for lip sync to move.
 Status check_speaker(const Scene& scene, const Path& character_file);
 /// It says that the speech was added, or gives that error.
 Notice notice_of_speech(const Scene& scene, const Path& character_file, const Path& sound_file);
@@ -65,10 +65,10 @@ private:
     std::string search_;
     std::optional<std::size_t> edited_expression_;
     Viseme edited_viseme_ = Viseme::AA;
-    std::weak_ptr<const Sound> known_sound_;  ///< A new one turns to its page.
+    std::weak_ptr<const Sound> known_sound_;  ///< A new sound opens the Speech page.
 };
 
-// The pages. What they are passed is theirs to keep.
+// These draw the pages. The last argument of each is its state between frames.
 
 void draw_shape_sliders(Document& document, std::string& search);
 void draw_expressions(Document& document, std::optional<std::size_t>& edited);
@@ -81,7 +81,7 @@ void edit_face_pose(Document& document, FacePose& pose);
 FacePose take_posed_face(Scene& scene);
 
 /// The waveform and the visemes of the speech that plays, under the ruler. It has a scale of its own, at
-/// which a viseme can be grasped, and turns the page when the playhead leaves it.
+/// which a viseme is wide enough to drag, and it scrolls a page when the playhead leaves it.
 class SpeechLane {
 public:
     void draw(Document& document, const Voice& voice);
@@ -99,7 +99,7 @@ private:
 
     ImRect area_;
     double first_ = 0.0;  ///< The time at the left.
-    float scale_ = 1.0F;  ///< Pixels a second.
+    float scale_ = 1.0F;  ///< It is in pixels per second.
     float zoom_ = 1.0F;
     double followed_ = -1.0;
     double picked_time_ = 0.0;  ///< Within the viseme whose menu is open.

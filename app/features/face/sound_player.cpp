@@ -36,7 +36,7 @@ public:
 
     void stop() const { alSourceStop(source_); }
 
-    /// The sound runs on by itself, and jumps only when it has strayed further than the eye would forgive.
+    /// The sound runs on by itself, and seeks only when it has drifted noticeably from the playhead.
     void play(const std::shared_ptr<const Sound>& sound, const Voice& voice, float speed) {
         constexpr double kMostDrift = 0.08;
         if (loaded_.lock() != sound) {

@@ -1,3 +1,5 @@
+#include <numeric>
+
 #include <fmt/core.h>
 
 #include "app/features/face/face.h"
@@ -122,7 +124,7 @@ void SpeechLane::draw_visemes(std::vector<VisemeSpan>& visemes, float top) {
     }
 }
 
-/// A viseme that is changed to its neighbour's joins it, and so goes.
+/// A viseme that is changed to its neighbour's is merged with that one.
 void SpeechLane::draw_choices(Speech& speech) const {
     if (!ImGui::BeginPopup("visemes")) {
         return;

@@ -49,10 +49,8 @@ void draw_two_bone_rows(Document& document, std::size_t index) {
         const glm::vec3 out = normalize_or(
             across(middle - root, normalize_or(frame.joint_position(chain->end) - root, {0, 1, 0})),
             chain->bind_bend);
-        goal.pole =
-            has_pole
-                ? std::optional(transform_point(space_from_world, middle + out * glm::distance(root, middle)))
-                : std::nullopt;
+        const glm::vec3 pole = transform_point(space_from_world, middle + out * glm::distance(root, middle));
+        goal.pole = has_pole ? std::optional(pole) : std::nullopt;
     }
     if (goal.pole) {
         vector_row({"pole", "Pole at, m", "Or drag its triangle in the picture"}, *goal.pole, 0.002F, "%.3f");
@@ -61,11 +59,8 @@ void draw_two_bone_rows(Document& document, std::size_t index) {
         check_row({"has_rotation", "Hold its turn", "The end keeps an orientation, which the gizmo turns"},
                   turns) &&
         chain != nullptr) {
-        goal.rotation =
-            turns ? std::optional(to_degrees(
-                        to_transform(space_from_world * frame.model_pose.model_from_joint[chain->end])
-                            .rotation))
-                  : std::nullopt;
+        const glm::mat4 end = space_from_world * frame.model_pose.model_from_joint[chain->end];
+        goal.rotation = turns ? std::optional(to_degrees(to_transform(end).rotation)) : std::nullopt;
     }
     if (goal.rotation) {
         vector_row({"rotation", "Turn, °", "In X, Y, Z order"}, *goal.rotation, 0.5F, "%.1f");

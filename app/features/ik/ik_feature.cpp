@@ -5,8 +5,7 @@
 namespace sinew {
 namespace {
 
-/// The mouse stands between the camera and the character, so that the character looks out of the picture at
-/// it.
+/// Puts the cursor between the camera and the character, so that a look-at aims out of the screen.
 void track_cursor(Document& document, const ScreenView& view) {
     const bool is_wanted =
         std::ranges::count(document.scene.rigging.goals, TargetSpace::Cursor, &Goal::space) > 0;

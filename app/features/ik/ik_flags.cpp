@@ -4,14 +4,14 @@
 namespace sinew {
 namespace {
 
-constexpr std::string_view kGoalForm =
-    "JOINT=X,Y,Z[,solver=two-bone|ccd|aim][,chain=N][,weight=W][,pole=X:Y:Z]";
-constexpr std::string_view kAttachForm =
+constexpr const char* kGoalForm = "JOINT=X,Y,Z[,solver=two-bone|ccd|aim][,chain=N][,weight=W][,pole=X:Y:Z]";
+constexpr const char* kGroundForm = "flat|slope|steps|bumps[,tilt=DEGREES][,heading=DEGREES][,size=METRES]";
+constexpr const char* kAttachForm =
     "FILE@JOINT[,pin=JOINT][,clip=CLIP][,offset=X:Y:Z][,turn=X:Y:Z][,upright][,scale=S]";
 
 struct AttachFlag {
     Path file;
-    Socket socket;  ///< Yet to be named.
+    Socket socket;  ///< It has no name yet.
     std::string pin;
     std::string clip;
     float scale = 1.0F;
@@ -83,14 +83,11 @@ void attach(Setup& setup, const AttachFlag& given) {
 }  // namespace
 
 void add_ik_flags(CommandLine& line) {
-    line.pose.add("--ik", FlagValue<Goal>{std::string(kGoalForm), parse_goal},
-                  "A target in world space. Repeatable", add_goal);
-    line.pose.add("--attach", FlagValue<AttachFlag>{std::string(kAttachForm), parse_attachment},
+    line.pose.add("--ik", FlagValue<Goal>{kGoalForm, parse_goal}, "A target in world space. Repeatable",
+                  add_goal);
+    line.pose.add("--attach", FlagValue<AttachFlag>{kAttachForm, parse_attachment},
                   "Hangs a prop, a character or a scene on a joint. Repeatable", attach);
-    line.pose.add("--ground",
-                  FlagValue<Ground>{"flat|slope|steps|bumps[,tilt=DEGREES][,heading=DEGREES][,size=METRES]",
-                                    parse_ground},
-                  "Plants the feet on it",
+    line.pose.add("--ground", FlagValue<Ground>{kGroundForm, parse_ground}, "Plants the feet on it",
                   [](Setup& setup, const Ground& ground) { setup.scene.rigging.ground = ground; });
     line.picture.add("--limits", "Draws the limits of the joints",
                      [](Setup& setup) { setup.view.limits = true; });

@@ -12,10 +12,8 @@ void give_target(Document& document, bool& gizmo_rotates, std::uint32_t joint, S
     Scene& scene = document.scene;
     std::vector<Goal>& goals = scene.rigging.goals;
     const Goal goal = goal_in_place(scene, document.scene_time(), document.frame, joint, solver);
-    const auto index = static_cast<std::size_t>(
-        std::ranges::find_if(
-            goals, [&](const Goal& other) { return other.joint == goal.joint && other.solver == solver; }) -
-        goals.begin());
+    const auto is_same = [&](const Goal& one) { return one.joint == goal.joint && one.solver == solver; };
+    const auto index = static_cast<std::size_t>(std::ranges::find_if(goals, is_same) - goals.begin());
     if (index == goals.size()) {
         goals.push_back(goal);
         if (const std::string problem = document.frame.rigger.plan_of(scene).goal_problems.back();

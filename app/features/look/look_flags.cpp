@@ -33,13 +33,12 @@ LookEdit parse_light(std::string_view text) {
         "a turn from -360 to 360 degrees, and if you like a height from 5 to 85, such as 90,30";
     const std::size_t comma = text.find(',');
     const double turn = parse_within(text.substr(0, comma), -360, 360, kExpected);
-    const std::optional<double> height =
-        comma == std::string_view::npos ? std::nullopt
-                                        : std::optional(parse_within(text.substr(comma + 1), kLowestKeyLight,
-                                                                     kHighestKeyLight, kExpected));
+    const bool has_height = comma != std::string_view::npos;
+    const double height =
+        has_height ? parse_within(text.substr(comma + 1), kLowestKeyLight, kHighestKeyLight, kExpected) : 0;
     return [=](Look& look) {
         look.light_turn = static_cast<float>(turn);
-        look.light_height = static_cast<float>(height.value_or(look.light_height));
+        look.light_height = has_height ? static_cast<float>(height) : look.light_height;
     };
 }
 

@@ -11,21 +11,11 @@ namespace {
 constexpr float kDiagramWidth = 260.0F;
 constexpr float kDiagramHeight = 196.0F;
 
-/// From the top middle. The hands are drawn large, beside the legs.
+/// Returns a slot's offset from the top middle. The hands are drawn large, beside the legs.
 ImVec2 diagram_place(int slot) {
-    constexpr std::array<std::array<float, 2>, kMiddleParts + kLimbParts> kPlaces = {{{0, 96},
-                                                                                      {0, 75},
-                                                                                      {0, 54},
-                                                                                      {0, 34},
-                                                                                      {0, 14},
-                                                                                      {18, 42},
-                                                                                      {38, 46},
-                                                                                      {62, 64},
-                                                                                      {88, 88},
-                                                                                      {15, 110},
-                                                                                      {17, 142},
-                                                                                      {18, 172},
-                                                                                      {32, 184}}};
+    constexpr std::array<float, kMiddleParts + kLimbParts> kX = {0,  0,  0,  0,  0,  18, 38,
+                                                                 62, 88, 15, 17, 18, 32};
+    constexpr std::array<float, kX.size()> kY = {96, 75, 54, 34, 14, 42, 46, 64, 88, 110, 142, 172, 184};
     const bool is_right = slot >= kMiddleParts + kPartsOfASide;
     const int left_slot = is_right ? slot - kPartsOfASide : slot;
     ImVec2 place;
@@ -34,7 +24,7 @@ ImVec2 diagram_place(int slot) {
         place = {62.0F + 14.0F * static_cast<float>(finger.quot),
                  (finger.quot == 0 ? 108.0F : 118.0F) + 14.0F * static_cast<float>(finger.rem)};
     } else {
-        place = {kPlaces[left_slot][0], kPlaces[left_slot][1]};
+        place = {kX[left_slot], kY[left_slot]};
     }
     return {is_right ? -place.x : place.x, place.y};
 }

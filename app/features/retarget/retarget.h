@@ -8,16 +8,16 @@ namespace sinew {
 
 // The edits that the Retarget panel makes to a scene's maps.
 
-/// Says by name what was found for each slot, so that the map tells which rig it is for.
+/// Writes each slot's automatic joint into the map, so that the map tells which rig it is for.
 void spell_out(const BodyRig& rig, const Skeleton& skeleton, RigMap& map);
 
-/// The one among `settings.sources` for this skeleton, which is made if there is none.
+/// Returns this skeleton's map among `settings.sources`, and makes one if there is none.
 RigMap& source_map(const BodyRig& rig, const Skeleton& skeleton, Retargeting& settings);
 
 /// The joint leaves any other slot that it had. An empty name empties the slot.
 void assign_joint(int slot, const std::string& joint, RigMap& map);
 
-/// "Left upper arm".
+/// Returns a title such as "Left upper arm".
 std::string slot_title(int slot);
 
 /// The generic humanoid from the front, with a dot for each slot: filled where it has a joint, and red where

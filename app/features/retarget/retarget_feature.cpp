@@ -86,7 +86,7 @@ class RetargetFeature : public Feature {
         panel_.turned_slot = guides.reference_pose ? panel_.turned_slot : std::nullopt;
     }
 
-    /// Clips that found no way onto the character wait in the panel.
+    /// Opens the panel for clips that could be neither bound nor retargeted.
     void on_load(Workspace& workspace, const Loaded& loaded, const Scene& /*before*/) override {
         Document& document = workspace.document;
         if (loaded.intent == LoadIntent::Reload || document.scene.plays_graph) {
@@ -94,11 +94,10 @@ class RetargetFeature : public Feature {
         }
         for (const ClipFile& file : document.scene.actor->assembly.files) {
             if (file.binding == Binding::Unmapped && file.first_clip >= loaded.first_added_clip) {
-                document.notice =
-                    Notice{fmt::format("The clips of {} move no joint yet, as they are of another rig. The "
-                                       "Retarget panel says what is missing.",
-                                       file.name),
-                           true, document.notice ? document.notice->files_to_open : std::vector<Path>()};
+                const std::string text = "The clips of " + file.name +
+                                         " move no joint yet, as they are of another rig. "
+                                         "The Retarget panel says what is missing.";
+                document.notice = {text, true, document.notice.value_or(Notice()).files_to_open};
                 workspace.tab = kRetargetTab;
                 document.select_clip(file.first_clip);
             }

@@ -36,7 +36,7 @@ void draw_map_files(Workspace& workspace, const ClipFile* file) {
     Document& document = workspace.document;
     Retargeting& settings = document.scene.retargeting;
     if (button({"save_map", "Save map…", "Keep both maps in a file, to use again"})) {
-        // A map that was only found says nothing by itself.
+        // An automatic map has no entries, so they are written out first.
         if (settings.character == RigMap() && settings.sources.empty()) {
             spell_out(document.scene.actor->body_rig(), document.scene.character().skeleton,
                       settings.character);

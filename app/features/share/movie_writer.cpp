@@ -17,35 +17,27 @@ MovieWriter::MovieWriter(MovieOptions options)
 }
 
 std::vector<std::string> MovieWriter::ffmpeg_words(const Path& draft) const {
-    std::vector<std::string> words = {"ffmpeg",   "-v",
-                                      "error",    "-y",
-                                      "-f",       "rawvideo",
-                                      "-pix_fmt", "rgba",
-                                      "-s",       fmt::format("{}x{}", options_.size.x, options_.size.y),
-                                      "-r",       fmt::format("{}", options_.fps),
-                                      "-i",       "-"};
+    std::vector<std::string> words = {"ffmpeg", "-v", "error", "-y", "-f", "rawvideo", "-pix_fmt", "rgba"};
+    const auto add = [&](std::initializer_list<std::string> more) { words.insert(words.end(), more); };
+    add({"-s", fmt::format("{}x{}", options_.size.x, options_.size.y), "-r", fmt::format("{}", options_.fps),
+         "-i", "-"});
     if (options_.format == ".gif") {
-        words.insert(
-            words.end(),
-            {"-vf",
-             fmt::format(
-                 "split[a][b];[a]trim=end_frame={0},palettegen=reserve_transparent={1:d}[p];"
-                 "[b]trim=start_frame={0},setpts=PTS-STARTPTS[c];[c][p]paletteuse=dither=bayer:bayer_scale=4",
-                 samples_, options_.is_transparent),
-             "-final_delay", fmt::format("{:.0f}", std::min(100 / options_.fps, 65535.0)), "-f", "gif"});
+        add({"-vf", fmt::format("split[a][b];[a]trim=end_frame={0},palettegen=reserve_transparent={1:d}[p];"
+                                "[b]trim=start_frame={0},setpts=PTS-STARTPTS[c];"
+                                "[c][p]paletteuse=dither=bayer:bayer_scale=4",
+                                samples_, options_.is_transparent)});
+        add({"-final_delay", fmt::format("{:.0f}", std::min(100 / options_.fps, 65535.0)), "-f", "gif"});
     } else {
         if (const std::optional<Soundtrack>& sound = options_.sound) {
-            words.insert(words.end(),
-                         {"-i", "file:" + sound->file.string(), "-map", "0:v", "-map", "1:a", "-t",
-                          fmt::format("{:.6f}", sound->seconds), "-af",
-                          fmt::format("atrim=start={:.6f},asetpts=PTS-STARTPTS,adelay={:.0f}:all=1,apad",
-                                      std::max(sound->start, 0.0), 1000 * std::max(-sound->start, 0.0))});
+            add({"-i", "file:" + sound->file.string(), "-map", "0:v", "-map", "1:a", "-t",
+                 fmt::format("{:.6f}", sound->seconds), "-af",
+                 fmt::format("atrim=start={:.6f},asetpts=PTS-STARTPTS,adelay={:.0f}:all=1,apad",
+                             std::max(sound->start, 0.0), 1000 * std::max(-sound->start, 0.0))});
         }
-        // Players want this layout of colour. Left to itself, ffmpeg converts by BT.601.
-        words.insert(words.end(),
-                     {"-vf", "scale=out_color_matrix=bt709:out_range=tv", "-pix_fmt", "yuv420p",
-                      "-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc", "bt709",
-                      "-color_range", "tv", "-crf", "18", "-movflags", "+faststart", "-f", "mp4"});
+        // Players want 4:2:0 chroma in BT.709. Left to itself, ffmpeg converts by BT.601.
+        add({"-vf", "scale=out_color_matrix=bt709:out_range=tv", "-pix_fmt", "yuv420p", "-colorspace",
+             "bt709", "-color_primaries", "bt709", "-color_trc", "bt709", "-color_range", "tv", "-crf", "18",
+             "-movflags", "+faststart", "-f", "mp4"});
     }
     words.push_back("file:" + draft.string());
     return words;

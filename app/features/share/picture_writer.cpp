@@ -73,11 +73,9 @@ void PictureWriter::start_movie() {
                                 options_.is_transparent, soundtrack()});
     written_ = movie_->outputs();
     if (const Path stale = movie_->first_stale_frame(); !stale.empty()) {
-        renderer_.warnings.push_back(
-            {"share",
-             fmt::format(
-                 "{} is left from a longer movie. Delete it and those after it, or they will play on.",
-                 stale.filename().string())});
+        const char* advice =
+            " is left from a longer movie. Delete it and those after it, or they will play on.";
+        renderer_.warnings.push_back({"share", stale.filename().string() + advice});
     }
     if (movie_->lacks_ffmpeg()) {
         renderer_.warnings.push_back({"share",
@@ -102,10 +100,8 @@ void PictureWriter::plan_shots() {
         refuse("nothing moves from that time on", "Pick a clip, or make a turntable.", options_.output);
     }
     // A GIF counts in hundredths of a second.
-    fps_ = options_.fps.value_or(
-        kind == ShareKind::SpriteSheet
-            ? 12.0
-            : (options_.format() == ".gif" ? 25.0 : std::clamp(length.fps, 24.0, 60.0)));
+    const double movie_fps = options_.format() == ".gif" ? 25.0 : std::clamp(length.fps, 24.0, 60.0);
+    fps_ = options_.fps.value_or(kind == ShareKind::SpriteSheet ? 12.0 : movie_fps);
     const double usual = kind == ShareKind::ContactSheet
                              ? std::min(12.0, seconds * length.fps + 1)
                              : std::min(seconds * fps_, kind == ShareKind::SpriteSheet ? 32.0 : HUGE_VAL);

@@ -25,9 +25,9 @@ enum class ShareKind : std::uint8_t { Still, Clip, Turntable, ContactSheet, Spri
 struct ShareOptions {
     Path output;
     ShareKind kind = ShareKind::Still;
-    std::optional<glm::ivec2> size;  ///< Of a picture, or of one cell of a sheet.
+    std::optional<glm::ivec2> size;  ///< It is that of a picture, or of one cell of a sheet.
     bool is_transparent = false;
-    double time = 0.0;  ///< Of a still, or where the others start.
+    double time = 0.0;  ///< It is the time of a still, and the start of any other kind.
     std::optional<double> seconds;
     std::optional<double> fps;
     std::optional<int> frames;
@@ -35,25 +35,25 @@ struct ShareOptions {
     std::function<Bounds(const Scene&, const Frame&)> framed;  ///< Unset frames all that is shown.
     bool keeps_camera = false;                                 ///< Otherwise only its direction is kept.
     std::string named_format;  ///< Such as ".png", in place of what the output's name says.
-    std::vector<Path> inputs;  ///< Never written over.
+    std::vector<Path> inputs;  ///< These files are never written over.
 
     [[nodiscard]] std::string format() const {
         return named_format.empty() ? lower_extension(output) : named_format;
     }
 };
 
-/// `cell` must fit.
+/// Copies a picture into a sheet, in which it must fit.
 void paste(const Picture& cell, glm::ivec2 corner, Picture& sheet);
 
-/// In the bottom left corner, as far as there is room.
+/// Draws a number in the bottom left corner, as far as there is room.
 void stamp_number(long number, Picture& picture);
 
 // ffmpeg exits with success when the disk is full, so what it wrote is walked from end to end.
 
-/// Whether it has this many pictures, and then its trailer.
+/// Returns whether the GIF has this many frames, and then its trailer.
 bool is_whole_gif(const Path& path, std::size_t frames);
 
-/// Whether its boxes fill it exactly, with the index before the pictures: ffmpeg's last step puts it there.
+/// Returns whether the MP4's boxes fill it exactly, with `moov` before `mdat`, as ffmpeg's last step has it.
 bool is_whole_mp4(const Path& path);
 
 /// A sound under a movie.
@@ -66,7 +66,7 @@ struct Soundtrack {
 struct MovieOptions {
     Path output;
     std::string format;  ///< ".gif", ".mp4" or ".png".
-    glm::ivec2 size{0};  ///< Even, for an MP4.
+    glm::ivec2 size{0};  ///< An MP4 needs even sides.
     double fps = 30.0;
     std::size_t frames = 0;
     bool is_transparent = false;
@@ -86,11 +86,11 @@ public:
     /// The numbered file that would follow those, if there is one already.
     [[nodiscard]] Path first_stale_frame() const;
 
-    /// How many pictures from all through the movie it wants before the first frame. A GIF takes its colours
+    /// How many pictures from all through the movie it wants before the first frame. A GIF takes its palette
     /// from those, so that no frame need be kept until the last is known.
     [[nodiscard]] std::size_t sample_count() const { return ffmpeg_ ? samples_ : 0; }
 
-    /// The samples, and then the frames.
+    /// Takes the samples first, and then the frames.
     void add(const Picture& picture);
     void finish();
 
@@ -102,14 +102,14 @@ private:
     MovieOptions options_;
     std::size_t samples_;
     std::deque<DraftFile> drafts_;
-    std::unique_ptr<PipedProgram> ffmpeg_;  ///< After the drafts, so that it has ended when they are removed.
+    std::unique_ptr<PipedProgram> ffmpeg_;  ///< It is last, so that it ends before the drafts are removed.
 };
 
 /// Makes a still, a movie or a sheet, one picture at a time, so that a window can go on between them. It
 /// needs a current OpenGL context. Everything throws `Failure`.
 class PictureWriter {
 public:
-    /// `camera` is as it would stand with the character at home.
+    /// `camera` is as it would stand with the character at the origin.
     PictureWriter(Subject subject, const Camera& camera, ShareOptions options, bool has_captions);
 
     /// Takes the next picture, and after the last writes the result. Returns whether there is more to do.

@@ -110,7 +110,7 @@ class ShareFeature : public Feature {
         workspace.dialog = std::move(prompt);
     }
 
-    ShareOptions choices_{".png"};  ///< As the dialog has them.
+    ShareOptions choices_{".png"};  ///< They persist from one dialog to the next.
 };
 
 }  // namespace

@@ -10,7 +10,7 @@ namespace sinew {
 /// A button that runs an action, with its label and shortcut as the tooltip.
 void action_button(const Workspace& workspace, const char* id, std::string_view text,
                    std::optional<bool> is_on = {});
-/// Several of those, side by side.
+/// Draws several action buttons side by side.
 void action_buttons(const Workspace& workspace,
                     std::initializer_list<std::pair<const char*, const char*>> ids_and_texts);
 void menu_item(const Workspace& workspace, const Action& action);

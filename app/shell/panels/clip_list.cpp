@@ -9,8 +9,7 @@
 namespace sinew {
 namespace {
 
-/// Blender puts the armature's name before every take's. When all of a file's clips share it, it says
-/// nothing.
+/// Blender puts the armature's name before every take's. It is left out if all of a file's clips share it.
 std::string_view short_name(const std::vector<Clip>& clips, const Clip& clip) {
     const std::size_t bar = clip.name.rfind('|');
     const std::string_view name = clip.name;
@@ -60,24 +59,22 @@ void draw_clip_list(Workspace& workspace) {
     const auto current = std::ranges::find(rows, document.scene.clip);
     const bool reveals = std::exchange(workspace.lists.reveals_clip, false) && current != rows.end() &&
                          !document.scene.plays_graph;
-    scrolling_rows(
-        "rows", static_cast<int>(rows.size()), reveals ? static_cast<int>(current - rows.begin()) : -1,
-        [&](int index) {
-            const std::optional<std::size_t> clip = rows[index];
-            const std::string length = clip ? fmt::format("{:.2f} s", clips[*clip].duration) : "";
-            const Row row{.icon = clip >= first_speech_clip(*document.scene.actor)
-                                      ? icon::kSpeech
-                                      : (clip ? icon::kClip : icon::kFile),
-                          .name = clip ? short_name(clips, clips[*clip]) : "Saved pose",
-                          .detail = length,
-                          .is_selected = clip == document.scene.clip && !document.scene.plays_graph,
-                          .is_dim = !clip || !animates_anything(clips[*clip])};
-            if (list_row("clip", index, row)) {
-                clip&& ImGui::GetIO().KeyCtrl ? document.layer_clip(*clip) : document.select_clip(clip);
-            }
-            tooltip(clip ? "Click to play it; Ctrl-click to play it on top, on the parts that it moves"
-                         : "The pose that the file was saved in");
-        });
+    const int reveal = reveals ? static_cast<int>(current - rows.begin()) : -1;
+    scrolling_rows("rows", static_cast<int>(rows.size()), reveal, [&](int index) {
+        const std::optional<std::size_t> clip = rows[index];
+        const std::string length = clip ? fmt::format("{:.2f} s", clips[*clip].duration) : "";
+        const bool is_speech = clip >= first_speech_clip(*document.scene.actor);
+        const Row row{.icon = is_speech ? icon::kSpeech : (clip ? icon::kClip : icon::kFile),
+                      .name = clip ? short_name(clips, clips[*clip]) : "Saved pose",
+                      .detail = length,
+                      .is_selected = clip == document.scene.clip && !document.scene.plays_graph,
+                      .is_dim = !clip || !animates_anything(clips[*clip])};
+        if (list_row("clip", index, row)) {
+            (clip && ImGui::GetIO().KeyCtrl) ? document.layer_clip(*clip) : document.select_clip(clip);
+        }
+        tooltip(clip ? "Click to play it; Ctrl-click to play it on top, on the parts that it moves"
+                     : "The pose that the file was saved in");
+    });
 }
 
 }  // namespace sinew

@@ -190,24 +190,22 @@ bool FileDialog::draw_entries(float height) {
     }
     ImGui::PushStyleColor(ImGuiCol_ChildBg, color::kField);
     ImGui::PushID(folder_.c_str());  // Each folder keeps its own scroll position.
-    scrolling_rows(
-        "entries", static_cast<int>(rows.size()), reveal,
-        [&](int row) {
-            const std::size_t index = rows[row];
-            const Entry& entry = entries_[index];
-            const std::string detail = entry.is_folder ? "" : size_text(entry.bytes);
-            if (list_row("file", row,
-                         {.icon = entry.is_folder ? icon::kFolder : icon::kFile,
-                          .name = entry.name,
-                          .detail = detail,
-                          .is_selected = entry.is_chosen})) {
-                choose(index);
-            }
-            if (ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) {
-                opened = index;
-            }
-        },
-        height);
+    const auto draw_row = [&](int row) {
+        const std::size_t index = rows[row];
+        const Entry& entry = entries_[index];
+        const std::string detail = entry.is_folder ? "" : size_text(entry.bytes);
+        if (list_row("file", row,
+                     {.icon = entry.is_folder ? icon::kFolder : icon::kFile,
+                      .name = entry.name,
+                      .detail = detail,
+                      .is_selected = entry.is_chosen})) {
+            choose(index);
+        }
+        if (ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) {
+            opened = index;
+        }
+    };
+    scrolling_rows("entries", static_cast<int>(rows.size()), reveal, draw_row, height);
     ImGui::PopID();
     ImGui::PopStyleColor();
     if (rows.empty()) {

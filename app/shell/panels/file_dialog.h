@@ -28,7 +28,7 @@ private:
     /// What is chosen in the list, or else what was typed. A folder is entered instead.
     std::vector<Path> take_answer();
     [[nodiscard]] bool saves() const { return !prompt_.ending.empty(); }
-    /// Whether it is named as what is being saved must be.
+    /// Returns whether the name has the extension that the saved file needs.
     [[nodiscard]] bool has_ending(const Path& path) const;
     /// Adds the extension, and has the user confirm a file that exists. Empty until they have.
     Path confirm_saving(const Document& document, Path path);

@@ -11,7 +11,7 @@ namespace sinew {
 
 namespace {
 
-/// The first that is shown; or null.
+/// Returns the first column that is shown, or null.
 const JointColumn* joint_column(const Workspace& workspace) {
     const std::vector<JointColumn>& all = workspace.offers.joint_columns;
     const auto found = std::ranges::find_if(all, [](const JointColumn& column) { return column.is_shown(); });

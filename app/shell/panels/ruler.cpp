@@ -6,7 +6,7 @@
 namespace sinew {
 namespace {
 
-/// Between times and places. The numbers are above `lane_top`, and the range and the keys below it.
+/// Converts between times and pixels. Numbers are above `lane_top`, and the range and keyframes below it.
 struct Ruler {
     const Clip& clip;
     ImRect area;
@@ -60,7 +60,7 @@ void draw_ticks(ImDrawList& list, const Ruler& ruler, float head_x) {
 
 void draw_keys(ImDrawList& list, const Ruler& ruler, std::span<const float> times) {
     const float y = (ruler.lane_top + ruler.area.Max.y) / 2;
-    // Keys on every frame get small marks, so that the range still shows behind them.
+    // Keyframes on every frame get small marks, so that the range still shows behind them.
     const float radius = points(ruler.width < points(16) * static_cast<float>(times.size()) ? 2.5F : 4.0F);
     float last_x = -FLT_MAX;
     for (const float time : times) {

@@ -24,22 +24,24 @@ int key_as_printed(int key, const char* printed) {
 
 std::string shortcut_name(Shortcut shortcut) {
     const int key = shortcut % (1 << kModifierShift);
-    static const std::map<int, const char*> kNamed = {{0, ""},
-                                                      {GLFW_KEY_SPACE, "Space"},
-                                                      {GLFW_KEY_LEFT, "←"},
-                                                      {GLFW_KEY_RIGHT, "→"},
-                                                      {GLFW_KEY_UP, "↑"},
-                                                      {GLFW_KEY_DOWN, "↓"},
-                                                      {GLFW_KEY_HOME, "Home"},
-                                                      {GLFW_KEY_END, "End"},
-                                                      {GLFW_KEY_ESCAPE, "Esc"},
-                                                      {GLFW_KEY_F1, "F1"},
-                                                      {GLFW_KEY_COMMA, "Comma"},
-                                                      {GLFW_KEY_PERIOD, "Period"},
-                                                      {GLFW_KEY_KP_1, "Num 1"},
-                                                      {GLFW_KEY_KP_3, "Num 3"},
-                                                      {GLFW_KEY_KP_5, "Num 5"},
-                                                      {GLFW_KEY_KP_7, "Num 7"}};
+    static const std::map<int, const char*> kNamed = {
+        {0, ""},
+        {GLFW_KEY_SPACE, "Space"},
+        {GLFW_KEY_LEFT, "←"},
+        {GLFW_KEY_RIGHT, "→"},
+        {GLFW_KEY_UP, "↑"},
+        {GLFW_KEY_DOWN, "↓"},
+        {GLFW_KEY_HOME, "Home"},
+        {GLFW_KEY_END, "End"},
+        {GLFW_KEY_ESCAPE, "Esc"},
+        {GLFW_KEY_F1, "F1"},
+        {GLFW_KEY_COMMA, "Comma"},
+        {GLFW_KEY_PERIOD, "Period"},
+        {GLFW_KEY_KP_1, "Num 1"},
+        {GLFW_KEY_KP_3, "Num 3"},
+        {GLFW_KEY_KP_5, "Num 5"},
+        {GLFW_KEY_KP_7, "Num 7"},
+    };
     std::string name = (shortcut & kCtrl) != 0 ? "Ctrl+" : "";
     name += (shortcut & kShift) != 0 ? "Shift+" : "";
     return kNamed.contains(key) ? name + kNamed.at(key) : name + static_cast<char>(key);

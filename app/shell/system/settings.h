@@ -18,7 +18,7 @@ struct Settings {
     bool is_maximized = false;
     float left_width = 264.0F;
     float right_width = 330.0F;
-    float outliner_share = 0.6F;  ///< Of the left column's height.
+    float outliner_share = 0.6F;  ///< It is a fraction of the left column's height.
     bool bones = false;
     bool axes = false;
     bool names = false;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <clocale>
+#include <map>
 
 #include <GLFW/glfw3.h>
 #include <imgui.h>
@@ -142,25 +143,27 @@ void Window::listen() {
 
 void Window::connect_interface() {
     ImGuiIO& io = ImGui::GetIO();
-    for (const auto& [role, key] :
-         std::initializer_list<std::pair<ImGuiKey, int>>{{ImGuiKey_Tab, GLFW_KEY_TAB},
-                                                         {ImGuiKey_LeftArrow, GLFW_KEY_LEFT},
-                                                         {ImGuiKey_RightArrow, GLFW_KEY_RIGHT},
-                                                         {ImGuiKey_UpArrow, GLFW_KEY_UP},
-                                                         {ImGuiKey_DownArrow, GLFW_KEY_DOWN},
-                                                         {ImGuiKey_Home, GLFW_KEY_HOME},
-                                                         {ImGuiKey_End, GLFW_KEY_END},
-                                                         {ImGuiKey_Delete, GLFW_KEY_DELETE},
-                                                         {ImGuiKey_Backspace, GLFW_KEY_BACKSPACE},
-                                                         {ImGuiKey_Enter, GLFW_KEY_ENTER},
-                                                         {ImGuiKey_KeyPadEnter, GLFW_KEY_KP_ENTER},
-                                                         {ImGuiKey_Escape, GLFW_KEY_ESCAPE},
-                                                         {ImGuiKey_A, GLFW_KEY_A},
-                                                         {ImGuiKey_C, GLFW_KEY_C},
-                                                         {ImGuiKey_V, GLFW_KEY_V},
-                                                         {ImGuiKey_X, GLFW_KEY_X},
-                                                         {ImGuiKey_Y, GLFW_KEY_Y},
-                                                         {ImGuiKey_Z, GLFW_KEY_Z}}) {
+    static const std::map<ImGuiKey, int> kKeys = {
+        {ImGuiKey_Tab, GLFW_KEY_TAB},
+        {ImGuiKey_LeftArrow, GLFW_KEY_LEFT},
+        {ImGuiKey_RightArrow, GLFW_KEY_RIGHT},
+        {ImGuiKey_UpArrow, GLFW_KEY_UP},
+        {ImGuiKey_DownArrow, GLFW_KEY_DOWN},
+        {ImGuiKey_Home, GLFW_KEY_HOME},
+        {ImGuiKey_End, GLFW_KEY_END},
+        {ImGuiKey_Delete, GLFW_KEY_DELETE},
+        {ImGuiKey_Backspace, GLFW_KEY_BACKSPACE},
+        {ImGuiKey_Enter, GLFW_KEY_ENTER},
+        {ImGuiKey_KeyPadEnter, GLFW_KEY_KP_ENTER},
+        {ImGuiKey_Escape, GLFW_KEY_ESCAPE},
+        {ImGuiKey_A, GLFW_KEY_A},
+        {ImGuiKey_C, GLFW_KEY_C},
+        {ImGuiKey_V, GLFW_KEY_V},
+        {ImGuiKey_X, GLFW_KEY_X},
+        {ImGuiKey_Y, GLFW_KEY_Y},
+        {ImGuiKey_Z, GLFW_KEY_Z},
+    };
+    for (const auto& [role, key] : kKeys) {
         io.KeyMap[role] = key;
     }
     io.GetClipboardTextFn = [](void*) { return glfwGetClipboardString(nullptr); };
@@ -174,10 +177,8 @@ void Window::update_pointer() {
     constexpr std::array<int, 4> kShapes = {ImGuiMouseCursor_Arrow, ImGuiMouseCursor_TextInput,
                                             ImGuiMouseCursor_ResizeNS, ImGuiMouseCursor_ResizeEW};
     if (std::exchange(pointer_, ImGui::GetMouseCursor()) != ImGui::GetMouseCursor()) {
-        glfwSetCursor(
-            handle_,
-            pointers_[static_cast<std::size_t>(std::ranges::find(kShapes, pointer_) - kShapes.begin()) %
-                      kShapes.size()]);
+        const auto shape = static_cast<std::size_t>(std::ranges::find(kShapes, pointer_) - kShapes.begin());
+        glfwSetCursor(handle_, pointers_[shape % kShapes.size()]);
     }
 }
 

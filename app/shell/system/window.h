@@ -48,8 +48,8 @@ public:
     static void wake();
     void present();
 
-    [[nodiscard]] glm::ivec2 size() const;  ///< In pixels; zero while minimized.
-    [[nodiscard]] float scale() const;      ///< Pixels to a point.
+    [[nodiscard]] glm::ivec2 size() const;  ///< It is in pixels, and zero while minimized.
+    [[nodiscard]] float scale() const;      ///< It is the number of pixels to a point.
     [[nodiscard]] double refresh_period() const { return refresh_period_; }
     /// Whether the user has asked to close it since the last call.
     bool take_close_request();

@@ -10,8 +10,7 @@ namespace sinew {
 void orbit(Camera& camera, glm::vec2 drag);
 /// What lies at the target's depth stays under the mouse.
 void pan(Camera& camera, glm::vec2 drag);
-/// Each step in is the same share of the distance. What is `towards` from the picture's middle stays in its
-/// place.
+/// Each step scales the distance by one factor. The point at `towards` from the picture's centre stays put.
 void zoom(Camera& camera, float steps, glm::vec2 towards = glm::vec2(0.0F));
 
 /// Carries the camera along with a character that travels. It goes by the root or by the joint that carries
@@ -21,7 +20,7 @@ public:
     /// Moves the camera as far as the character has gone since the last call, if `follows`.
     void update(const Scene& scene, Frame& frame, bool follows, Camera& camera);
 
-    /// How far the character is from home.
+    /// Returns how far the character is from the origin.
     [[nodiscard]] const glm::vec3& travel() const { return travel_; }
 
 private:

@@ -15,8 +15,7 @@ glm::vec3 axis_of(int part) {
     return glm::mat3(1.0F)[part % 3];
 }
 
-/// A handle as a line of points on the screen. One that is seen edge on is empty, since it could not be
-/// dragged.
+/// Returns a handle as a polyline on the screen. It is empty if seen edge on, when it cannot be dragged.
 std::vector<ImVec2> outline_of(int part, const ScreenView& view, const glm::vec3& origin, bool rotates) {
     const float size = points(78) * view.pixel_at(origin);
     const glm::vec3 to_eye = normalize_or(view.camera.viewpoint() - origin, {0, 0, 1});
@@ -95,10 +94,8 @@ Gizmo::Change Gizmo::drag(const ScreenView& view, const glm::vec3& origin, bool 
         const ImVec2 a = from - centre;
         const ImVec2 b = to - centre;
         const float counterclockwise = std::atan2(a.y * b.x - a.x * b.y, ImDot(a, b));
-        return {.turn =
-                    glm::angleAxis(glm::dot(axis, view.camera.viewpoint() - origin) < 0 ? -counterclockwise
-                                                                                        : counterclockwise,
-                                   axis)};
+        const bool faces_away = glm::dot(axis, view.camera.viewpoint() - origin) < 0;
+        return {.turn = glm::angleAxis(faces_away ? -counterclockwise : counterclockwise, axis)};
     }
     // An arrow is dragged in the plane through it that best faces the camera.
     const glm::vec3 normal =

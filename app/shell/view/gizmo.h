@@ -4,11 +4,10 @@
 
 namespace sinew {
 
-/// Arrows and squares that move a point, or rings that turn it, along the world's axes. It keeps one size on
-/// the screen.
+/// It is a translation or rotation gizmo on the world's axes, which keeps one size on the screen.
 class Gizmo {
 public:
-    /// In the world.
+    /// Both are in world space.
     struct Change {
         glm::vec3 move{0.0F};
         glm::quat turn = kNoRotation;

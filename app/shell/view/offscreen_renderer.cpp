@@ -6,12 +6,12 @@
 namespace sinew {
 namespace {
 
-/// What one picture on black and the same on white show of the transparency of what is in front. It is right
-/// for every kind of material, and for smoothed edges.
+/// Recovers alpha from one picture on black and the same on white (triangulation matting). It is right for
+/// every kind of material, and for antialiased edges.
 Picture cut_out(Picture on_black, const Picture& on_white) {
     for (std::size_t at = 0; at < on_black.pixels.size(); at += 4) {
         std::uint8_t* pixel = &on_black.pixels[at];
-        // Tinted glass lets another share of each colour through, and one alpha must do for all three.
+        // Tinted glass lets another fraction of each colour through, and one alpha must do for all three.
         float through = 0.0F;
         for (std::size_t i = 0; i < 3; ++i) {
             through += (from_srgb_byte(on_white.pixels[at + i]) - from_srgb_byte(pixel[i])) / 3;

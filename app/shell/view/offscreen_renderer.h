@@ -5,11 +5,11 @@
 
 namespace sinew {
 
-/// What is to be pictured.
+/// It is what an offscreen picture shows.
 struct Subject {
     Scene scene;
     ViewSettings view;
-    std::shared_ptr<const Actor> former;  ///< Shown as a ghost; or null.
+    std::shared_ptr<const Actor> former;  ///< It is drawn as a ghost, unless it is null.
 };
 
 /// Takes pictures of a scene, off screen. It needs a current OpenGL context for as long as it lives.
@@ -22,9 +22,9 @@ public:
     OffscreenRenderer& operator=(const OffscreenRenderer&) = delete;
 
     void go_to(double time);
-    /// Around all that is shown at that time.
+    /// Returns the bounds of all that is shown at the current time.
     [[nodiscard]] Bounds bounds() const;
-    /// How far the character has gone from home by then.
+    /// Returns how far the character has travelled from the origin by then.
     [[nodiscard]] const glm::vec3& travel() const { return follower_.travel(); }
     [[nodiscard]] const Frame& frame() const { return frame_; }
 

@@ -12,7 +12,7 @@ void frame_place(Camera& camera, const Place& place, const Scene& scene, const F
 
 struct Marker {
     glm::vec3 position;
-    bool is_hidden;  ///< Behind the skin, from where the camera is.
+    bool is_hidden;  ///< The skin occludes it.
 };
 
 std::vector<Marker> markers_of(const Place& place, const Scene& scene, const Frame& frame,

@@ -34,16 +34,14 @@ struct ViewportFrame {
     bool is_redrawn = false;  ///< Otherwise the picture of an earlier frame is shown.
 };
 
-/// All that the shell knows of a feature. A feature overrides what it needs; CONTRIBUTING.md walks through
-/// one.
+/// This is all that the shell knows of a feature, which overrides what it needs. See CONTRIBUTING.md.
 class Feature {
 public:
     virtual ~Feature() = default;
 
     /// Adds its flags and commands. It is the only call that a command without a window makes.
     virtual void declare(CommandLine& /*line*/) {}
-    /// Adds its actions and panels to `workspace.offers`, once, as the window opens. They may hold on to the
-    /// workspace.
+    /// Adds its actions and panels to `workspace.offers`, once. They may keep references to the workspace.
     virtual void offer(Workspace& /*workspace*/) {}
 
     /// Called in each frame while a character is open, after the keys and before the pose.

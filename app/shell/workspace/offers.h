@@ -59,8 +59,6 @@ struct Tab {
 struct ToolbarItem {
     std::string_view id;
     std::function<void()> draw;
-    std::string_view
-        before;  ///< The id of one of the shell's: "surface" or "camera". Otherwise it goes last.
 };
 
 /// A strip under the timeline.

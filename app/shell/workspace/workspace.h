@@ -40,7 +40,7 @@ struct Workspace {
     Dialog dialog;
     ListState lists;
     Activity activity = Activity::None;  ///< It is cleared before each `Feature::update`.
-    float saved_height = 0.0F;           ///< Of the character in its saved pose, in metres.
+    float saved_height = 0.0F;           ///< It is the character's, in its saved pose, in metres.
     bool wants_to_quit = false;
     std::optional<PendingLoad> next_load;
     JobHandle load;
@@ -55,7 +55,7 @@ struct Workspace {
     void run(std::string_view id) const;
     void run_shortcut(Shortcut shortcut, bool is_repeat) const;
 
-    /// The open one, or the first if there is no tab of that id.
+    /// Returns the first tab if none has the id in `tab`.
     [[nodiscard]] const Tab& open_tab() const;
 };
 

@@ -23,7 +23,9 @@ using FileLoading = Windowless;
 TEST_F(FileLoading, TwoHundredReloadsLeakNothing) {
     const std::unique_ptr<HeadlessContext> context = HeadlessContext::create().or_throw();
     Renderer renderer;
-    upload = [&](const auto& actor, DrawData data) { renderer.load(actor, std::move(data)); };
+    upload = [&](const std::shared_ptr<const Actor>& actor, DrawData data) {
+        renderer.load(actor, std::move(data));
+    };
     folder.write("skin.png", encode_png({64, 64, std::vector<std::uint8_t>(4 * 64 * 64, 200)}));
     const Path hero = folder.write("Hero.fbx", textured_triangle(1));
     drop({hero});

@@ -50,8 +50,9 @@ protected:
     Workspace workspace{features};
     Document& document = workspace.document;
     FileLoader::Upload upload = [](const auto&, const DrawData&) {};
-    FileLoader loader{workspace, request, false,
-                      [this](const auto& actor, DrawData data) { upload(actor, std::move(data)); }};
+    FileLoader loader{
+        workspace, request, false,
+        [this](const std::shared_ptr<const Actor>& actor, DrawData data) { upload(actor, std::move(data)); }};
 };
 
 }  // namespace sinew::test
