@@ -40,7 +40,9 @@ void warn_of_passed_over_clip(Setup& setup) {
 }  // namespace
 
 void Setup::apply_flags() {
-    camera = default_camera(scene.character(), opened.scene_file.camera);
+    if (use != SceneUse::Numbers) {
+        camera = default_camera(scene.character(), opened.scene_file.camera);
+    }
     scene.compares_skinning = scene.compares_skinning && use != SceneUse::Numbers;
     const auto after_clips = request.effects.upper_bound(SetupStage::Clips);
     const auto run = [this](const auto& effect) { effect.second(*this); };

@@ -13,6 +13,14 @@ void mirror(Setup& setup, const std::string& clip) {
     Scene& scene = setup.scene;
     scene.retargeting.mirrored.insert(
         scene.character().clips[look_up_clip(scene.character(), clip).or_throw()].name);
+}
+
+/// Retargeting is slow, so it is done once for all the clips that flags have mirrored.
+void assemble_mirrored(Setup& setup) {
+    Scene& scene = setup.scene;
+    if (scene.retargeting.mirrored == setup.opened.scene.retargeting.mirrored) {
+        return;
+    }
     const std::vector<Warning> known = scene.character().warnings;
     scene.actor = with_speech(reassemble(scene.actor, scene.retargeting), scene.lip_sync);
     for (const Warning& warning : scene.character().warnings) {
@@ -69,7 +77,10 @@ class RetargetFeature : public Feature {
         add_guide_flag(line, "--source", "Draws a retargeted clip on its own rig too", &GuideOptions::source);
         add_guide_flag(line, "--reference-pose", "Draws the pose that retargeting starts from",
                        &GuideOptions::reference_pose);
-        line.after_parsing.emplace_back(refuse_maps_as_files);
+        line.after_parsing.emplace_back([](Request& request) {
+            refuse_maps_as_files(request);
+            request.effects.emplace(SetupStage::Clips, assemble_mirrored);
+        });
     }
 
     void offer(Workspace& workspace) override {

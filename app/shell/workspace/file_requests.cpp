@@ -19,6 +19,12 @@ void save_to(Workspace& workspace, const Path& path, const std::function<void()>
     }
 }
 
+bool has_other_camera(const Opened& opened, const SceneFile& before) {
+    const Character& character = opened.scene.character();
+    return (opened.scene_file.camera || before.camera) &&
+           default_camera(character, opened.scene_file.camera) != default_camera(character, before.camera);
+}
+
 /// The camera stays as it was from one character to the next, unless either is seen flat.
 void look_at_new_scene(View& view, const Opened& opened) {
     const Camera own = default_camera(opened.scene.character(), opened.scene_file.camera);
@@ -82,11 +88,8 @@ void show_loaded(Workspace& workspace, const Loaded& loaded) {
     const Opened& opened = loaded.opened;
     const Scene before = document.scene;
     const bool reads_scene = !opened.scene_file.path.empty();
-    const auto camera_of = [&](const SceneFile& file) {
-        return default_camera(opened.scene.character(), file.camera);
-    };
     if (loaded.intent == LoadIntent::Open ||
-        (reads_scene && camera_of(opened.scene_file) != camera_of(document.scene_file()))) {
+        (reads_scene && has_other_camera(opened, document.scene_file()))) {
         look_at_new_scene(workspace.view, opened);
     } else if (loaded.intent == LoadIntent::Reload && opened.sources.choices != document.sources().choices) {
         workspace.view.framing = frame_character;
