@@ -4,6 +4,10 @@ function(sinew_add_app_layer folder)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${folder}/*.cpp")
     add_library(sinew_${folder} STATIC ${sources})
     target_link_libraries(sinew_${folder} PUBLIC sinew_options ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+    # Except in a package, the tests link the features' objects one by one.
+    if(SINEW_LIBRARIES OR NOT folder STREQUAL "features")
+        sinew_compile_in_batches(sinew_${folder})
+    endif()
     # Little of a frame is spent outside the engine, and less optimisation builds faster.
     target_compile_options(sinew_${folder} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()
@@ -14,10 +18,15 @@ sinew_add_app_layer(document PUBLIC sinew_engine Threads::Threads)
 target_precompile_headers(sinew_document PRIVATE ${sinew_common_headers} ../engine/scene/scene.h)
 sinew_add_app_layer(cli PUBLIC sinew_document sinew_render PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_precompile_headers(sinew_cli PRIVATE ${sinew_common_headers} ../engine/scene/evaluate.h)
-target_compile_definitions(sinew_cli PUBLIC SINEW_VERSION="${PROJECT_VERSION}")
+add_custom_target(sinew_version BYPRODUCTS version.cpp
+    COMMAND "${CMAKE_COMMAND}" -DOUTPUT=version.cpp "-DSOURCE=${PROJECT_SOURCE_DIR}" -DVERSION=${PROJECT_VERSION}
+        "-DTARGET_SYSTEM=${CMAKE_SYSTEM_NAME} ${CMAKE_SYSTEM_PROCESSOR}"
+        "-DCOMPILER=${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}" -P "${PROJECT_SOURCE_DIR}/packaging/version.cmake"
+    COMMENT "Naming the build" VERBATIM)
+target_sources(sinew_cli PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/version.cpp")
 sinew_add_app_layer(shell PUBLIC sinew_cli sinew_ui nlohmann_json::nlohmann_json)
 target_precompile_headers(sinew_shell PRIVATE ${sinew_common_headers} <nlohmann/json.hpp> shell/workspace/workspace.h)
-sinew_add_app_layer(features PUBLIC sinew_shell PRIVATE PkgConfig::openal)
+sinew_add_app_layer(features PUBLIC sinew_shell PRIVATE libcgif PkgConfig::openal)
 target_sources(sinew_features PRIVATE features.cpp)
 target_precompile_headers(sinew_features REUSE_FROM sinew_shell)
 set_source_files_properties(features/bench/baseline.cpp features/bench/bench_cases.cpp

@@ -5,6 +5,7 @@ function(sinew_add_layer folder)
     add_library(sinew_${folder} STATIC ${sources})
     set_target_properties(sinew_${folder} PROPERTIES EXPORT_NAME ${folder})
     target_link_libraries(sinew_${folder} PUBLIC sinew_options ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+    sinew_compile_in_batches(sinew_${folder})
     if(folder STREQUAL "asset")
         target_precompile_headers(sinew_asset PRIVATE ${sinew_common_headers})
     elseif(TARGET sinew_asset)
@@ -13,12 +14,12 @@ function(sinew_add_layer folder)
 endfunction()
 
 sinew_add_layer(core PUBLIC fmt::fmt)
-sinew_add_layer(platform PUBLIC sinew_core)
+add_subdirectory(platform)
 sinew_add_layer(math PUBLIC glm::glm hwy::hwy)
 sinew_add_layer(asset PUBLIC sinew_platform sinew_math
     PRIVATE libsquish OpenEXR::OpenEXR PkgConfig::stb PkgConfig::tiff PkgConfig::webp ZLIB::ZLIB)
 sinew_add_layer(import PUBLIC sinew_asset sinew_platform
-    PRIVATE tinygltf assimp::assimp PkgConfig::draco meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json
+    PRIVATE tinygltf assimp::assimp libdraco meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json
     pugixml::pugixml PkgConfig::yaml ZLIB::ZLIB)
 sinew_add_layer(animation PUBLIC sinew_asset)
 sinew_add_layer(skinning PUBLIC sinew_asset PRIVATE meshoptimizer::meshoptimizer)
@@ -43,7 +44,7 @@ target_link_libraries(sinew_engine INTERFACE sinew_check sinew_crowd sinew_expor
 if(NOT SINEW_BUILD_APP)
     return()
 endif()
-sinew_add_layer(render PUBLIC sinew_crowd glad)
+sinew_add_layer(render PUBLIC sinew_crowd sinew_desktop glad)
 
 file(GLOB shader_files CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/shaders/*")
 add_custom_command(

@@ -5,7 +5,10 @@
 #include <CLI/CLI.hpp>
 
 #include "app/cli/console.h"
+#include "app/cli/version.h"
 #include "engine/core/text.h"
+#include "engine/platform/desktop/console.h"
+#include "engine/platform/file_system.h"
 
 namespace sinew {
 namespace {
@@ -80,9 +83,8 @@ void add_options(CLI::App& parser, const Command& command, Request& request) {
 
 /// A bare word that is no file was meant as a command.
 void refuse_unknown_command(const std::vector<Path>& files, const std::deque<Command>& commands) {
-    std::error_code ignored;
     if (files.empty() || files.front().has_extension() || files.front().has_parent_path() ||
-        exists(files.front(), ignored)) {
+        path_exists(files.front())) {
         return;
     }
     std::vector<std::string> names;
@@ -96,7 +98,8 @@ void refuse_unknown_command(const std::vector<Path>& files, const std::deque<Com
 int parse_and_run(const CommandLine& line, int argc, char** argv) {
     Request request;
     CLI::App app(std::ranges::find(line.commands, "", &Command::name)->help, "sinew");
-    app.set_version_flag("--version", "Sinew " SINEW_VERSION);
+    app.allow_windows_style_options(false);  // "/art/a.fbx" is a path on every system.
+    app.set_version_flag("--version", kBuildName);
     app.require_subcommand(0, 1);
     for (const Command& command : line.commands) {
         add_options(command.name.empty() ? app : *app.add_subcommand(command.name, command.help), command,
@@ -117,6 +120,7 @@ int parse_and_run(const CommandLine& line, int argc, char** argv) {
 
 int report(const Error& error) noexcept {
     std::fputs(("sinew: " + printable(error.message()) + "\n").c_str(), stderr);
+    alert_if_no_console(printable(error.message()));
     return error.kind == ErrorKind::Usage ? kWrongUsage
                                           : (error.kind == ErrorKind::Graphics ? kNoGraphics : kBadFile);
 }

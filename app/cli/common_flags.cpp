@@ -1,14 +1,14 @@
 #include "app/cli/command_line.h"
+#include "engine/platform/file_system.h"
 
 namespace sinew {
 namespace {
 
 Path parse_folder(std::string_view text) {
-    std::error_code ignored;
-    if (!is_directory(Path(text), ignored)) {
+    if (!is_folder(text)) {
         refuse_value("a folder that exists");
     }
-    return weakly_canonical(absolute(Path(text), ignored), ignored);
+    return real_path(text);
 }
 
 glm::vec2 parse_camera(std::string_view text) {

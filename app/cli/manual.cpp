@@ -5,6 +5,7 @@
 
 #include "app/cli/command_line.h"
 #include "app/cli/console.h"
+#include "app/cli/version.h"
 
 namespace sinew {
 namespace {
@@ -77,14 +78,14 @@ std::string man_page(const std::vector<CommandHelp>& commands) {
         sections += shared.empty() ? "" : fmt::format(".PP\nAs above: {}.\n", fmt::join(shared, ", "));
     }
     return with_backslashes(
-        fmt::format(".TH SINEW 1 \"\" \"Sinew " SINEW_VERSION
-                    "\"\n.nh\n.ad l\n.SH NAME\nsinew - viewer and checker for skinned characters\n.SH "
+        fmt::format(".TH SINEW 1 \"\" \"Sinew {}\"\n.nh\n.ad l\n.SH NAME\nsinew - viewer and checker for "
+                    "skinned characters\n.SH "
                     "SYNOPSIS\n{}.SH COMMANDS\n{}"
                     ".SH EXIT STATUS\n0 done; 1 check or diff found something; 2 wrong usage; 3 a file "
                     "cannot be read or written; 4 no display or no OpenGL.\n"
                     ".SH FILES\n~/.config/sinew/settings.json holds the window's preferences.\n.SH SEE "
                     "ALSO\nThe manual, in share/doc/sinew.\n",
-                    synopsis, sections),
+                    kVersion, synopsis, sections),
         "-");
 }
 

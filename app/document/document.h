@@ -96,6 +96,8 @@ public:
     std::optional<LoadRequest> plan_reload(std::vector<Path> saved);
     /// Shows what was loaded. After a reload the scene is as it is now, with any edits made meanwhile.
     void apply(const Loaded& loaded);
+    /// What a scene file would hold.
+    [[nodiscard]] SceneDocument describe(const std::optional<SceneDocument::View>& camera = {}) const;
     /// Writes the scene file. The notice says how it went.
     bool save(const Path& path, const SceneDocument::View& camera);
 
@@ -104,7 +106,6 @@ private:
     /// from. So no step of undo holds a copy of the character.
     [[nodiscard]] Scene edited_scene() const;
     [[nodiscard]] History::Version current_version() const { return {edited_scene(), sources_, warnings}; }
-    [[nodiscard]] SceneDocument describe() const;
     void apply_new(const Loaded& loaded);
     void apply_clips(const Loaded& loaded);
     void apply_reloaded_files(const Loaded& loaded);
@@ -115,6 +116,7 @@ private:
     History history_;
     History::Version as_saved_;  ///< It is the version that was last saved or opened.
     std::optional<Scene> disowned_;
+    bool is_restored_ = false;  ///< It came from a crash's backup, and has not been saved since.
 
     Clip graph_timeline_;
     double evaluated_time_ = 0.0;

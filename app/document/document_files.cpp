@@ -2,16 +2,15 @@
 
 #include "app/document/document.h"
 #include "app/document/input_files.h"
+#include "engine/platform/file_system.h"
 #include "engine/platform/locations.h"
 
 namespace sinew {
 namespace {
 
 bool contains(const std::vector<Path>& paths, const Path& path) {
-    return std::ranges::any_of(paths, [&](const Path& other) {
-        std::error_code ignored;
-        return other == path || equivalent(other, path, ignored);
-    });
+    return std::ranges::any_of(paths,
+                               [&](const Path& other) { return other == path || is_same_file(other, path); });
 }
 
 void add_missing_files_of(const Scene& scene, std::vector<MissingFile>& missing) {
@@ -50,21 +49,19 @@ std::vector<MissingFile> Document::missing_files() const {
     return missing;
 }
 
-SceneDocument Document::describe() const {
+SceneDocument Document::describe(const std::optional<SceneDocument::View>& camera) const {
     SceneDocument described = describe_scene(scene);
     described.files = sources_.files;
     described.unit = sources_.unit;
     described.texture_folders = sources_.texture_folders;
     described.choices = sources_.choices;
     described.time = transport.head.time;
+    described.camera = camera;
     return described;
 }
 
 LoadRequest Document::plan_load(std::vector<Path> paths, LoadIntent intent) const {
-    for (Path& path : paths) {
-        std::error_code ignored;
-        path = absolute(path, ignored);
-    }
+    std::ranges::transform(paths, paths.begin(), absolute_path);
     LoadRequest request{std::move(paths), intent};
     const auto is_source = [&](const Path& path) { return contains(sources_.files, path); };
     const bool may_add = is_open() && (intent == LoadIntent::AddClips || intent == LoadIntent::Dropped);
@@ -108,14 +105,14 @@ std::optional<LoadRequest> Document::plan_reload(std::vector<Path> saved) {
 }
 
 bool Document::save(const Path& path, const SceneDocument::View& camera) {
-    SceneDocument contents = describe();
-    contents.camera = camera;
+    const SceneDocument contents = describe(camera);
     if (const Status saved = write_scene_file(path, contents); !saved) {
         notice = notice_of(saved.error());
         return false;
     }
     scene_file_ = note_scene_file(path, contents);
     as_saved_ = current_version();
+    is_restored_ = false;
     frame.animator.run_of(scene).forget();  // From now on it shows just what the file gives.
     notice = Notice{fmt::format("Saved {}.", path.filename().string())};
     return true;

@@ -71,8 +71,8 @@ void Document::clear_history() {
 
 bool Document::has_unsaved_work() const {
     const Scene now = edited_scene();
-    if (now == disowned_) {
-        return false;
+    if (is_restored_ || now == disowned_) {
+        return is_restored_;
     }
     const Scene& saved = as_saved_.scene;
     if (!scene_file_.path.empty()) {

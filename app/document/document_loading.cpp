@@ -1,8 +1,10 @@
 #include <fmt/format.h>
 
+#include "app/document/crashes.h"
 #include "app/document/document.h"
 #include "app/document/input_files.h"
 #include "engine/core/text.h"
+#include "engine/platform/file_system.h"
 #include "engine/scene/assemble.h"
 #include "engine/scene/layering.h"
 #include "engine/scene/lookup.h"
@@ -101,7 +103,8 @@ void Document::apply_new(const Loaded& loaded) {
         const std::optional<std::size_t> clip = added ? added : default_clip(scene.character());
         scene.clip = clip && animates_anything(scene.character().clips[*clip]) ? clip : std::nullopt;
     }
-    scene_file_ = opened.scene_file.path == demo_scene() ? SceneFile() : opened.scene_file;
+    is_restored_ = is_same_file(opened.scene_file.path.parent_path(), crash_folder());
+    scene_file_ = is_restored_ || opened.scene_file.path == demo_scene() ? SceneFile() : opened.scene_file;
     selection = {};
     rewind();
     if (opened.scene_file.time > 0.0) {

@@ -5,10 +5,9 @@
 
 namespace sinew {
 
-std::optional<FileWatcher::Stamp> FileWatcher::stamp_of(const Path& file) {
-    std::error_code problem;
-    const Stamp stamp{last_write_time(file, problem), file_size(file, problem)};
-    return problem ? std::nullopt : std::optional(stamp);
+std::optional<FileStatus> FileWatcher::stamp_of(const Path& file) {
+    const FileStatus status = file_status(file);
+    return status.kind == FileKind::Regular ? std::optional(status) : std::nullopt;
 }
 
 void FileWatcher::watch(const std::vector<Path>& files, std::vector<MissingFile> missing) {
@@ -32,7 +31,11 @@ bool FileWatcher::poll() {
     lock.unlock();
     const std::vector<Path>& found = missing_watcher_.poll(missing);
     for (auto& [file, watched] : now) {
-        watched.seen = stamp_of(file);
+        const std::optional<FileStatus> before = std::exchange(watched.seen, stamp_of(file));
+        // One that its writer has not closed yet is as good as gone.
+        if (watched.seen == before && watched.seen != watched.known && is_being_written(file)) {
+            watched.seen.reset();
+        }
     }
     lock.lock();
     turned_up_ = found;
@@ -41,7 +44,7 @@ bool FileWatcher::poll() {
     }
     bool has_news = false;
     for (auto& [file, watched] : files_) {
-        const std::optional<Stamp> stamp = now.contains(file) ? now[file].seen : watched.seen;
+        const std::optional<FileStatus> stamp = now.contains(file) ? now[file].seen : watched.seen;
         const bool holds_still = std::exchange(watched.seen, stamp) == stamp;
         watched.is_saved = holds_still && stamp && stamp != watched.known;
         has_news = has_news || watched.is_saved;

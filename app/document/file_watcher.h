@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "app/document/missing_file_watcher.h"
+#include "engine/platform/file_system.h"
 
 namespace sinew {
 
@@ -15,18 +16,17 @@ public:
     void watch(const std::vector<Path>& files, std::vector<MissingFile> missing);
     /// Looks at each file once. Returns whether `take_saved` has something.
     bool poll();
-    /// The files that have changed and then held still from one poll to the next, each once.
+    /// The files that have changed, then held still from one poll to the next, and are not open for writing.
     std::vector<Path> take_saved();
 
 private:
-    using Stamp = std::pair<std::filesystem::file_time_type, std::uintmax_t>;
     struct Watched {
-        std::optional<Stamp> known;
-        std::optional<Stamp> seen;  ///< It is from the last poll, and unset while the file is gone.
+        std::optional<FileStatus> known;
+        std::optional<FileStatus> seen;  ///< It is from the last poll, and unset while the file is gone.
         bool is_saved = false;
     };
 
-    static std::optional<Stamp> stamp_of(const Path& file);
+    static std::optional<FileStatus> stamp_of(const Path& file);
 
     std::mutex mutex_;
     std::map<Path, Watched> files_;

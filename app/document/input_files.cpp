@@ -4,6 +4,7 @@
 
 #include "engine/core/text.h"
 #include "engine/platform/draft_file.h"
+#include "engine/platform/file_system.h"
 
 namespace sinew {
 namespace {
@@ -31,23 +32,27 @@ void add_files_of(const Scene& scene, std::vector<Path>& files) {
 }
 
 bool is_image_file(const Path& path) {
-    constexpr std::array<std::string_view, 12> kImages = {".png", ".jpg",  ".jpeg", ".tga",  ".bmp", ".psd",
-                                                          ".gif", ".webp", ".tif",  ".tiff", ".dds", ".exr"};
-    return std::ranges::count(kImages, lower_extension(path)) > 0;
+    return std::ranges::count(kImageExtensions, lower_extension(path)) > 0;
 }
 
 void require_output(const Path& output, std::span<const Path> inputs) {
-    std::error_code ignored;
-    if (!is_directory(absolute(output, ignored).parent_path(), ignored)) {
+    if (!is_folder(absolute_path(output).parent_path())) {
         throw Failure(
             {output.string(), "its folder does not exist", "Make the folder, or write somewhere else."});
     }
-    if (exists(output, ignored) &&
-        std::ranges::any_of(inputs, [&](const Path& input) { return equivalent(input, output, ignored); })) {
+    if (path_exists(output) &&
+        std::ranges::any_of(inputs, [&](const Path& input) { return is_same_file(input, output); })) {
         throw Failure({output.string(), "it is one of the files that are being read",
                        "Write to another name.", ErrorKind::Usage});
     }
     require_writable(output);
+}
+
+Status check_output(const Path& output, std::span<const Path> inputs) {
+    return catching({}, [&] {
+        require_output(output, inputs);
+        return Done{};
+    });
 }
 
 std::string name_or_count(std::span<const Path> files) {

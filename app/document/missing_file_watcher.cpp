@@ -5,13 +5,14 @@
 
 #include "engine/import/companion_files.h"
 #include "engine/import/texture_search.h"
+#include "engine/platform/file_system.h"
+#include "engine/platform/paths.h"
 
 namespace sinew {
 namespace {
 
 std::filesystem::file_time_type folder_time(const Path& folder) {
-    std::error_code ignored;
-    return last_write_time(folder, ignored);
+    return file_status(folder).write_time;
 }
 
 std::optional<Path> find(const MissingFile& file, TextureSearch& textures) {
@@ -68,9 +69,7 @@ void MissingFileWatcher::search() {
     found_.clear();
     for (const MissingFile& file : missing_) {
         const std::optional<Path> path = find(file, searches.at(file.model));
-        const auto is_same = [&](const Path& other) {
-            return other.lexically_normal() == path->lexically_normal();
-        };
+        const auto is_same = [&](const Path& other) { return normal_path(other) == normal_path(*path); };
         if (path && std::ranges::none_of(found_, is_same)) {
             found_.push_back(*path);
         }

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "engine/platform/files.h"
+#include "engine/platform/paths.h"
 
 namespace sinew {
 
@@ -13,11 +13,12 @@ struct Notice {
     std::vector<Path> files_to_open;  ///< The bar offers to open these on their own.
     bool tells_of_reload = false;     ///< A summary of what changed may be added to it.
     bool offers_keys = false;         ///< The bar offers to show the takes over the range of their keyframes.
+    bool offers_backup = false;       ///< The file to open is the unsaved scene of an earlier run.
 };
 
 /// It gives the file's name, and not its whole path.
 inline Notice notice_of(Error error) {
-    const Path name = Path(error.where).filename();
+    const Path name = path_from_text(error.where).filename();
     error.where = name.empty() ? error.where : name.string();
     return {error.message(), true};
 }

@@ -48,12 +48,13 @@ void reading_menu(Workspace& workspace) {
 }
 
 void ask_for_textures(Workspace& workspace) {
-    workspace.dialog = FilePrompt{"Find the textures", "Use folder",
+    workspace.dialog = FilePrompt{"Find the textures",
+                                  "Use folder",
                                   "Pick any image. Its folder is searched, and those below it.",
                                   [&](const std::vector<Path>& paths) {
                                       add_texture_folders(workspace, {paths.front().parent_path()});
                                   },
-                                  is_image_file};
+                                  {kImageExtensions.begin(), kImageExtensions.end()}};
 }
 
 void reload_all(Workspace& workspace) {

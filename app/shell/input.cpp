@@ -1,10 +1,11 @@
 #include "app/shell/input.h"
 
 #include <algorithm>
+#include <map>
 
 #include <GLFW/glfw3.h>
-#include <imgui.h>
-#include <imgui_internal.h>
+
+#include "app/ui/imgui_versions.h"
 
 namespace sinew {
 namespace {
@@ -12,10 +13,31 @@ namespace {
 constexpr int kSettlingFrames = 4;
 
 void set_modifiers(int modifiers) {
-    ImGuiIO& io = ImGui::GetIO();
-    io.KeyCtrl = (modifiers & GLFW_MOD_CONTROL) != 0;
-    io.KeyShift = (modifiers & GLFW_MOD_SHIFT) != 0;
-    io.KeyAlt = (modifiers & GLFW_MOD_ALT) != 0;
+    set_modifier_keys((modifiers & GLFW_MOD_CONTROL) != 0, (modifiers & GLFW_MOD_SHIFT) != 0,
+                      (modifiers & GLFW_MOD_ALT) != 0);
+}
+
+/// ImGui's name for a key that its text fields and dialogs use.
+std::optional<ImGuiKey> interface_key(int key) {
+    static const std::map<int, ImGuiKey> kKeys = {{GLFW_KEY_TAB, ImGuiKey_Tab},
+                                                  {GLFW_KEY_LEFT, ImGuiKey_LeftArrow},
+                                                  {GLFW_KEY_RIGHT, ImGuiKey_RightArrow},
+                                                  {GLFW_KEY_UP, ImGuiKey_UpArrow},
+                                                  {GLFW_KEY_DOWN, ImGuiKey_DownArrow},
+                                                  {GLFW_KEY_HOME, ImGuiKey_Home},
+                                                  {GLFW_KEY_END, ImGuiKey_End},
+                                                  {GLFW_KEY_DELETE, ImGuiKey_Delete},
+                                                  {GLFW_KEY_BACKSPACE, ImGuiKey_Backspace},
+                                                  {GLFW_KEY_ENTER, ImGuiKey_Enter},
+                                                  {GLFW_KEY_KP_ENTER, kKeypadEnter},
+                                                  {GLFW_KEY_ESCAPE, ImGuiKey_Escape},
+                                                  {GLFW_KEY_A, ImGuiKey_A},
+                                                  {GLFW_KEY_C, ImGuiKey_C},
+                                                  {GLFW_KEY_V, ImGuiKey_V},
+                                                  {GLFW_KEY_X, ImGuiKey_X},
+                                                  {GLFW_KEY_Y, ImGuiKey_Y},
+                                                  {GLFW_KEY_Z, ImGuiKey_Z}};
+    return kKeys.contains(key) ? std::optional(kKeys.at(key)) : std::nullopt;
 }
 
 /// The bit of a modifier key, or 0 for any other key.
@@ -92,7 +114,8 @@ bool InputFeeder::take(const KeyChange& event) {
         return false;
     }
     const bool is_printable = event.key < GLFW_KEY_ESCAPE;
-    if (io.WantTextInput && is_printable && !is_command && !io.KeysDown[event.key]) {
+    const std::optional<ImGuiKey> key = interface_key(event.key);
+    if (io.WantTextInput && is_printable && !is_command && !(key && is_key_down(*key))) {
         return true;  // It arrives as a character too.
     }
     if (has_typed_) {
@@ -110,8 +133,9 @@ bool InputFeeder::take(const KeyChange& event) {
     has_changed_ = is_busy || is_command || event.key == GLFW_KEY_F1;
     // ImGui would repeat a held key on its own clock, which stands still between frames. So each of the
     // system's repeats is a fresh press.
-    io.KeysDown[event.key] = event.is_down && is_busy;
-    io.KeysDownDuration[event.key] = -1.0F;
+    if (key) {
+        set_key(*key, event.is_down && is_busy);
+    }
     set_modifiers(event.modifiers);
     return true;
 }

@@ -117,7 +117,7 @@ void Layout::draw(Workspace& workspace) {
     Settings& settings = workspace.settings;
     const ImVec2 size = ImGui::GetIO().DisplaySize;
     const auto column_width = [&](float wanted) {
-        return IM_FLOOR(std::max(std::min(points(wanted), 0.31F * size.x), points(170)));
+        return ImFloor(std::max(std::min(points(wanted), 0.31F * size.x), points(170)));
     };
     ImRect room({0.0F, ImGui::GetFrameHeight()}, size);
     const ImRect status = cut_bottom(room, points(24));
@@ -131,7 +131,7 @@ void Layout::draw(Workspace& workspace) {
     ImRect clips = cut_left(room, column_width(settings.left_width));
     const ImRect column = clips;
     const ImRect outliner =
-        cut_top(clips, IM_FLOOR(std::clamp(settings.outliner_share, 0.2F, 0.8F) * column.GetHeight()));
+        cut_top(clips, ImFloor(std::clamp(settings.outliner_share, 0.2F, 0.8F) * column.GetHeight()));
     const ImRect side = cut_right(room, column_width(settings.right_width));
 
     panel("toolbar", toolbar, {10, 6}, [&] {
@@ -163,6 +163,7 @@ void Layout::draw(Workspace& workspace) {
     if (const auto y = splitter("split.clips", {outliner.GetBL(), clips.GetTR()}, ImGuiAxis_Y)) {
         settings.outliner_share = ImSaturate((*y - column.Min.y) / column.GetHeight());
     }
+    system_file_dialog_.draw(workspace);
     file_dialog_.draw(workspace);
     draw_shortcut_sheet(workspace);
     draw_unsaved_dialog(workspace);

@@ -2,6 +2,7 @@
 
 #include "app/shell/panels/file_dialog.h"
 #include "app/shell/panels/outliner.h"
+#include "app/shell/panels/system_file_dialog.h"
 #include "app/shell/panels/viewport.h"
 
 namespace sinew {
@@ -15,6 +16,7 @@ public:
 
 private:
     Outliner outliner_;
+    SystemFileDialog system_file_dialog_;
     FileDialog file_dialog_;
     double pose_ms_ = 0.0;  ///< A running mean.
 };

@@ -100,8 +100,39 @@ void MainLoop::run() {
         frames_owed_ = workspace_.jobs.update() || workspace_.next_load ? kFramesToSettle : frames_owed_;
         loader_.update(!ImGui::IsAnyMouseDown() && workspace_.activity != Activity::Script &&
                        !std::holds_alternative<UnsavedQuestion>(workspace_.dialog));
+        offer_past_crash();
+        if (Clock::now() >= next_backup_ && !ImGui::IsAnyMouseDown()) {
+            back_up_scene();
+        }
     } while (draw_frame());
     store_settings();
+    backup_.discard();
+}
+
+/// It waits for the first load, which would clear the notice.
+void MainLoop::offer_past_crash() {
+    if (options_.quit_after || workspace_.is_loading() || std::exchange(has_looked_for_crashes_, true)) {
+        return;
+    }
+    if (const std::optional<PastCrash> crash = take_past_crash()) {
+        workspace_.document.notice = notice_of(*crash);
+        if (!crash->scene.empty()) {
+            workspace_.settings.remember({crash->scene});  // So that it outlasts the notice.
+        }
+        frames_owed_ = kFramesToSettle;
+    }
+}
+
+void MainLoop::back_up_scene() {
+    if (options_.quit_after || workspace_.activity == Activity::Script ||
+        next_backup_ == Clock::time_point::max()) {
+        return;
+    }
+    next_backup_ = Clock::now() + std::chrono::seconds(2);
+    if (const Status kept = backup_.update(workspace_.document, camera_to_save(workspace_)); !kept) {
+        print_warnings({{{"backup", "Unsaved work is not kept for a crash: " + kept.error().message()}}});
+        next_backup_ = Clock::time_point::max();
+    }
 }
 
 void MainLoop::wait_for_work() {
@@ -121,6 +152,7 @@ void MainLoop::wait_for_work() {
         frames_owed_ = kFramesToSettle;
     } else {
         store_settings();
+        back_up_scene();
         window_.wait(std::nullopt);
     }
     if (!window_.events.empty() || std::exchange(window_.is_damaged, false)) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/document/crashes.h"
 #include "app/shell/file_loader.h"
 #include "app/shell/input.h"
 #include "app/shell/layout.h"
@@ -31,6 +32,8 @@ private:
 
     const Settings& restore_settings();
     void store_settings();
+    void offer_past_crash();
+    void back_up_scene();
     void wait_for_work();
     [[nodiscard]] bool is_busy() const { return workspace_.next_load || workspace_.jobs.is_busy(); }
     /// Returns whether the window may close.
@@ -46,6 +49,9 @@ private:
     Layout layout_;
     InputFeeder input_;
     FileLoader loader_;
+    SceneBackup backup_;
+    Clock::time_point next_backup_;
+    bool has_looked_for_crashes_ = false;
     bool may_quit_ = false;
     std::string title_;
 

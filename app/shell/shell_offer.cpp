@@ -1,5 +1,6 @@
 #include "app/shell/shell_offer.h"
 
+#include "app/cli/version.h"
 #include "app/shell/panels/panels.h"
 
 namespace sinew {
@@ -37,7 +38,7 @@ void add_menus(Workspace& workspace) {
     const Menu help = workspace.offers.menu("Help");
     help.add(
         "shortcuts", "Shortcuts", GLFW_KEY_F1, [&] { workspace.dialog = ShortcutSheet(); }, Needs::Nothing);
-    help.add("version").draw = [] { ImGui::MenuItem("Sinew " SINEW_VERSION, nullptr, false, false); };
+    help.add("version").draw = [] { ImGui::MenuItem(kBuildName, nullptr, false, false); };
 }
 
 }  // namespace

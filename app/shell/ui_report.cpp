@@ -48,11 +48,14 @@ void describe_scene(const Workspace& workspace, const ImRect& picture, Json& jso
 std::string ui_report(const Workspace& workspace, const Interface& interface, bool is_busy,
                       long frames_drawn) {
     const Document& document = workspace.document;
-    Json json = {
-        {"busy", is_busy},
-        {"frames_drawn", frames_drawn},
-        {"files", std::vector<std::string>(document.sources().files.begin(), document.sources().files.end())},
-        {"notice", document.notice ? Json(document.notice->text) : Json()}};
+    std::vector<std::string> files;
+    for (const Path& file : document.sources().files) {
+        files.push_back(file.string());
+    }
+    Json json = {{"busy", is_busy},
+                 {"frames_drawn", frames_drawn},
+                 {"files", files},
+                 {"notice", document.notice ? Json(document.notice->text) : Json()}};
     json["mouse"] = {ImGui::GetMousePos().x, ImGui::GetMousePos().y};
     for (const auto& [name, area] : interface.controls) {
         json["controls"][name] = {area.Min.x, area.Min.y, area.Max.x, area.Max.y};

@@ -22,7 +22,7 @@ Scope::~Scope() {
 
 float begin_row(const Field& field) {
     const float room = ImGui::GetContentRegionAvail().x;
-    const float label_width = field.label.empty() ? 0.0F : IM_FLOOR(std::min(points(104), 0.38F * room));
+    const float label_width = field.label.empty() ? 0.0F : ImFloor(std::min(points(104), 0.38F * room));
     draw_text(*ImGui::GetWindowDrawList(), ImGui::GetCursorScreenPos() + ImVec2(0.0F, points(5)), field.label,
               {color::kDimText}, std::max(label_width - points(6), 0.0F));
     ImGui::SetCursorPosX(ImGui::GetCursorPosX() + label_width);

@@ -7,8 +7,10 @@
 #include <backends/imgui_impl_opengl3.h>
 #include <imgui_freetype.h>
 
+#include "app/ui/imgui_versions.h"
 #include "engine/core/encoding.h"
 #include "engine/core/error.h"
+#include "engine/platform/file_system.h"
 #include "engine/platform/locations.h"
 
 namespace sinew {
@@ -19,11 +21,11 @@ constexpr std::array<ImWchar, 5> kIconRanges = {0xF000, 0xF1FF, 0xF2C9, 0xF2C9, 
 
 std::string font_file(const char* name) {
     const Path path = resource_folder() / name;
-    if (std::error_code ignored; !is_regular_file(path, ignored)) {
+    if (!is_file(path)) {
         throw Failure({path.string(), "this font of Sinew's is missing",
-                       "Build Sinew again, and keep its 'share' folder beside it."});
+                       "Unpack or build all of Sinew again, and keep its 'share' folder beside it."});
     }
-    return path.string();
+    return system_path(path).string();
 }
 
 void add_font(const char* name, float pixels, const ImWchar* extra_ranges) {
@@ -35,7 +37,7 @@ void add_font(const char* name, float pixels, const ImWchar* extra_ranges) {
     if (extra_ranges[0] != 0) {
         atlas.AddFontFromFileTTF(font_file(name).c_str(), pixels, &config, extra_ranges);
         for (const Path& fallback : fallback_fonts()) {
-            atlas.AddFontFromFileTTF(fallback.c_str(), pixels, &config, extra_ranges);
+            atlas.AddFontFromFileTTF(system_path(fallback).string().c_str(), pixels, &config, extra_ranges);
         }
     }
     config.GlyphMinAdvanceX = pixels;
@@ -53,6 +55,7 @@ Interface::Interface(float scale) : scale_(scale) {
     io.KeyRepeatDelay = FLT_MAX;
     io.ConfigDragClickToInputText = true;
     io.UserData = this;
+    set_up_keys();
     ImGui_ImplOpenGL3_Init("#version 330 core");
 }
 

@@ -54,7 +54,7 @@ int list_under_button(const char* id, bool opens, std::span<const std::string_vi
                 ImGui::CloseCurrentPopup();
             }
         }
-        if (ImGui::IsKeyPressedMap(ImGuiKey_Escape)) {
+        if (is_key_pressed(ImGuiKey_Escape)) {
             ImGui::CloseCurrentPopup();
         }
         ImGui::EndPopup();
@@ -76,8 +76,8 @@ void join_next() {
 }
 
 float shared_width(int count) {
-    return IM_FLOOR((ImGui::GetContentRegionAvail().x - points(2.0F * static_cast<float>(count - 1))) /
-                    static_cast<float>(count));
+    return ImFloor((ImGui::GetContentRegionAvail().x - points(2.0F * static_cast<float>(count - 1))) /
+                   static_cast<float>(count));
 }
 
 bool button(const Button& words, bool is_on, float width) {
@@ -113,6 +113,7 @@ int menu_button(const char* id, std::string_view title, std::span<const std::str
 bool text_field(const char* id, const char* placeholder, std::string& text, bool takes_focus) {
     Interface::current().want_glyphs(text);
     if (takes_focus) {
+        ImGui::SetWindowFocus();  // Or ImGui 1.90.1 ignores the next line.
         ImGui::SetKeyboardFocusHere();
     }
     const std::string hidden_label = fmt::format("##{}", id);
@@ -120,8 +121,7 @@ bool text_field(const char* id, const char* placeholder, std::string& text, bool
     const bool was_active = ImGui::GetActiveID() == field;
     ImGui::InputTextWithHint(hidden_label.c_str(), placeholder, &text, ImGuiInputTextFlags_AutoSelectAll);
     mark(id);
-    return was_active &&
-           (ImGui::IsKeyPressedMap(ImGuiKey_Enter) || ImGui::IsKeyPressedMap(ImGuiKey_KeyPadEnter));
+    return was_active && (is_key_pressed(ImGuiKey_Enter) || is_key_pressed(kKeypadEnter));
 }
 
 bool search_field(const char* id, const char* placeholder, std::string& text, bool takes_focus) {
@@ -153,9 +153,7 @@ bool list_row(std::string_view group, int index, const Row& row) {
         return false;
     }
     bool is_hovered = false;
-    const bool is_clicked =
-        ImGui::ButtonBehavior(area, id, &is_hovered, nullptr, ImGuiButtonFlags_AllowItemOverlap);
-    ImGui::SetItemAllowOverlap();
+    const bool is_clicked = underlying_button(area, id, is_hovered);
     mark(fmt::format("{}/{}", group, row.name));
 
     ImDrawList& list = *ImGui::GetWindowDrawList();
@@ -223,9 +221,8 @@ void begin_panel(const char* id, const ImRect& area, ImVec2 padding) {
     ImGui::SetCursorScreenPos(area.Min);
     ImGui::PushStyleColor(ImGuiCol_ChildBg, color::kPanel);
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {points(padding.x), points(padding.y)});
-    ImGui::BeginChild(id, ImMax(area.GetSize(), {1.0F, 1.0F}), false,
-                      ImGuiWindowFlags_AlwaysUseWindowPadding | ImGuiWindowFlags_NoScrollbar |
-                          ImGuiWindowFlags_NoScrollWithMouse);
+    begin_padded_child(id, ImMax(area.GetSize(), {1.0F, 1.0F}),
+                       ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
     ImGui::PopStyleVar();
     ImGui::PopStyleColor();
 }
@@ -246,7 +243,7 @@ bool begin_menu(const char* title, bool is_enabled) {
     if (!ImGui::BeginMenu(title, is_enabled)) {
         return false;
     }
-    if (ImGui::IsKeyPressedMap(ImGuiKey_Escape)) {
+    if (is_key_pressed(ImGuiKey_Escape)) {
         ImGui::CloseCurrentPopup();
     }
     return true;
@@ -270,7 +267,7 @@ bool begin_dialog(const char* id, std::string_view title, ImVec2 size, bool& is_
     ImGui::AlignTextToFramePadding();
     label(title, {.font = Font::Bold});
     ImGui::SameLine(ImGui::GetContentRegionMax().x - ImGui::GetFrameHeight() - points(2));
-    if (button({"dialog.close", icon::kClose, "Close", "Esc"}) || ImGui::IsKeyPressedMap(ImGuiKey_Escape) ||
+    if (button({"dialog.close", icon::kClose, "Close", "Esc"}) || is_key_pressed(ImGuiKey_Escape) ||
         !is_open) {
         is_open = false;
         ImGui::CloseCurrentPopup();

@@ -3,6 +3,7 @@
 #include <functional>
 #include <span>
 
+#include "app/ui/imgui_versions.h"
 #include "app/ui/text.h"
 
 // Sinew's own controls. An `id` names a control for ImGui and for --ui-report, and is never shown.

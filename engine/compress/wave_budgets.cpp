@@ -62,7 +62,7 @@ void offer_profiles(const Spectrum& spectrum, std::uint32_t length, std::uint8_t
     if (!(largest < static_cast<float>(1U << kWidestWave))) {
         return;
     }
-    const unsigned needed = std::max(std::bit_width(static_cast<std::uint32_t>(largest)), 1U);
+    const unsigned needed = std::max<unsigned>(std::bit_width(static_cast<std::uint32_t>(largest)), 1U);
     const unsigned widest = std::min(needed + 2, kWidestWave);
     std::array<std::array<float, kWidestWave + 1>, kLongestBlock> losses;
     for (std::uint32_t wave = 0; wave + 1 < length; ++wave) {

@@ -1,5 +1,6 @@
 #include "engine/face/recognizer.h"
 
+#include <algorithm>
 #include <sstream>
 
 #include <fmt/core.h>
@@ -8,7 +9,8 @@
 #include <sphinxbase/err.h>
 
 #include "engine/face/voice_detection.h"
-#include "engine/platform/files.h"
+#include "engine/platform/file_system.h"
+#include "engine/platform/locations.h"
 
 namespace sinew {
 namespace {
@@ -18,12 +20,18 @@ constexpr char kPhoneMark = '=';
 
 [[noreturn]] void fail_for_model(const Path& path) {
     throw Failure({path.string(), "the English speech model is missing or damaged",
-                   "Install the package pocketsphinx-en-us."});
+                   "Install Sinew again, or for a build of your own the package pocketsphinx-en-us."});
+}
+
+/// A package brings its own, and a build from source has the system's.
+Path models_folder() {
+    const Path own = resource_folder() / "speech";
+    return is_folder(own) ? own : Path(SINEW_SPEECH_MODELS);
 }
 
 std::string model_file(const char* name) {
-    const Path path = Path(SINEW_SPEECH_MODELS) / "en-us" / name;
-    if (std::error_code ignored; !exists(path, ignored)) {
+    const Path path = models_folder() / "en-us" / name;
+    if (!path_exists(path)) {
         fail_for_model(path);
     }
     return path.string();
@@ -96,7 +104,7 @@ Recognizer::Recognizer(Report report) : report_(std::move(report)), decoder_(nul
     decoder_.reset(ps_init(config));
     cmd_ln_free_r(config);
     if (!decoder_) {
-        fail_for_model(SINEW_SPEECH_MODELS);
+        fail_for_model(models_folder());
     }
     for (const std::string& phone : all_phones()) {
         ps_add_word(decoder_.get(), (kPhoneMark + phone).c_str(), phone.c_str(), FALSE);
@@ -164,7 +172,7 @@ std::optional<std::vector<VisemeSpan>> Recognizer::align(std::span<const std::in
         ps_set_fsg(decoder_.get(), "phones", grammar) == 0 && ps_set_search(decoder_.get(), "phones") == 0;
     fsg_model_free(grammar);
     if (!is_set) {
-        fail_for_model(SINEW_SPEECH_MODELS);
+        fail_for_model(models_folder());
     }
     decode(samples);
     std::vector<VisemeSpan> spans;

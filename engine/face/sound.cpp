@@ -1,7 +1,6 @@
 #include "engine/face/sound.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <memory>
 #include <numbers>
@@ -12,6 +11,8 @@
 #include <sndfile.h>
 
 #include "engine/core/bytes.h"
+#include "engine/face/sound_extensions.h"
+#include "engine/platform/file_system.h"
 
 namespace sinew {
 namespace {
@@ -51,12 +52,46 @@ std::vector<float> mix_down(std::span<const float> interleaved, std::size_t chan
     return mixed;
 }
 
+/// Lets libsndfile read from memory, so that the file is not held open while it is decoded.
+struct SoundBytes {
+    std::string_view bytes;
+    sf_count_t position = 0;
+
+    static SoundBytes& of(void* data) { return *static_cast<SoundBytes*>(data); }
+
+    SNDFILE* open(SF_INFO& info) {
+        SF_VIRTUAL_IO access{};
+        access.get_filelen = [](void* data) -> sf_count_t { return std::ssize(of(data).bytes); };
+        access.tell = [](void* data) { return of(data).position; };
+        access.seek = [](sf_count_t offset, int from, void* data) {
+            SoundBytes& self = of(data);
+            const sf_count_t origin =
+                from == SEEK_SET ? 0 : (from == SEEK_CUR ? self.position : std::ssize(self.bytes));
+            return origin + offset < 0 ? -1 : self.position = origin + offset;
+        };
+        access.read = [](void* to, sf_count_t most, void* data) {
+            SoundBytes& self = of(data);
+            const auto count = static_cast<sf_count_t>(self.bytes.copy(
+                static_cast<char*>(to), most, std::min<std::size_t>(self.position, self.bytes.size())));
+            self.position += count;
+            return count;
+        };
+        return sf_open_virtual(&access, SFM_READ, &info, this);
+    }
+};
+
 Sound decode(const Path& path) {
     constexpr std::size_t kMostValues = 250'000'000;
-    refuse_cut_wave(read_file(path, 4 * kMostValues).or_throw());
+    const std::string bytes = read_file(path, 4 * kMostValues).or_throw();
+    refuse_cut_wave(bytes);
+    SoundBytes source{bytes};
     SF_INFO info{};
-    const std::unique_ptr<SNDFILE, decltype(&sf_close)> file(sf_open(path.c_str(), SFM_READ, &info),
-                                                             sf_close);
+    std::unique_ptr<SNDFILE, decltype(&sf_close)> file(source.open(info), sf_close);
+    if (!file) {
+        // An MP3 that begins with padding is known only by its name.
+        info = {};
+        file.reset(sf_open(system_path(path).string().c_str(), SFM_READ, &info));
+    }
     if (!file || info.samplerate < 4'000 || info.samplerate > 768'000) {
         fail("this is no sound that can be read, or it is damaged", kSaveAgain);
     }
@@ -80,9 +115,7 @@ Sound decode(const Path& path) {
 }  // namespace
 
 bool is_sound_file(const Path& path) {
-    constexpr std::array<std::string_view, 7> kExtensions = {".wav", ".wave", ".flac", ".ogg",
-                                                             ".mp3", ".aif",  ".aiff"};
-    return std::ranges::count(kExtensions, lower_extension(path)) > 0;
+    return std::ranges::count(kSoundExtensions, lower_extension(path)) > 0;
 }
 
 Result<Sound> read_sound(const Path& path) {

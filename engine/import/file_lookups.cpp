@@ -48,8 +48,11 @@ void record_lookups(std::span<const FileLookup> lookups, const Path& model,
         } else if (lookup.use == FileUse::Part) {
             character.missing_files.push_back({model.string(), lookup.names});
         } else if (lookup.use == FileUse::Texture) {
-            character.missing_files.push_back(
-                {model.string(), lookup.names, true, {texture_folders.begin(), texture_folders.end()}});
+            MissingFile& texture =
+                character.missing_files.emplace_back(MissingFile{model.string(), lookup.names, true});
+            for (const Path& folder : texture_folders) {
+                texture.texture_folders.push_back(folder.string());
+            }
         }
     }
     for (const Image& image : character.images) {

@@ -9,6 +9,10 @@
 #include "engine/core/bytes.h"
 #include "engine/import/bind_clips.h"
 #include "engine/import/file_lookups.h"
+#include "engine/import/import_request.h"
+#include "engine/platform/child_task.h"
+#include "engine/platform/crash.h"
+#include "engine/platform/file_system.h"
 
 namespace sinew {
 namespace {
@@ -18,39 +22,51 @@ enum Tag : char { kProgress, kCause, kRemedy, kLookup, kCharacter };
 constexpr const char* kMakeItSimpler =
     "Export only the character and its clips, or export it in another format.";
 
-Result<std::string> convert(const Path& path, const UnitChoice& unit, const ImportOptions& options,
-                            const SendToParent& send) {
+/// An exporter may open its file, and then bake for a while before it writes. `read_file` gives a writer that
+/// is idle ten seconds, and this gives it two minutes if there is nothing to read meanwhile.
+Result<std::string> read_when_exported(const Path& path) {
+    constexpr int kMostAttempts = 12;
+    for (int attempt = 1;; ++attempt) {
+        Result<std::string> bytes = read_file(path, limits::kFileBytes);
+        if ((bytes && !bytes->empty()) || attempt == kMostAttempts || !is_being_written(path)) {
+            return bytes;
+        }
+    }
+}
+
+Result<std::string> convert(const ImportRequest& request, const SendToParent& send) {
     const auto report = [&](float fraction, std::string_view stage) {
         send(kProgress, std::string(bytes_of(&fraction, 1)).append(stage));
     };
-    report(0.0F, "Reading the file");
-    Result<std::string> bytes = read_file(path, limits::kFileBytes);
+    report(0.0F,
+           is_being_written(request.path) ? "Waiting for another program to close it" : "Reading the file");
+    Result<std::string> bytes = read_when_exported(request.path);
     if (!bytes || is_character_file(*bytes)) {
         return bytes;
     }
     const Result<Character> character =
-        read_character({.path = path,
+        read_character({.path = request.path,
                         .bytes = *bytes,
                         .report = report,
-                        .texture_folders = options.texture_folders,
-                        .choices = options.choices,
+                        .texture_folders = request.texture_folders,
+                        .choices = request.choices,
                         .on_lookup = [&](const FileLookup& lookup) { send(kLookup, encode_lookup(lookup)); }},
-                       unit);
+                       request.unit);
     if (!character) {
         return character.error();
     }
     return encode_character(*character);
 }
 
-void work_in_child(const Path& path, const UnitChoice& unit, const ImportOptions& options,
-                   const SendToParent& send) {
+void work_in_child(std::string_view encoded_request, const SendToParent& send) {
+    const ImportRequest request = decode_request(encoded_request);
     Result<std::string> bytes = Error{};
     try {
-        bytes = convert(path, unit, options, send);
+        bytes = convert(request, send);
     } catch (const std::bad_alloc&) {
         bytes = Error{{},
                       fmt::format("reading it needs more than the limit of {} MB of memory",
-                                  options.limits.memory_bytes >> 20U),
+                                  request.memory_bytes >> 20U),
                       kMakeItSimpler};
     }
     if (bytes) {
@@ -60,6 +76,8 @@ void work_in_child(const Path& path, const UnitChoice& unit, const ImportOptions
         send(kRemedy, bytes.error().remedy);
     }
 }
+
+const ChildTask kImport("import", work_in_child);
 
 Error describe(ChildEnd end, const Path& path, const ChildLimits& limits) {
     switch (end) {
@@ -97,9 +115,11 @@ Result<Character> import_file(const Path& path, const UnitChoice& unit, const Im
             (tag == kCharacter ? bytes : (tag == kCause ? error.cause : error.remedy)) = std::move(payload);
         }
     };
+    note_for_crash("Last file opened", path.string());
+    const ImportRequest request{path, unit, options.choices, options.limits.memory_bytes,
+                                options.texture_folders};
     const ChildEnd end =
-        run_in_child_process([&](const SendToParent& send) { work_in_child(path, unit, options, send); },
-                             options.limits, {on_message, options.is_cancelled});
+        kImport.run(encode_request(request), options.limits, {on_message, options.is_cancelled});
     if (end != ChildEnd::Finished) {
         return describe(end, path, options.limits);
     }

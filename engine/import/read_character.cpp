@@ -10,6 +10,7 @@
 #include "engine/core/encoding.h"
 #include "engine/core/text.h"
 #include "engine/import/assimp/scene_reader.h"
+#include "engine/import/extensions.h"
 #include "engine/import/fbx/document.h"
 #include "engine/import/file_lookups.h"
 #include "engine/import/normals.h"
@@ -213,10 +214,7 @@ void complete_surfaces(const SourceFile& file, Character& character) {
 }  // namespace
 
 bool is_character_format(const Path& path) {
-    constexpr auto kExtensions =
-        std::to_array<std::string_view>({".fbx", ".gltf", ".glb", ".bvh", ".smd", ".dae", ".md2", ".md3",
-                                         ".md5mesh", ".md5anim", ".obj", ".sinew", ".vrm", ".vrma"});
-    return std::ranges::count(kExtensions, lower_extension(path)) > 0;
+    return std::ranges::count(kCharacterExtensions, lower_extension(path)) > 0;
 }
 
 bool format_has_units(const Path& path) {

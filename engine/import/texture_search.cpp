@@ -5,17 +5,15 @@
 #include <tuple>
 
 #include "engine/core/text.h"
+#include "engine/platform/file_system.h"
 
 namespace sinew {
 namespace {
 
-namespace fs = std::filesystem;
-
 /// What lies side by side in the root, or in the folder for temporary files, has nothing in common.
 bool is_shared_by_strangers(const Path& folder) {
-    std::error_code ignored;
-    const Path real = fs::canonical(folder, ignored);
-    return real == real.root_path() || fs::equivalent(real, fs::temp_directory_path(ignored), ignored);
+    return !is_folder(folder) || is_same_file(folder, folder / "..") ||
+           is_same_file(folder, temporary_folder());
 }
 
 /// How many of the last folders of the two paths have the same names.

@@ -9,6 +9,7 @@
 #include "engine/import/file_lookups.h"
 #include "engine/import/texture_search.h"
 #include "engine/import/udim.h"
+#include "engine/platform/paths.h"
 
 namespace sinew {
 namespace {
@@ -81,7 +82,7 @@ TextureLoader::TextureLoader(const SourceFile& file, Character& character)
 
 void TextureLoader::warn_of_guess(const std::string& name, const FoundTexture& found) {
     const auto near_model = [&](const Path& path) {
-        return path.lexically_proximate(folder_of_model(file_.path)).generic_string();
+        return portable_text(relative_path(path, folder_of_model(file_.path)));
     };
     if (!found.rivals.empty()) {
         std::vector<std::string> rivals;
@@ -115,10 +116,10 @@ std::optional<FoundTexture> TextureLoader::find_file(const std::string& name,
     }
     // Textures are often converted after the export, so the same name in a common format comes last.
     for (const char* extension : {".png", ".tga", ".jpg"}) {
-        paths.push_back(Path(name).replace_extension(extension).string());
+        paths.push_back(path_from_text(name).replace_extension(extension).string());
     }
     std::optional<FoundTexture> found = search_->find(std::span(paths).last(3));
-    if (found && Path(name).has_extension()) {
+    if (found && path_from_text(name).has_extension()) {
         character_.warn("substitute-texture",
                         fmt::format("Texture '{}' was not found, and '{}' is shown in its place.", name,
                                     found->path.filename().string()));

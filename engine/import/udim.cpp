@@ -10,6 +10,8 @@
 #include "engine/import/texture_search.h"
 #include "engine/import/textures.h"
 #include "engine/import/tile_atlas.h"
+#include "engine/platform/file_system.h"
+#include "engine/platform/paths.h"
 
 namespace sinew {
 namespace {
@@ -131,9 +133,8 @@ private:
     [[nodiscard]] std::vector<std::string> paths_of(const TextureMap& map, int tile) const {
         const Image& image = character_.images[map.image];
         const std::string name = with_udim_tile(image.name, tile);
-        const Path beside = Path(image.path).parent_path() / name;
-        std::error_code ignored;
-        return {image.path.empty() ? name : absolute(beside, ignored).lexically_normal().string()};
+        const Path beside = Path(image.path).parent_path() / path_from_text(name);
+        return {image.path.empty() ? name : normal_path(absolute_path(beside)).string()};
     }
 
     bool has_tile(const TextureMap& map, int tile) {

@@ -2,67 +2,49 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 
 #include "engine/core/text.h"
+#include "engine/core/uri.h"
+#include "engine/platform/file_system.h"
+#include "engine/platform/paths.h"
 
 namespace sinew {
 namespace {
 
+/// "/a" for "file:///a", "C:/a" for "file:///C:/a", and on Windows "//server/a" for "file://server/a".
+std::string_view without_scheme(std::string_view written) {
+    if (!written.starts_with("file://")) {
+        return written;
+    }
+    const std::string_view rest = written.substr(7);
+    if (kPathsHaveDrives && rest.find(':') != 1) {
+        return rest.starts_with('/') ? rest.substr(rest.find(':') == 2 ? 1 : 0) : written.substr(5);
+    }
+    return rest;
+}
+
 WrittenPath split(std::string_view written) {
     WrittenPath path;
-    if (const Path whole = written.starts_with("file://") ? written.substr(7) : written;
-        whole.is_absolute()) {
+    if (const Path whole = path_from_text(without_scheme(written)); is_absolute_path(whole)) {
         path.absolute = whole;
     }
     while (!written.empty()) {
         const std::size_t end = std::min(written.find_first_of("/\\"), written.size());
-        if (end > 0) {
-            path.steps.emplace_back(written.substr(0, end));
+        const Path step = path_from_text(written.substr(0, end));
+        // A drive is no step: joined to a folder, it would replace that folder.
+        if (end > 0 && !step.has_root_name()) {
+            path.steps.push_back(step.string());
         }
         written.remove_prefix(std::min(end + 1, written.size()));
     }
     return path;
 }
 
-bool is_file(const Path& path) {
-    std::error_code ignored;
-    return is_regular_file(path, ignored);
-}
-
-std::optional<Path> descend_ignoring_case(Path at, std::span<const std::string> steps,
-                                          FolderListings& listings) {
-    for (const std::string& step : steps) {
-        if (std::error_code ignored; exists(at / step, ignored)) {
-            at /= step;
-            continue;
-        }
-        const auto [first, end] = listings.of(at).equal_range(fold_case(step));
-        if (first == end) {
-            return std::nullopt;
-        }
-        at /= first->second.name;
-    }
-    return at;
-}
-
 }  // namespace
-
-std::string without_escapes(std::string_view uri) {
-    std::string plain;
-    for (std::size_t i = 0; i < uri.size(); ++i) {
-        unsigned char byte = 0;
-        const bool is_escape = uri[i] == '%' && i + 2 < uri.size() &&
-                               std::from_chars(&uri[i + 1], &uri[i + 2] + 1, byte, 16).ptr == &uri[i + 2] + 1;
-        plain.push_back(is_escape ? static_cast<char>(byte) : uri[i]);
-        i += is_escape ? 2 : 0;
-    }
-    return plain;
-}
 
 std::vector<WrittenPath> read_written_path(std::string_view written) {
     std::vector<WrittenPath> readings = {split(written)};
-    if (const std::string plain = without_escapes(written); plain != written) {
+    if (const std::string plain = percent_decoded(written); plain != written) {
         readings.push_back(split(plain));
     }
     std::erase_if(readings, [](const WrittenPath& path) { return path.steps.empty(); });
@@ -72,7 +54,7 @@ std::vector<WrittenPath> read_written_path(std::string_view written) {
 std::optional<Path> find_path_end(const Path& folder, std::span<const std::string> steps,
                                   FolderListings& listings) {
     for (; !steps.empty(); steps = steps.subspan(1)) {
-        if (auto found = descend_ignoring_case(folder, steps, listings); found && is_file(*found)) {
+        if (auto found = listings.descend_ignoring_case(folder, steps); found && is_file(*found)) {
             return found;
         }
     }

@@ -13,9 +13,6 @@ struct WrittenPath {
     std::optional<Path> absolute;  ///< It is set if the path is absolute on this system.
 };
 
-/// Percent-decodes a URI.
-std::string without_escapes(std::string_view uri);
-
 /// Reads the path literally and, if that differs, as a URI, which is how Collada and glTF write it.
 std::vector<WrittenPath> read_written_path(std::string_view written);
 

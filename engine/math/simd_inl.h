@@ -92,7 +92,7 @@ HWY_INLINE Quats transposed_fours(const Quats& q) {
 /// group of each vector, then the second of each, and so on. `step` is the distance from one column to the
 /// next.
 HWY_INLINE void store_groups(const Quats& q, float* to, std::size_t step) {
-#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX3_DL
+#if HWY_ARCH_X86 && HWY_MAX_BYTES == 64
     const auto pick = [](Floats a, Floats b, auto groups)
                           HWY_ATTR { return Floats{_mm512_shuffle_f32x4(a.raw, b.raw, groups.value)}; };
     const std::integral_constant<int, 0x88> even;
@@ -110,6 +110,7 @@ HWY_INLINE void store_groups(const Quats& q, float* to, std::size_t step) {
     store(hn::ConcatUpperUpper(Tag(), q.y, q.x), to + step);
     store(hn::ConcatUpperUpper(Tag(), q.w, q.z), to + step + 8);
 #else
+    static_assert(kWidth == 4);
     static_cast<void>(step);
     store_quats(q, to, 4);
 #endif

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "engine/platform/file_system.h"
 #include "engine/scene/assemble.h"
 #include "engine/scene/lookup.h"
 
@@ -118,8 +119,7 @@ Result<Opened> Opener::files(std::span<const Path> paths, const ImportOptions& o
     }
     const SceneFile scene_file = note_scene_file(paths.front(), *read);
     read->files.insert(read->files.end(), paths.begin() + 1, paths.end());
-    std::error_code ignored;
-    scenes_.push_back(weakly_canonical(paths.front(), ignored));
+    scenes_.push_back(real_path(paths.front()));
     Result<Opened> opened = document(*read, options);
     scenes_.pop_back();
     if (opened) {
@@ -134,7 +134,7 @@ Result<Opened> Opener::files(std::span<const Path> paths, const ImportOptions& o
 Result<std::shared_ptr<const Scene>> Opener::attachment(const Path& path, ImportOptions options,
                                                         std::vector<Warning>& warnings) {
     constexpr int kMostAttachments = 64;
-    if (std::error_code ignored; std::ranges::count(scenes_, weakly_canonical(path, ignored)) > 0) {
+    if (std::ranges::count(scenes_, real_path(path)) > 0) {
         return Error{path.string(), "it would be attached to itself, and that is a cycle",
                      "Attach the character's own file instead."};
     }
@@ -160,14 +160,13 @@ Result<std::shared_ptr<const Scene>> Opener::attachment(const Path& path, Import
 }  // namespace
 
 bool SceneFile::has_changed() const {
-    std::error_code problem;
-    return last_write_time(path, problem) != write_time && !problem;
+    const FileStatus now = file_status(path);
+    return now.kind == FileKind::Regular && now.write_time != write_time;
 }
 
 SceneFile note_scene_file(const Path& path, const SceneDocument& contents) {
-    std::error_code ignored;
     return {path,
-            last_write_time(path, ignored),
+            file_status(path).write_time,
             {contents.files, contents.unit, contents.texture_folders, contents.choices},
             contents.time,
             contents.camera};

@@ -3,6 +3,8 @@
 #include "engine/animation/graph_edit.h"
 #include "engine/core/encoding.h"
 #include "engine/face/listen.h"
+#include "engine/platform/file_system.h"
+#include "engine/platform/paths.h"
 #include "engine/scene/assemble.h"
 
 namespace sinew {
@@ -20,10 +22,9 @@ Result<Speech> open_speech(const SpeechRequest& request, const ImportOptions& op
         for (const Warning& warning : heard.warnings) {
             warnings.push_back({warning.rule, request.file.filename().string() + ": " + warning.message});
         }
-        std::error_code ignored;
-        return Speech{
-            to_utf8(request.file.stem().string()), absolute(request.file, ignored).lexically_normal(),
-            request.text.empty() ? heard.words : to_utf8(request.text), std::move(heard.visemes), sound};
+        return Speech{to_utf8(request.file.stem().string()), normal_path(absolute_path(request.file)),
+                      request.text.empty() ? heard.words : to_utf8(request.text), std::move(heard.visemes),
+                      sound};
     });
 }
 

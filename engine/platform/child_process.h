@@ -25,6 +25,8 @@ struct ChildListener {
 
 /// Runs `work` in a copy of this process and waits for it, so that nothing it does can harm the caller.
 /// The child prints nothing, and never outlives the call.
+///
+/// Windows cannot copy a process. There `work` runs in this one, with no limits; imports do not depend on it.
 ChildEnd run_in_child_process(const std::function<void(const SendToParent&)>& work, const ChildLimits& limits,
                               const ChildListener& listener);
 

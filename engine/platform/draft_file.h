@@ -1,6 +1,7 @@
 #pragma once
 
 #include <mutex>
+#include <system_error>
 
 #include "engine/platform/files.h"
 #include "engine/platform/interruption.h"
@@ -28,7 +29,7 @@ public:
     void commit();
 
 private:
-    [[noreturn]] void fail_to_write() const;
+    void check(const std::error_code& problem) const;
 
     Path output_;
     Path target_;  ///< The output's path, with symbolic links resolved.

@@ -1,51 +1,65 @@
 #include "engine/platform/files.h"
 
-#include <cerrno>
-#include <cstdio>
-#include <memory>
-#include <system_error>
+#include <chrono>
+#include <thread>
+#include <utility>
 
 #include <fmt/core.h>
 
 #include "engine/core/text.h"
 #include "engine/platform/draft_file.h"
+#include "engine/platform/file_system.h"
+#include "engine/platform/os.h"
 
 namespace sinew {
 namespace {
 
-using File = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
-
-std::string system_reason() {
-    return fold_case(std::generic_category().message(errno));
+/// Waits for as long as the file keeps changing. A program that only holds it open gets ten seconds.
+void wait_for_writer(const Path& path) {
+    using Clock = std::chrono::steady_clock;
+    FileStatus seen;
+    for (auto changed = Clock::now();
+         is_being_written(path) && Clock::now() - changed < std::chrono::seconds(10);) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(100));
+        if (const FileStatus now = file_status(path); std::exchange(seen, now) != now) {
+            changed = Clock::now();
+        }
+    }
 }
 
 }  // namespace
 
+std::string os::reason_for(const std::error_code& problem) {
+    return problem == std::errc::device_or_resource_busy ? "another program holds it open"
+                                                         : fold_case(problem.message());
+}
+
 Result<std::string> read_file(const Path& path, std::uint64_t max_bytes) {
-    std::error_code problem;
-    const auto status = std::filesystem::status(path, problem);
-    if (status.type() == std::filesystem::file_type::not_found) {
+    wait_for_writer(path);
+    const FileStatus status = file_status(path);
+    if (status.kind == FileKind::Missing) {
         return Error{path.string(), "there is no such file", "Check the name and the folder."};
     }
-    if (!problem && !is_regular_file(status)) {
-        return Error{path.string(), is_directory(status) ? "this is a folder" : "this is not a regular file",
+    if (status.kind == FileKind::Folder || status.kind == FileKind::Other) {
+        return Error{path.string(),
+                     status.kind == FileKind::Folder ? "this is a folder" : "this is not a regular file",
                      "Pick a file instead."};
     }
-    const File file(std::fopen(path.c_str(), "rb"), std::fclose);
-    if (!file) {
-        return Error{path.string(), "the file cannot be opened: " + system_reason(),
-                     "Check its permissions."};
-    }
-    const std::uint64_t size = std::filesystem::file_size(path, problem);
-    if (problem || size > max_bytes) {
+    if (status.size > max_bytes) {
         return Error{path.string(),
                      fmt::format("the file is larger than the limit of {} MB", max_bytes >> 20U),
                      "Export less at a time."};
     }
-    std::string bytes(size, '\0');
-    bytes.resize(std::fread(bytes.data(), 1, bytes.size(), file.get()));
-    if (std::ferror(file.get()) != 0) {
-        return Error{path.string(), "the file cannot be read: " + system_reason(), "Check the disk."};
+    std::string bytes;
+    const std::error_code problem = os::read_bytes(path, status.size, bytes);
+    if (problem == std::errc::io_error) {
+        return Error{path.string(), "the file cannot be read: " + os::reason_for(problem), "Check the disk."};
+    }
+    if (problem) {
+        return Error{path.string(), "the file cannot be opened: " + os::reason_for(problem),
+                     problem == std::errc::device_or_resource_busy
+                         ? "Let that program finish, or close the file there."
+                         : "Check its permissions."};
     }
     return bytes;
 }

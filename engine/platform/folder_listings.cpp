@@ -3,21 +3,18 @@
 #include <algorithm>
 
 #include "engine/core/text.h"
+#include "engine/platform/file_system.h"
 
 namespace sinew {
 namespace {
 
-namespace fs = std::filesystem;
-
 FolderListings::Listing read_folder(const Path& folder) {
     std::vector<FolderListings::Entry> entries;
-    std::error_code problem;
-    for (fs::directory_iterator entry(folder, problem); !problem && entry != fs::directory_iterator();
-         entry.increment(problem)) {
-        std::error_code ignored;
-        if (const bool is_folder = entry->is_directory(ignored);
-            is_folder || entry->is_regular_file(ignored)) {
-            entries.push_back({entry->path().filename().string(), is_folder});
+    if (const Result<std::vector<FolderEntry>> all = list_folder(folder)) {
+        for (const FolderEntry& entry : *all) {
+            if (entry.kind == FileKind::Folder || entry.kind == FileKind::Regular) {
+                entries.push_back({entry.name, entry.kind == FileKind::Folder});
+            }
         }
     }
     std::ranges::sort(entries, {}, &FolderListings::Entry::name);
@@ -33,15 +30,29 @@ FolderListings::Listing read_folder(const Path& folder) {
 const FolderListings::Listing& FolderListings::of(const Path& folder) {
     const Listing*& known = by_path_[folder];
     if (known == nullptr) {
-        std::error_code problem;
-        const Path real = fs::canonical(folder, problem);
-        const auto [entry, is_new] = by_real_path_.try_emplace(problem ? folder : real);
+        const auto [entry, is_new] =
+            by_real_path_.try_emplace(is_folder(folder) ? real_path(folder) : folder);
         if (is_new) {
             entry->second = read_folder(folder);
         }
         known = &entry->second;
     }
     return *known;
+}
+
+std::optional<Path> FolderListings::descend_ignoring_case(Path folder, std::span<const std::string> steps) {
+    for (const std::string& step : steps) {
+        if (path_exists(folder / step)) {
+            folder /= step;
+            continue;
+        }
+        const auto [first, end] = of(folder).equal_range(fold_case(step));
+        if (first == end) {
+            return std::nullopt;
+        }
+        folder /= first->second.name;
+    }
+    return folder;
 }
 
 }  // namespace sinew

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <map>
+#include <optional>
+#include <span>
 #include <vector>
 
 #include "engine/platform/files.h"
@@ -19,6 +21,9 @@ public:
 
     /// Empty if the folder cannot be read. Two paths to one folder give the same object.
     const Listing& of(const Path& folder);
+
+    /// Where the steps lead from `folder`, each in any letter case, if something is there.
+    std::optional<Path> descend_ignoring_case(Path folder, std::span<const std::string> steps);
 
     /// How many folders have been read.
     [[nodiscard]] std::size_t size() const { return by_real_path_.size(); }

@@ -1,42 +1,14 @@
 #include "engine/render/context.h"
 
-#include <glad/egl.h>
 #include <glad/gl.h>
 
-#include <array>
-#include <vector>
+#include "engine/platform/crash.h"
 
 namespace sinew {
-namespace {
-
-/// The graphics cards first, then whatever Mesa can do without one.
-std::vector<EGLDisplay> find_displays() {
-    std::vector<EGLDisplay> displays;
-    if (GLAD_EGL_EXT_platform_base == 0) {
-        return {eglGetDisplay(EGL_DEFAULT_DISPLAY)};
-    }
-    std::array<EGLDeviceEXT, 8> devices{};
-    EGLint count = 0;
-    if (GLAD_EGL_EXT_platform_device != 0 && GLAD_EGL_EXT_device_enumeration != 0) {
-        eglQueryDevicesEXT(devices.size(), devices.data(), &count);
-    }
-    displays.reserve(count + 1);
-    for (EGLint i = 0; i < count; ++i) {
-        displays.push_back(eglGetPlatformDisplayEXT(EGL_PLATFORM_DEVICE_EXT, devices[i], nullptr));
-    }
-    if (GLAD_EGL_MESA_platform_surfaceless != 0) {
-        displays.push_back(eglGetPlatformDisplayEXT(EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr));
-    }
-    return displays;
-}
-
-}  // namespace
 
 Error no_opengl(const std::string& problem) {
     return {.cause = "Sinew needs OpenGL 3.3, and " + problem,
-            .remedy =
-                "Install or update the graphics driver. Without a graphics card, Mesa's software renderer "
-                "does: on Debian, libgl1-mesa-dri and libegl-mesa0.",
+            .remedy = opengl_remedy(),
             .kind = ErrorKind::Graphics};
 }
 
@@ -44,6 +16,8 @@ Status load_opengl(GlFunction (*find_function)(const char* name)) {
     if (gladLoadGL(find_function) < GLAD_MAKE_VERSION(3, 3)) {
         return no_opengl("this driver is older");
     }
+    note_for_crash("GPU",
+                   renderer_name() + ", OpenGL " + reinterpret_cast<const char*>(glGetString(GL_VERSION)));
     return Done{};
 }
 
@@ -52,46 +26,14 @@ std::string renderer_name() {
 }
 
 Result<std::unique_ptr<HeadlessContext>> HeadlessContext::create() {
-    if (gladLoaderLoadEGL(EGL_NO_DISPLAY) == 0) {
-        return no_opengl("EGL, which starts it without a window, is missing or has no driver");
+    Result<std::unique_ptr<OffscreenContext>> made = OffscreenContext::create();
+    if (!made) {
+        return no_opengl(made.error().cause);
     }
-    for (EGLDisplay display : find_displays()) {
-        if (display != EGL_NO_DISPLAY && eglInitialize(display, nullptr, nullptr) == EGL_TRUE) {
-            std::unique_ptr<HeadlessContext> context(new HeadlessContext(display));
-            if (context->start()) {
-                return context;
-            }
-        }
+    if (const Status loaded = load_opengl(OffscreenContext::find_function); !loaded) {
+        return loaded.error();
     }
-    return no_opengl("no EGL driver offers it");
-}
-
-bool HeadlessContext::start() {
-    constexpr std::array<EGLint, 5> kConfig = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE,
-                                               EGL_OPENGL_BIT, EGL_NONE};
-    constexpr std::array<EGLint, 7> kContext = {EGL_CONTEXT_MAJOR_VERSION,
-                                                3,
-                                                EGL_CONTEXT_MINOR_VERSION,
-                                                3,
-                                                EGL_CONTEXT_OPENGL_PROFILE_MASK,
-                                                EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
-                                                EGL_NONE};
-    constexpr std::array<EGLint, 5> kSurface = {EGL_WIDTH, 1, EGL_HEIGHT, 1, EGL_NONE};
-    EGLConfig config = nullptr;
-    EGLint count = 0;
-    if (gladLoaderLoadEGL(display_) < GLAD_MAKE_VERSION(1, 4) || eglBindAPI(EGL_OPENGL_API) != EGL_TRUE ||
-        eglChooseConfig(display_, kConfig.data(), &config, 1, &count) != EGL_TRUE || count == 0) {
-        return false;
-    }
-    EGLContext context = eglCreateContext(display_, config, EGL_NO_CONTEXT, kContext.data());
-    EGLSurface surface = eglCreatePbufferSurface(display_, config, kSurface.data());
-    return context != EGL_NO_CONTEXT && eglMakeCurrent(display_, surface, surface, context) == EGL_TRUE &&
-           load_opengl(eglGetProcAddress);
-}
-
-HeadlessContext::~HeadlessContext() {
-    eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
-    eglTerminate(display_);
+    return std::make_unique<HeadlessContext>(std::move(*made));
 }
 
 }  // namespace sinew

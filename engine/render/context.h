@@ -3,11 +3,9 @@
 #include <memory>
 #include <string>
 
-#include "engine/core/error.h"
+#include "engine/platform/desktop/offscreen_context.h"
 
 namespace sinew {
-
-using GlFunction = void (*)();
 
 /// Loads the OpenGL functions of the current context. Fails below version 3.3.
 Status load_opengl(GlFunction (*find_function)(const char* name));
@@ -18,20 +16,15 @@ Error no_opengl(const std::string& problem);
 /// The driver's name for the current context, such as "llvmpipe (LLVM 15.0.6, 256 bits)".
 std::string renderer_name();
 
-/// An OpenGL 3.3 context without a window or a display, through EGL. It is current while it lives.
+/// An OpenGL 3.3 context without a window, with its functions loaded. It is current while it lives.
 class HeadlessContext {
 public:
     static Result<std::unique_ptr<HeadlessContext>> create();
 
-    ~HeadlessContext();
-    HeadlessContext(const HeadlessContext&) = delete;
-    HeadlessContext& operator=(const HeadlessContext&) = delete;
+    explicit HeadlessContext(std::unique_ptr<OffscreenContext> context) : context_(std::move(context)) {}
 
 private:
-    explicit HeadlessContext(void* display) : display_(display) {}
-    bool start();
-
-    void* display_;
+    std::unique_ptr<OffscreenContext> context_;
 };
 
 }  // namespace sinew

@@ -75,7 +75,9 @@ void Mirror::pair_by_place(const RigShape& shape) {
         }
         float least = 0.03F * shape.size;
         std::int32_t best = parent == kNoJoint ? joint : kNoJoint;
-        for (const std::int32_t twin : parent != kNoJoint ? shape.children[twins_[parent]] : JointPath()) {
+        using Joints = std::span<const std::int32_t>;
+        for (const std::int32_t twin :
+             parent != kNoJoint ? Joints(shape.children[twins_[parent]]) : Joints()) {
             const float gap =
                 glm::distance(base_mirror_ * offset(joint, parent), offset(twin, twins_[parent])) +
                 glm::abs(shape.reach[joint] - shape.reach[twin]) / 4 +

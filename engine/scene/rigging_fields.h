@@ -66,7 +66,7 @@ void fields(Socket& v, auto& io) {
 }
 
 void fields(Attachment& v, auto& io) {
-    std::string file = v.file.generic_string();
+    std::string file = v.file.string();
     io.always("name", v.name);
     io.always("file", file);
     io.always("socket", v.socket);

@@ -4,6 +4,7 @@
 #include "engine/scene/json_text.h"
 #include "engine/scene/retargeting_fields.h"
 #include "engine/scene/rigging_fields.h"
+#include "engine/scene/scene_paths.h"
 
 namespace sinew::json {
 
@@ -120,26 +121,6 @@ namespace {
 
 using json::Json;
 
-Path folder_of(const Path& file) {
-    std::error_code ignored;
-    return weakly_canonical(absolute(file, ignored).parent_path(), ignored);
-}
-
-Path seen_from(const Path& scene, std::string file) {
-    std::ranges::replace(file, '\\', '/');
-    return (folder_of(scene) / file).lexically_normal();
-}
-
-std::string relative_to(const Path& scene, const Path& file) {
-    std::string name =
-        (folder_of(file) / file.filename()).lexically_proximate(folder_of(scene)).generic_string();
-    if (!is_utf8(name)) {
-        throw Failure({file.string(), "its name is not Unicode, so a scene cannot refer to it",
-                       "Rename the file or its folder."});
-    }
-    return name;
-}
-
 template <class List>
 void report_repeated_names(const List& list, std::string_view place, std::vector<std::string>& problems) {
     std::set<std::string_view> seen;
@@ -164,18 +145,20 @@ SceneDocument read_document(std::string_view bytes, const Path& path) {
     if (spelt.files.empty()) {
         fail("this is not a scene: it has no list of 'files'", "Save the scene from Sinew's File menu.");
     }
-    const auto resolve = [&](const std::string& file) { return seen_from(path, file); };
+    const auto resolve = [&](const std::string& name) {
+        return path_from_scene(path, name, document.warnings);
+    };
     std::ranges::transform(spelt.files, std::back_inserter(document.files), resolve);
     std::ranges::transform(spelt.texture_folders, std::back_inserter(document.texture_folders), resolve);
     if (Path& file = document.scene.look.environment_file; !file.empty()) {
         file = resolve(file.string());
     }
     for (Attachment& attachment : document.scene.rigging.attachments) {
-        attachment.file = seen_from(path, attachment.file);
+        attachment.file = resolve(attachment.file.string());
     }
     for (Speech& speech : document.scene.lip_sync.speeches) {
         speech.name = speech.name.empty() ? speech.file.stem().string() : speech.name;
-        speech.file = seen_from(path, speech.file);
+        speech.file = resolve(speech.file.string());
         double end = 0.0;
         std::ranges::for_each(speech.visemes, [&](const VisemeSpan& span) { end = std::max(end, span.end); });
         speech.visemes = tile(speech.visemes, end);
@@ -218,17 +201,17 @@ Status write_scene_file(const Path& path, const SceneDocument& document) {
     return catching(path.string(), [&] {
         SceneDocument copy = document;
         json::Spellings spelt;
-        const auto relative = [&](const Path& file) { return relative_to(path, file); };
+        const auto relative = [&](const Path& file) { return name_in_scene(path, file); };
         std::ranges::transform(copy.files, std::back_inserter(spelt.files), relative);
         std::ranges::transform(copy.texture_folders, std::back_inserter(spelt.texture_folders), relative);
         if (Path& file = copy.scene.look.environment_file; !file.empty()) {
             file = relative(file);
         }
         for (Attachment& attachment : copy.scene.rigging.attachments) {
-            attachment.file = relative_to(path, attachment.file);
+            attachment.file = relative(attachment.file);
         }
         for (Speech& speech : copy.scene.lip_sync.speeches) {
-            speech.file = relative_to(path, speech.file);
+            speech.file = relative(speech.file);
         }
         const std::uint32_t limit = copy.scene.skinning.influences;
         spelt.influences = limit == kAllInfluences ? "all" : std::to_string(limit);

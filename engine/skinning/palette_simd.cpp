@@ -35,7 +35,7 @@ namespace {
 
 /// Stores the rows of the product. It may write a fourth row too, over the start of the next entry.
 HWY_INLINE void store_rows(const float* left, const float* right, float* to) {
-#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX3_DL
+#if HWY_ARCH_X86 && HWY_MAX_BYTES == 64
     alignas(64) static constexpr std::array<std::int32_t, 16> kByRows = {0, 4, 8,  12, 1, 5, 9,  13,
                                                                          2, 6, 10, 14, 3, 7, 11, 15};
     store(
@@ -49,6 +49,7 @@ HWY_INLINE void store_rows(const float* left, const float* right, float* to) {
     store(hn::TableLookupLanes(hn::InterleaveLower(Tag(), first, second), order), to);
     store(hn::TableLookupLanes(hn::InterleaveUpper(Tag(), first, second), order), to + 8);
 #else
+    static_assert(kWidth == 4);
     store_quats(
         transposed_fours({multiply_columns(left, load(right)), multiply_columns(left, load(right + 4)),
                           multiply_columns(left, load(right + 8)), multiply_columns(left, load(right + 12))}),
@@ -178,7 +179,11 @@ HWY_INLINE void put_together(const Parts& parts, const AffineRows* linear, DualE
 /// At least `kWidth` entries. A rotation waits for two roots and a division, so each stage goes through
 /// several batches, whose waits then overlap. The last batch covers some of the one before it.
 void split_entries(std::span<const AffineRows> linear, DualEntry* dual) {
+#if HWY_ARCH_ARM
+    std::array<Parts, 8> begun{};  // GCC's implicit constructors cannot inline that of a NEON vector.
+#else
     std::array<Parts, 8> begun;
+#endif
     for (std::size_t start = 0; start < linear.size(); start += begun.size() * kWidth) {
         const std::size_t batches = std::min(begun.size(), (linear.size() - start + kWidth - 1) / kWidth);
         const auto first_of = [&](std::size_t batch) {

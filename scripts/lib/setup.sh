@@ -1,26 +1,35 @@
 # shellcheck shell=bash
-# What scripts/run, scripts/test, scripts/lint and scripts/fuzz share: the Debian 12 packages that
-# each needs, how to install the missing ones, and how to build.
+# What the scripts share: the packages of Debian 12 or 13 that each needs,
+# how to install the missing ones, and how to build.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+build_folder=$root/build
 
 # shellcheck disable=SC2034 # each script picks its lists
 {
     viewer_packages=(
         build-essential cmake ninja-build pkg-config python3-glad
-        libassimp-dev libcli11-dev libdraco-dev libfmt-dev libfreetype-dev libglfw3-dev libglm-dev
-        libhwy-dev libimgui-dev libmeshoptimizer-dev libpugixml-dev libstb-dev libtbb-dev libtinygltf-dev
-        libopenexr-dev libsquish-dev libtiff-dev libwebp-dev libyaml-cpp-dev nlohmann-json3-dev zlib1g-dev
+        libassimp-dev libcgif-dev libcli11-dev libdbus-1-dev libdraco-dev libfmt-dev libfreetype-dev
+        libglfw3-dev libglm-dev libhwy-dev libimgui-dev libmeshoptimizer-dev libpugixml-dev libstb-dev
+        libtbb-dev libtinygltf-dev libopenexr-dev libsquish-dev libtiff-dev libwebp-dev
+        libyaml-cpp-dev nlohmann-json3-dev zlib1g-dev
         libopenal-dev libpocketsphinx-dev libsndfile1-dev libsphinxbase-dev pocketsphinx-en-us
         libegl-dev libegl-mesa0 libgl1 libgl1-mesa-dri libglx-mesa0
         fonts-droid-fallback fonts-fork-awesome fonts-inter
     )
     test_packages=(
-        assimp-testmodels ffmpeg file libgmock-dev libgtest-dev librapidcheck-dev
-        python3-numpy python3-pil python3-xlib x11-xkb-utils xauth xdotool xvfb
+        assimp-testmodels dbus-daemon ffmpeg file libgmock-dev libgtest-dev librapidcheck-dev
+        python3-jeepney python3-numpy python3-pil python3-xlib x11-xkb-utils xauth xdotool xvfb
     )
-    lint_packages=(clang-format clang-tidy flake8 mypy shellcheck)
-    fuzz_packages=(clang libclang-rt-14-dev)
+    lint_packages=(clang-format clang-tidy flake8 g++-mingw-w64-x86-64-posix mypy shellcheck)
+    fuzz_packages=(clang libclang-rt-dev)
+    packager_packages=(
+        cmake debian-archive-keyring dpkg-dev ninja-build patch pkg-config python3 python3-glad xz-utils
+        fonts-droid-fallback fonts-fork-awesome fonts-inter
+    )
+    windows_packages=(icoutils librsvg2-bin nsis patchelf)
+    wine_packages=(wine wine64)
+    linux_packages=(file libasound2-dev libpulse-dev libwayland-dev libxkbcommon-dev xorg-dev)
 }
 
 say() { printf '%s\n' "$*" >&2; }
@@ -55,11 +64,15 @@ install_missing() {
 # configure [CMAKE_OPTION...]: a folder that plain CMake made keeps its generator.
 configure() {
     local generator=(-G Ninja)
-    [[ -f $root/build/CMakeCache.txt ]] && generator=()
-    cmake -S "$root" -B "$root/build" "${generator[@]}" --log-level=WARNING "$@" >&2
+    [[ -f $build_folder/CMakeCache.txt ]] && generator=()
+    cmake -S "$root" -B "$build_folder" "${generator[@]}" --log-level=WARNING "$@" >&2
 }
 
-# build TARGET: progress goes to stderr, so that stdout is Sinew's alone.
+run_packager() {
+    PYTHONPATH=$root/packaging /usr/bin/python3 -B -m packager "$@"
+}
+
+# build TARGET...: progress goes to stderr, so that stdout is Sinew's alone.
 build() {
-    cmake --build "$root/build" --parallel "$(getconf _NPROCESSORS_ONLN)" --target "$1" >&2
+    cmake --build "$build_folder" --parallel "$(getconf _NPROCESSORS_ONLN)" --target "$@" >&2
 }

@@ -19,7 +19,7 @@ TEST(Fuzzing, WhatTheFuzzersFoundStaysMended) {
     for (const auto& entry :
          std::filesystem::recursive_directory_iterator(SINEW_SOURCE_DIR "/tests/fuzz/findings")) {
         if (entry.is_regular_file()) {
-            const std::string format = entry.path().parent_path().filename();
+            const std::string format = entry.path().parent_path().filename().string();
             EXPECT_EQ(import_and_pose(format, *read_file(entry.path(), 1U << 20U)),
                       entry.path().extension() == ".opens")
                 << entry.path();

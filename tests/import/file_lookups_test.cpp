@@ -1,6 +1,6 @@
 #include "engine/import/file_lookups.h"
 
-#include <csignal>
+#include <cstdlib>
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -10,6 +10,7 @@
 
 #include "engine/import/import.h"
 #include "engine/import/textures.h"
+#include "engine/platform/child_task.h"
 #include "tests/support/fbx_text.h"
 #include "tests/support/quake_samples.h"
 #include "tests/support/samples.h"
@@ -89,20 +90,21 @@ TEST_F(FileLookups, AGltfBufferIsNeededWhetherItIsMissingCutShortOrWhole) {
     }
 }
 
+const ChildTask kLookAndDie("look_and_die", [](std::string_view model, const SendToParent& send) {
+    const std::string bytes = gltf_with_buffer();
+    const auto send_and_die = [&](const FileLookup& lookup) {
+        send(0, encode_lookup(lookup));
+        std::_Exit(1);
+    };
+    read_character({.path = model, .bytes = bytes, .on_lookup = send_and_die}).or_throw();
+});
+
 TEST_F(FileLookups, ANeededFileReachesTheParentThoughTheChildIsKilled) {
     folder.write("data.bin", std::string(36, '\0'));
     const Path model = folder.write("a.gltf", gltf_with_buffer());
-    const auto work = [&](const SendToParent& send) {
-        const std::string bytes = gltf_with_buffer();
-        const auto send_and_die = [&](const FileLookup& lookup) {
-            send(0, encode_lookup(lookup));
-            std::raise(SIGKILL);
-        };
-        read_character({.path = model, .bytes = bytes, .on_lookup = send_and_die}).or_throw();
-    };
     FileLookup received;
     const auto receive = [&](char, const std::string& bytes) { received = decode_lookup(bytes); };
-    EXPECT_EQ(run_in_child_process(work, ImportOptions().limits, {receive, {}}), ChildEnd::Crashed);
+    EXPECT_EQ(kLookAndDie.run(model.string(), ImportOptions().limits, {receive, {}}), ChildEnd::Crashed);
     EXPECT_EQ(received.use, FileUse::Required);
     EXPECT_THAT(received.names, ElementsAre("data.bin"));
     EXPECT_EQ(received.found, path_of("data.bin"));

@@ -1,6 +1,7 @@
 #include "engine/import/import.h"
 
 #include "engine/import/bind_clips.h"
+#include "engine/platform/file_system.h"
 #include "tests/support/expect.h"
 #include "tests/support/fbx_text.h"
 #include "tests/support/rigs.h"
@@ -33,7 +34,8 @@ TEST(Textures, AreFoundWhateverWindowsPathAndCaseTheFileNames) {
         const Character character =
             import_bytes(textured(R"(C:\Users\art\Maps\Skin.PNG)"), folder.path() / "Hero.fbx");
         ASSERT_EQ(warning_rules(character), Rules{}) << place;
-        EXPECT_EQ(character.images.at(material_of(character).map(MapRole::BaseColor).image).path, image);
+        EXPECT_EQ(real_path(character.images.at(material_of(character).map(MapRole::BaseColor).image).path),
+                  real_path(image));
     }
 }
 

@@ -1,6 +1,7 @@
 #include "engine/import/texture_search.h"
 
 #include "engine/import/import.h"
+#include "engine/platform/paths.h"
 #include "tests/support/cards.h"
 #include "tests/support/expect.h"
 #include "tests/support/fbx_text.h"
@@ -29,7 +30,7 @@ protected:
                                               .parent_path()
                                               .lexically_normal()
                                               .lexically_relative(folder.path() / "Pack/Hero")
-                                              .string();
+                                              .generic_string();
     }
 
     TempFolder folder;
@@ -77,6 +78,9 @@ TEST_F(Searching, ItStopsAtItsBoundAndAnAddedFolderComesFirst) {
 }
 
 TEST_F(Searching, EachFolderIsListedOnceEvenThroughALoopOfLinks) {
+    if (kPathsHaveDrives) {
+        GTEST_SKIP() << "Neither MinGW nor Wine 8 makes links.";
+    }
     folder.write("Pack/Hero/Models/a/other.png", "");
     std::filesystem::create_directory_symlink("..", model.parent_path() / "a/loop");
     const auto listings = std::make_shared<FolderListings>();

@@ -39,6 +39,7 @@ class ProgramTest(unittest.TestCase):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         self.env = {name: value for name, value in os.environ.items() if "DISPLAY" not in name}
         self.env["XDG_CONFIG_HOME"] = str(self.folder)
+        self.env["SINEW_FILE_DIALOG"] = "sinew"  # And not the desktop's.
         self.env["ALSOFT_DRIVERS"] = "null"  # Tests make no noise.
 
     def write(self, name, content):

@@ -1,4 +1,5 @@
 """Drives the real window on an X server of its own, with xdotool's mouse and keys."""
+import contextlib
 import json
 import os
 import subprocess
@@ -13,24 +14,33 @@ from Xlib.protocol import event
 PATIENCE = 90  # Seconds before a wait counts as a hang.
 
 
+@contextlib.contextmanager
+def x_server():
+    """Gives the name of its display."""
+    reader, writer = os.pipe()
+    command = ["Xvfb", "-displayfd", str(writer), "-screen", "0", "1400x900x24", "-noreset"]
+    with subprocess.Popen(command, pass_fds=[writer], stderr=subprocess.DEVNULL) as server:
+        os.close(writer)
+        with open(reader) as pipe:
+            display = ":" + pipe.readline().strip()
+        try:
+            yield display
+        finally:
+            server.terminate()
+
+
 class WindowTest(ProgramTest):
     program = SINEW
+    window_search = ("--class", "Sinew")
 
     def setUp(self):
         super().setUp()
-        reader, writer = os.pipe()
-        server = subprocess.Popen(
-            ["Xvfb", "-displayfd", str(writer), "-screen", "0", "1400x900x24", "-noreset"],
-            pass_fds=[writer],
-            stderr=subprocess.DEVNULL,
-        )
-        os.close(writer)
-        self.addCleanup(server.wait)
-        self.addCleanup(server.terminate)
-        with open(reader) as pipe:
-            self.env["DISPLAY"] = ":" + pipe.readline().strip()
+        self.env["DISPLAY"] = self.open_display()
         self.report = self.folder / "report.json"
         self.rest = [700, 5]
+
+    def open_display(self):
+        return self.enterContext(x_server())
 
     def start(self, *arguments):
         self.report.unlink(missing_ok=True)
@@ -40,7 +50,7 @@ class WindowTest(ProgramTest):
         self.addCleanup(self.process.wait)
         self.addCleanup(self.process.kill)
         self.wait(lambda state: state["files"])
-        self.window = self.xdotool("search", "--class", "Sinew").split()[0]
+        self.window = self.xdotool("search", *self.window_search).split()[0]
         self.xdotool("windowmove", self.window, 0, 0, "windowfocus", self.window, "mousemove", 700, 5)
 
     def quit(self):

@@ -8,14 +8,14 @@ from common import DEMO, ROOT, ProgramTest, changed_share
 BOTTLE = ROOT / "assets/bottle.gltf"
 
 
-class Posing(ProgramTest):
+class _Posing(ProgramTest):
     def pose(self, *arguments):
         pose = json.loads(self.sinew("pose", *arguments, "--json").stdout)
         joints = {joint["name"]: np.array(joint["position"]) for joint in pose["joints"]}
         return joints, [np.array(mesh["positions"]) for mesh in pose["meshes"]]
 
 
-class IkFlags(Posing):
+class IkFlags(_Posing):
     def test_a_hand_reaches_its_target_and_its_bones_keep_their_lengths(self):
         before, _ = self.pose(DEMO, "--clip", "Idle")
         for options in ("", ",solver=ccd,chain=3"):
@@ -58,7 +58,7 @@ class IkFlags(Posing):
         self.assertIn("Attachment 'Again' is left out", done.stderr)
 
 
-class IkWindow(driver.WindowTest, Posing):
+class IkWindow(driver.WindowTest, _Posing):
     def wait_for_hand_at(self, place):
         self.wait(lambda state: math.dist(state["joints"]["RightHand"], place) < 2)
 

@@ -38,9 +38,8 @@ class SafeOutput(ProgramTest):
         script = f'{shutil.which("ffmpeg")} "$@"; for last; do :; done; truncate -s -9 "${{last#file:}}"'
         self.write("ffmpeg", "#!/bin/sh\n" + script).chmod(0o755)
         self.env["PATH"] = f"{self.folder}:{self.env['PATH']}"
-        for name in ("a.gif", "a.mp4"):
-            self.sinew("render", DEMO, *SMALL, "--frames", 3, "-o", self.write(name, "good"), status=3)
-            self.assertEqual((self.folder / name).read_text(), "good")
+        self.sinew("render", DEMO, *SMALL, "--frames", 3, "-o", self.write("a.mp4", "good"), status=3)
+        self.assertEqual((self.folder / "a.mp4").read_text(), "good")
 
     def test_an_interruption_leaves_nothing(self):
         for name, how in [("a.gif", signal.SIGINT), ("a.mp4", signal.SIGTERM), ("a.png", signal.SIGINT)]:
@@ -113,7 +112,7 @@ class TrueOutput(ProgramTest):
         self.assertAlmostEqual(planes[36 * 64 + 32], luma, delta=3)
 
     def test_the_thumbnailer_takes_any_names(self):
-        entry = (ROOT / "packaging/sinew.thumbnailer").read_text("utf-8")
+        entry = (ROOT / "packaging/linux/sinew.thumbnailer").read_text("utf-8")
         line = entry.split("\nExec=sinew")[1].splitlines()[0]
         self.write("--odd.bvh", bvh())
         for name in ("thumb", "thumb.gif", "a.png.XXXX"):

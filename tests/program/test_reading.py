@@ -76,7 +76,7 @@ class ReadingWindow(driver.WindowTest):
         self.wait(lambda state: state["joints"]["Arm"] != stretched)
         self.keys("ctrl+s")
         self.click("dialog.confirm")
-        self.wait(unsaved=False)
+        self.wait(unsaved=False, notice="Saved a.scene.json.")
         saved = json.loads(next(self.folder.glob("*.scene.json")).read_text("utf-8"))
         self.assertEqual((saved["take_range"], saved["bone_lengths"]), ("keys", "skeleton"))
 

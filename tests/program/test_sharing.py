@@ -4,7 +4,7 @@ import subprocess
 import driver
 import numpy as np
 from common import DEMO, ProgramTest, changed_share, pixels
-from PIL import Image
+from PIL import Image, ImageSequence
 
 
 class ShareCommands(ProgramTest):
@@ -44,11 +44,33 @@ class ShareCommands(ProgramTest):
         loud = np.flatnonzero(np.abs(np.frombuffer(decoded.stdout, "<f4")) > 0.02) / 8000
         self.assertAlmostEqual(loud[0], 0.8, delta=0.12)  # The demo begins to speak then.
 
-    def test_without_ffmpeg_a_movie_is_numbered_pictures(self):
+    def test_without_ffmpeg_an_mp4_is_numbered_pictures(self):
         self.env["PATH"] = str(self.folder)
-        self.assertIn("ffmpeg", self.render("a.gif", "--frames", 2).stderr)
+        self.assertIn("An MP4 needs ffmpeg", self.render("a.mp4", "--frames", 2).stderr)
         self.assertEqual(sorted(path.name for path in self.folder.iterdir()), ["a_0001.png", "a_0002.png"])
-        self.assertIn("a_0002.png is left from a longer", self.render("a.gif", "--frames", 1).stderr)
+        self.assertIn("a_0002.png is left from a longer", self.render("a.mp4", "--frames", 1).stderr)
+
+    def test_a_gif_needs_no_ffmpeg_and_shows_what_the_numbered_pictures_do(self):
+        self.env["PATH"] = str(self.folder)
+        for flags in ([], ["--transparent"]):
+            for name in ("a.gif", "a.png"):
+                self.render(name, "--movie", "--fps", 15, *flags)
+            with Image.open(self.folder / "a.gif") as movie:
+                self.assertEqual((movie.n_frames, movie.info["loop"]), (15, 0))
+                milliseconds = 0
+                for index, frame in enumerate(ImageSequence.Iterator(movie)):
+                    milliseconds += frame.info["duration"]
+                    shown = np.asarray(frame.convert("RGBA"), int)
+                    true = np.asarray(Image.open(self.folder / f"a_{index + 1:04}.png").convert("RGBA"), int)
+                    is_solid = true[..., 3] >= 128
+                    np.testing.assert_array_equal(shown[..., 3] == 255, is_solid)
+                    self.assertLess(np.abs(shown - true)[is_solid][:, :3].mean(), 3)
+                self.assertEqual(milliseconds, 1000)
+
+    def test_a_gif_of_a_still_character_keeps_its_length(self):
+        self.render("a.gif", "--bind-pose", "--seconds", 0.4, "--fps", 10)
+        with Image.open(self.folder / "a.gif") as movie:
+            self.assertEqual([frame.info["duration"] for frame in ImageSequence.Iterator(movie)], [100] * 4)
 
     def test_a_sprite_sheet_matches_its_atlas(self):
         self.render("a.png", "--sprite-sheet", "--directions", 4, "--frames", 3)

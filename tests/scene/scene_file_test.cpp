@@ -109,8 +109,9 @@ TEST(SceneFile, EachFaultSaysWhereAndTheRestOpensAndIsSavedAgain) {
     for (const Warning& warning : opened.warnings) {
         all += warning.message;
     }
+    const std::string gone = (Path("clips") / "gone.fbx").string();
     for (const char* place :
-         {"graph.nodes[0].inputs[0].wieght", "graph.nodes[1].speed", "'files[1]'", "clips/gone.fbx", "'Fly'",
+         {"graph.nodes[0].inputs[0].wieght", "graph.nodes[1].speed", "'files[1]'", gone.c_str(), "'Fly'",
           "Node 'new': its type", "Node 'mix': its input 'mix' makes a cycle"}) {
         EXPECT_TRUE(has(all, place));
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <memory>
 #include <new>
 
 namespace {
@@ -24,17 +25,27 @@ void* operator new(std::size_t size) {
     std::free(memory);
 }
 
+/// Windows has no `aligned_alloc`. So this takes a larger block, and keeps its address before the aligned
+/// part.
 void* operator new(std::size_t size, std::align_val_t alignment) {
-    ++allocations;
     const auto unit = static_cast<std::size_t>(alignment);
-    if (void* memory = std::aligned_alloc(unit, (size / unit + 1) * unit)) {
-        return memory;
-    }
-    throw std::bad_alloc();
+    std::size_t room = size + unit;
+    void* block = operator new(sizeof block + room);
+    void* memory = static_cast<void**>(block) + 1;
+    std::align(unit, size, memory, room);
+    static_cast<void**>(memory)[-1] = block;
+    return memory;
 }
 
 [[gnu::noinline]] void operator delete(void* memory, std::align_val_t /*alignment*/) noexcept {
-    std::free(memory);
+    if (memory != nullptr) {
+        std::free(static_cast<void**>(memory)[-1]);
+    }
+}
+
+[[gnu::noinline]] void operator delete(void* memory, std::size_t /*size*/,
+                                       std::align_val_t alignment) noexcept {
+    operator delete(memory, alignment);
 }
 
 std::size_t sinew::test::count_allocations(const std::function<void()>& work) {

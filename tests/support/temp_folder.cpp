@@ -1,16 +1,15 @@
 #include "tests/support/temp_folder.h"
 
-#include <cstdlib>
 #include <fstream>
+#include <random>
 
 namespace sinew::test {
 
 TempFolder::TempFolder() {
-    std::string pattern = (std::filesystem::temp_directory_path() / "sinew-test-XXXXXX").string();
-    if (mkdtemp(pattern.data()) == nullptr) {
-        throw std::runtime_error("cannot make " + pattern);
-    }
-    path_ = pattern;
+    do {
+        path_ =
+            std::filesystem::temp_directory_path() / ("sinew-test-" + std::to_string(std::random_device()()));
+    } while (!create_directory(path_));
 }
 
 TempFolder::~TempFolder() {
@@ -19,7 +18,7 @@ TempFolder::~TempFolder() {
 }
 
 Path TempFolder::write(const Path& name, std::string_view bytes) const {
-    Path file = path_ / name;
+    Path file = (path_ / name).make_preferred();
     create_directories(file.parent_path());
     std::ofstream(file, std::ios::binary) << bytes;
     return file;

@@ -23,7 +23,7 @@ std::optional<std::size_t> clip_at_hand(const GraphEditor& editor) {
 }
 
 void draw_axes(RootMotionOptions& options) {
-    const float width = IM_FLOOR((begin_row({"", "Takes out"}) - points(6)) / 4);
+    const float width = ImFloor((begin_row({"", "Takes out"}) - points(6)) / 4);
     for (const auto& [name, is_on] : {std::pair("X", &options.axes.x),
                                       {"Y", &options.axes.y},
                                       {"Z", &options.axes.z},

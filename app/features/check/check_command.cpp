@@ -1,32 +1,44 @@
 #include "app/document/input_files.h"
 #include "app/features/check/check.h"
 #include "engine/core/text.h"
+#include "engine/platform/file_system.h"
 #include "engine/scene/assemble.h"
 
 namespace sinew {
 namespace {
 
-/// A folder's files, at any depth. Of an MD3 player only the legs count, which bring the rest.
-std::vector<Path> files_in(const Path& folder) {
-    namespace fs = std::filesystem;
-    std::vector<Path> files;
-    std::error_code problem;
-    std::error_code ignored;
-    for (fs::recursive_directory_iterator entry(folder, fs::directory_options::skip_permission_denied,
-                                                problem);
-         !problem && entry != fs::recursive_directory_iterator(); entry.increment(problem)) {
-        const std::string name = fold_case(entry->path().filename().string());
+/// Of an MD3 player only the legs count, which bring the rest. Links to folders are not followed.
+void add_files_below(const Path& folder, const std::vector<FolderEntry>& entries, std::vector<Path>& files) {
+    for (const FolderEntry& entry : entries) {
+        const std::string name = fold_case(entry.name);
         if (name.starts_with('.')) {
-            entry.disable_recursion_pending();
-        } else if (is_character_format(name) && name != "upper.md3" && name != "head.md3" &&
-                   !entry->is_directory(ignored)) {
-            files.push_back(entry->path());
+            continue;
+        }
+        if (entry.kind != FileKind::Folder) {
+            if (is_character_format(name) && name != "upper.md3" && name != "head.md3") {
+                files.push_back(folder / entry.name);
+            }
+        } else if (const auto inner =
+                       entry.is_link ? std::vector<FolderEntry>() : list_folder(folder / entry.name)) {
+            add_files_below(folder / entry.name, *inner, files);
+        } else {
+            print_warnings(
+                {{{"folder", "A folder cannot be read, and is left out: " + inner.error().message()}}});
         }
     }
-    if (problem || files.empty()) {
+}
+
+/// A folder's files, at any depth.
+std::vector<Path> files_in(const Path& folder) {
+    std::vector<Path> files;
+    const Result<std::vector<FolderEntry>> entries = list_folder(folder);
+    if (entries) {
+        add_files_below(folder, *entries, files);
+    }
+    if (files.empty()) {
         throw Failure(
             {folder.string(),
-             problem ? "the folder cannot be read" : "there are no characters or clips in this folder",
+             !entries ? "the folder cannot be read" : "there are no characters or clips in this folder",
              "Check its name and its permissions."});
     }
     std::ranges::sort(files);
@@ -204,9 +216,8 @@ int run_check(const Request& request, const CheckOptions& check) {
     std::vector<Path> named;
     std::vector<Path> found;
     for (const Path& path : check.paths) {
-        std::error_code ignored;
-        std::ranges::copy(is_directory(path, ignored) ? files_in(path) : std::vector{path},
-                          std::back_inserter(is_directory(path, ignored) ? found : named));
+        std::ranges::copy(is_folder(path) ? files_in(path) : std::vector{path},
+                          std::back_inserter(is_folder(path) ? found : named));
     }
     Results results(as_json, !check.report.empty());
     Checker checker(request, policy, named.size() + found.size(), results);

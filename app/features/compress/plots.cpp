@@ -20,7 +20,7 @@ ImRect begin_plot(const char* id, float height, float playhead) {
     ImDrawList& list = *ImGui::GetWindowDrawList();
     list.AddRectFilled(area.Min, area.Max, color::kField, points(3));
     area.Expand(-points(4));
-    const float x = IM_FLOOR(ImLerp(area.Min.x, area.Max.x, playhead));
+    const float x = ImFloor(ImLerp(area.Min.x, area.Max.x, playhead));
     list.AddRectFilled({x, area.Min.y - points(4)}, {x + points(1), area.Max.y + points(4)}, color::kDimText);
     return area;
 }

@@ -2,6 +2,7 @@
 
 #include "app/features/face/face.h"
 #include "app/shell/workspace/file_requests.h"
+#include "engine/face/sound_extensions.h"
 
 namespace sinew {
 namespace {
@@ -16,7 +17,8 @@ void frame_face(View& view, const Document& document, float aspect) {
 void ask_for_speech(Workspace& workspace) {
     FilePrompt prompt = load_prompt(workspace, "Add a speech", "Add", LoadIntent::AddClips);
     prompt.hint = "Ctrl-click a .txt file too, if it has the words.";
-    prompt.lists = [](const Path& path) { return is_sound_file(path) || lower_extension(path) == ".txt"; };
+    prompt.listed = {kSoundExtensions.begin(), kSoundExtensions.end()};
+    prompt.listed.emplace_back(".txt");
     workspace.dialog = std::move(prompt);
 }
 

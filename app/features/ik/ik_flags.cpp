@@ -1,4 +1,5 @@
 #include "app/features/ik/ik.h"
+#include "engine/platform/file_system.h"
 #include "engine/scene/rig_plan.h"
 
 namespace sinew {
@@ -73,9 +74,8 @@ void attach(Setup& setup, const AttachFlag& given) {
     edit_rigging(setup.scene, [&](Rigging& rigging) {
         const std::string socket = free_name(rigging.sockets, given.socket.joint + " socket");
         rigging.sockets.emplace_back(given.socket).name = socket;
-        std::error_code ignored;
         rigging.attachments.push_back({free_name(rigging.attachments, given.file.stem().string()),
-                                       absolute(given.file, ignored), socket, given.pin, given.clip, scene,
+                                       absolute_path(given.file), socket, given.pin, given.clip, scene,
                                        given.scale});
     });
 }

@@ -2,6 +2,7 @@
 
 #include "app/features/look/look.h"
 #include "app/ui/interface.h"
+#include "engine/platform/file_system.h"
 
 namespace sinew {
 namespace {
@@ -29,9 +30,8 @@ class LookFeature : public Feature {
 
     /// Of several HDR images, the last is taken.
     std::optional<LoadStep> take_files(Workspace& workspace, std::vector<Path>& paths) override {
-        std::error_code ignored;
         const auto last = std::find_if(paths.rbegin(), paths.rend(), is_panorama_file);
-        const Path file = last != paths.rend() ? absolute(*last, ignored) : Path();
+        const Path file = last != paths.rend() ? absolute_path(*last) : Path();
         std::erase_if(paths, is_panorama_file);
         return file.empty() ? std::nullopt : std::optional(environment_step(workspace.document, file));
     }

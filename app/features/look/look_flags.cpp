@@ -1,6 +1,7 @@
 #include <charconv>
 
 #include "app/features/look/look.h"
+#include "engine/platform/file_system.h"
 
 namespace sinew {
 namespace {
@@ -10,9 +11,8 @@ using LookEdit = std::function<void(Look&)>;
 
 LookEdit light_by_file(const Path& file) {
     return [file](Look& look) {
-        std::error_code ignored;
         look.panorama = read_panorama(file).or_throw();
-        look.environment_file = absolute(file, ignored);
+        look.environment_file = absolute_path(file);
     };
 }
 

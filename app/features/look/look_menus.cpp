@@ -42,7 +42,7 @@ void light_items(Workspace& workspace) {
     if (ImGui::MenuItem("An HDR image…", nullptr, !look.environment_file.empty())) {
         FilePrompt prompt = load_prompt(workspace, "Open an environment", "Open", LoadIntent::Open);
         prompt.hint = "An equirectangular .hdr or .exr image.";
-        prompt.lists = is_panorama_file;
+        prompt.listed = {".hdr", ".exr"};
         workspace.dialog = std::move(prompt);
     }
     mark("menu/environment/file");

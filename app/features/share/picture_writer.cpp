@@ -25,14 +25,14 @@ ShareOptions checked(ShareOptions options) {
             : Error();
     if (older && older->find("\"directions\"") == std::string::npos) {
         refuse("its atlas would replace a .json file of the same name that is no atlas", "Give another name.",
-               options.output);
+               options.output.string());
     }
     if (is_sheet(options.kind) && extension != ".png") {
-        refuse("a sheet is one picture", "Give a name that ends in .png.", options.output);
+        refuse("a sheet is one picture", "Give a name that ends in .png.", options.output.string());
     }
     if (options.is_transparent && extension == ".mp4") {
         refuse("an MP4 cannot be transparent",
-               "Write a GIF, or numbered pictures by a name that ends in .png.", options.output);
+               "Write a GIF, or numbered pictures by a name that ends in .png.", options.output.string());
     }
     return options;
 }
@@ -49,7 +49,7 @@ PictureWriter::PictureWriter(Subject subject, const Camera& camera, ShareOptions
     if (std::max(size().x, size().y) > limits::kTextureSide) {
         refuse(fmt::format("the sheet would be {}×{}, over the limit of {} a side", size().x, size().y,
                            limits::kTextureSide),
-               "Take fewer frames, or smaller ones.", options_.output);
+               "Take fewer frames, or smaller ones.", options_.output.string());
     }
     if (!options_.keeps_camera) {
         aim();
@@ -78,9 +78,10 @@ void PictureWriter::start_movie() {
         renderer_.warnings.push_back({"share", stale.filename().string() + advice});
     }
     if (movie_->lacks_ffmpeg()) {
-        renderer_.warnings.push_back({"share",
-                                      "ffmpeg is not installed, so numbered PNG files are written "
-                                      "instead. Install it for a GIF or an MP4."});
+        renderer_.warnings.push_back(
+            {"share",
+             "An MP4 needs ffmpeg, which was not found, so numbered PNG files are written instead. "
+             "Install it from ffmpeg.org so that it is in PATH, or write a GIF."});
     }
 }
 
@@ -97,7 +98,8 @@ void PictureWriter::plan_shots() {
     const double seconds = options_.seconds.value_or(
         kind == ShareKind::Turntable ? turn : std::max(length.duration - options_.time, 0.0));
     if (kind == ShareKind::Clip && seconds == 0.0) {
-        refuse("nothing moves from that time on", "Pick a clip, or make a turntable.", options_.output);
+        refuse("nothing moves from that time on", "Pick a clip, or make a turntable.",
+               options_.output.string());
     }
     // A GIF counts in hundredths of a second.
     const double movie_fps = options_.format() == ".gif" ? 25.0 : std::clamp(length.fps, 24.0, 60.0);
@@ -107,7 +109,7 @@ void PictureWriter::plan_shots() {
                              : std::min(seconds * fps_, kind == ShareKind::SpriteSheet ? 32.0 : HUGE_VAL);
     if (!options_.frames && usual > kMostFrames && kind != ShareKind::Still) {
         refuse(fmt::format("it would have more than the limit of {} frames", kMostFrames),
-               "Take a part of the clip, with --seconds or a loop range.", options_.output);
+               "Take a part of the clip, with --seconds or a loop range.", options_.output.string());
     }
     int frames = kind == ShareKind::Still
                      ? 1
@@ -190,8 +192,8 @@ Picture PictureWriter::take(const Shot& shot) {
 
 bool PictureWriter::step() {
     if (movie_ && samples_taken_ < movie_->sample_count()) {
-        movie_->add(take(shots_[samples_taken_++ * (shots_.size() - 1) /
-                                std::max<std::size_t>(movie_->sample_count() - 1, 1)]));
+        movie_->add_sample(take(shots_[samples_taken_++ * (shots_.size() - 1) /
+                                       std::max<std::size_t>(movie_->sample_count() - 1, 1)]));
         return true;
     }
     const Picture picture = take(shots_[taken_]);

@@ -8,6 +8,7 @@
 #include <glm/vec2.hpp>
 
 #include "app/cli/command_line.h"
+#include "app/features/share/gif_writer.h"
 #include "app/shell/view/offscreen_renderer.h"
 #include "engine/asset/image.h"
 #include "engine/platform/draft_file.h"
@@ -48,12 +49,8 @@ void paste(const Picture& cell, glm::ivec2 corner, Picture& sheet);
 /// Draws a number in the bottom left corner, as far as there is room.
 void stamp_number(long number, Picture& picture);
 
-// ffmpeg exits with success when the disk is full, so what it wrote is walked from end to end.
-
-/// Returns whether the GIF has this many frames, and then its trailer.
-bool is_whole_gif(const Path& path, std::size_t frames);
-
 /// Returns whether the MP4's boxes fill it exactly, with `moov` before `mdat`, as ffmpeg's last step has it.
+/// ffmpeg itself exits with success when the disk is full.
 bool is_whole_mp4(const Path& path);
 
 /// A sound under a movie.
@@ -73,14 +70,14 @@ struct MovieOptions {
     std::optional<Soundtrack> sound;  ///< Only an MP4 takes it.
 };
 
-/// Writes a GIF or an MP4 through ffmpeg. Without ffmpeg, or as PNG, it writes numbered files:
+/// Writes a GIF, or an MP4 through ffmpeg. Without ffmpeg, or as PNG, it writes numbered files:
 /// "walk_0001.png" and so on. A movie that was not finished leaves no file, and an older one as it was.
 /// Everything throws `Failure`.
 class MovieWriter {
 public:
     explicit MovieWriter(MovieOptions options);
 
-    [[nodiscard]] bool lacks_ffmpeg() const { return options_.format != ".png" && !ffmpeg_; }
+    [[nodiscard]] bool lacks_ffmpeg() const { return options_.format == ".mp4" && !ffmpeg_; }
     /// The files that it will write.
     [[nodiscard]] std::vector<Path> outputs() const;
     /// The numbered file that would follow those, if there is one already.
@@ -88,21 +85,25 @@ public:
 
     /// How many pictures from all through the movie it wants before the first frame. A GIF takes its palette
     /// from those, so that no frame need be kept until the last is known.
-    [[nodiscard]] std::size_t sample_count() const { return ffmpeg_ ? samples_ : 0; }
+    [[nodiscard]] std::size_t sample_count() const {
+        return gif_ ? std::min<std::size_t>(options_.frames, 12) : 0;
+    }
 
-    /// Takes the samples first, and then the frames.
+    void add_sample(const Picture& picture) { gif_->add_sample(picture); }
     void add(const Picture& picture);
     void finish();
 
 private:
     [[nodiscard]] std::vector<std::string> ffmpeg_words(const Path& draft) const;
     [[nodiscard]] Path numbered(std::size_t frame) const;
-    [[noreturn]] void fail_for_ffmpeg() const;
+    [[nodiscard]] bool is_one_file() const { return gif_ || ffmpeg_; }
+    void require(bool is_written) const;
 
     MovieOptions options_;
-    std::size_t samples_;
     std::deque<DraftFile> drafts_;
-    std::unique_ptr<PipedProgram> ffmpeg_;  ///< It is last, so that it ends before the drafts are removed.
+    // These are last, so that they close their draft before it is removed.
+    std::optional<GifWriter> gif_;
+    std::unique_ptr<PipedProgram> ffmpeg_;
 };
 
 /// Makes a still, a movie or a sheet, one picture at a time, so that a window can go on between them. It

@@ -24,7 +24,7 @@ void draw_share_options(ShareOptions& share) {
         ImGui::SameLine();
         const int format =
             dropdown("share.format", "", kFormats,
-                     static_cast<int>(std::ranges::find(kFormats, share.output.native()) - kFormats.begin()),
+                     static_cast<int>(std::ranges::find(kFormats, share.output.string()) - kFormats.begin()),
                      "A .png gives numbered pictures");
         share.output = format >= 0 ? Path(kFormats[format]) : share.output;
     }
@@ -97,12 +97,9 @@ class ShareFeature : public Feature {
             options.output = path;
             start_sharing(workspace, std::move(options));
         };
-        FilePrompt prompt =
-            save_prompt("Save a picture or a movie", "It shows what the window does.", choices_.output, save);
-        prompt.lists = [](const Path& path) {
-            const std::string ending = lower_extension(path);
-            return ending == ".png" || ending == ".gif" || ending == ".mp4";
-        };
+        FilePrompt prompt = save_prompt("Save a picture or a movie", "It shows what the window does.",
+                                        choices_.output.string(), save);
+        prompt.listed = {".png", ".gif", ".mp4"};
         prompt.draw_options = [this](std::string& ending) {
             draw_share_options(choices_);
             ending = choices_.output.string();

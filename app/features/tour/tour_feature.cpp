@@ -12,11 +12,11 @@ void draw_tour_caption(std::string_view caption, const ImRect& area, bool has_le
     constexpr std::string_view kHint = "Any key or click takes over";
     ImDrawList& list = *ImGui::GetWindowDrawList();
     const float width = std::min(text_size(caption, Font::Bold).x, area.GetWidth() - points(48));
-    const ImVec2 pen(IM_FLOOR(area.GetCenter().x - width / 2), area.Max.y - points(has_legend ? 130 : 54));
+    const ImVec2 pen(ImFloor(area.GetCenter().x - width / 2), area.Max.y - points(has_legend ? 130 : 54));
     list.AddRectFilled(pen - ImVec2(points(14), points(9)), pen + ImVec2(width + points(14), points(44)),
                        color::kPlate, points(6));
     draw_text(list, pen, caption, {color::kText, Font::Bold}, width + 1);
-    draw_text(list, {IM_FLOOR(area.GetCenter().x - text_size(kHint, Font::Small).x / 2), pen.y + points(22)},
+    draw_text(list, {ImFloor(area.GetCenter().x - text_size(kHint, Font::Small).x / 2), pen.y + points(22)},
               kHint, {color::kDimText, Font::Small});
 }
 

@@ -6,8 +6,11 @@
 
 #include "app/document/input_files.h"
 #include "app/shell/panels/panels.h"
+#include "app/shell/workspace/file_requests.h"
 #include "engine/core/text.h"
+#include "engine/platform/file_system.h"
 #include "engine/platform/locations.h"
+#include "engine/platform/paths.h"
 
 namespace sinew {
 namespace {
@@ -17,24 +20,17 @@ std::string size_text(std::uintmax_t bytes) {
                              : fmt::format("{:.1f} MB", static_cast<double>(bytes) / 1e6);
 }
 
-Path first_folder(const Workspace& workspace, bool is_for_character) {
-    std::error_code ignored;
-    const std::vector<std::vector<Path>>& recent = workspace.settings.recent;
-    const Path last = recent.empty()
-                          ? Path()
-                          : (is_for_character ? recent.front().front() : recent.front().back()).parent_path();
-    return is_directory(last, ignored) ? last : std::filesystem::current_path(ignored);
-}
-
 }  // namespace
 
 void FileDialog::draw(Workspace& workspace) {
     FilePrompt* wanted = std::get_if<FilePrompt>(&workspace.dialog);
     if (wanted != nullptr && std::exchange(wanted->is_new, false)) {
         prompt_ = *wanted;
+        has_prompt_ = true;
         begin(workspace);
     }
-    bool is_open = wanted != nullptr;
+    has_prompt_ = has_prompt_ && wanted != nullptr;
+    bool is_open = has_prompt_;
     if (!begin_dialog("files", prompt_.title, {680, 500}, is_open)) {
         return;
     }
@@ -63,13 +59,13 @@ void FileDialog::draw(Workspace& workspace) {
     is_open = !button({"dialog.cancel", "Cancel", "Close", "Esc"}, false, points(80)) && is_open;
     ImGui::SameLine();
     is_confirmed |= button({"dialog.confirm", prompt_.verb, "Go ahead", "Enter"}, true, points(80));
-    is_confirmed |= ImGui::IsKeyPressedMap(ImGuiKey_Enter, false);
+    is_confirmed |= is_key_pressed(ImGuiKey_Enter);
     std::vector<Path> files = is_confirmed && is_open ? take_answer() : std::vector<Path>();
-    if (saves() && !files.empty()) {
+    if (prompt_.saves() && !files.empty()) {
         files = {confirm_saving(workspace.document, files.front())};
         std::erase(files, Path());
     }
-    if (wanted != nullptr && (!is_open || !files.empty())) {
+    if (has_prompt_ && (!is_open || !files.empty())) {
         workspace.dialog = {};
         ImGui::CloseCurrentPopup();
         if (!files.empty()) {
@@ -82,36 +78,19 @@ void FileDialog::draw(Workspace& workspace) {
 void FileDialog::begin(const Workspace& workspace) {
     typed_.clear();
     to_replace_.clear();
-    const Document& document = workspace.document;
-    const Path& scene_file = document.scene_file().path;
-    enter(scene_file.empty() ? first_folder(workspace, saves()) : scene_file.parent_path());
-    if (saves()) {
-        typed_ = prompt_.name.empty() ? document.sources().files.front().stem().string() + prompt_.ending
-                                      : prompt_.name;
-    }
-}
-
-bool FileDialog::has_ending(const Path& path) const {
-    if (prompt_.draw_options && prompt_.lists(path)) {
-        return true;
-    }
-    return saves() && !lower_extension(path).empty() && prompt_.ending.ends_with(lower_extension(path));
+    enter(first_folder(workspace, prompt_));
+    typed_ = proposed_name(workspace, prompt_);
 }
 
 Path FileDialog::confirm_saving(const Document& document, Path path) {
-    const std::string typed_ending = lower_extension(path);
-    const bool has_first_half = prompt_.ending.starts_with(typed_ending + ".");  // As in "walk.scene".
-    path += has_ending(path) ? "" : prompt_.ending.substr(has_first_half ? typed_ending.size() : 0);
-    const Status is_free = catching({}, [&] {
-        require_output(path, document.input_files());
-        return Done{};
-    });
+    path = prompt_.with_ending(path);
+    const Status is_free = check_output(path, document.input_files());
     if (!is_free) {
         problem_ = notice_of(is_free.error()).text;
         wants_focus_ = true;
         return {};
     }
-    if (std::error_code ignored; exists(path, ignored) && std::exchange(to_replace_, path) != path) {
+    if (path_exists(path) && std::exchange(to_replace_, path) != path) {
         problem_ = "That file exists. Press Save again to replace it.";
         wants_focus_ = true;
         return {};
@@ -120,7 +99,7 @@ Path FileDialog::confirm_saving(const Document& document, Path path) {
 }
 
 std::vector<std::size_t> FileDialog::listed() const {
-    const bool filters = !saves() && typed_.find_first_of("/~") == std::string::npos;
+    const bool filters = !prompt_.saves() && typed_.find_first_of("/\\~") == std::string::npos;
     std::vector<std::size_t> indices;
     for (std::size_t index = 0; index < entries_.size(); ++index) {
         if (!filters || typed_.empty() || contains_ignoring_case(entries_[index].name, typed_)) {
@@ -132,22 +111,21 @@ std::vector<std::size_t> FileDialog::listed() const {
 
 void FileDialog::enter(const Path& folder) {
     wants_focus_ = true;
-    std::error_code error;
-    std::filesystem::directory_iterator item(folder, error);
-    problem_ = error ? "That folder cannot be read: " + error.message() + "." : "";
-    if (error) {
+    const Result<std::vector<FolderEntry>> all = list_folder(folder);
+    problem_ = all ? "" : "That folder cannot be read: " + all.error().cause + ".";
+    if (!all) {
         return;
     }
-    folder_ = weakly_canonical(folder, error);
-    typed_ = has_ending(typed_) ? Path(typed_).filename() : "";
+    folder_ = real_path(folder);
+    typed_ = prompt_.has_ending(typed_) ? Path(typed_).filename().string() : "";
     entries_.clear();
     last_clicked_ = 0;
-    for (; item != std::filesystem::directory_iterator(); item.increment(error)) {
-        const std::string name = item->path().filename().string();
-        const bool is_folder = item->is_directory(error);
-        if (shows_all_files_ || (!name.starts_with('.') && (is_folder || prompt_.lists(name)))) {
-            const std::uintmax_t bytes = is_folder ? 0 : item->file_size(error);
-            entries_.push_back({name, is_folder, error ? 0 : bytes});
+    for (const FolderEntry& entry : *all) {
+        const bool is_subfolder = entry.kind == FileKind::Folder;
+        if (shows_all_files_ ||
+            (!entry.name.starts_with('.') && (is_subfolder || prompt_.lists(entry.name)))) {
+            entries_.push_back(
+                {entry.name, is_subfolder, is_subfolder ? 0 : file_status(folder_ / entry.name).size});
         }
     }
     std::ranges::sort(entries_, {},
@@ -177,8 +155,8 @@ void FileDialog::draw_place_bar() {
 bool FileDialog::draw_entries(float height) {
     std::optional<std::size_t> opened;
     const std::vector<std::size_t> rows = listed();
-    const int step = (ImGui::IsKeyPressedMap(ImGuiKey_DownArrow) ? 1 : 0) -
-                     (ImGui::IsKeyPressedMap(ImGuiKey_UpArrow) ? 1 : 0);
+    const int step =
+        (is_key_pressed(ImGuiKey_DownArrow) ? 1 : 0) - (is_key_pressed(ImGuiKey_UpArrow) ? 1 : 0);
     int reveal = -1;
     if (step != 0 && !rows.empty()) {
         const auto chosen =
@@ -189,7 +167,7 @@ bool FileDialog::draw_entries(float height) {
         choose(rows[reveal]);
     }
     ImGui::PushStyleColor(ImGuiCol_ChildBg, color::kField);
-    ImGui::PushID(folder_.c_str());  // Each folder keeps its own scroll position.
+    ImGui::PushID(folder_.string().c_str());  // Each folder keeps its own scroll position.
     const auto draw_row = [&](int row) {
         const std::size_t index = rows[row];
         const Entry& entry = entries_[index];
@@ -240,22 +218,21 @@ std::vector<Path> FileDialog::take_answer() {
     }
     if (paths.empty() && !typed_.empty()) {
         paths = {typed_ == "~" || typed_.starts_with("~/") ? Path(home_folder().string() + typed_.substr(1))
-                                                           : folder_ / typed_};
+                                                           : joined_path(folder_, typed_)};
     }
-    std::error_code ignored;
     if (const std::vector<std::size_t> rows = listed();
-        paths.size() == 1 && !exists(paths.front(), ignored) && rows.size() == 1 && !saves() &&
+        paths.size() == 1 && !path_exists(paths.front()) && rows.size() == 1 && !prompt_.saves() &&
         contains_ignoring_case(entries_[rows.front()].name, typed_)) {
         paths = {folder_ / entries_[rows.front()].name};
     }
-    if (paths.size() == 1 && is_directory(paths.front(), ignored)) {
+    if (paths.size() == 1 && is_folder(paths.front())) {
         enter(paths.front());
-    } else if (paths.empty() || (!saves() && !exists(paths.front(), ignored))) {
+    } else if (paths.empty() || (!prompt_.saves() && !path_exists(paths.front()))) {
         problem_ = paths.empty() ? "Pick a file first." : "There is no such file or folder.";
         wants_focus_ = true;
         return {};
     }
-    std::erase_if(paths, [&](const Path& path) { return is_directory(path, ignored); });
+    std::erase_if(paths, is_folder);
     return paths;
 }
 

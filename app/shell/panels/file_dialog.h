@@ -4,7 +4,7 @@
 
 namespace sinew {
 
-/// Shows the workspace's `FilePrompt`.
+/// Shows the workspace's `FilePrompt` where the system has no dialog of its own.
 class FileDialog {
 public:
     void draw(Workspace& workspace);
@@ -27,13 +27,11 @@ private:
     void choose(std::size_t index);
     /// What is chosen in the list, or else what was typed. A folder is entered instead.
     std::vector<Path> take_answer();
-    [[nodiscard]] bool saves() const { return !prompt_.ending.empty(); }
-    /// Returns whether the name has the extension that the saved file needs.
-    [[nodiscard]] bool has_ending(const Path& path) const;
     /// Adds the extension, and has the user confirm a file that exists. Empty until they have.
     Path confirm_saving(const Document& document, Path path);
 
     FilePrompt prompt_;
+    bool has_prompt_ = false;
     bool wants_focus_ = false;
     bool shows_all_files_ = false;
     Path folder_;

@@ -15,7 +15,7 @@ void axes_row(std::string_view name, const glm::dvec3& value, int decimals) {
                                         IM_COL32(84, 140, 240, 255)};
     label(name, {color::kDimText, Font::Small});
     const ImVec2 corner = ImGui::GetCursorScreenPos() - ImVec2(0.0F, points(2));
-    const float pitch = IM_FLOOR((ImGui::GetContentRegionAvail().x + points(4)) / 3);
+    const float pitch = ImFloor((ImGui::GetContentRegionAvail().x + points(4)) / 3);
     ImDrawList& list = *ImGui::GetWindowDrawList();
     for (int axis = 0; axis < 3; ++axis) {
         const ImVec2 min = corner + ImVec2(pitch * static_cast<float>(axis), 0.0F);

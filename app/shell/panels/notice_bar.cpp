@@ -63,7 +63,8 @@ void draw_notice_bar(Workspace& workspace) {
     ImGui::PopTextWrapPos();
     if (!notice.files_to_open.empty()) {
         ImGui::SetCursorPos(buttons + ImVec2(points(8), 0.0F));
-        if (button({"notice.open", "Open on its own", "Show it in place of the open character"}, false,
+        const char* text = notice.offers_backup ? "Restore the scene" : "Open on its own";
+        if (button({"notice.open", text, "Show it in place of the open character"}, notice.offers_backup,
                    points(128))) {
             request_load(workspace, notice.files_to_open, LoadIntent::Open);
         }

@@ -143,7 +143,7 @@ void Outliner::draw_mesh(Workspace& workspace, std::size_t mesh) {
 void Outliner::draw_joint(Workspace& workspace, TreeRow row, float indent_step) {
     const Skeleton& skeleton = actor_->character.skeleton;
     const auto index = static_cast<int>(row.joint);
-    const float indent = IM_FLOOR(indent_step * static_cast<float>(row.depth));
+    const float indent = ImFloor(indent_step * static_cast<float>(row.depth));
     const bool is_bone = skeleton.kinds[row.joint] == JointKind::Bone;
     const bool is_selected = workspace.document.selection.joint == row.joint;
     const std::string_view name = without_namespace(skeleton.names[row.joint]);

@@ -115,8 +115,11 @@ void draw_ruler(Document& document, const Clip& clip) {
     const ImVec2 corner = ImGui::GetCursorScreenPos();
     const Ruler ruler{clip,
                       {corner, corner + ImMax(ImGui::GetContentRegionAvail(), {points(40), points(40)})}};
-    ImGui::InvisibleButton("ruler", ruler.area.GetSize(), ImGuiButtonFlags_AllowItemOverlap);
-    ImGui::SetItemAllowOverlap();
+    const ImGuiID id = ImGui::GetID("ruler");
+    ImGui::ItemSize(ruler.area);
+    if (bool is_hovered = false; ImGui::ItemAdd(ruler.area, id)) {
+        underlying_button(ruler.area, id, is_hovered);
+    }
     Interface::current().controls["ruler"] = {ruler.left, ruler.area.Min.y, ruler.left + ruler.width,
                                               ruler.lane_top};
     tooltip("Drag to scrub", "←  →");

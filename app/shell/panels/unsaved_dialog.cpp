@@ -18,7 +18,7 @@ void draw_unsaved_dialog(Workspace& workspace) {
         button({"unsaved.cancel", "Cancel", "Go back to the scene", "Esc"}, false, points(90)) || !is_open;
     ImGui::SameLine();
     const bool saves = button({"unsaved.save", "Save", "Save it, and go on", "Enter"}, true, points(90)) ||
-                       ImGui::IsKeyPressedMap(ImGuiKey_Enter);
+                       is_key_pressed(ImGuiKey_Enter);
     if (was_open && (discards || cancels || saves)) {
         ImGui::CloseCurrentPopup();
         const std::function<void()> then =

@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "engine/core/encoding.h"
+#include "engine/platform/file_system.h"
 #include "engine/scene/json_text.h"
 
 namespace sinew {
@@ -74,7 +75,7 @@ void Settings::remember(const std::vector<Path>& files) {
 }
 
 Result<Settings> load_settings(const Path& path, std::vector<Warning>* warnings) {
-    if (std::error_code ignored; !exists(path, ignored)) {
+    if (!path_exists(path)) {
         return Settings();
     }
     const Result<std::string> bytes = read_file(path, kLargestFile);
@@ -116,13 +117,14 @@ Status save_settings(const Path& path, const Settings& settings) {
     }
     json["recent"] = Json::array();
     for (const std::vector<Path>& entry : settings.recent) {
+        std::vector<std::string> names(entry.size());
+        std::ranges::transform(entry, names.begin(), [](const Path& file) { return file.string(); });
         // JSON cannot hold a path that is not UTF-8.
-        if (std::ranges::all_of(entry, [](const Path& file) { return is_utf8(file.native()); })) {
-            json["recent"].push_back(std::vector<std::string>(entry.begin(), entry.end()));
+        if (std::ranges::all_of(names, is_utf8)) {
+            json["recent"].push_back(names);
         }
     }
-    std::error_code ignored;
-    create_directories(path.parent_path(), ignored);
+    make_folders(path.parent_path());
     return write_file_atomically(path, json.dump(2) + "\n");
 }
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <clocale>
-#include <map>
+#include <cstdlib>
 
 #include <GLFW/glfw3.h>
 #include <imgui.h>
@@ -38,17 +38,29 @@ float pixel_ratio(GLFWwindow* handle) {
     return width > 0 && pixels > 0 ? static_cast<float>(pixels) / static_cast<float>(width) : 1.0F;
 }
 
-GLFWwindow* create_window(const Settings& settings) {
-    glm::ivec2 size = settings.window_size;
+/// Shrinks a window that has not been shown yet, and moves it, until it fits on the screen with its frame.
+void fit_to_screen(GLFWwindow* handle) {
+    glm::ivec2 corner{0};
+    glm::ivec2 room{0};
     if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
-        glm::ivec2 room{0};
-        glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &room.x, &room.y);
-        float scale = 1.0F;
-#ifndef __APPLE__
-        glfwGetMonitorContentScale(monitor, &scale, nullptr);
-#endif
-        size = room.x > 0 ? glm::min(size, glm::ivec2(glm::vec2(room) / scale)) : size;
+        glfwGetMonitorWorkarea(monitor, &corner.x, &corner.y, &room.x, &room.y);
     }
+    glm::ivec2 before{0};
+    glm::ivec2 after{0};
+    glm::ivec2 size{0};
+    glfwGetWindowFrameSize(handle, &before.x, &before.y, &after.x, &after.y);
+    glfwGetWindowSize(handle, &size.x, &size.y);
+    const glm::ivec2 inside = room - before - after;
+    if (room.x > 0 && size != glm::min(size, inside)) {
+        size = glm::min(size, inside);
+        corner += before + (inside - size) / 2;
+        glfwSetWindowSize(handle, size.x, size.y);
+        glfwSetWindowPos(handle, corner.x, corner.y);
+    }
+}
+
+GLFWwindow* create_window(const Settings& settings) {
+    glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
     glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
@@ -59,7 +71,10 @@ GLFWwindow* create_window(const Settings& settings) {
     glfwWindowHint(GLFW_MAXIMIZED, settings.is_maximized ? GLFW_TRUE : GLFW_FALSE);
     glfwWindowHintString(GLFW_X11_CLASS_NAME, "Sinew");
     glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "sinew");
-    return glfwCreateWindow(size.x, size.y, "Sinew", nullptr, nullptr);
+#ifdef GLFW_WAYLAND_APP_ID
+    glfwWindowHintString(GLFW_WAYLAND_APP_ID, "sinew");  // The desktop finds the icon by it.
+#endif
+    return glfwCreateWindow(settings.window_size.x, settings.window_size.y, "Sinew", nullptr, nullptr);
 }
 
 }  // namespace
@@ -68,6 +83,12 @@ Window::Window(const Settings& settings) {
     // GLFW would take the user's locale. In some, keys beyond ASCII have no names, and in Turkish "I" has no
     // lower case.
     std::setlocale(LC_CTYPE, "C.UTF-8");
+#ifdef GLFW_PLATFORM
+    // GLFW 3.4 would try Wayland first, which complains on stderr where there is none.
+    if (glfwPlatformSupported(GLFW_PLATFORM_X11) == GLFW_TRUE && std::getenv("WAYLAND_DISPLAY") == nullptr) {
+        glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
+    }
+#endif
     if (glfwInit() == GLFW_FALSE) {
         throw Failure({{},
                        "there is no display to open a window on (" + last_glfw_error() + ")",
@@ -93,7 +114,11 @@ Window::Window(const Settings& settings) {
         monitor != nullptr && glfwGetVideoMode(monitor) != nullptr) {
         refresh_period_ = 1.0 / std::max(glfwGetVideoMode(monitor)->refreshRate, 60);
     }
+    if (!settings.is_maximized) {
+        fit_to_screen(handle_);
+    }
     listen();
+    glfwShowWindow(handle_);
 }
 
 Window::~Window() {
@@ -143,29 +168,6 @@ void Window::listen() {
 
 void Window::connect_interface() {
     ImGuiIO& io = ImGui::GetIO();
-    static const std::map<ImGuiKey, int> kKeys = {
-        {ImGuiKey_Tab, GLFW_KEY_TAB},
-        {ImGuiKey_LeftArrow, GLFW_KEY_LEFT},
-        {ImGuiKey_RightArrow, GLFW_KEY_RIGHT},
-        {ImGuiKey_UpArrow, GLFW_KEY_UP},
-        {ImGuiKey_DownArrow, GLFW_KEY_DOWN},
-        {ImGuiKey_Home, GLFW_KEY_HOME},
-        {ImGuiKey_End, GLFW_KEY_END},
-        {ImGuiKey_Delete, GLFW_KEY_DELETE},
-        {ImGuiKey_Backspace, GLFW_KEY_BACKSPACE},
-        {ImGuiKey_Enter, GLFW_KEY_ENTER},
-        {ImGuiKey_KeyPadEnter, GLFW_KEY_KP_ENTER},
-        {ImGuiKey_Escape, GLFW_KEY_ESCAPE},
-        {ImGuiKey_A, GLFW_KEY_A},
-        {ImGuiKey_C, GLFW_KEY_C},
-        {ImGuiKey_V, GLFW_KEY_V},
-        {ImGuiKey_X, GLFW_KEY_X},
-        {ImGuiKey_Y, GLFW_KEY_Y},
-        {ImGuiKey_Z, GLFW_KEY_Z},
-    };
-    for (const auto& [role, key] : kKeys) {
-        io.KeyMap[role] = key;
-    }
     io.GetClipboardTextFn = [](void*) { return glfwGetClipboardString(nullptr); };
     io.SetClipboardTextFn = [](void*, const char* text) { glfwSetClipboardString(nullptr, text); };
     pointers_ = {nullptr, glfwCreateStandardCursor(GLFW_IBEAM_CURSOR),

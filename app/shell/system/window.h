@@ -55,7 +55,7 @@ public:
     bool take_close_request();
     void set_title(const std::string& title);
     void store_placement(Settings& settings) const;
-    /// Gives ImGui the keys' codes and the clipboard.
+    /// Gives ImGui the clipboard and the mouse pointers.
     void connect_interface();
     /// Shows the mouse pointer that ImGui asks for.
     void update_pointer();

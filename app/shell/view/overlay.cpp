@@ -62,7 +62,7 @@ std::string legend_mark(const HeatMap& heat_map, std::size_t stop) {
 void draw_legend(ImDrawList& list, const ImRect& area, const OverlayInput& input) {
     const ImVec2 size(points(340), points(66));
     const ImVec2 corner(
-        IM_FLOOR(input.scene.compares_skinning ? area.GetCenter().x - size.x / 2 : area.Min.x + points(12)),
+        ImFloor(input.scene.compares_skinning ? area.GetCenter().x - size.x / 2 : area.Min.x + points(12)),
         area.Max.y - size.y - points(12));
     list.AddRectFilled(corner, corner + size, color::kPlate, points(6));
     const ImRect bar(corner + ImVec2(points(12), points(31)),
@@ -73,7 +73,7 @@ void draw_legend(ImDrawList& list, const ImRect& area, const OverlayInput& input
         return ImU32(ImColor(kHeatColors[stop].r, kHeatColors[stop].g, kHeatColors[stop].b));
     };
     const auto share = [](std::size_t stop) { return static_cast<float>(stop) / (kHeatColors.size() - 1); };
-    const auto x_of = [&](std::size_t stop) { return IM_FLOOR(ImLerp(bar.Min.x, bar.Max.x, share(stop))); };
+    const auto x_of = [&](std::size_t stop) { return ImFloor(ImLerp(bar.Min.x, bar.Max.x, share(stop))); };
     for (std::size_t stop = 0; stop < kHeatColors.size(); ++stop) {
         if (stop > 0) {
             list.AddRectFilledMultiColor({x_of(stop - 1), bar.Min.y}, {x_of(stop), bar.Max.y}, tint(stop - 1),

@@ -23,7 +23,7 @@ float ScreenView::pixel_at(const glm::vec3& point) const {
 
 ImRect pane_area(const ImRect& area, int pane, int panes) {
     const auto edge = [&](int index) {
-        return area.Min.x + IM_FLOOR(area.GetWidth() * static_cast<float>(index) / static_cast<float>(panes));
+        return area.Min.x + ImFloor(area.GetWidth() * static_cast<float>(index) / static_cast<float>(panes));
     };
     return {edge(pane), area.Min.y, edge(pane + 1), area.Max.y};
 }

@@ -9,23 +9,28 @@
 
 namespace sinew {
 
-inline bool can_be_opened(const Path& path) {
-    return is_character_format(path) || is_scene_file(path) || is_map_file(path);
-}
+/// Those of characters, clips, scenes and retargeting maps.
+std::vector<std::string> endings_that_open();
 
 /// Asks for files to open, or with an `ending` for where to save one.
 struct FilePrompt {
     std::string title;
     std::string verb;  ///< On the button that confirms.
     std::string hint;
-    std::function<void(const std::vector<Path>&)>
-        on_answer;  ///< There is at least one, and to save just one.
-    std::function<bool(const Path&)> lists = can_be_opened;
+    /// It is given at least one file, and to save just one.
+    std::function<void(const std::vector<Path>&)> on_answer;
+    std::vector<std::string> listed = endings_that_open();  ///< The extensions of the files that are shown.
     std::string ending;  ///< Such as ".scene.json". It is added to a name that lacks it.
     std::string name;    ///< The name that is proposed. Empty is the character's.
     /// Draws one more row, which may change the ending. A name may then have any ending that is listed.
     std::function<void(std::string& ending)> draw_options;
     bool is_new = true;  ///< The dialog clears it once it has opened.
+
+    [[nodiscard]] bool saves() const { return !ending.empty(); }
+    [[nodiscard]] bool lists(const Path& file) const;
+    /// Whether the name has the extension that the saved file needs.
+    [[nodiscard]] bool has_ending(const Path& file) const;
+    [[nodiscard]] Path with_ending(Path file) const;
 };
 
 inline FilePrompt save_prompt(std::string title, std::string hint, std::string ending,

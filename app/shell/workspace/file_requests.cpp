@@ -1,19 +1,14 @@
 #include "app/shell/workspace/file_requests.h"
 
+#include "app/document/crashes.h"
+#include "engine/platform/file_system.h"
+#include "engine/platform/locations.h"
+
 namespace sinew {
 namespace {
 
-bool are_folders(const std::vector<Path>& paths) {
-    return !paths.empty() && std::ranges::all_of(paths, [](const Path& path) {
-        std::error_code ignored;
-        return is_directory(path, ignored);
-    });
-}
-
 void save_to(Workspace& workspace, const Path& path, const std::function<void()>& then) {
-    const Camera camera = workspace.view.camera_at_home();
-    if (workspace.document.save(path, {camera.target, glm::degrees(camera.yaw), glm::degrees(camera.pitch),
-                                       camera.distance, camera.is_orthographic})) {
+    if (workspace.document.save(path, camera_to_save(workspace))) {
         workspace.settings.remember({path});
         then();
     }
@@ -45,7 +40,8 @@ void request_load(Workspace& workspace, std::vector<Path> paths, LoadIntent inte
             steps.push_back(std::move(*step));
         }
     }
-    if (intent == LoadIntent::Dropped && are_folders(paths) && document.is_open()) {
+    if (intent == LoadIntent::Dropped && !paths.empty() && std::ranges::all_of(paths, is_folder) &&
+        document.is_open()) {
         add_texture_folders(workspace, paths);
         workspace.next_load->steps = std::move(steps);
     } else if (!paths.empty()) {
@@ -71,16 +67,41 @@ void request_reread(Workspace& workspace, const std::function<void(SceneDocument
 
 void add_texture_folders(Workspace& workspace, const std::vector<Path>& folders) {
     request_reread(workspace, [&](SceneDocument& scene) {
-        for (const Path& folder : folders) {
-            std::error_code ignored;
-            scene.texture_folders.push_back(weakly_canonical(folder, ignored));
-        }
+        std::ranges::transform(folders, std::back_inserter(scene.texture_folders), real_path);
     });
 }
 
 FilePrompt load_prompt(Workspace& workspace, std::string title, std::string verb, LoadIntent intent) {
     return {std::move(title), std::move(verb), "Ctrl-click or Shift-click picks several files.",
             [&workspace, intent](const std::vector<Path>& paths) { request_load(workspace, paths, intent); }};
+}
+
+Path first_folder(const Workspace& workspace, const FilePrompt& prompt) {
+    if (const Path& scene_file = workspace.document.scene_file().path; !scene_file.empty()) {
+        return scene_file.parent_path();
+    }
+    for (const std::vector<Path>& files : workspace.settings.recent) {
+        Path folder = (prompt.saves() ? files.front() : files.back()).parent_path();
+        if (is_folder(folder) && !is_same_file(folder, crash_folder())) {
+            return folder;
+        }
+    }
+    // A double click or the Start menu starts Sinew in its own folder, which is no place for the user's
+    // files.
+    return is_same_file("share/sinew", resource_folder()) ? home_folder() : real_path(".");
+}
+
+std::string proposed_name(const Workspace& workspace, const FilePrompt& prompt) {
+    if (!prompt.saves() || !prompt.name.empty()) {
+        return prompt.name;
+    }
+    return workspace.document.sources().files.front().stem().string() + prompt.ending;
+}
+
+SceneDocument::View camera_to_save(const Workspace& workspace) {
+    const Camera camera = workspace.view.camera_at_home();
+    return {camera.target, glm::degrees(camera.yaw), glm::degrees(camera.pitch), camera.distance,
+            camera.is_orthographic};
 }
 
 void show_loaded(Workspace& workspace, const Loaded& loaded) {

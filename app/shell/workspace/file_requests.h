@@ -29,4 +29,11 @@ void save_scene(
 void save_scene_as(
     Workspace& workspace, const std::function<void()>& then = [] {});
 
+/// Where a file dialog begins: beside the scene, or else beside the last file that was opened.
+Path first_folder(const Workspace& workspace, const FilePrompt& prompt);
+/// The name that a dialog proposes to save as. It is empty for one that opens.
+std::string proposed_name(const Workspace& workspace, const FilePrompt& prompt);
+
+SceneDocument::View camera_to_save(const Workspace& workspace);
+
 }  // namespace sinew

@@ -11,6 +11,7 @@
 #include "engine/core/text.h"
 #include "engine/import/assimp/tidy_text.h"
 #include "engine/import/text/mtl.h"
+#include "engine/platform/paths.h"
 
 namespace sinew {
 namespace {
@@ -22,11 +23,11 @@ public:
         : file_(file), path_(std::move(path)), bytes_(bytes), libraries_(libraries) {}
 
     bool Exists(const char* name) const override {
-        return name == path_ || file_.look_for(FileUse::Optional, {name});
+        return path_from_text(name) == path_ || file_.look_for(FileUse::Optional, {name});
     }
 
     Assimp::IOStream* Open(const char* name, const char* /*mode*/) override {
-        if (name == path_) {
+        if (path_from_text(name) == path_) {
             return stream_of(bytes_);
         }
         const auto path = file_.look_for(FileUse::Optional, {name});

@@ -7,6 +7,7 @@
 
 #include "engine/core/encoding.h"
 #include "engine/import/fbx/settings.h"
+#include "engine/platform/paths.h"
 
 namespace sinew::fbx {
 namespace {
@@ -118,7 +119,7 @@ TextureSource read_texture(const ObjectGraph& graph, const Object& texture) {
     const auto is_folder = [](const std::string& path) { return file_name_of({.paths = {path}}).empty(); };
     if (std::ranges::any_of(source.paths, is_folder)) {
         std::erase_if(source.paths, [](const std::string& path) {
-            return !Path(file_name_of({.paths = {path}})).has_extension();
+            return !path_from_text(file_name_of({.paths = {path}})).has_extension();
         });
     }
     source.embedded = find_content(graph, video, (*texture.record)["RelativeFilename"].text());

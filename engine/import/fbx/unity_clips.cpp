@@ -6,6 +6,7 @@
 #include "engine/core/decimal_commas.h"
 #include "engine/core/encoding.h"
 #include "engine/core/text.h"
+#include "engine/platform/file_system.h"
 
 namespace sinew::fbx {
 namespace {
@@ -49,7 +50,7 @@ std::vector<UnityClip> parse_meta(const std::string& text) try {
 
 std::vector<UnityClip> read_unity_clips(const SourceFile& file, Character& character) {
     const Path path = file.path.string() + ".meta";
-    if (std::error_code ignored; !is_regular_file(path, ignored)) {
+    if (!is_file(path)) {
         file.report_lookup({FileUse::Optional, {path.filename().string()}});
         return {};
     }

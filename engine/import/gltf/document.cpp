@@ -112,6 +112,19 @@ std::vector<Number> read_elements(const tinygltf::Model& model, int index, std::
     return numbers;
 }
 
+/// tinygltf 2.9 ignores all callbacks if one is missing, and has one more than 2.7.
+auto with_unused_callbacks(auto callbacks) {
+    callbacks.WriteWholeFile = [](std::string*, const std::string&, const std::vector<unsigned char>&,
+                                  void*) { return false; };
+    if constexpr (requires { callbacks.GetFileSizeInBytes; }) {
+        callbacks.GetFileSizeInBytes = [](std::size_t* size, std::string*, const std::string&, void*) {
+            *size = 0;  // It is asked only for a limit, which `read_file` applies.
+            return true;
+        };
+    }
+    return callbacks;
+}
+
 /// Finds buffers in any letter case, and reads nothing but regular files within the size limit.
 tinygltf::FsCallbacks files_beside(SourceFile& model) {
     return {.FileExists =
@@ -167,7 +180,7 @@ std::string make_glb(std::string json, std::string_view binary) {
 tinygltf::Model parse_document(SourceFile file, std::string_view bytes) {
     const bool is_binary = is_glb(bytes);
     tinygltf::TinyGLTF parser;
-    parser.SetFsCallbacks(files_beside(file));
+    parser.SetFsCallbacks(with_unused_callbacks(files_beside(file)));
     parser.SetImageLoader([](auto...) { return true; }, nullptr);
     tinygltf::Model model;
     std::string problem;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 #include <glm/glm.hpp>
 #include <nlohmann/json.hpp>
@@ -10,13 +11,13 @@ namespace sinew::gltf {
 
 using Json = nlohmann::json;
 
-inline const Json& member(const Json& object, const std::string& name) {
+inline const Json& member(const Json& object, std::string_view name) {
     static const Json none;
     const auto found = object.find(name);
     return found != object.end() ? *found : none;
 }
 
-inline const Json& extension(const Json& object, const std::string& name) {
+inline const Json& extension(const Json& object, std::string_view name) {
     return member(member(object, "extensions"), name);
 }
 

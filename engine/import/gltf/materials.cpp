@@ -4,8 +4,8 @@
 
 #include "engine/core/bytes.h"
 #include "engine/core/encoding.h"
+#include "engine/core/uri.h"
 #include "engine/import/gltf/extensions.h"
-#include "engine/import/written_path.h"
 
 namespace sinew::gltf {
 namespace {
@@ -87,7 +87,7 @@ const TextureMap& MaterialReader::read_image(int index) {
     } else if (uri.starts_with("data:")) {
         source.embedded = from_base64(std::string_view(uri).substr(uri.find(',') + 1));
     } else {
-        source.paths = {to_utf8(without_escapes(uri)), uri};
+        source.paths = {to_utf8(percent_decoded(uri)), uri};
     }
     return entry->second = loader_.load_map(std::move(source));
 }

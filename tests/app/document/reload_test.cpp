@@ -1,5 +1,6 @@
 #include "app/document/document.h"
 #include "app/document/missing_file_watcher.h"
+#include "engine/platform/file_system.h"
 #include "tests/support/app_samples.h"
 #include "tests/support/expect.h"
 #include "tests/support/quake_samples.h"
@@ -87,9 +88,12 @@ TEST_F(Reloading, AMissingTextureIsFoundWhenItTurnsUp) {
     finish();
     MissingFileWatcher watcher;
     EXPECT_TRUE(watcher.poll(document.missing_files()).empty());
+    const FileStatus before = file_status(folder.path());
     const Path copy = folder.write("Textures/SKIN.png", png);
     // The clock of a file system may not have ticked since the first look.
-    last_write_time(folder.path(), last_write_time(folder.path()) + std::chrono::seconds(1));
+    while (file_status(folder.path()) == before) {
+        remove_file(folder.write("tick", ""));
+    }
     EXPECT_EQ(watcher.poll(document.missing_files()), std::vector{copy});
 }
 

@@ -1,3 +1,5 @@
+#include <numbers>
+
 #include <fmt/format.h>
 
 #include "engine/asset/texture_sampling.h"
@@ -165,7 +167,8 @@ TEST_F(FbxMaterials, AScalingRepeatsTheTextureButBlendersIsTheInverse) {
     EXPECT_TRUE(is_near(placed(property("Scaling", {4, 4, 1}) + property("Rotation", {0, 0, 90}), "FBX SDK"),
                         {0, 4.5F, 0}));
     EXPECT_TRUE(is_near(
-        placed(property("Scaling", {0.25, 0.25, 1}) + property("Rotation", {0, 0, -M_PI / 2}), "Blender"),
+        placed(property("Scaling", {0.25, 0.25, 1}) + property("Rotation", {0, 0, -std::numbers::pi / 2}),
+               "Blender"),
         {0, 4.5F, 0}));
 }
 
@@ -174,7 +177,7 @@ TEST_F(FbxMaterials, MayasTurnKeepsTheMiddleInPlace) {
     begin();
     fbx.connect(
         texture("a.png", {kRed},
-                property("Rotation", {0, 0, 45}) + property("Translation", {0.5, 0.5 - M_SQRT1_2, 0})),
+                property("Rotation", {0, 0, 45}) + property("Translation", {0.5, 0.5 - std::sqrt(0.5), 0})),
         material, "DiffuseColor");
     const glm::vec2 middle = load().map(MapRole::BaseColor).uv_transform * glm::vec3(0.5F, 0.5F, 1);
     EXPECT_TRUE(is_near(glm::vec3(middle, 0), {0.5F, 0.5F, 0}));

@@ -16,21 +16,12 @@
 #include <sys/prctl.h>
 #endif
 
-#include "engine/core/bytes.h"
+#include "engine/platform/child_messages.h"
+#include "engine/platform/child_task.h"
 #include "engine/platform/memory.h"
 
 namespace sinew {
 namespace {
-
-using Clock = std::chrono::steady_clock;
-
-struct MessageHeader {
-    std::uint64_t tag;
-    std::uint64_t size;
-};
-
-/// The child's last word. Its exit status is not used, because the host program may ignore SIGCHLD.
-constexpr std::uint64_t kFinishedTag = 1U << 8U;
 
 void write_all(int pipe_end, std::string_view bytes) {
     while (!bytes.empty()) {
@@ -75,64 +66,24 @@ void confine(const ChildLimits& limits) {
 
 [[noreturn]] void be_child(int pipe_end, const std::function<void(const SendToParent&)>& work,
                            const ChildLimits& limits) {
-    const auto send = [pipe_end](std::uint64_t tag, std::string_view payload) {
-        const MessageHeader header{tag, payload.size()};
-        write_all(pipe_end, bytes_of(&header, 1));
-        write_all(pipe_end, payload);
-    };
-    try {
+    const auto confined_work = [&](const SendToParent& send) {
         confine(limits);
-        work([&](char tag, std::string_view payload) { send(static_cast<unsigned char>(tag), payload); });
-        send(kFinishedTag, {});
-    } catch (...) {
-        _exit(1);  // An exception must not unwind into the parent's code.
-    }
-    _exit(0);
+        work(send);
+    };
+    _exit(
+        os::work_and_send(confined_work, [pipe_end](std::string_view bytes) { write_all(pipe_end, bytes); }));
 }
 
-/// Fills `buffer` from the pipe, or says why it cannot.
-std::optional<ChildEnd> receive(int pipe_end, std::string& buffer, Clock::time_point deadline,
-                                const ChildListener& listener) {
-    for (std::size_t filled = 0; filled < buffer.size();) {
-        if (listener.is_cancelled && listener.is_cancelled()) {
-            return ChildEnd::Cancelled;
-        }
-        if (Clock::now() > deadline) {
-            return ChildEnd::TimedOut;
-        }
-        pollfd waiting{pipe_end, POLLIN, 0};
-        if (poll(&waiting, 1, 20) <= 0) {
-            continue;
-        }
-        const ssize_t count = read(pipe_end, buffer.data() + filled, buffer.size() - filled);
-        if (count == 0 || (count < 0 && errno != EINTR)) {
-            return ChildEnd::Crashed;
-        }
-        filled += count > 0 ? count : 0;
+std::optional<std::size_t> read_some(int pipe_end, std::span<char> buffer) {
+    pollfd waiting{pipe_end, POLLIN, 0};
+    if (poll(&waiting, 1, 20) <= 0) {
+        return 0;
     }
-    return std::nullopt;
-}
-
-ChildEnd listen(int pipe_end, const ChildLimits& limits, const ChildListener& listener) {
-    const auto deadline = Clock::now() + limits.time;
-    while (true) {
-        std::string bytes(sizeof(MessageHeader), '\0');
-        if (const auto end = receive(pipe_end, bytes, deadline, listener)) {
-            return *end;
-        }
-        const auto header = ByteReader(bytes).read<MessageHeader>();
-        if (header.tag == kFinishedTag) {
-            return ChildEnd::Finished;
-        }
-        if (header.size > limits.memory_bytes) {
-            return ChildEnd::Crashed;
-        }
-        resize_large(bytes, header.size);
-        if (const auto end = receive(pipe_end, bytes, deadline, listener)) {
-            return *end;
-        }
-        listener.on_message(static_cast<char>(header.tag), std::move(bytes));
+    const ssize_t count = read(pipe_end, buffer.data(), buffer.size());
+    if (count == 0 || (count < 0 && errno != EINTR)) {
+        return std::nullopt;
     }
+    return count > 0 ? count : 0;
 }
 
 }  // namespace
@@ -154,13 +105,19 @@ ChildEnd run_in_child_process(const std::function<void(const SendToParent&)>& wo
     close(ends[1]);
     ChildEnd end = ChildEnd::NotStarted;
     if (child > 0) {
-        end = listen(ends[0], limits, listener);
+        end = os::listen_to_child([&](std::span<char> buffer) { return read_some(ends[0], buffer); }, limits,
+                                  listener);
         kill(child, SIGKILL);
         while (waitpid(child, nullptr, 0) < 0 && errno == EINTR) {
         }
     }
     close(ends[0]);
     return end;
+}
+
+ChildEnd ChildTask::run(std::string_view request, const ChildLimits& limits,
+                        const ChildListener& listener) const {
+    return run_in_child_process([&](const SendToParent& send) { work_(request, send); }, limits, listener);
 }
 
 }  // namespace sinew

@@ -1,9 +1,9 @@
+#include "engine/platform/child_process.h"
+
 #include <csignal>
 #include <thread>
 
-#include "engine/platform/child_process.h"
 #include "tests/support/expect.h"
-#include "tests/support/temp_folder.h"
 
 namespace sinew::test {
 namespace {
@@ -51,23 +51,6 @@ TEST(ChildProcess, CapsMemory) {
     };
     run(work, {64U << 20U, 60s}, &heard);
     EXPECT_EQ(heard, "n");
-}
-
-TEST(Files, AFailedWriteLeavesNothingBehind) {
-    const TempFolder folder;
-    const Path file = folder.write("a.txt", "old");
-    ASSERT_TRUE(write_file_atomically(file, "new"));
-    EXPECT_EQ(*read_file(file, 100), "new");
-    const Status failed = write_file_atomically(folder.path() / "missing/b.txt", "x");
-    ASSERT_FALSE(failed);
-    EXPECT_TRUE(has(failed.error().message(), "b.txt"));
-    EXPECT_EQ(std::distance(std::filesystem::directory_iterator(folder.path()), {}), 1);
-}
-
-TEST(Files, RefusesFoldersAndFilesBeyondTheLimit) {
-    const TempFolder folder;
-    EXPECT_TRUE(has(read_file(folder.path(), 100).error().cause, "folder"));
-    EXPECT_TRUE(has(read_file(folder.write("a", "12345"), 4).error().cause, "limit"));
 }
 
 }  // namespace

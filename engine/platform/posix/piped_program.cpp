@@ -23,6 +23,10 @@ std::unique_ptr<PipedProgram> PipedProgram::start(std::vector<std::string> words
     if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends.data()) != 0) {
         return nullptr;
     }
+#ifdef SO_NOSIGPIPE
+    const int is_on = 1;
+    setsockopt(ends[1], SOL_SOCKET, SO_NOSIGPIPE, &is_on, sizeof is_on);
+#endif
     std::vector<char*> arguments(words.size() + 1);
     std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
     posix_spawn_file_actions_t actions;
