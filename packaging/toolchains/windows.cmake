@@ -1,0 +1,11 @@
+# 64-bit Windows 10 or later, through MinGW and the Universal C Runtime.
+set(CMAKE_SYSTEM_NAME Windows)
+set(CMAKE_SYSTEM_PROCESSOR AMD64)
+list(APPEND CMAKE_TRY_COMPILE_PLATFORM_VARIABLES SINEW_TOOLCHAIN_ROOT)
+set(tools "${SINEW_TOOLCHAIN_ROOT}/usr/bin/x86_64-w64-mingw32ucrt")
+set(CMAKE_C_COMPILER "${tools}-gcc")
+set(CMAKE_CXX_COMPILER "${tools}-g++")
+set(CMAKE_RC_COMPILER "${tools}-windres")
+set(CMAKE_EXE_LINKER_FLAGS_INIT -static)
+set(CMAKE_SHARED_LINKER_FLAGS_INIT -static)
+include("${CMAKE_CURRENT_LIST_DIR}/own_libraries_only.cmake")
