@@ -3,6 +3,7 @@
     wine.py COMMAND...      runs it with Wine ready, and with $SINEW standing for the zip's sinew.exe
 """
 import contextlib
+import ctypes
 import os
 import shlex
 import subprocess
@@ -53,8 +54,18 @@ class Wine:
         return next(path for path in (self.drive_c / "users").iterdir() if path.name != "Public")
 
 
+def keep_heaps_in_place():
+    """Linux puts a program's heap at a random address. Debian's Wine 8 reserves nothing beforehand, so once
+    in some thousand starts its heap covers a page whose address Windows fixes, and it exits with 1 before
+    loading the program. This holds for the processes that this one starts, as `setarch -R` would."""
+    addr_no_randomize = 0x0040000
+    if ctypes.CDLL(None).personality(addr_no_randomize) == -1:
+        print("Addresses stay random here, so Wine may now and then fail to start.", file=sys.stderr)
+
+
 @contextlib.contextmanager
 def running_wine():
+    keep_heaps_in_place()
     with tempfile.TemporaryDirectory() as folder, x_server() as display:
         wine = Wine(Path(folder), display)
         wine.drive_c.parent.mkdir()
