@@ -3,7 +3,7 @@ import hashlib
 import os
 import subprocess
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -21,18 +21,15 @@ def say(text: str) -> None:
     print(text, file=sys.stderr, flush=True)
 
 
-def run(command: Command, folder: Path | None = None, environment: Mapping[str, str] | None = None) -> None:
+def run(command: Command) -> None:
     """Runs a program, whose output the user sees."""
-    done = subprocess.run(command, cwd=folder, env={**os.environ, **(environment or {})}, stdout=sys.stderr)
-    if done.returncode != 0:
+    if subprocess.run(command, stdout=sys.stderr).returncode != 0:
         raise BuildError(f"{command[0]} failed; its messages are above.")
 
 
-def output_of(
-    command: Command, folder: Path | None = None, environment: Mapping[str, str] | None = None
-) -> str:
+def output_of(command: Command, folder: Path | None = None) -> str:
     """Runs a program, whose output the user sees only if it fails."""
-    variables = {**os.environ, "LC_ALL": "C.UTF-8", **(environment or {})}
+    variables = {**os.environ, "LC_ALL": "C.UTF-8"}
     done = subprocess.run(command, cwd=folder, env=variables, capture_output=True, errors="replace")
     if done.returncode != 0:
         tail = done.stdout.splitlines()[-40:] + done.stderr.splitlines()[-40:]
