@@ -31,6 +31,7 @@ sinew_add_layer(compress PUBLIC sinew_animation PRIVATE TBB::tbb)
 sinew_add_layer(scene PUBLIC sinew_compress sinew_face sinew_retarget sinew_skinning
     PRIVATE nlohmann_json::nlohmann_json)
 sinew_add_layer(open PUBLIC sinew_scene sinew_import)
+sinew_add_layer(curves PUBLIC sinew_scene)
 sinew_add_layer(crowd PUBLIC sinew_scene TBB::tbb PRIVATE meshoptimizer::meshoptimizer)
 sinew_add_layer(export PUBLIC sinew_scene PRIVATE tinygltf nlohmann_json::nlohmann_json)
 sinew_add_layer(check PUBLIC sinew_scene PRIVATE sinew_import nlohmann_json::nlohmann_json)
@@ -39,7 +40,7 @@ sinew_add_layer(check PUBLIC sinew_scene PRIVATE sinew_import nlohmann_json::nlo
 add_library(sinew_engine INTERFACE)
 add_library(Sinew::engine ALIAS sinew_engine)
 set_target_properties(sinew_engine PROPERTIES EXPORT_NAME engine)
-target_link_libraries(sinew_engine INTERFACE sinew_check sinew_crowd sinew_export sinew_open)
+target_link_libraries(sinew_engine INTERFACE sinew_check sinew_crowd sinew_curves sinew_export sinew_open)
 
 if(NOT SINEW_BUILD_APP)
     return()

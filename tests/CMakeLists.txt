@@ -68,7 +68,7 @@ file(GLOB benchmark_sources CONFIGURE_DEPENDS benchmarks/*.cpp)
 foreach(source IN LISTS benchmark_sources)
     cmake_path(GET source STEM name)
     add_executable(${name} "${source}")
-    target_link_libraries(${name} PRIVATE sinew_test_support sinew_check sinew_export sinew_render assimp::assimp)
+    target_link_libraries(${name} PRIVATE sinew_test_support sinew_check sinew_curves sinew_export sinew_render assimp::assimp)
     target_precompile_headers(${name} REUSE_FROM sinew_asset)
 endforeach()
 

@@ -29,12 +29,15 @@ struct Parameter {
     /// The value while each key is held. The last of those that are held wins.
     std::map<Control, float> controls;
     std::vector<Change> changes;  ///< The recorded changes by increasing time, so that they can be scrubbed.
+    std::optional<float> held;    ///< While it is set, it is the value at all times, and the changes wait.
 
     bool operator==(const Parameter&) const = default;
 
     [[nodiscard]] float value_at(double time) const;
     /// From `time` on it has this value, whatever was recorded after that.
     void set_from(double time, float new_value);
+    /// It has this value at all times. What was recorded is kept, and plays again once `held` is cleared.
+    void hold(float new_value);
 };
 
 /// A constant, or the value of a parameter.
@@ -120,6 +123,9 @@ struct Graph {
     RotationBlend rotation_blend = RotationBlend::Nlerp;
 
     bool operator==(const Graph&) const = default;
+
+    /// The time of the last recorded change of any parameter, or 0 if there is none.
+    [[nodiscard]] double last_change() const;
 };
 
 /// The node, parameter or mask with this name; null if there is none.

@@ -10,8 +10,8 @@ constexpr std::size_t kSaves = 128;
 constexpr double kStep = 1.0 / GraphRun::kStepsPerSecond;
 
 bool agree_but_for_changes(const Parameter& a, const Parameter& b) {
-    return std::tie(a.name, a.value, a.min, a.max, a.smoothing, a.controls) ==
-           std::tie(b.name, b.value, b.min, b.max, b.smoothing, b.controls);
+    return std::tie(a.name, a.value, a.min, a.max, a.smoothing, a.controls, a.held) ==
+           std::tie(b.name, b.value, b.min, b.max, b.smoothing, b.controls, b.held);
 }
 
 bool have_one_shape(const GraphRun& a, const GraphRun& b) {
@@ -26,13 +26,26 @@ bool have_one_shape(const GraphRun& a, const GraphRun& b) {
            std::ranges::equal(a.plan().branches, b.plan().branches, alike);
 }
 
+/// A parameter that is `past` before `time`, and `present` from then on.
+Parameter spliced(const Parameter& past, const Parameter& present, double time) {
+    Parameter both = present;
+    both.value = past.value_at(0.0);
+    both.changes = past.held ? std::vector<Parameter::Change>() : past.changes;
+    both.set_from(time, present.value_at(time));
+    std::ranges::copy_if(
+        present.changes, std::back_inserter(both.changes),
+        [&](const Parameter::Change& change) { return !present.held && change.time > time; });
+    return both;
+}
+
 }  // namespace
 
 GraphRun::GraphRun(Graph graph, const ClipLibrary& library, ClipOptions options, const FindClip& find_clip)
     : graph_(std::move(graph)),
+      played_(graph_),
       options_(std::move(options)),
       plan_(plan_graph(graph_, library, options_, find_clip)),
-      clock_(graph_, plan_),
+      clock_(played_, plan_),
       sampler_(graph_, plan_, library.rest_pose()) {
     clock_.start(state_);
     latest_ = {0, state_};
@@ -56,6 +69,7 @@ bool GraphRun::keep_up_with(const Graph& graph, const ClipOptions& options) {
         if (first_difference != HUGE_VAL) {
             forget_after(first_difference - kStep / 2);
             own = wanted;
+            played_.parameters[i] = graph_.parameters[i];
         }
     }
     return true;
@@ -67,13 +81,18 @@ void GraphRun::carry_on_from(const GraphRun& earlier) {
         latest_ = earlier.latest_;
         latest_.state.is_settled = false;
         std::ranges::for_each(saved_, [](Saved& saved) { saved.state.is_settled = false; });
-        forget_after((static_cast<double>(latest_.step) + 0.5) * kStep);
+        const double now = (static_cast<double>(latest_.step) + 0.5) * kStep;
+        forget_after(now);
+        for (std::size_t i = 0; i < played_.parameters.size(); ++i) {
+            played_.parameters[i] = spliced(earlier.played_.parameters[i], graph_.parameters[i], now);
+        }
         saved_[latest_.step / kStepsBetweenSaves % kSaves] = latest_;
     }
 }
 
 void GraphRun::forget() {
     forget_after(-1.0);
+    played_.parameters = graph_.parameters;
 }
 
 void GraphRun::forget_after(double time) {
@@ -89,10 +108,10 @@ const GraphState& GraphRun::seek(double time) {
     const auto wanted = static_cast<long>(std::floor(time * kStepsPerSecond + 1e-6));
     latest_.step = latest_.step > wanted ? -1 : latest_.step;
     const Saved* nearest = &latest_;
-    if (latest_.step < 0 || wanted - latest_.step > kStepsBetweenSaves) {
-        for (const Saved& saved : saved_) {
-            nearest = saved.step <= wanted && saved.step > nearest->step ? &saved : nearest;
-        }
+    for (const Saved& saved : saved_) {
+        nearest = saved.step <= wanted && saved.step > nearest->step ? &saved : nearest;
+    }
+    if (nearest != &latest_) {
         latest_ = *nearest;
     }
     if (latest_.step < 0) {

@@ -22,7 +22,8 @@ public:
     bool keep_up_with(const Graph& graph, const ClipOptions& options);
 
     /// Goes on from where `earlier` was last asked, as a game would after a live tweak, if the trees have one
-    /// shape. Until `forget`, the results then differ from those of a fresh run.
+    /// shape. Until `forget`, the past keeps the parameters that it had, so the results differ from those of
+    /// a fresh run.
     void carry_on_from(const GraphRun& earlier);
     void forget();
 
@@ -43,6 +44,7 @@ private:
     void forget_after(double time);
 
     Graph graph_;
+    Graph played_;  ///< The graph, with the values that its parameters had before a live tweak as changes.
     ClipOptions options_;
     GraphPlan plan_;
     GraphClock clock_;

@@ -185,6 +185,12 @@ void validate(const Character& character) {
         validate(clip, character);
     }
     validate(character.avatar, character);
+    for (const Image& image : character.images) {
+        require(image.origin <= ImageOrigin::Merged, "an image has an unknown origin");
+    }
+    for (const EulerAxes& axes : character.file_axes.joints) {
+        require(std::ranges::is_permutation(axes.order, kOrderXyz), "a joint has an unknown rotation order");
+    }
 }
 
 }  // namespace sinew

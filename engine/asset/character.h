@@ -5,6 +5,7 @@
 
 #include "engine/asset/avatar.h"
 #include "engine/asset/clip.h"
+#include "engine/asset/file_axes.h"
 #include "engine/asset/image.h"
 #include "engine/asset/material.h"
 #include "engine/asset/mesh.h"
@@ -62,6 +63,7 @@ struct Character {
 
     Metadata metadata;
     Avatar avatar;
+    FileAxes file_axes;
 
     void warn(std::string rule, std::string message) {
         warnings.push_back({std::move(rule), std::move(message)});

@@ -85,6 +85,9 @@ void fields(Is<Material> auto& v, auto& visit) {
 }
 void fields(Is<Image> auto& v, auto& visit) {
     visit(v.name, v.path, v.bytes);
+    if (visit.version >= 6) {
+        visit(v.origin);
+    }
 }
 void fields(Is<Property> auto& v, auto& visit) {
     visit(v.kind, v.name, v.owner, v.rest);
@@ -119,6 +122,9 @@ void fields(Is<HumanBone> auto& v, auto& visit) {
 void fields(Is<ExpressionPreset> auto& v, auto& visit) {
     visit(v.name, v.shapes, v.is_binary);
 }
+void fields(Is<EulerAxes> auto& v, auto& visit) {
+    visit(v.order[0], v.order[1], v.order[2], v.before, v.after, v.saved_degrees);
+}
 void fields(Is<Character> auto& v, auto& visit) {
     visit(v.skeleton, v.meshes, v.materials, v.images, v.properties, v.clips, v.warnings, v.file_unit);
     if (visit.version >= 4) {
@@ -126,6 +132,9 @@ void fields(Is<Character> auto& v, auto& visit) {
     }
     if (visit.version >= 5) {
         visit(v.avatar.bones, v.avatar.expressions);
+    }
+    if (visit.version >= 6) {
+        visit(v.file_axes.root_turn, v.file_axes.is_mirrored, v.file_axes.joints);
     }
 }
 

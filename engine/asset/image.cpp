@@ -1,6 +1,7 @@
 #include "engine/asset/image.h"
 
 #include <algorithm>
+#include <array>
 
 #include <fmt/core.h>
 #include <stb_image_write.h>
@@ -77,6 +78,25 @@ Result<ImageHeader> inspect_image(const Image& image) {
         header.is_hdr = codec.decode_hdr != nullptr;
         return header;
     });
+}
+
+std::string_view format_of(const Image& image) {
+    using namespace std::string_view_literals;
+    constexpr auto kSignatures =
+        std::to_array<std::pair<std::string_view, std::string_view>>({{"\x89PNG", "PNG"},
+                                                                      {"\xFF\xD8", "JPEG"},
+                                                                      {"BM", "BMP"},
+                                                                      {"8BPS", "PSD"},
+                                                                      {"GIF8", "GIF"},
+                                                                      {"RIFF", "WebP"},
+                                                                      {"II", "TIFF"},
+                                                                      {"MM\0"sv, "TIFF"},
+                                                                      {"DDS ", "DDS"},
+                                                                      {"v/1\x01", "EXR"},
+                                                                      {"#?", "Radiance"}});
+    const auto* found = std::ranges::find_if(
+        kSignatures, [&](const auto& entry) { return image.bytes.starts_with(entry.first); });
+    return found != kSignatures.end() ? found->second : "TGA";
 }
 
 Result<Picture> decode_image(const Image& image) {

@@ -74,7 +74,7 @@ std::vector<std::size_t> crowd_clips(const Scene& scene) {
     for (std::size_t clip = 0;
          clip < scene.character().clips.size() && moving.size() < (scene.crowd.mixes_clips ? kMostRoles : 1);
          ++clip) {
-        if (animates_anything(scene.character().clips[clip])) {
+        if (animates_anything(scene.character().clips[clip]) && !scene.is_removed(clip)) {
             moving.push_back(clip);
         }
     }

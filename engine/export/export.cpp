@@ -22,7 +22,8 @@ std::vector<Take> list_takes(const Scene& scene, const ExportOptions& options) {
     std::vector<Take> takes;
     const bool plays = !scene.shows_bind_pose;
     for (std::size_t i = 0; i < scene.character().clips.size(); ++i) {
-        if (options.takes_all_clips || (plays && !scene.plays_graph && scene.clip == i)) {
+        if ((options.takes_all_clips && !scene.is_removed(i)) ||
+            (plays && !scene.plays_graph && scene.clip == i)) {
             const Clip& clip = scene.character().clips[i];
             Scene& own = takes.emplace_back(Take{clip.name, scene, clip.duration, clip.fps}).scene;
             own.clip = i;

@@ -15,7 +15,8 @@ void NodeTree::add_member(const Scene& scene, const Frame& frame, std::int32_t p
     const Actor& actor = *scene.actor;
     const Skeleton& skeleton = actor.character.skeleton;
     const auto first = static_cast<std::int32_t>(nodes.size());
-    members.push_back({scene.actor, static_cast<std::uint32_t>(first), scene.skinning});
+    members.push_back(
+        {scene.actor, static_cast<std::uint32_t>(first), scene.skinning, scene.flipped_normals});
     for (std::size_t joint = 0; joint < skeleton.size(); ++joint) {
         const glm::mat4& bind = actor.bind_pose[joint];
         const float scale = std::max({glm::length(bind[0]), glm::length(bind[1]), glm::length(bind[2])});
@@ -34,7 +35,8 @@ void NodeTree::add_member(const Scene& scene, const Frame& frame, std::int32_t p
     }
     for (std::size_t i = 0; i < frame.attached.size(); ++i) {
         if (const Frame& child = frame.attached[i]; child.attached_scene != nullptr) {
-            const Socket* socket = find_named(scene.rigging.sockets, scene.rigging.attachments[i].socket);
+            const Socket* socket =
+                child.peer ? nullptr : find_named(scene.rigging.sockets, scene.rigging.attachments[i].socket);
             const auto joint = socket != nullptr ? find_joint(skeleton, socket->joint) : std::nullopt;
             add_member(*child.attached_scene, child,
                        joint ? first + static_cast<std::int32_t>(*joint) : parent);

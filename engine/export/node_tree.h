@@ -24,6 +24,7 @@ public:
         std::shared_ptr<const Actor> actor;
         std::uint32_t first_node = 0;
         SkinningOptions skinning;
+        std::set<std::string> flipped_normals;
     };
 
     struct Piece {

@@ -51,8 +51,12 @@ float emissive_strength(const Material& material) {
 
 }  // namespace
 
-MaterialWriter::MaterialWriter(const Character& character, GlbBuilder& glb)
-    : character_(character), glb_(glb), textures_(std::make_shared<TextureWriter>(character, glb)) {}
+MaterialWriter::MaterialWriter(const Character& character, GlbBuilder& glb,
+                               std::set<std::string> flipped_normals)
+    : character_(character),
+      glb_(glb),
+      textures_(std::make_shared<TextureWriter>(character, glb)),
+      flipped_normals_(std::move(flipped_normals)) {}
 
 int MaterialWriter::index_of(std::uint32_t material) {
     const auto [entry, is_new] = materials_.emplace(material, static_cast<int>(glb_.model.materials.size()));
@@ -121,7 +125,12 @@ WrittenTexture MaterialWriter::in_channel(const Material& material, MapRole role
 
 void MaterialWriter::write_details(const Material& material, tinygltf::Material& out) {
     if (material.has_map(MapRole::Normal)) {
-        textures_->plain(material.map(MapRole::Normal), false).describe(out.normalTexture);
+        const TextureMap* map = &material.map(MapRole::Normal);
+        const ChannelSource inverted_green{.map = map, .channel = 1, .scale = -1.0F, .bias = 1.0F};
+        (flipped_normals_.contains(material.name)
+             ? textures_->packed(material.name + " normal", {{{map, 0}, inverted_green, {map, 2}, {}}}, "rgb")
+             : textures_->plain(*map, false))
+            .describe(out.normalTexture);
         out.normalTexture.scale = material.normal_strength;
     }
     if (material.has_map(MapRole::Bump) && material.has_map(MapRole::Normal)) {

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <memory>
+#include <set>
 
 #include "engine/export/glb_builder.h"
 
@@ -13,7 +14,8 @@ struct WrittenTexture;
 /// Writes a character's materials and images, each once, as they are asked for.
 class MaterialWriter {
 public:
-    MaterialWriter(const Character& character, GlbBuilder& glb);
+    /// `flipped_normals` are as in `Scene`.
+    MaterialWriter(const Character& character, GlbBuilder& glb, std::set<std::string> flipped_normals = {});
 
     int index_of(std::uint32_t material);
 
@@ -29,6 +31,7 @@ private:
     GlbBuilder& glb_;
     std::shared_ptr<TextureWriter> textures_;
     std::map<std::uint32_t, int> materials_;
+    std::set<std::string> flipped_normals_;
 };
 
 }  // namespace sinew::gltf

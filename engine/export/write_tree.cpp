@@ -106,7 +106,7 @@ std::vector<int> write_tree(const NodeTree& tree, const TreePose& rest, GlbBuild
     materials.reserve(tree.members.size());
     for (const NodeTree::Member& member : tree.members) {
         const Character& character = member.actor->character;
-        materials.emplace_back(character, glb);
+        materials.emplace_back(character, glb, member.flipped_normals);
         write_metadata(character, &member == &tree.members.front(), glb);
         for (const Extras& extras : character.metadata.extras) {
             if (extras.owner == Extras::Owner::Joint && extras.index < character.skeleton.size()) {

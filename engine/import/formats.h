@@ -45,6 +45,7 @@ struct SourceFile {
     ReadChoices choices;
     /// Called by `report_lookup` with every lookup.
     std::function<void(const FileLookup&)> on_lookup = [](const FileLookup&) {};
+    Relinks relinks;
 
     /// Readers report every file that they look for here, before they parse it. The character's `companions`
     /// and `missing_files` are made from these reports.

@@ -50,7 +50,8 @@ Result<std::string> convert(const ImportRequest& request, const SendToParent& se
                         .report = report,
                         .texture_folders = request.texture_folders,
                         .choices = request.choices,
-                        .on_lookup = [&](const FileLookup& lookup) { send(kLookup, encode_lookup(lookup)); }},
+                        .on_lookup = [&](const FileLookup& lookup) { send(kLookup, encode_lookup(lookup)); },
+                        .relinks = request.relinks},
                        request.unit);
     if (!character) {
         return character.error();
@@ -116,8 +117,8 @@ Result<Character> import_file(const Path& path, const UnitChoice& unit, const Im
         }
     };
     note_for_crash("Last file opened", path.string());
-    const ImportRequest request{path, unit, options.choices, options.limits.memory_bytes,
-                                options.texture_folders};
+    const ImportRequest request{
+        path, unit, options.choices, options.limits.memory_bytes, options.texture_folders, options.relinks};
     const ChildEnd end =
         kImport.run(encode_request(request), options.limits, {on_message, options.is_cancelled});
     if (end != ChildEnd::Finished) {

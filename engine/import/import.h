@@ -20,6 +20,7 @@ struct ImportOptions {
     std::function<void(const MissingFile&)> on_needed = [](const MissingFile&) {};
     std::vector<Path> texture_folders;  ///< Searched for textures, before the folders around each file.
     ReadChoices choices;
+    Relinks relinks;
 };
 
 /// Loads one file of any supported format. The work is done in a child process, so a crash, a hang or a

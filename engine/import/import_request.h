@@ -11,6 +11,7 @@ struct ImportRequest {
     ReadChoices choices;
     std::uint64_t memory_bytes = 0;
     std::vector<Path> texture_folders;
+    Relinks relinks;
 };
 
 /// Both ends are the same program, so the bytes have no version.

@@ -2,8 +2,12 @@
 
 #include <array>
 #include <cstdint>
+#include <map>
 #include <optional>
+#include <string>
 #include <string_view>
+
+#include "engine/platform/files.h"
 
 namespace sinew {
 
@@ -13,6 +17,9 @@ inline constexpr std::array<std::string_view, 2> kTakeRangeWords = {"take", "key
 
 enum class UpAxis : std::uint8_t { Y, Z };
 inline constexpr std::array<std::string_view, 2> kUpAxisWords = {"y", "z"};
+
+/// The file that takes the place of a texture, by the name that the model gives it, without its folders.
+using Relinks = std::map<std::string, Path>;
 
 /// The user's answers to what a file leaves open.
 struct ReadChoices {

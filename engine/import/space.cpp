@@ -88,6 +88,8 @@ void convert_space(double unit, const glm::mat3& engine_from_file, Character& ch
         convert_mesh(factor, turn.rotation, mesh);
     }
     character.file_unit = unit;
+    character.file_axes.root_turn = turn.rotation;
+    character.file_axes.is_mirrored = handedness < 0.0F;
 }
 
 Transform transform_by(const Transform& change, const Transform& local) {

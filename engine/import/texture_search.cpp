@@ -121,7 +121,9 @@ std::optional<FoundTexture> TextureSearch::find_nearest(const WrittenPath& path)
         const std::tuple distance(place.kind != Kind::Added, place.steps - shared, -shared);
         const Path file = place.folder / match->second.name;
         if (!found || distance < nearest) {
-            found = FoundTexture{.path = file, .is_elsewhere = place.kind == Kind::Elsewhere};
+            constexpr std::array kOrigins = {ImageOrigin::AddedFolder, ImageOrigin::Nearby,
+                                             ImageOrigin::Elsewhere};
+            found = FoundTexture{.path = file, .origin = kOrigins[static_cast<std::size_t>(place.kind)]};
             nearest = distance;
         } else if (distance == nearest) {
             found->rivals.push_back(file);
@@ -145,7 +147,7 @@ std::optional<FoundTexture> TextureSearch::find(std::span<const std::string> wri
     // A copy that travels with the model is the likelier to be current. One further off, or a tie, is a
     // guess.
     for (auto path = paths.begin();
-         path != paths.end() && (!found || found->is_elsewhere || !found->rivals.empty()); ++path) {
+         path != paths.end() && (!found || found->is_elsewhere() || !found->rivals.empty()); ++path) {
         if (std::optional<Path> file = find_absolute(*path)) {
             return FoundTexture{std::move(*file)};
         }

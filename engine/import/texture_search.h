@@ -2,14 +2,17 @@
 
 #include <memory>
 
+#include "engine/asset/image.h"
 #include "engine/import/written_path.h"
 
 namespace sinew {
 
 struct FoundTexture {
     Path path;
-    std::vector<Path> rivals;   ///< Other files of its name that are as near.
-    bool is_elsewhere = false;  ///< In a neighbouring folder, which may be another model's.
+    std::vector<Path> rivals;  ///< Other files of its name that are as near.
+    ImageOrigin origin = ImageOrigin::AsWritten;
+
+    [[nodiscard]] bool is_elsewhere() const { return origin == ImageOrigin::Elsewhere; }
 };
 
 /// Finds a model's textures by name in the folders around it, as docs/materials.md describes.

@@ -92,7 +92,7 @@ void TextureLoader::warn_of_guess(const std::string& name, const FoundTexture& f
             fmt::format("Texture '{}' is in several folders that are equally near, a tie: '{}' is "
                         "shown, and not {}. Choose the folder with --textures, or remove the others.",
                         name, near_model(found.path), list_names(rivals)));
-    } else if (found.is_elsewhere) {
+    } else if (found.is_elsewhere()) {
         const std::string message = fmt::format(
             "Textures that are not where the file says were taken from '{}'. If those are another "
             "model's, name the right folder with --textures.",
@@ -120,6 +120,7 @@ std::optional<FoundTexture> TextureLoader::find_file(const std::string& name,
     }
     std::optional<FoundTexture> found = search_->find(std::span(paths).last(3));
     if (found && path_from_text(name).has_extension()) {
+        found->origin = found->is_elsewhere() ? found->origin : ImageOrigin::OtherFormat;
         character_.warn("substitute-texture",
                         fmt::format("Texture '{}' was not found, and '{}' is shown in its place.", name,
                                     found->path.filename().string()));
@@ -127,10 +128,29 @@ std::optional<FoundTexture> TextureLoader::find_file(const std::string& name,
     return found;
 }
 
+std::optional<Image> TextureLoader::read_relinked(const std::string& name) {
+    const auto relink = file_.relinks.find(name);
+    if (relink == file_.relinks.end()) {
+        return std::nullopt;
+    }
+    const Path& path = relink->second;
+    Result<std::string> bytes = read_file(path, limits::kFileBytes);
+    if (!bytes) {
+        character_.warn("relink",
+                        fmt::format("Texture '{}' is not relinked: {}", name, bytes.error().message()));
+        return std::nullopt;
+    }
+    file_.report_lookup({FileUse::Texture, {name}, path});
+    return Image{name, path.string(), std::move(*bytes), ImageOrigin::Relinked};
+}
+
 std::optional<Image> TextureLoader::find_image(TextureSource source) {
     const std::string name = file_name_of(source);
+    if (std::optional<Image> relinked = read_relinked(name)) {
+        return relinked;
+    }
     if (!source.embedded.empty()) {
-        return Image{.name = name, .bytes = std::move(source.embedded)};
+        return Image{.name = name, .bytes = std::move(source.embedded), .origin = ImageOrigin::Embedded};
     }
     const std::optional<FoundTexture> found = find_file(name, source.paths);
     Result<std::string> bytes = found ? read_file(found->path, limits::kFileBytes) : Error{};
@@ -139,7 +159,8 @@ std::optional<Image> TextureLoader::find_image(TextureSource source) {
         warn_of_guess(name, *found);
         return Image{.name = has_udim_token(name) ? found->path.filename().string() : name,
                      .path = found->path.string(),
-                     .bytes = std::move(*bytes)};
+                     .bytes = std::move(*bytes),
+                     .origin = found->origin};
     }
     character_.warn("missing-texture",
                     fmt::format("Texture '{}' was not found. Put it beside the file or in a folder near it, "

@@ -44,6 +44,7 @@ public:
 
 private:
     std::optional<FoundTexture> find_file(const std::string& name, std::vector<std::string>& paths);
+    std::optional<Image> read_relinked(const std::string& name);
     std::optional<Image> find_image(TextureSource source);
     void warn_of_guess(const std::string& name, const FoundTexture& found);
     std::int32_t add(Image image);

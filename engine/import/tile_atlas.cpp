@@ -53,7 +53,9 @@ void make_tile_atlas(const std::map<std::pair<int, int>, std::int32_t>& tiles, b
         glm::mat3(map.uv_transform);
     map.wrap_u = map.wrap_v = Wrap::Clamp;
     map.image = static_cast<std::int32_t>(character.images.size());
-    character.images.push_back({.name = map.name + " and its other tiles", .bytes = encode_png(atlas)});
+    character.images.push_back({.name = map.name + " and its other tiles",
+                                .bytes = encode_png(atlas),
+                                .origin = ImageOrigin::Merged});
 }
 
 }  // namespace sinew

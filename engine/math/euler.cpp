@@ -36,4 +36,16 @@ glm::dvec3 to_euler(const glm::dquat& rotation, const RotationOrder& order) {
     return glm::degrees(radians);
 }
 
+glm::dvec3 to_euler_near(const glm::dquat& rotation, const RotationOrder& order, const glm::dvec3& guess) {
+    const auto unwrapped = [&](const glm::dvec3& degrees) {
+        return degrees + 360.0 * glm::round((guess - degrees) / 360.0);
+    };
+    const glm::dvec3 principal = to_euler(rotation, order);
+    glm::dvec3 other = principal + 180.0;
+    other[order[1]] = 180.0 - principal[order[1]];
+    const glm::dvec3 first = unwrapped(principal);
+    const glm::dvec3 second = unwrapped(other);
+    return glm::distance(first, guess) <= glm::distance(second, guess) ? first : second;
+}
+
 }  // namespace sinew

@@ -18,4 +18,7 @@ glm::dquat from_euler(const glm::dvec3& degrees, const RotationOrder& order);
 /// The angles in degrees, with the middle one between -90 and 90.
 glm::dvec3 to_euler(const glm::dquat& rotation, const RotationOrder& order);
 
+/// Of all the angles that give this rotation, those nearest to `guess`. So a curve of them has no jumps.
+glm::dvec3 to_euler_near(const glm::dquat& rotation, const RotationOrder& order, const glm::dvec3& guess);
+
 }  // namespace sinew

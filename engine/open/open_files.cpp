@@ -10,6 +10,37 @@ namespace sinew {
 
 namespace {
 
+void collect_relinked(const Scene& scene, std::set<Path>& files) {
+    for (const Image& image : scene.character().images) {
+        files.insert(image.origin == ImageOrigin::Relinked ? image.path : "");
+    }
+    for (const Attachment& one : scene.rigging.attachments) {
+        if (one.scene) {
+            collect_relinked(*one.scene, files);
+        }
+    }
+    for (const Peer& peer : scene.lineup.peers) {
+        if (peer.scene) {
+            collect_relinked(*peer.scene, files);
+        }
+    }
+}
+
+/// One whose file cannot be read has its warning from the import.
+Opened warning_of_idle_relinks(Opened opened) {
+    std::set<Path> used;
+    collect_relinked(opened.scene, used);
+    for (const auto& [name, file] : opened.sources.relinks) {
+        if (!used.contains(file) && is_file(file)) {
+            opened.warnings.push_back(
+                {"relink", fmt::format("Relinking '{}' changes nothing: no texture of that name is read. "
+                                       "'sinew info' lists the names.",
+                                       name)});
+        }
+    }
+    return opened;
+}
+
 /// Opens a scene and, in turn, the scenes that are attached to it.
 class Opener {
 public:
@@ -17,10 +48,14 @@ public:
 
     Result<Opened> files(std::span<const Path> paths, const ImportOptions& options);
     Result<Opened> document(SceneDocument document, ImportOptions options);
-    Result<std::shared_ptr<const Scene>> attachment(const Path& path, ImportOptions options,
-                                                    std::vector<Warning>& warnings);
+    /// An attachment or a peer.
+    Result<std::shared_ptr<const Scene>> inner_scene(std::span<const Path> paths, ImportOptions options,
+                                                     std::vector<Warning>& warnings);
 
 private:
+    /// The attachments, the peers and the environment.
+    void open_parts(Scene& scene, const ImportOptions& options, std::vector<Warning>& warnings,
+                    std::vector<Error>& left_out);
     Opened assembled(std::vector<Character> parts, std::span<const Path> paths, Retargeting settings);
 
     RetargetOverrides overrides_;  ///< For the outermost scene only.
@@ -45,6 +80,29 @@ Opened Opener::assembled(std::vector<Character> parts, std::span<const Path> pat
     return opened;
 }
 
+void Opener::open_parts(Scene& scene, const ImportOptions& options, std::vector<Warning>& warnings,
+                        std::vector<Error>& left_out) {
+    const auto or_null = [&](const auto& part, const std::string& what) {
+        if (!part) {
+            warnings.push_back({"scene", fmt::format("{} is left out: {}", what, part.error().message())});
+            left_out.push_back(part.error());
+        }
+        return part ? *part : nullptr;
+    };
+    for (Attachment& one : scene.rigging.attachments) {
+        one.scene =
+            or_null(inner_scene({&one.file, 1}, options, warnings), fmt::format("Attachment '{}'", one.name));
+    }
+    for (Peer& peer : scene.lineup.peers) {
+        if (!peer.files.empty()) {
+            peer.scene = or_null(inner_scene(peer.files, options, warnings), "A character of 'side_by_side'");
+        }
+    }
+    if (Look& look = scene.look; !look.environment_file.empty() && !look.panorama) {
+        look.panorama = or_null(read_panorama(look.environment_file), "The scene's 'look.environment_file'");
+    }
+}
+
 Result<Opened> Opener::document(SceneDocument document, ImportOptions options) {
     options.unit = options.unit ? options.unit : document.unit;
     options.choices = options.choices.over(document.choices);
@@ -53,6 +111,7 @@ Result<Opened> Opener::document(SceneDocument document, ImportOptions options) {
             options.texture_folders.push_back(folder);
         }
     }
+    options.relinks.merge(document.relinks);
     std::vector<Warning> warnings = document.warnings;
     std::vector<Path> readable = document.files;
     std::vector<Error> left_out;
@@ -70,26 +129,10 @@ Result<Opened> Opener::document(SceneDocument document, ImportOptions options) {
         return parts.error();
     }
     Opened opened = assembled(std::move(*parts), readable, document.scene.retargeting);
-    opened.sources = {document.files, options.unit, options.texture_folders, options.choices};
+    opened.sources = {document.files, options.unit, options.texture_folders, options.choices,
+                      options.relinks};
     document.scene.retargeting = opened.scene.retargeting;
-    for (Attachment& one : document.scene.rigging.attachments) {
-        const auto scene = attachment(one.file, options, warnings);
-        one.scene = scene ? *scene : nullptr;
-        if (!scene) {
-            warnings.push_back(
-                {"scene", fmt::format("Attachment '{}' is left out: {}", one.name, scene.error().message())});
-            left_out.push_back(scene.error());
-        }
-    }
-    if (Look& look = document.scene.look; !look.environment_file.empty() && !look.panorama) {
-        const auto panorama = read_panorama(look.environment_file);
-        look.panorama = panorama ? *panorama : nullptr;
-        if (!panorama) {
-            warnings.push_back(
-                {"scene", "The scene's 'look.environment_file' is left out: " + panorama.error().message()});
-            left_out.push_back(panorama.error());
-        }
-    }
+    open_parts(document.scene, options, warnings, left_out);
     complete_speeches(document.scene.lip_sync, options, warnings);
     opened.scene = bind_scene(document, opened.scene.actor, warnings);
     opened.warnings.insert(opened.warnings.begin(), warnings.begin(), warnings.end());
@@ -109,8 +152,11 @@ Result<Opened> Opener::files(std::span<const Path> paths, const ImportOptions& o
             return parts.error();
         }
         Opened opened = assembled(std::move(*parts), paths, {});
-        opened.sources = {
-            {paths.begin(), paths.end()}, options.unit, options.texture_folders, options.choices};
+        opened.sources = {{paths.begin(), paths.end()},
+                          options.unit,
+                          options.texture_folders,
+                          options.choices,
+                          options.relinks};
         return opened;
     }
     Result<SceneDocument> read = read_scene_file(paths.front());
@@ -131,9 +177,10 @@ Result<Opened> Opener::files(std::span<const Path> paths, const ImportOptions& o
     return error;
 }
 
-Result<std::shared_ptr<const Scene>> Opener::attachment(const Path& path, ImportOptions options,
-                                                        std::vector<Warning>& warnings) {
+Result<std::shared_ptr<const Scene>> Opener::inner_scene(std::span<const Path> paths, ImportOptions options,
+                                                         std::vector<Warning>& warnings) {
     constexpr int kMostAttachments = 64;
+    const Path& path = paths.front();
     if (std::ranges::count(scenes_, real_path(path)) > 0) {
         return Error{path.string(), "it would be attached to itself, and that is a cycle",
                      "Attach the character's own file instead."};
@@ -145,16 +192,19 @@ Result<std::shared_ptr<const Scene>> Opener::attachment(const Path& path, Import
     }
     options.unit.reset();
     options.choices = {};
-    Result<Opened> opened = files({&path, 1}, options);
+    Result<Opened> opened = files(paths, options);
     if (!opened) {
         return opened.error();
     }
     for (const Warning& warning : opened->warnings) {
         warnings.push_back({warning.rule, fmt::format("{}: {}", path.filename().string(), warning.message)});
     }
-    opened->scene.clip =
-        opened->scene_file.path.empty() ? default_clip(opened->scene.character()) : opened->scene.clip;
-    return std::make_shared<const Scene>(std::move(opened->scene));
+    Scene& scene = opened->scene;
+    if (const std::vector<ClipFile>& added = scene.actor->assembly.files; opened->scene_file.path.empty()) {
+        scene.clip = default_clip(scene.character(), added.empty() ? 0 : added.front().first_clip);
+    }
+    scene.lineup = {};
+    return std::make_shared<const Scene>(std::move(scene));
 }
 
 }  // namespace
@@ -167,7 +217,7 @@ bool SceneFile::has_changed() const {
 SceneFile note_scene_file(const Path& path, const SceneDocument& contents) {
     return {path,
             file_status(path).write_time,
-            {contents.files, contents.unit, contents.texture_folders, contents.choices},
+            {contents.files, contents.unit, contents.texture_folders, contents.choices, contents.relinks},
             contents.time,
             contents.camera};
 }
@@ -193,16 +243,23 @@ std::vector<ClipFile> as_clip_files(std::span<Character> characters, std::span<c
 
 Result<Opened> open_files(std::span<const Path> paths, const ImportOptions& options,
                           const RetargetOverrides& overrides) {
-    return catching({}, [&] { return Opener(overrides).files(paths, options).or_throw(); });
+    return catching(
+        {}, [&] { return warning_of_idle_relinks(Opener(overrides).files(paths, options).or_throw()); });
 }
 
 Result<Opened> open_document(const SceneDocument& document, const ImportOptions& options) {
-    return catching({}, [&] { return Opener().document(document, options).or_throw(); });
+    return catching({},
+                    [&] { return warning_of_idle_relinks(Opener().document(document, options).or_throw()); });
 }
 
 Result<std::shared_ptr<const Scene>> open_attachment(const Path& path, const ImportOptions& options,
                                                      std::vector<Warning>& warnings) {
-    return Opener().attachment(path, options, warnings);
+    return Opener().inner_scene({&path, 1}, options, warnings);
+}
+
+Result<std::shared_ptr<const Scene>> open_peer(std::span<const Path> paths, const ImportOptions& options,
+                                               std::vector<Warning>& warnings) {
+    return Opener().inner_scene(paths, options, warnings);
 }
 
 }  // namespace sinew

@@ -14,6 +14,7 @@ struct Sources {
     std::optional<double> unit;
     std::vector<Path> texture_folders;
     ReadChoices choices;
+    Relinks relinks;
 
     bool operator==(const Sources&) const = default;
 };
@@ -63,6 +64,10 @@ Result<Opened> open_document(const SceneDocument& document, const ImportOptions&
 /// Opens a file that is yet to be attached. A character plays its first clip.
 Result<std::shared_ptr<const Scene>> open_attachment(const Path& path, const ImportOptions& options,
                                                      std::vector<Warning>& warnings);
+
+/// Opens a character or a scene, with files of clips, that is yet to stand beside another.
+Result<std::shared_ptr<const Scene>> open_peer(std::span<const Path> paths, const ImportOptions& options,
+                                               std::vector<Warning>& warnings);
 
 Opened opened_from(const std::shared_ptr<const Actor>& actor, Sources sources);
 

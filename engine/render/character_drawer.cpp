@@ -3,12 +3,16 @@
 #include <algorithm>
 #include <tuple>
 
+#include <glm/ext/matrix_transform.hpp>
+
 namespace sinew {
 namespace {
 
 /// A fragment that hides more than this of what is behind it is drawn as solid.
 constexpr float kNearlyOpaque = 0.98F;
 constexpr float kNoLimit = 1e9F;
+const glm::vec3 kWireColor(0.36F, 0.46F, 0.62F);
+const glm::vec3 kOutlineColor(1.0F, 0.3F, 0.045F);
 
 /// Whether materials may be see-through in this view.
 bool shows_alpha(const DrawContext& context) {
@@ -84,6 +88,9 @@ std::uint32_t CharacterDrawer::features_of(const Batch& batch, Pass pass, const 
     material &= context.mode == ViewMode::BackFaces ? ~kCullsBack : ~0U;
     material &= context.mode == ViewMode::Shaded ? ~0U : ~(kGlass | kUnlit);
     const std::uint32_t shape = meshes_[batch.mesh].features() | (material & kCullsBack);
+    if (pass == Pass::Outline) {
+        return meshes_[batch.mesh].features() | kViewWires;
+    }
     if (pass == Pass::Ghost) {
         return shape | kViewGhost | (material & kCoverFeatures & ~kGlass);
     }
@@ -134,6 +141,7 @@ void CharacterDrawer::draw(std::span<const Batch> batches, Pass pass, const Draw
         program.set("u_blends", blends ? 1 : 0);
         program.set("u_channel", static_cast<int>(context.mode) - static_cast<int>(ViewMode::BaseColor));
         program.set("u_ghost_color", ghost_color_);
+        program.set("u_line_color", pass == Pass::Outline ? kOutlineColor : kWireColor);
         program.set("u_clip_from_world", context.clip_from_world);
         program.set("u_value_range", context.heat_map.range());
         program.set("u_heat_colors", kHeatColors);
@@ -190,6 +198,25 @@ void CharacterDrawer::draw_ghost(std::span<const MeshPose> poses, const glm::vec
     glDisable(GL_BLEND);
     glDisable(GL_POLYGON_OFFSET_FILL);
     glDepthFunc(GL_LEQUAL);
+}
+
+/// The mesh masks itself at the nearest depth, and is then drawn flat, shifted each way.
+void CharacterDrawer::draw_outline(std::size_t mesh, glm::vec2 width, const DrawContext& context) {
+    chosen_.clear();
+    std::ranges::copy_if(visible_, std::back_inserter(chosen_),
+                         [&](const Batch& batch) { return batch.mesh == mesh; });
+    glClear(GL_DEPTH_BUFFER_BIT);
+    glDepthRange(0.0, 0.0);
+    glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
+    draw(chosen_, Pass::Outline, context);
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    glDepthRange(0.0, 1.0);
+    for (const glm::vec2 way : {glm::vec2(1, 1), {1, -1}, {-1, 1}, {-1, -1}}) {
+        DrawContext shifted = context;
+        shifted.clip_from_world =
+            glm::translate(glm::mat4(1.0F), {way * width, 0.0F}) * context.clip_from_world;
+        draw(chosen_, Pass::Outline, shifted);
+    }
 }
 
 std::span<const glm::vec3> CharacterDrawer::positions_of(std::size_t mesh) {

@@ -38,6 +38,7 @@ public:
     void set_pose(const Frame& frame, const SkinningOptions& options, const HeatMap& heat_map);
 
     [[nodiscard]] const GpuMaterials& materials() const { return materials_; }
+    GpuMaterials& materials() { return materials_; }
 
     /// The `ShaderFeature` bits that the shaded view gives a material under this look.
     [[nodiscard]] std::uint32_t shaded_features(std::uint32_t material, const Look& look) const;
@@ -46,6 +47,9 @@ public:
     void draw_color(const DrawContext& context);
     /// The character in another pose, see-through and in one sRGB colour. Call `set_pose` again afterward.
     void draw_ghost(std::span<const MeshPose> poses, const glm::vec4& color, const DrawContext& context);
+    /// Draws a line round one mesh, over all else. `width` is the line's, in clip space. It clears the
+    /// depths.
+    void draw_outline(std::size_t mesh, glm::vec2 width, const DrawContext& context);
 
 private:
     struct Batch {
@@ -63,6 +67,7 @@ private:
         Shadow,
         Solid,
         Wires,
+        Outline,
         Ghost,
         LayerDepth,  ///< The solid parts of flat layers, with no colour.
         Layers,

@@ -92,6 +92,12 @@ GLuint GpuMaterials::sampler_for(const TextureMap& map) {
     return sampler;
 }
 
+void GpuMaterials::flip_normals(const std::set<std::string>& names) {
+    for (std::size_t material = 0; material < bound_.size(); ++material) {
+        bound_[material].green_sign = names.contains(character_->materials[material].name) ? -1.0F : 1.0F;
+    }
+}
+
 void GpuMaterials::bind(const Program& program, std::uint32_t material) const {
     const Material& source = character_->materials[material];
     const Bound& bound = bound_[material];
@@ -115,7 +121,7 @@ void GpuMaterials::bind(const Program& program, std::uint32_t material) const {
     program.set("u_emissive", source.is_unlit ? glm::vec3(0.0F) : source.emissive);
     program.set("u_roughness", glm::vec2(source.has_gloss_map ? 1.0F : 0.0F, source.roughness));
     program.set("u_metallic", std::clamp(source.metallic, 0.0F, 1.0F));
-    program.set("u_normal_strength", source.normal_strength);
+    program.set("u_normal_strength", source.normal_strength * glm::vec2(1.0F, bound.green_sign));
     program.set("u_bump_height", source.bump_height);
     program.set("u_occlusion_strength", source.occlusion_strength);
     program.set("u_specular", glm::max(glm::vec4(reflectance_of(source.ior) * source.specular_color,

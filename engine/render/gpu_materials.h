@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "engine/render/draw_data.h"
 #include "engine/render/program.h"
@@ -16,6 +17,9 @@ public:
     /// The `ShaderFeature` bits of all that a material has.
     [[nodiscard]] std::uint32_t features(std::uint32_t material) const { return bound_[material].features; }
 
+    /// From now on the normal maps of the materials with these names have their green inverted.
+    void flip_normals(const std::set<std::string>& names);
+
     /// `program` must be in use.
     void bind(const Program& program, std::uint32_t material) const;
 
@@ -23,6 +27,7 @@ private:
     /// By the shader's numbers for the maps.
     struct Bound {
         std::uint32_t features = 0;
+        float green_sign = 1.0F;
         std::array<GLuint, kShaderMaps> textures{};  ///< 0 where there is no map.
         std::array<GLuint, kShaderMaps> samplers{};
         std::array<glm::mat3x2, kShaderMaps> uv_transforms{};

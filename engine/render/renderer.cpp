@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <glm/ext/matrix_transform.hpp>
+
 #include "engine/render/guide_shapes.h"
 #include "engine/render/rig_shapes.h"
 #include "engine/render/skeleton_shapes.h"
@@ -18,6 +20,18 @@ Bounds lit_bounds(const Bounds& character, const Bounds& crowd, const Camera& ca
     return bounds;
 }
 
+bool is_ghost(const Scene& scene, const Frame& other) {
+    return other.peer && scene.lineup.arrangement == Arrangement::Overlaid;
+}
+
+void depth_pass(CharacterDrawer& drawer, const Frame& /*frame*/, const DrawContext& context) {
+    drawer.draw_depth(context);
+}
+
+void color_pass(CharacterDrawer& drawer, const Frame& /*frame*/, const DrawContext& context) {
+    drawer.draw_color(context);
+}
+
 void clear_pane(float grey, int left, glm::ivec2 size) {
     glClearColor(grey, grey, grey, 1.0F);
     glScissor(left, 0, size.x, size.y);
@@ -30,7 +44,7 @@ void clear_pane(float grey, int left, glm::ivec2 size) {
 
 void Renderer::load(std::shared_ptr<const Actor> actor, DrawData data) {
     // The last one may be wanted as a ghost, and goes with the attachments if it is not.
-    if (const Actor* last = loaded_ ? loaded_->actor.get() : nullptr) {
+    if (const Actor* last = loaded_ ? original_of(loaded_->actor).get() : nullptr) {
         loaded_->crowd.reset();
         loaded_->heat_map.forget();
         attached_.emplace(last, std::move(*loaded_));
@@ -56,6 +70,7 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
         timer_.begin();
     }
 
+    loaded_->drawer.materials().flip_normals(scene.flipped_normals);
     glEnable(GL_DEPTH_TEST);
     glDisable(GL_BLEND);
     glDisable(GL_SCISSOR_TEST);
@@ -72,7 +87,7 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
                             scene.look,        view.mode, studio_.begin_shadows(bounds),
                             camera.viewpoint()};
         loaded_->drawer.draw_depth(context);
-        draw_attachments(frame, context, &CharacterDrawer::draw_depth);
+        draw_others(scene, frame, options, context, depth_pass);
         if (crowd != nullptr) {
             crowd->draw_depth(loaded_->drawer, options, context);
         }
@@ -99,8 +114,12 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
         if (crowd != nullptr) {
             crowd->draw_color(loaded_->drawer, options, context);
         }
-        draw_attachments(frame, context, &CharacterDrawer::draw_color);
+        draw_others(scene, frame, options, context, color_pass);
         loaded_->drawer.draw_color(context);
+        draw_overlaid_peers(scene, frame, options, context);
+        if (view.outlined_mesh) {
+            loaded_->drawer.draw_outline(*view.outlined_mesh, glm::vec2(1 / aspect, 1) / 240.0F, context);
+        }
         glClear(GL_DEPTH_BUFFER_BIT);  // Bones show through the mesh, and hide only each other.
         draw_shapes(shapes_, context.clip_from_world);
     }
@@ -131,9 +150,9 @@ void Renderer::draw_ghosts(const Frame& frame, const SkinningOptions& options, c
     }
     if (const auto& [actor, former] = guides.former; actor) {
         Loaded& loaded = loaded_for(actor);
-        loaded.drawer.set_pose(*former, options, loaded.heat_map);
+        loaded.drawer.set_pose(*former, options, loaded.no_heat);
         loaded.drawer.draw_ghost(former->meshes, {0.35F, 0.75F, 1.0F, 0.55F},
-                                 context.with(loaded.heat_map, ViewMode::Shaded));
+                                 context.with(loaded.no_heat, ViewMode::Shaded));
         glClear(GL_DEPTH_BUFFER_BIT);
     }
     if (!guides.onion_skins.empty()) {
@@ -159,23 +178,66 @@ ShaderCosts Renderer::measure_shaders() {
 }
 
 Renderer::Loaded& Renderer::loaded_for(const std::shared_ptr<const Actor>& actor) {
-    const Character& character = actor->character;
-    if (!attached_.contains(actor.get())) {
-        attached_.emplace(actor.get(),
-                          Loaded{actor, {character, prepare_draw_data(character)}, HeatMap(character)});
+    const std::shared_ptr<const Actor>& original = original_of(actor);
+    const Character& character = original->character;
+    if (!attached_.contains(original.get())) {
+        attached_.emplace(original.get(),
+                          Loaded{original, {character, prepare_draw_data(character)}, HeatMap(character)});
     }
-    return attached_.at(actor.get());
+    return attached_.at(original.get());
 }
 
-void Renderer::draw_attachments(const Frame& frame, const DrawContext& context,
-                                const std::function<void(CharacterDrawer&, const DrawContext&)>& draw) {
-    for_each_attached(frame, [&](const Scene& scene, const Frame& own) {
-        Loaded& loaded = loaded_for(scene.actor);
-        loaded.drawer.set_pose(own, scene.skinning, loaded.heat_map);
-        const ViewMode mode =
-            context.mode < ViewMode::Weights || shows_channel(context.mode) ? context.mode : ViewMode::Shaded;
-        draw(loaded.drawer, context.with(loaded.heat_map, mode));
-    });
+void Renderer::draw_other(const Scene& scene, const Frame& other, const DrawContext& context,
+                          const DrawPass& draw) {
+    const ViewMode mode =
+        context.mode < ViewMode::Weights || shows_channel(context.mode) ? context.mode : ViewMode::Shaded;
+    const auto draw_one = [&](const Scene& own, const Frame& frame) {
+        Loaded& loaded = own.actor == scene.actor ? *loaded_ : loaded_for(own.actor);
+        loaded.drawer.materials().flip_normals(own.flipped_normals);
+        loaded.drawer.set_pose(frame, own.skinning, loaded.no_heat);
+        draw(loaded.drawer, frame, context.with(loaded.no_heat, mode));
+    };
+    if (other.attached_scene != nullptr) {
+        draw_one(*other.attached_scene, other);
+        for_each_attached(other, draw_one);
+    }
+}
+
+void Renderer::draw_others(const Scene& scene, const Frame& frame, const SkinningOptions& options,
+                           const DrawContext& context, const DrawPass& draw) {
+    for (const Frame& other : frame.attached) {
+        if (!is_ghost(scene, other)) {
+            draw_other(scene, other, context, draw);
+        }
+    }
+    if (!scene.lineup.peers.empty()) {
+        loaded_->drawer.set_pose(frame, options, loaded_->heat_map);
+    }
+}
+
+/// Each lies a little further off than it is, so that it shows only where it stands out of the character.
+void Renderer::draw_overlaid_peers(const Scene& scene, const Frame& frame, const SkinningOptions& options,
+                                   const DrawContext& context) {
+    if (scene.lineup.peers.empty() || scene.lineup.arrangement != Arrangement::Overlaid) {
+        return;
+    }
+    // Scaled about the eye, it covers the same pixels.
+    const float size = scene.actor->clips.body().size;
+    const float distance = std::max(glm::distance(frame.joint_position(0), context.viewpoint), size);
+    const glm::mat4 from_eye = glm::translate(context.clip_from_world, context.viewpoint);
+    DrawContext behind = context;
+    behind.clip_from_world =
+        glm::translate(glm::scale(from_eye, glm::vec3(1 + 1e-3F * size / distance)), -context.viewpoint);
+    for (const Frame& other : frame.attached) {
+        if (other.peer) {
+            const glm::vec4 color(kPeerColors[*other.peer % kMostPeers], 0.5F);
+            draw_other(scene, other, behind,
+                       [&](CharacterDrawer& drawer, const Frame& own, const DrawContext& pass) {
+                           drawer.draw_ghost(own.meshes, color, pass);
+                       });
+        }
+    }
+    loaded_->drawer.set_pose(frame, options, loaded_->heat_map);
 }
 
 void Renderer::gather_shapes(const Scene& scene, const Frame& frame, const ViewSettings& view,

@@ -38,6 +38,7 @@ private:
         std::shared_ptr<const Actor> actor;
         CharacterDrawer drawer;
         HeatMap heat_map;
+        HeatMap no_heat{actor->character};   ///< For an attachment, a peer or a ghost.
         std::unique_ptr<CrowdDrawer> crowd;  ///< Made when it is first needed.
     };
 
@@ -49,9 +50,15 @@ private:
     void draw_ghosts(const Frame& frame, const SkinningOptions& options, const MotionGuides& guides,
                      const DrawContext& context);
 
-    /// Calls `draw` for each attachment with its drawer, which is made when it is first needed.
-    void draw_attachments(const Frame& frame, const DrawContext& context,
-                          const std::function<void(CharacterDrawer&, const DrawContext&)>& draw);
+    using DrawPass = std::function<void(CharacterDrawer&, const Frame&, const DrawContext&)>;
+    /// Calls `draw` for an attachment or a peer and for all that is attached to that, each with its drawer in
+    /// its pose. A peer that is the scene's own character borrows its drawer.
+    void draw_other(const Scene& scene, const Frame& other, const DrawContext& context, const DrawPass& draw);
+    /// All attachments, and the peers unless they are ghosts. It leaves the scene's own drawer in its pose.
+    void draw_others(const Scene& scene, const Frame& frame, const SkinningOptions& options,
+                     const DrawContext& context, const DrawPass& draw);
+    void draw_overlaid_peers(const Scene& scene, const Frame& frame, const SkinningOptions& options,
+                             const DrawContext& context);
     void gather_shapes(const Scene& scene, const Frame& frame, const ViewSettings& view,
                        const MotionGuides& guides, const Bounds& bounds);
     void draw_shapes(const ShapeBatch& shapes, const glm::mat4& clip_from_world);

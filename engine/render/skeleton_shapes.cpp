@@ -30,15 +30,31 @@ bool is_drawn_as_bone(const Skeleton& skeleton, std::size_t joint) {
            std::ranges::find(skeleton.kinds, JointKind::Bone) == skeleton.kinds.end();
 }
 
+std::vector<bool> find_hidden_joints(const Actor& actor, const ViewSettings& view) {
+    const Skeleton& skeleton = actor.character.skeleton;
+    const bool needs_skin = view.skin_bones_only && !actor.character.meshes.empty();
+    std::vector<bool> is_hidden(skeleton.size());
+    for (std::size_t joint = 0; joint < skeleton.size(); ++joint) {
+        is_hidden[joint] = (skeleton.parents[joint] != kNoJoint && is_hidden[skeleton.parents[joint]]) ||
+                           (needs_skin && !actor.carries_skin[joint]) ||
+                           view.hidden_branches.contains(skeleton.names[joint]);
+    }
+    return is_hidden;
+}
+
 void add_skeleton(const Actor& actor, const Frame& frame, const ViewSettings& view, float thickness,
                   ShapeBatch& shapes) {
     const bool stands_alone = !shows_any_mesh(frame);
     const bool shows_all = view.bones || stands_alone;
     thickness *= stands_alone ? 1.7F : 1.0F;
     const Skeleton& skeleton = actor.character.skeleton;
+    const std::vector<bool> is_hidden = find_hidden_joints(actor, view);
+    const auto selects = [&](std::uint32_t joint) {
+        return view.selected_joint == joint || std::ranges::count(view.more_joints, joint) > 0;
+    };
     for (std::uint32_t joint = 0; joint < skeleton.size(); ++joint) {
-        const bool is_selected = view.selected_joint == joint;
-        const bool is_bone = is_drawn_as_bone(skeleton, joint);
+        const bool is_selected = selects(joint);
+        const bool is_bone = is_drawn_as_bone(skeleton, joint) && !is_hidden[joint];
         const glm::vec3 position = frame.joint_position(joint);
         const std::int32_t parent = skeleton.parents[joint];
         float radius = thickness;
@@ -50,7 +66,7 @@ void add_skeleton(const Actor& actor, const Frame& frame, const ViewSettings& vi
                                  (skeleton.parents[parent] == kNoJoint ||
                                   !is_drawn_as_bone(skeleton, skeleton.parents[parent])) &&
                                  !actor.moves_skin[parent];
-            const bool belongs_to_selected = view.selected_joint == static_cast<std::uint32_t>(parent);
+            const bool belongs_to_selected = selects(parent);
             if (shows_all || belongs_to_selected) {
                 shapes.add_bone(
                     head, position, frame.model_pose.model_from_joint[parent][2],

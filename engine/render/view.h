@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 
 #include "engine/check/place.h"
 #include "engine/scene/motion_guides.h"
@@ -32,6 +33,14 @@ constexpr bool shows_channel(ViewMode mode) {
     return mode >= ViewMode::BaseColor;
 }
 
+/// The camera moves with a joint.
+struct CameraLock {
+    std::string joint;   ///< Empty is none.
+    bool turns = false;  ///< It also turns about the vertical as the joint does.
+
+    bool operator==(const CameraLock&) const = default;
+};
+
 /// How a scene is drawn. None of it changes a pose.
 struct ViewSettings {
     ViewMode mode = ViewMode::Shaded;
@@ -47,6 +56,11 @@ struct ViewSettings {
     std::vector<float> mask;  ///< A weight for each joint, shown on the mesh in place of `mode`; or empty.
     Place marked;             ///< Its vertices get dots.
     std::optional<float> plain_backdrop;  ///< A grey in linear light, in place of the studio and its ground.
+    std::vector<std::uint32_t> more_joints;  ///< They are selected besides `selected_joint`.
+    std::optional<std::size_t> outlined_mesh;
+    std::set<std::string> hidden_branches;  ///< The names of the joints from which down no bones are drawn.
+    bool skin_bones_only = false;           ///< Bones that move no skin are not drawn.
+    CameraLock camera_lock;
 
     [[nodiscard]] bool needs_raw_pose() const {
         return guides.raw_ghost || mode == ViewMode::CompressionError;

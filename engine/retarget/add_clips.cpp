@@ -8,6 +8,7 @@
 #include "engine/core/encoding.h"
 #include "engine/core/text.h"
 #include "engine/import/bind_clips.h"
+#include "engine/retarget/counterparts.h"
 #include "engine/retarget/helpers.h"
 #include "engine/retarget/map_body.h"
 #include "engine/retarget/namesakes.h"
@@ -136,10 +137,13 @@ Binding add_clips(const Character& source, const BodyRig& source_rig, const std:
                     namesakes.fit_proportions(onto);
                 } else if (choice.binding == Binding::Copied) {
                     copy_clip(source, clip, *choice.copy, target, onto);
+                    carry_key_marks(clip, choice.copy->sources, onto);
                 } else if (choice.binding == Binding::Retargeted) {
                     retarget_clip({source, source_rig}, clip, {target, target_rig}, settings.plants_feet,
                                   onto);
                     namesakes.keep_extras(bound, source_rig, target_rig, onto);
+                    carry_key_marks(clip, find_counterparts({source, source_rig}, {target, target_rig}),
+                                    onto);
                 }
                 return Done{};
             });

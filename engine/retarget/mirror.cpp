@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/asset/packed/unpack.h"
+#include "engine/retarget/counterparts.h"
 #include "engine/retarget/frames.h"
 
 namespace sinew {
@@ -135,6 +136,11 @@ Clip Mirror::mirrored(const Clip& clip) const {
     }
     Clip result = unpacked(character_, clip);
     baker.write(result);
+    std::vector<std::int32_t> sources = twins_;
+    for (std::int32_t joint = 0; joint < std::ssize(sources); ++joint) {
+        sources[joint] = sources[joint] == kNoJoint ? joint : sources[joint];
+    }
+    carry_key_marks(clip, sources, result);
     for (Track<float>& track : result.properties) {
         track.target = twin_property(character_.properties, track.target);
     }

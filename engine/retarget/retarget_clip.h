@@ -4,14 +4,14 @@
 
 namespace sinew {
 
-/// A character, as a humanoid. Its rig is complete.
+/// A character, as a humanoid.
 struct RiggedBody {
     const Character& character;
     const BodyRig& rig;
 };
 
-/// Replaces the joint tracks of `onto`, a clip of the target, with the motion of the source's `clip`. Throws
-/// `Failure` if that is too long.
+/// Replaces the joint tracks of `onto`, a clip of the target, with the motion of the source's `clip`. Both
+/// rigs are complete. Throws `Failure` if that is too long.
 void retarget_clip(const RiggedBody& source, const Clip& clip, const RiggedBody& target, bool plants_feet,
                    Clip& onto);
 

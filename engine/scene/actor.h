@@ -52,8 +52,16 @@ struct Actor {
     std::vector<std::vector<Bounds>> binding_bounds;  ///< For each mesh.
     std::vector<bool> moves_skin;                     ///< For each joint: whether any vertex follows it most.
 
+    /// For each joint: whether any vertex has a weight on it, or on a joint below it.
+    std::vector<bool> carries_skin;
+
 private:
     Lazy<BodyRig> body_rig_;
 };
+
+/// The actor that this one was made from, which has the same meshes; or else itself.
+inline const std::shared_ptr<const Actor>& original_of(const std::shared_ptr<const Actor>& actor) {
+    return actor->assembly.origin ? actor->assembly.origin : actor;
+}
 
 }  // namespace sinew

@@ -100,7 +100,7 @@ std::shared_ptr<const Actor> reassemble(const std::shared_ptr<const Actor>& acto
         const std::shared_ptr<const Actor> again = reassemble(silent, settings, std::move(more));
         return again == silent ? actor : with_speech(again, actor->assembly.lip_sync);
     }
-    const std::shared_ptr<const Actor>& origin = actor->assembly.origin ? actor->assembly.origin : actor;
+    const std::shared_ptr<const Actor>& origin = original_of(actor);
     for (const auto& known : {actor, origin}) {
         if (more.empty() && known->assembly.settings == settings) {
             return known;
@@ -140,6 +140,29 @@ ClipSource source_of(const Actor& actor, std::size_t clip) {
         }
     }
     return {nullptr, clip};
+}
+
+bool is_empty_take(const Actor& actor, std::size_t clip) {
+    const auto [file, index] = source_of(actor, clip);
+    const Actor& owner = file != nullptr ? *file->source : actor;
+    if (animates_anything(owner.character.clips[index])) {
+        return false;
+    }
+    const Pose& rest = owner.clips.rest_pose();
+    Pose pose = rest;
+    owner.clips.sampler(index).sample(0.0, pose);
+    constexpr float kTolerance = 1e-3F;
+    for (std::size_t joint = 0; joint < pose.joint_count(); ++joint) {
+        const Transform now = pose.transform(joint);
+        const Transform saved = rest.transform(joint);
+        if (angle_between(now.rotation, saved.rotation) > kTolerance ||
+            glm::distance(now.scale, saved.scale) > kTolerance * glm::length(saved.scale) ||
+            glm::distance(now.translation, saved.translation) >
+                kTolerance * (glm::length(saved.translation) + 0.01F)) {
+            return false;
+        }
+    }
+    return std::ranges::equal(pose.properties(), rest.properties());
 }
 
 std::optional<RetargetQuality> quality_of(const Actor& actor, std::size_t clip) {

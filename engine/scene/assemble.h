@@ -33,6 +33,9 @@ struct ClipSource {
 
 ClipSource source_of(const Actor& actor, std::size_t clip);
 
+/// Whether a take holds nothing in its own file: no motion, and no pose but the saved one.
+bool is_empty_take(const Actor& actor, std::size_t clip);
+
 /// Measures a retargeted clip. Returns nothing unless the clip is of another file, both rigs are humanoids,
 /// and it moves the character unmirrored.
 std::optional<RetargetQuality> quality_of(const Actor& actor, std::size_t clip);

@@ -50,8 +50,8 @@ void move_whole(const glm::mat4& by, Frame& frame) {
 
 /// Each in its own space, where its clip loops.
 void pose_attachments(const RigPlan& plan, double time, Frame& frame) {
-    frame.attached.resize(plan.attachments.size());
     for (std::size_t i = 0; i < plan.attachments.size(); ++i) {
+        frame.attached[i].peer.reset();
         const Scene* scene = frame.attached[i].attached_scene =
             plan.attachments[i] ? &plan.attachments[i]->scene : nullptr;
         if (scene != nullptr) {
@@ -63,8 +63,8 @@ void pose_attachments(const RigPlan& plan, double time, Frame& frame) {
     }
 }
 
-void place_attachments(Frame& frame) {
-    for (std::size_t i = 0; i < frame.attached.size(); ++i) {
+void place_attachments(const RigPlan& plan, Frame& frame) {
+    for (std::size_t i = 0; i < plan.attachments.size(); ++i) {
         if (frame.attached[i].attached_scene != nullptr) {
             const glm::mat4 placement = frame.rigger.placement_of(i, frame);
             move_whole(placement, frame.attached[i]);
@@ -88,7 +88,9 @@ void evaluate_joints(const Scene& scene, double time, Frame& frame, std::span<co
     frame.root = frame.animator.animate(scene, time, fading, frame.local_pose);
     frame.face.add_to(scene.actor, scene.face, frame.blink_time.value_or(time), frame.local_pose);
     frame.goals.assign(scene.rigging.goals.size(), {});
-    pose_attachments(frame.rigger.plan_of(scene), time, frame);
+    const RigPlan& plan = frame.rigger.plan_of(scene);
+    frame.attached.resize(plan.attachments.size() + scene.lineup.peers.size());
+    pose_attachments(plan, time, frame);
     if (scene.shows_bind_pose) {
         frame.model_pose.model_from_joint.assign(actor.bind_pose.begin(), actor.bind_pose.end());
     } else {
@@ -99,7 +101,8 @@ void evaluate_joints(const Scene& scene, double time, Frame& frame, std::span<co
         }
         frame.rigger.solve(scene, time, frame);
     }
-    place_attachments(frame);
+    place_attachments(plan, frame);
+    frame.lineup.pose(scene, time, frame);
     for (const auto& [property, value] : scene.property_overrides) {
         frame.local_pose.properties()[property] = value;
     }

@@ -2,6 +2,7 @@
 
 #include "engine/animation/model_pose.h"
 #include "engine/scene/animator.h"
+#include "engine/scene/lineup_player.h"
 #include "engine/scene/rigger.h"
 #include "engine/skinning/reference.h"
 
@@ -22,16 +23,18 @@ struct Frame {
     FacePlayer face;
     Rigger rigger;
     std::vector<GoalResult> goals;  ///< One result for each of the rigging's goals.
-    std::vector<Frame> attached;    ///< For each of its attachments, in the same world.
+    std::vector<Frame> attached;    ///< For each of its attachments and then its peers, in the same world.
     /// In an attachment's frame: its scene, or null if that cannot be shown.
     const Scene* attached_scene = nullptr;
+    LineupPlayer lineup;
+    std::optional<std::size_t> peer;  ///< In a peer's frame: its index in the lineup.
 
     [[nodiscard]] glm::vec3 joint_position(std::size_t joint) const {
         return position_of(model_pose.model_from_joint[joint]);
     }
 };
 
-/// Calls `visit` with the scene and the frame of each attachment, and of theirs.
+/// Calls `visit` with the scene and the frame of each attachment and peer, and of theirs.
 template <class AnyFrame, class Visit>
 void for_each_attached(AnyFrame& frame, const Visit& visit) {
     for (AnyFrame& child : frame.attached) {

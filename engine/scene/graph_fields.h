@@ -54,6 +54,7 @@ void fields(Parameter& v, Io& io) {
     io.always("max", v.max);
     io("smoothing", v.smoothing, 0.0F, kSeconds);
     io("keys", v.controls, {}, Words(kControls));
+    io("held", v.held, {});
     std::vector<glm::dvec2> changes;
     for (const Parameter::Change& change : v.changes) {
         changes.emplace_back(change.time, readable(change.value));

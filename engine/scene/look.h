@@ -30,6 +30,10 @@ constexpr float kMostExposureStops = 16.0F;
 constexpr float kLowestKeyLight = 5.0F;
 constexpr float kHighestKeyLight = 85.0F;
 
+// The limits of a camera's field of view, in degrees.
+constexpr float kNarrowestView = 5.0F;
+constexpr float kWidestView = 120.0F;
+
 /// How a scene is lit and shown. None of it changes a pose.
 struct Look {
     BuiltInEnvironment environment = BuiltInEnvironment::Studio;

@@ -122,6 +122,30 @@ void move_handle(Handle handle, const glm::vec3& move, const glm::quat& turn, co
     }
 }
 
+glm::vec3 natural_pole(const Actor& actor, Frame& frame, const TwoBoneChain& chain) {
+    const Skeleton& skeleton = actor.character.skeleton;
+    const std::uint32_t end = chain.end;
+    const RigPose pose{skeleton, actor.bind_pose, frame.model_pose.model_from_joint};
+    const glm::vec3 root = pose.position(chain.root);
+    const glm::vec3 upper = pose.position(chain.middle) - root;
+    const float length = glm::length(upper) + glm::distance(pose.position(chain.middle), pose.position(end));
+    if (const auto& [left, right] = actor.humanoid.hands; left && right && (end == left || end == right)) {
+        // An elbow hangs below its shoulder, a little behind and out from the chest.
+        const glm::vec3 leftward =
+            normalize_or(along_ground(actor.bind_pose[*left][3] - actor.bind_pose[*right][3]), {1, 0, 0});
+        const glm::vec3 down(0, -1, 0);
+        const glm::vec3 way =
+            down + 0.5F * glm::cross(leftward, down) + (end == left ? 0.35F : -0.35F) * leftward;
+        return root + 0.8F * length * (pose.turn_since_bind(skeleton.parents[chain.root]) * way);
+    }
+    // Any other limb keeps its plane. The pole lies a little above its root, so that a raised knee points up.
+    const glm::vec3 axis = normalize_or(pose.position(end) - root, {0, -1, 0});
+    const glm::vec3 usual = pose.turn_since_bind(static_cast<std::int32_t>(chain.root)) * chain.bind_bend;
+    const glm::vec3 bend = across(upper, axis);
+    const glm::vec3 way = glm::length(bend) > 0.03F * length ? bend : across(usual, axis);
+    return root + length * (normalize_or(way, usual) - 0.25F * axis);
+}
+
 Goal goal_in_place(const Scene& scene, double time, Frame& frame, std::uint32_t joint, Solver solver) {
     const Actor& actor = *scene.actor;
     const glm::mat4& matrix = frame.model_pose.model_from_joint[joint];
@@ -138,8 +162,14 @@ Goal goal_in_place(const Scene& scene, double time, Frame& frame, std::uint32_t 
         goal.most_turn = 80.0F;
         goal.eye_turn = 25.0F;
     }
+    if (const auto chain = make_two_bone_chain(actor.character.skeleton, actor.bind_pose, joint);
+        chain && solver == Solver::TwoBone) {
+        goal.pole = natural_pole(actor, frame, *chain);
+    }
     if (scene.clip_options.root_motion.mode != RootMotionMode::InPlace) {
-        goal.target = apply(inverse(frame.animator.root_at(scene, time)), goal.target);
+        const Placement root_from_world = inverse(frame.animator.root_at(scene, time));
+        goal.target = apply(root_from_world, goal.target);
+        goal.pole = goal.pole ? std::optional<glm::vec3>(apply(root_from_world, *goal.pole)) : std::nullopt;
     }
     return goal;
 }

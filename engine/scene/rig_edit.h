@@ -28,7 +28,10 @@ bool can_turn(Handle handle, const Scene& scene);
 void move_handle(Handle handle, const glm::vec3& move, const glm::quat& turn, const Frame& frame,
                  Scene& scene);
 
-/// A goal that leaves the joint as it is now: on it, or ahead of it.
+/// A place, in the world, toward which a limb bends well wherever its end is likely to be put.
+glm::vec3 natural_pole(const Actor& actor, Frame& frame, const TwoBoneChain& chain);
+
+/// A goal that leaves the joint as it is now: on it, or ahead of it. A two-bone goal has a natural pole.
 Goal goal_in_place(const Scene& scene, double time, Frame& frame, std::uint32_t joint, Solver solver);
 
 /// Changes what the goal is measured from, and leaves it where it is in the world.

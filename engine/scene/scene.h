@@ -3,11 +3,13 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <set>
 
 #include "engine/animation/graph_plan.h"
 #include "engine/scene/compressed_actor.h"
 #include "engine/scene/crowd_options.h"
 #include "engine/scene/face.h"
+#include "engine/scene/lineup.h"
 #include "engine/scene/look.h"
 #include "engine/scene/rigging.h"
 #include "engine/skinning/palette.h"
@@ -30,6 +32,15 @@ struct Unbound {
     std::vector<PropertyValue> properties;
 
     bool operator==(const Unbound&) const = default;
+};
+
+/// A named moment on the timeline.
+struct TimeMarker {
+    std::string name;
+    std::string clip;   ///< Its name. Empty is the graph.
+    double time = 0.0;  ///< Seconds from the clip's start.
+
+    bool operator==(const TimeMarker&) const = default;
 };
 
 /// What is shown, as plain data. Panels and flags only edit this; `evaluate` does the rest.
@@ -57,6 +68,14 @@ struct Scene {
 
     Look look;
 
+    Lineup lineup;
+    std::vector<TimeMarker> markers;
+    /// The names of the clips that lists, crowds and exports of all clips leave out. What names one still
+    /// plays it.
+    std::set<std::string> removed_clips;
+    std::set<std::string>
+        flipped_normals;  ///< The names of the materials whose normal map has its green inverted.
+
     bool operator==(const Scene&) const = default;
 
     [[nodiscard]] const Character& character() const { return actor->character; }
@@ -78,6 +97,9 @@ struct Scene {
     [[nodiscard]] std::shared_ptr<const ClipLibrary> shared_clips() const {
         using Shared = std::shared_ptr<const ClipLibrary>;
         return compressed() != nullptr ? Shared(compression.result, &clips()) : Shared(actor, &clips());
+    }
+    [[nodiscard]] bool is_removed(std::size_t index) const {
+        return removed_clips.contains(character().clips[index].name);
     }
     /// Whether this is the clip that plays, or one of the graph that does.
     [[nodiscard]] bool names_clip(std::size_t index) const;

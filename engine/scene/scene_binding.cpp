@@ -5,6 +5,7 @@
 #include "engine/core/text.h"
 #include "engine/scene/animator.h"
 #include "engine/scene/assemble.h"
+#include "engine/scene/lineup_player.h"
 #include "engine/scene/lookup.h"
 #include "engine/scene/rig_plan.h"
 #include "engine/scene/scene_file.h"
@@ -43,6 +44,30 @@ void check_face(const Scene& scene, std::vector<Warning>& warnings) {
             scene.lip_sync.speeches.empty() ? Done{} : check_mouth(scene.character(), scene.lip_sync.mouth);
         !speaks) {
         warnings.push_back({"scene", "The scene's 'lip_sync': " + speaks.error().message()});
+    }
+}
+
+/// What only decorates a scene stays in it too, since the next export may have its name again.
+void check_decorations(const Scene& scene, std::vector<Warning>& warnings) {
+    for (const Peer& peer : scene.lineup.peers) {
+        if (const Status known = check_clip_of(peer, scene); !known && (peer.scene || peer.files.empty())) {
+            warnings.push_back({"scene", "The scene's 'side_by_side': " + known.error().message()});
+        }
+    }
+    for (const TimeMarker& marker : scene.markers) {
+        if (!marker.clip.empty() && find_named(scene.character().clips, marker.clip) == nullptr) {
+            warnings.push_back(
+                {"scene", fmt::format("The scene's marker '{}' is in clip '{}', which is not there. Add its "
+                                      "file, or delete the marker from the scene file.",
+                                      marker.name, marker.clip)});
+        }
+    }
+    for (const std::string& name : scene.flipped_normals) {
+        if (find_named(scene.character().materials, name) == nullptr) {
+            warnings.push_back({"scene", fmt::format("The scene's 'flip_green': there is no material '{}'. "
+                                                     "Delete the entry from the scene file.",
+                                                     name)});
+        }
     }
 }
 
@@ -123,6 +148,7 @@ Scene bind_scene(const SceneDocument& document, const std::shared_ptr<const Acto
                          wanted.mesh, wanted.shape.empty() ? "" : " with a shape '" + wanted.shape + "'")});
     }
     check_face(scene, warnings);
+    check_decorations(scene, warnings);
     Animator animator;
     for (const std::string& problem : animator.run_of(scene).plan().problems) {
         warnings.push_back({"graph", problem});

@@ -16,6 +16,7 @@ void fields(SceneDocument::View& v, auto& io) {
     io.always("pitch", v.pitch, Range{-90.001, 90.001});
     io.always("distance", v.distance, Range{1e-5, 1e8});
     io("orthographic", v.is_orthographic, false);
+    io("field_of_view", v.field_of_view, {}, Range{kNarrowestView, kWidestView});
 }
 
 void fields(Look& v, auto& io) {
@@ -71,10 +72,46 @@ void fields(SceneCompression& v, auto& io) {
     io("joint_distances_mm", options.joint_distances_mm, {});
 }
 
+void fields(TimeMarker& v, auto& io) {
+    io.always("name", v.name);
+    io("clip", v.clip, {});
+    io.always("time", v.time, Range{0, 1e9});
+}
+
+void fields(Peer& v, auto& io) {
+    std::vector<std::string> files(v.files.size());
+    std::ranges::transform(v.files, files.begin(), [](const Path& file) { return file.string(); });
+    io("files", files, {});
+    io("clip", v.clip, {});
+    io("skinning", v.skinning, {}, Words(kSkinningMethods));
+    v.files.assign(files.begin(), files.end());
+}
+
+void fields(Lineup& v, auto& io) {
+    io("beside", v.peers, {});
+    io("arrange", v.arrangement, Arrangement::Beside, Words(kArrangementWords));
+    io("in_step", v.in_step, InStep::ByTime, Words(kInStepWords));
+    io("together", v.stays_together, true);
+    if constexpr (std::remove_reference_t<decltype(io)>::kReads) {
+        if (v.peers.size() > kMostPeers) {
+            io.report("beside",
+                      fmt::format("has more than the limit of {}, and the rest are ignored", kMostPeers));
+            v.peers.resize(kMostPeers);
+        }
+    }
+}
+
+void set_field(const char* key, std::set<std::string>& names, auto& io) {
+    std::vector<std::string> list(names.begin(), names.end());
+    io(key, list, {});
+    names = {list.begin(), list.end()};
+}
+
 /// The members that the file spells differently.
 struct Spellings {
     std::vector<std::string> files;
     std::vector<std::string> texture_folders;
+    std::map<std::string, std::string> relinks;
     std::string influences = "4";
 };
 
@@ -84,6 +121,8 @@ void document_fields(SceneDocument& v, Spellings& spelt, auto& io) {
     io.always("version", version, Range{1, kSceneFileVersion});
     io.always("files", spelt.files);
     io("texture_folders", spelt.texture_folders, {});
+    io("relink", spelt.relinks, {});
+    set_field("flip_green", scene.flipped_normals, io);
     io("unit", v.unit, {}, Range{1e-6, 1e6});
     io("take_range", v.choices.take_range, {}, Words(kTakeRangeWords));
     io("up", v.choices.up, {}, Words(kUpAxisWords));
@@ -112,6 +151,9 @@ void document_fields(SceneDocument& v, Spellings& spelt, auto& io) {
     io("face", scene.face, {});
     io("lip_sync", scene.lip_sync, {});
     io("look", scene.look, {});
+    io("side_by_side", scene.lineup, {});
+    io("markers", scene.markers, {});
+    set_field("removed_clips", scene.removed_clips, io);
 }
 
 }  // namespace sinew::json
@@ -129,6 +171,21 @@ void report_repeated_names(const List& list, std::string_view place, std::vector
             problems.push_back(
                 fmt::format("'{}' has the name '{}' twice, and only the first is used", place, item.name));
         }
+    }
+}
+
+void for_each_path(Scene& scene, const std::function<void(Path&)>& visit) {
+    if (!scene.look.environment_file.empty()) {
+        visit(scene.look.environment_file);
+    }
+    for (Attachment& attachment : scene.rigging.attachments) {
+        visit(attachment.file);
+    }
+    for (Speech& speech : scene.lip_sync.speeches) {
+        visit(speech.file);
+    }
+    for (Peer& peer : scene.lineup.peers) {
+        std::ranges::for_each(peer.files, visit);
     }
 }
 
@@ -150,19 +207,16 @@ SceneDocument read_document(std::string_view bytes, const Path& path) {
     };
     std::ranges::transform(spelt.files, std::back_inserter(document.files), resolve);
     std::ranges::transform(spelt.texture_folders, std::back_inserter(document.texture_folders), resolve);
-    if (Path& file = document.scene.look.environment_file; !file.empty()) {
-        file = resolve(file.string());
-    }
-    for (Attachment& attachment : document.scene.rigging.attachments) {
-        attachment.file = resolve(attachment.file.string());
+    for (const auto& [name, file] : spelt.relinks) {
+        document.relinks[name] = resolve(file);
     }
     for (Speech& speech : document.scene.lip_sync.speeches) {
         speech.name = speech.name.empty() ? speech.file.stem().string() : speech.name;
-        speech.file = resolve(speech.file.string());
         double end = 0.0;
         std::ranges::for_each(speech.visemes, [&](const VisemeSpan& span) { end = std::max(end, span.end); });
         speech.visemes = tile(speech.visemes, end);
     }
+    for_each_path(document.scene, [&](Path& file) { file = resolve(file.string()); });
     report_repeated_names(document.scene.lip_sync.speeches, "lip_sync.speeches", problems);
     report_repeated_names(document.scene.rigging.sockets, "sockets", problems);
     report_repeated_names(document.scene.rigging.attachments, "attachments", problems);
@@ -204,15 +258,10 @@ Status write_scene_file(const Path& path, const SceneDocument& document) {
         const auto relative = [&](const Path& file) { return name_in_scene(path, file); };
         std::ranges::transform(copy.files, std::back_inserter(spelt.files), relative);
         std::ranges::transform(copy.texture_folders, std::back_inserter(spelt.texture_folders), relative);
-        if (Path& file = copy.scene.look.environment_file; !file.empty()) {
-            file = relative(file);
+        for (const auto& [name, file] : copy.relinks) {
+            spelt.relinks[name] = relative(file);
         }
-        for (Attachment& attachment : copy.scene.rigging.attachments) {
-            attachment.file = relative(attachment.file);
-        }
-        for (Speech& speech : copy.scene.lip_sync.speeches) {
-            speech.file = relative(speech.file);
-        }
+        for_each_path(copy.scene, [&](Path& file) { file = relative(file); });
         const std::uint32_t limit = copy.scene.skinning.influences;
         spelt.influences = limit == kAllInfluences ? "all" : std::to_string(limit);
         json::Writer writer;

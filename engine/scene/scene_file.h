@@ -17,6 +17,7 @@ struct SceneDocument {
         float pitch = 0.0F;
         float distance = 1.0F;
         bool is_orthographic = false;
+        std::optional<float> field_of_view;  ///< Degrees, from top to bottom. Unset is the usual one.
     };
 
     std::vector<Path> files;  ///< The character first. The file holds them relative to itself.
@@ -29,6 +30,7 @@ struct SceneDocument {
     std::vector<Warning> warnings;      ///< What could not be read, and where.
     std::vector<Path> texture_folders;  ///< Added to the search for textures.
     ReadChoices choices;
+    Relinks relinks;
 };
 
 bool is_scene_file(const Path& path);

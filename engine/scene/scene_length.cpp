@@ -12,11 +12,7 @@ SceneLength length_of(Scene scene) {
         length.duration = std::max(length.duration, scene.character().clips[clip].duration);
         length.fps = std::max(length.fps, scene.character().clips[clip].fps);
     }
-    double last_change = 0.0;
-    for (const Parameter& parameter : scene.graph.parameters) {
-        last_change = std::max(last_change, parameter.changes.empty() ? 0.0 : parameter.changes.back().time);
-    }
-    length.duration += last_change;
+    length.duration += scene.graph.last_change();
     return length;
 }
 

@@ -104,6 +104,16 @@ TEST(CharacterFile, Version5StillOpens) {
     EXPECT_EQ(character.properties.at(preset.shapes[0].property).name, "open");
 }
 
+// The file holds a triangle with an embedded texture, from an FBX with Z up whose joint turns in ZXY order.
+TEST(CharacterFile, Version6StillOpens) {
+    const Path path = SINEW_SOURCE_DIR "/tests/data/version6.sinew";
+    const Character character = decode_character(read_file(path, 1U << 20U).or_throw(), "").or_throw();
+    const EulerAxes axes = character.file_axes.of(0);
+    EXPECT_TRUE(axes.order == (RotationOrder{2, 0, 1}) && axes.saved_degrees == glm::vec3(370, 0, 0));
+    EXPECT_TRUE(is_near(axes.before * kX, kY) && is_near(character.file_axes.root_turn * kZ, kY));
+    EXPECT_EQ(character.images.at(0).origin, ImageOrigin::Embedded);
+}
+
 // Such a file has a right checksum, so only the reader's own checks stand between it and the decoder.
 TEST(CharacterFile, ACompressedClipWithAnyBitWrongIsRefusedOrPlaysAsNumbers) {
     const Character sound =
@@ -143,6 +153,9 @@ TEST(CharacterFile, SaysWhenAFileIsNewer) {
 TEST(CharacterFile, RefusesIndicesThatPointNowhere) {
     for (const auto spoil : {+[](Character& c) { c.meshes[0].indices[0] = 9999; },
                              +[](Character& c) { c.skeleton.parents[0] = 1; },
+                             +[](Character& c) {
+                                 c.file_axes.joints = {{{0, 1, 3}}};
+                             },
                              +[](Character& c) { c.clips[0].rotations[0].target = 2; },
                              +[](Character& c) { c.meshes[0].skin.influences[0].binding = 7; }}) {
         Character character = twisting_tube();

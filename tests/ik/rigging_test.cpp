@@ -37,6 +37,32 @@ TEST(Humanoid, IsFoundUnderEachConventionOfNamesAndWithNone) {
     }
 }
 
+TEST(NewTarget, KeepsTheElbowBelowTheShoulderAndTheKneeForward) {
+    Scene scene = demo();
+    Frame frame = frame_at_time(scene, 0.0);
+    const auto add = [&](const char* joint) {
+        scene.rigging.goals.emplace_back(goal_in_place(
+            scene, 0.0, frame, *find_joint(scene.character().skeleton, joint), Solver::TwoBone));
+    };
+    add("RightHand");
+    add("LeftFoot");
+    const glm::vec3 shoulder = joint_position(scene, "RightArm");
+    EXPECT_TRUE(is_near(joint_position(scene, "RightHand"), joint_position(demo(), "RightHand")));
+    EXPECT_TRUE(is_near(joint_position(scene, "LeftLeg"), joint_position(demo(), "LeftLeg"), 0.01F));
+    // Wherever the hand goes before or beside the body, up to the height of the eyes.
+    for (const float x : {-0.3F, -0.15F, 0.0F, 0.2F}) {
+        for (const float y : {-0.3F, 0.0F, 0.15F}) {
+            for (const float z : {0.15F, 0.35F}) {
+                scene.rigging.goals[0].target = shoulder + glm::vec3(x, y, z);
+                EXPECT_LT(joint_position(scene, "RightForeArm").y, std::max(shoulder.y, shoulder.y + y / 2))
+                    << x << ' ' << y << ' ' << z;
+            }
+        }
+    }
+    scene.rigging.goals[1].target = joint_position(scene, "LeftUpLeg") + glm::vec3(0, -0.1F, 0.5F);
+    EXPECT_GT(joint_position(scene, "LeftLeg").y, joint_position(scene, "LeftUpLeg").y);
+}
+
 TEST(Ground, FeetLieOnASlopeAndThePelvisSinksWithTheLowerOne) {
     Scene scene = demo();
     const Scene flat = scene;

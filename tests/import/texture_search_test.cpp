@@ -98,5 +98,33 @@ TEST_F(Searching, NoMoreFoldersThanTheBoundAreListed) {
     EXPECT_EQ(TextureSearch(model, {}).folders().size(), TextureSearch::kMostFolders);
 }
 
+TEST_F(Searching, SaysHowEachWasFound) {
+    const auto origin = [&](const std::vector<Path>& added = {}) {
+        return found(added) == "nowhere" ? ImageOrigin::Unknown : character.images[0].origin;
+    };
+    folder.write("Pack/Hero/Models/skin.tga", png_of({kRed}));
+    EXPECT_EQ(origin(), ImageOrigin::OtherFormat);
+    put("Models/Maps");
+    EXPECT_EQ(origin(), ImageOrigin::Nearby);
+    put("../../Far");
+    EXPECT_EQ(origin({folder.path() / "Far"}), ImageOrigin::AddedFolder);
+    put("Models");
+    EXPECT_EQ(origin(), ImageOrigin::AsWritten);
+}
+
+TEST_F(Searching, ARelinkComesFirstAndOneThatIsGoneIsSaid) {
+    put("Models");
+    const Path other = folder.write("Paint/new coat.png", png_of({kRed, kRed}));
+    character = import_file(model, {}, {.relinks = {{"skin.png", other}}}).or_throw();
+    EXPECT_TRUE(character.images.at(0).origin == ImageOrigin::Relinked &&
+                character.images[0].path == other.string());
+    EXPECT_EQ(inspect_image(character.images[0])->width, 2);
+    EXPECT_EQ(format_of(character.images[0]), "PNG");
+
+    character = import_file(model, {}, {.relinks = {{"skin.png", folder.path() / "gone.png"}}}).or_throw();
+    EXPECT_EQ(inspect_image(character.images.at(0))->width, 1);
+    EXPECT_EQ(warning_rules(character), std::vector<std::string>{"relink"});
+}
+
 }  // namespace
 }  // namespace sinew::test

@@ -224,6 +224,30 @@ TEST(SceneFile, ALookOfVersionOneOpensWholeAndIsWrittenBack) {
     }
 }
 
+TEST(SceneFile, TheWorkbenchInVersionOneOpensWhole) {
+    const Path data = weakly_canonical(Path(SINEW_SOURCE_DIR "/tests/data"));
+    const TempFolder folder;
+    write_scene_file(folder.path() / "a.scene.json",
+                     read_scene_file(data / "version1_workbench.scene.json").or_throw())
+        .or_throw();
+    for (const Path& path : {data / "version1_workbench.scene.json", folder.path() / "a.scene.json"}) {
+        const SceneDocument document = read_scene_file(path).or_throw();
+        const Scene& scene = document.scene;
+        EXPECT_TRUE(document.warnings.empty());
+        EXPECT_TRUE(document.relinks == (Relinks{{"skin.tga", data / "maps/skin.png"}}));
+        EXPECT_TRUE(scene.flipped_normals.contains("Paint") && scene.removed_clips.contains("turn"));
+        EXPECT_EQ(document.camera->field_of_view, 50.0F);
+        EXPECT_EQ(scene.graph.parameters.at(0).value_at(1.0), 3.0F);
+        EXPECT_TRUE(scene.lineup ==
+                    (Lineup{{{{}, "turn", SkinningMethod::DualQuaternion}, {{data / "version5.sinew"}}},
+                            Arrangement::InLine,
+                            InStep::ByPhase,
+                            false}));
+        EXPECT_TRUE(scene.markers == (std::vector<TimeMarker>{{"Twist", "turn", 0.5}, {"Go", "", 2.0}}));
+    }
+    EXPECT_NE(open_one(data / "version1_workbench.scene.json").scene.lineup.peers.at(1).scene, nullptr);
+}
+
 TEST(SceneFile, ChoicesOfReadingInVersionOneOpenWhole) {
     const Opened opened = open_one(SINEW_SOURCE_DIR "/tests/data/version1_reading.scene.json");
     EXPECT_TRUE(opened.sources.choices == (ReadChoices{TakeRange::Keys, UpAxis::Z}));

@@ -116,6 +116,7 @@ private:
     }
 
     void add_joint(std::uint32_t joint, const NodeMotion& motion) {
+        character_.file_axes.set(joint, motion.euler_axes());
         const std::vector<double> corners = corners_of(motion.channels());
         const bool jumps = std::ranges::any_of(
             motion.channels(), [](const Channel* one) { return may_jump(one->curves.front()); });

@@ -114,4 +114,38 @@ Parts NodeMotion::at(double time) const {
     return parts_of(matrix);
 }
 
+EulerAxes NodeMotion::euler_axes() const {
+    const auto turn_of = [](std::span<const Step> steps) {
+        glm::dmat4 matrix(1.0);
+        for (const Step& step : steps) {
+            matrix *= step.kind == "rotate" ? matrix_of(step, 0.0) : glm::dmat4(1.0);
+        }
+        return glm::quat(parts_of(matrix).rotation);
+    };
+    const std::span<const Step> all = steps_;
+    const auto is_animated = [](const Step& step) { return step.kind == "rotate" && !step.channels.empty(); };
+    const auto animated = std::ranges::count_if(all, is_animated);
+    for (std::size_t first = 0; animated > 0 && first + 3 <= all.size(); ++first) {
+        EulerAxes axes;
+        for (std::size_t i = 0; i < 3; ++i) {
+            const Step& step = all[first + i];
+            const auto axis = std::ranges::find(step.numbers, 1.0) - step.numbers.begin();
+            axes.order[2 - i] = step.kind == "rotate" && axis < 3 ? static_cast<int>(axis) : -1;
+            axes.saved_degrees[std::max(axes.order[2 - i], 0)] = static_cast<float>(step.numbers[3]);
+        }
+        const std::span<const Step> three = all.subspan(first, 3);
+        // A joint's orient may stand just before them, and is named otherwise: "jointOrientX", then
+        // "rotateZ".
+        const auto stem_of = [](const Step& step) { return step.sid.substr(0, step.sid.size() - 1); };
+        if (std::ranges::count(three, stem_of(three[0]), stem_of) == 3 &&
+            std::ranges::count_if(three, is_animated) == animated &&
+            std::ranges::is_permutation(axes.order, kOrderXyz)) {
+            axes.before = turn_of(all.first(first));
+            axes.after = turn_of(all.subspan(first + 3));
+            return axes;
+        }
+    }
+    return {};
+}
+
 }  // namespace sinew::collada

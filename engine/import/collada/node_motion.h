@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "engine/asset/file_axes.h"
 #include "engine/import/collada/channel.h"
 #include "engine/math/transform.h"
 
@@ -28,6 +29,10 @@ public:
     [[nodiscard]] bool is_baked() const;
 
     [[nodiscard]] Parts at(double time) const;
+
+    /// Of the three rotations in a row, named alike and about X, Y and Z in some order, that hold all the
+    /// animated ones.
+    [[nodiscard]] EulerAxes euler_axes() const;
 
 private:
     struct Step {

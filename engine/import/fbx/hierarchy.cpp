@@ -119,6 +119,9 @@ Hierarchy read_hierarchy(const ObjectGraph& graph, Character& character) {
             character.skeleton.add({.name = graph.root().name, .kind = JointKind::Group});
         hierarchy.models.push_back(&graph.root());
     }
+    for (const Object* model : hierarchy.models) {
+        character.file_axes.joints.push_back(euler_axes_of(read_transform_stack(*model)));
+    }
     warn_of_the_rest(graph, character);
     return hierarchy;
 }

@@ -44,6 +44,13 @@ Transform fold(const TransformStack& stack) {
     return {translation_of(stack), glm::quat(rotation_of(stack)), stack.terms[Scaling]};
 }
 
+EulerAxes euler_axes_of(const TransformStack& stack) {
+    const auto turn = [&](TransformStack::Term term) {
+        return stack.rotation_active ? glm::quat(from_euler(stack.terms[term], kOrderXyz)) : kNoRotation;
+    };
+    return {stack.order, turn(PreRotation), glm::conjugate(turn(PostRotation)), stack.terms[Rotation]};
+}
+
 glm::mat4 read_geometric_transform(const Object& model) {
     const Properties& properties = model.properties;
     return to_matrix(

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "engine/asset/file_axes.h"
 #include "engine/import/fbx/objects.h"
 #include "engine/math/euler.h"
 #include "engine/math/transform.h"
@@ -38,6 +39,9 @@ TransformStack read_transform_stack(const Object& model);
 glm::dquat rotation_of(const TransformStack& stack);
 glm::dvec3 translation_of(const TransformStack& stack);
 Transform fold(const TransformStack& stack);
+
+/// How `rotation_of` is made of the stack's Euler angles.
+EulerAxes euler_axes_of(const TransformStack& stack);
 
 /// Places a model's geometry within the model. Its children do not inherit it.
 glm::mat4 read_geometric_transform(const Object& model);

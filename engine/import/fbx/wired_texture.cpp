@@ -100,6 +100,7 @@ std::int32_t WiredTextureReader::merge(const Object& layered, std::span<const Te
             catching(layered.name, [&] { return merge_layers(layers, is_color, character_.images); });
         if (image) {
             entry->second = static_cast<std::int32_t>(character_.images.size());
+            image->origin = ImageOrigin::Merged;
             character_.images.push_back(std::move(*image));
         } else {
             character_.warn("unreadable-texture", "Texture " + image.error().message());

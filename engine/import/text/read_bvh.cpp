@@ -19,6 +19,17 @@ struct Channel {
     int axis;
 };
 
+/// The last channel turns a point first. An axis that has no channel comes last.
+RotationOrder rotation_order_of(const std::vector<Channel>& channels) {
+    RotationOrder order = kOrderXyz;
+    for (const Channel& channel : channels) {
+        if (channel.kind == Channel::Rotation) {
+            std::ranges::stable_partition(order, [&](int axis) { return axis == channel.axis; });
+        }
+    }
+    return order;
+}
+
 class BvhParser {
 public:
     BvhParser(std::string_view text, Character& character) : lines_(text), character_(character) {}
@@ -89,6 +100,7 @@ private:
                                 name[0] - 'x'});
             ++width_;
         }
+        character_.file_axes.set(open_.back(), {.order = rotation_order_of(channels)});
     }
 
     double read_header_value(std::initializer_list<std::string_view> label) {
