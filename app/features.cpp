@@ -13,10 +13,13 @@ Features make_features() {
     ADD_FEATURE(make_info_feature);
     ADD_FEATURE(make_pose_feature);
     ADD_FEATURE(make_skinning_feature);
+    ADD_FEATURE(make_curves_feature);
+    ADD_FEATURE(make_materials_feature);
     ADD_FEATURE(make_blend_feature);
     ADD_FEATURE(make_ik_feature);
     ADD_FEATURE(make_face_feature);
     ADD_FEATURE(make_retarget_feature);
+    ADD_FEATURE(make_beside_feature);
     ADD_FEATURE(make_look_feature);
     ADD_FEATURE(make_compress_feature);
     ADD_FEATURE(make_crowd_feature);

@@ -25,7 +25,7 @@ uniform float u_vertex_color_share;
 uniform vec3 u_emissive;
 uniform vec2 u_roughness;  // Where its map is black, and where it is white.
 uniform float u_metallic;
-uniform float u_normal_strength;
+uniform vec2 u_normal_strength;  // For red and for green, which may be flipped.
 uniform float u_bump_height;
 uniform float u_occlusion_strength;
 uniform vec4 u_specular;  // The head-on reflectance of the dielectric, and its weight.
@@ -148,7 +148,7 @@ vec4 material_specular() {
 vec3 material_normal() {
     vec3 normal = vec3(0.0, 0.0, 1.0);
 #ifdef NORMAL_MAP
-    normal = (SAMPLE(NORMAL).xyz * 2.0 - 1.0) * vec3(u_normal_strength, u_normal_strength, 1.0);
+    normal = (SAMPLE(NORMAL).xyz * 2.0 - 1.0) * vec3(u_normal_strength, 1.0);
 #endif
 #ifdef BUMP_MAP
     // The slope is taken across two texels, or across two pixels where those are larger.

@@ -15,6 +15,7 @@ uniform bool u_draws_tint;   // Glass is drawn twice: what it lets through multi
 uniform int u_channel;       // As ViewMode, counted from BaseColor.
 uniform float u_value_range;
 uniform vec4 u_ghost_color;     // sRGB with alpha.
+uniform vec3 u_line_color;      // Of wires and outlines, in linear light.
 uniform vec3 u_heat_colors[5];  // sRGB, from zero to the end of the range.
 
 out vec4 o_color;
@@ -118,7 +119,7 @@ void main() {
 #elif defined(VIEW_NORMALS)
     vec3 color = from_srgb(normal * 0.5 + 0.5);
 #elif defined(VIEW_WIRES)
-    vec3 color = vec3(0.36, 0.46, 0.62);
+    vec3 color = u_line_color;
 #else
     float light = plain_light(v_position, surface.normal, key_light_visibility(v_position, smooth_normal * side));
 #ifdef VALUES

@@ -82,6 +82,8 @@ Camera default_camera(const Character& character, const std::optional<SceneDocum
                 .yaw = glm::radians(saved->yaw),
                 .pitch = glm::radians(saved->pitch),
                 .distance = saved->distance,
+                .vertical_fov =
+                    saved->field_of_view ? glm::radians(*saved->field_of_view) : Camera().vertical_fov,
                 .is_orthographic = saved->is_orthographic};
     }
     if (const std::optional<glm::vec3> front = find_flat_layers(character).front) {

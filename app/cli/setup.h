@@ -64,6 +64,7 @@ struct Setup {
 
     // Only the window uses these.
     std::string tab;     ///< The id of the tab to open.
+    std::string page;    ///< The id of the page to open in the bottom area.
     std::string action;  ///< The id of an action to run.
     std::optional<Notice> notice;
 

@@ -29,14 +29,14 @@ const Clip* Document::timeline() const {
 }
 
 double Document::scene_time() const {
-    const bool counts_loops = scene.current_clip() != nullptr &&
-                              scene.clip_options.root_motion.mode == RootMotionMode::Travel &&
-                              !transport.loop_range;
+    const bool goes_on = scene.plays_graph
+                             ? scene.graph.last_change() == 0.0
+                             : scene.clip && scene.clip_options.root_motion.mode == RootMotionMode::Travel;
+    const bool counts_loops = goes_on && !transport.loop_range;
     const double time = transport.head.time;
     // The start of a later loop is kept just clear of the end of the one before.
     return counts_loops && transport.head.loops != 0
-               ? std::max(time, 1e-6) +
-                     static_cast<double>(transport.head.loops) * scene.current_clip()->duration
+               ? std::max(time, 1e-6) + static_cast<double>(transport.head.loops) * timeline()->duration
                : time;
 }
 
@@ -61,6 +61,21 @@ std::span<const float> Document::key_marks() const {
     return clip->key_marks[*selection.joint];
 }
 
+PlayedMotion Document::played_motion() const {
+    const Clip& clip = *timeline();
+    PlayedMotion motion{scene, scene.compressed(), {clip.duration, clip.fps}};
+    motion.grid.start = scene.plays_graph
+                            ? std::round((scene_time() - transport.head.time) / clip.duration) * clip.duration
+                            : 0.0;
+    Scene& plain = motion.scene;
+    plain.shows_bind_pose = plain.compares_skinning = false;
+    plain.skinning = {};
+    plain.crowd = {};
+    plain.look = {};
+    plain.markers.clear();
+    return motion;
+}
+
 void Document::advance_by(double seconds) {
     ease_toward(frame.cursor, cursor, seconds);
     seconds *= transport.speed;
@@ -70,31 +85,50 @@ void Document::advance_by(double seconds) {
         return;
     }
     Playhead& head = transport.head;
-    if (scene.plays_graph && head.is_playing && !transport.loop_range) {
+    if (is_recording() && head.is_playing && !transport.loop_range) {
         graph_timeline_.duration =
             std::max(graph_timeline_.duration, timeline_length_for(head.time + seconds));
     }
     advance(head, seconds, transport.range(*timeline()), transport.mode);
+    if (scene.plays_graph && (head.loops < 0 || scene_time() > GraphRun::kLongest)) {
+        head.loops = 0;
+    }
+}
+
+void Document::prepare_graph() {
+    Playhead& head = transport.head;
+    // An edit during play takes effect from that moment, as it would in a game.
+    frame.animator.is_live = head.is_playing;
+    if (std::pair now(without_recordings(scene.graph), scene.clip_options); now != evaluated_graph_) {
+        evaluated_graph_ = std::move(now);
+        has_live_edits_ = head.is_playing && head.time > 0.0;
+    }
+    double needed = scene.graph.last_change();
+    for (const ClipPlayer& player : frame.animator.run_of(scene).plan().players) {
+        needed = std::max(needed, player.duration() - 3);
+    }
+    if (const double length = std::max(timeline_length_for(needed), head.time);
+        length > graph_timeline_.duration) {
+        graph_timeline_.duration = length;
+        head.loops = 0;
+    }
 }
 
 bool Document::prepare_frame() {
-    const Playhead& head = transport.head;
     if (scene.plays_graph && scene.graph.root.empty()) {
         select_clip(scene.clip);
     }
-    bool clears_cache = false;
     if (scene.plays_graph) {
-        graph_timeline_.duration = std::max(graph_timeline_.duration, head.time);
-        // An edit during play takes effect from that moment. Going back in time shows the scene as a file of
-        // it would.
-        frame.animator.is_live = head.is_playing;
-        clears_cache = head.time < evaluated_time_ - 1.0 / graph_timeline_.fps && has_live_edits_;
-        has_live_edits_ = (has_live_edits_ && !clears_cache) || head.is_playing;
+        prepare_graph();
     }
+    // Going back in time shows the scene as a file of it would.
+    const bool clears_cache =
+        departs_from_replay() && scene_time() < evaluated_time_ - 1.0 / graph_timeline_.fps;
     if (clears_cache) {
+        has_live_edits_ = false;
         frame.animator.run_of(scene).forget();
     }
-    evaluated_time_ = head.time;
+    evaluated_time_ = scene_time();
     frame.blink_time = timeline() == nullptr && scene.face.blinks ? idle_time_ : crowd_time();
     return clears_cache;
 }
@@ -136,11 +170,9 @@ void Document::layer_clip(std::size_t clip) {
 }
 
 void Document::rewind() {
-    double last_change = 0.0;
-    for (const Parameter& parameter : scene.graph.parameters) {
-        last_change = std::max(last_change, parameter.changes.empty() ? 0.0 : parameter.changes.back().time);
-    }
-    graph_timeline_ = {.name = "Blend graph", .duration = timeline_length_for(last_change)};
+    graph_timeline_ = {.name = "Blend graph", .duration = timeline_length_for(scene.graph.last_change())};
+    time_view.show_all();
+    evaluated_time_ = HUGE_VAL;
     transport.loop_range.reset();
     transport.head = {.is_playing =
                           scene.plays_graph || (scene.clip && animates_anything(*scene.current_clip()))};
@@ -163,10 +195,36 @@ void Document::select_joint(std::optional<std::uint32_t> joint) {
     }
 }
 
+void Document::toggle_joint(std::uint32_t joint) {
+    std::vector<std::uint32_t> joints = selection.joints();
+    if (std::erase(joints, joint) == 0) {
+        joints.push_back(joint);
+    }
+    select_joint(joints.empty() ? std::nullopt : std::optional(joints.back()));
+    selection.more_joints.assign(joints.begin(), joints.end() - (joints.empty() ? 0 : 1));
+}
+
+void Document::set_recording(bool is_on) {
+    if (is_on && !scene.plays_graph && !scene.graph.root.empty()) {
+        select_graph();
+    }
+    is_recording_ = is_on;
+    if (is_recording()) {
+        // A recording plays from time 0, so from here on it is made on just that.
+        transport.head.loops = 0;
+        has_live_edits_ = false;
+        frame.animator.run_of(scene).forget();
+    }
+}
+
 void Document::set_parameter(Parameter& parameter, float value) const {
+    if (!is_recording()) {
+        parameter.hold(value);
+        return;
+    }
     // Paused, the change is dated back far enough to have taken effect in the pose that is shown.
     const double lead = transport.head.is_playing ? 0.0 : 4.0 * parameter.smoothing + 0.5;
-    parameter.set_from(scene.plays_graph ? transport.head.time - lead : 0.0, value);
+    parameter.set_from(transport.head.time - lead, value);
 }
 
 }  // namespace sinew

@@ -5,12 +5,23 @@
 #include "app/document/load.h"
 #include "app/document/notice.h"
 #include "app/document/selection.h"
+#include "app/document/time_view.h"
 #include "app/document/transport.h"
+#include "engine/curves/series.h"
 
 namespace sinew {
 
 /// What has just happened to the document, for whoever shows it.
 enum class DocumentEvent : std::uint8_t { JointSelected, Rewound, GraphSelected, ClipLayered };
+
+/// All that a plot over the timeline depends on. While it stays equal, the plot need not be sampled again.
+struct PlayedMotion {
+    Scene scene;  ///< Without what moves no joint.
+    const CompressedActor* compressed = nullptr;
+    SampleGrid grid;  ///< It has a sample on each frame.
+
+    bool operator==(const PlayedMotion&) const = default;
+};
 
 /// What is open: the scene, the files behind it, its history, the playhead and the selection.
 ///
@@ -20,6 +31,7 @@ class Document {
 public:
     Scene scene;  ///< It has no actor until the first load ends.
     Transport transport;
+    TimeView time_view;
     CrossFade cross_fade;
     Selection selection;
     Cursor cursor;  ///< Where the mouse is in the world. `frame.cursor` eases toward it.
@@ -32,15 +44,21 @@ public:
 
     // The playhead and the selection are in document.cpp.
 
-    /// The clip that plays; for a graph, an empty clip that grows as it plays; null for the saved pose.
+    /// The clip that plays; for a graph, an empty clip as long as its clips and its recording; null for the
+    /// saved pose.
     [[nodiscard]] const Clip* timeline() const;
-    /// The playhead's time, counted on through the loops while the character travels.
+    /// The playhead's time, counted on through the loops while the character travels, or a graph
+    /// has no recording to play again.
     [[nodiscard]] double scene_time() const;
     /// The playhead's time, always counted on through the loops, since a crowd's clips are of other lengths.
     [[nodiscard]] double crowd_time() const;
     [[nodiscard]] bool is_animating() const;
     /// The times of the artist's keyframes on the selected joint, in the current clip.
     [[nodiscard]] std::span<const float> key_marks() const;
+    /// There must be a timeline.
+    [[nodiscard]] PlayedMotion played_motion() const;
+    /// Whether the graph was changed as it played, so that what is shown is not what a run from time 0 gives.
+    [[nodiscard]] bool departs_from_replay() const { return scene.plays_graph && has_live_edits_; }
 
     /// Advances the playhead and the cross-fade by this much real time.
     void advance_by(double seconds);
@@ -58,7 +76,13 @@ public:
     /// Pauses at this time, or at the clip's end if that comes first.
     void pause_at(double time);
     void select_joint(std::optional<std::uint32_t> joint);
-    /// Records the value at the playhead, so that what went before stays as it was.
+    /// Adds the joint to those that are selected, or takes it from them.
+    void toggle_joint(std::uint32_t joint);
+
+    /// While Record is on, the graph's timeline grows as it plays, and its parameters are recorded on it.
+    [[nodiscard]] bool is_recording() const { return is_recording_ && scene.plays_graph; }
+    void set_recording(bool is_on);
+    /// Holds the parameter at this value. While recording, it has it from the playhead on.
     void set_parameter(Parameter& parameter, float value) const;
 
     // The history is in document_history.cpp.
@@ -71,8 +95,9 @@ public:
     void step_history(int direction);
     /// Takes the scene as it is now for the one that was opened: there is nothing to undo or to save.
     void clear_history();
-    /// Until it is saved as a scene, only its graph, seams, rigging, maps, expressions and speeches count as
-    /// work: picking a clip or a way of skinning is just looking. Steering the demo is not work either.
+    /// Until it is saved as a scene, only its graph, seams, rigging, maps, expressions, speeches, markers,
+    /// removed clips and mended textures count as work: picking a clip or a way of skinning is just looking.
+    /// Steering the demo is not work either.
     [[nodiscard]] bool has_unsaved_work() const;
     /// Says that the scene as it is now was made by a script, and so need not be saved.
     void disown_edits() { disowned_ = edited_scene(); }
@@ -86,6 +111,8 @@ public:
     [[nodiscard]] std::vector<Path> input_files() const;
     /// The files that they name, and that were not found.
     [[nodiscard]] std::vector<MissingFile> missing_files() const;
+    /// The file that a clip was read from.
+    [[nodiscard]] Path file_of_clip(std::size_t clip) const;
     /// The version of the character before the last reload, or another to compare it with; or null.
     std::shared_ptr<const Actor> former_version;
 
@@ -106,6 +133,7 @@ private:
     /// from. So no step of undo holds a copy of the character.
     [[nodiscard]] Scene edited_scene() const;
     [[nodiscard]] History::Version current_version() const { return {edited_scene(), sources_, warnings}; }
+    void prepare_graph();
     void apply_new(const Loaded& loaded);
     void apply_clips(const Loaded& loaded);
     void apply_reloaded_files(const Loaded& loaded);
@@ -121,9 +149,13 @@ private:
     Clip graph_timeline_;
     double evaluated_time_ = 0.0;
     double idle_time_ = 0.0;  ///< It passes while there is no timeline, so that the saved pose can blink.
+    std::pair<Graph, ClipOptions> evaluated_graph_;  ///< Without its recordings.
     bool has_live_edits_ = false;
+    bool is_recording_ = false;
 };
 
 Path demo_scene();
+
+Graph without_recordings(Graph graph);
 
 }  // namespace sinew

@@ -4,6 +4,7 @@
 #include "app/document/input_files.h"
 #include "engine/platform/file_system.h"
 #include "engine/platform/locations.h"
+#include "engine/scene/assemble.h"
 
 namespace sinew {
 namespace {
@@ -18,6 +19,11 @@ void add_missing_files_of(const Scene& scene, std::vector<MissingFile>& missing)
     for (const Attachment& attachment : scene.rigging.attachments) {
         if (attachment.scene) {
             add_missing_files_of(*attachment.scene, missing);
+        }
+    }
+    for (const Peer& peer : scene.lineup.peers) {
+        if (peer.scene) {
+            add_missing_files_of(*peer.scene, missing);
         }
     }
 }
@@ -49,12 +55,30 @@ std::vector<MissingFile> Document::missing_files() const {
     return missing;
 }
 
+Path Document::file_of_clip(std::size_t clip) const {
+    if (const std::size_t first = first_speech_clip(*scene.actor); clip >= first) {
+        return scene.actor->assembly.lip_sync.speeches[clip - first].file;
+    }
+    // The files of clips are in the order of the sources, but for those that could not be read.
+    const ClipFile* wanted = source_of(*scene.actor, clip).file;
+    auto path = sources_.files.begin();
+    for (const ClipFile& file : scene.actor->assembly.files) {
+        path = std::find_if(path + 1, sources_.files.end(),
+                            [&](const Path& one) { return one.filename().string() == file.name; });
+        if (path == sources_.files.end() || &file == wanted) {
+            break;
+        }
+    }
+    return wanted != nullptr && path != sources_.files.end() ? *path : sources_.files.front();
+}
+
 SceneDocument Document::describe(const std::optional<SceneDocument::View>& camera) const {
     SceneDocument described = describe_scene(scene);
     described.files = sources_.files;
     described.unit = sources_.unit;
     described.texture_folders = sources_.texture_folders;
     described.choices = sources_.choices;
+    described.relinks = sources_.relinks;
     described.time = transport.head.time;
     described.camera = camera;
     return described;
@@ -113,6 +137,7 @@ bool Document::save(const Path& path, const SceneDocument::View& camera) {
     scene_file_ = note_scene_file(path, contents);
     as_saved_ = current_version();
     is_restored_ = false;
+    has_live_edits_ = false;
     frame.animator.run_of(scene).forget();  // From now on it shows just what the file gives.
     notice = Notice{fmt::format("Saved {}.", path.filename().string())};
     return true;

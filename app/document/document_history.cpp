@@ -2,7 +2,6 @@
 #include "engine/scene/assemble.h"
 
 namespace sinew {
-namespace {
 
 Graph without_recordings(Graph graph) {
     for (Parameter& parameter : graph.parameters) {
@@ -11,11 +10,21 @@ Graph without_recordings(Graph graph) {
     return graph;
 }
 
+namespace {
+
+Graph without_steering(Graph graph) {
+    for (Parameter& parameter : graph.parameters) {
+        parameter.value = 0.0F;
+        parameter.held.reset();
+    }
+    return without_recordings(std::move(graph));
+}
+
 }  // namespace
 
 Scene Document::edited_scene() const {
     Scene edited = scene;
-    edited.actor = is_open() && scene.actor->assembly.origin ? scene.actor->assembly.origin : scene.actor;
+    edited.actor = is_open() ? original_of(scene.actor) : nullptr;
     return edited;
 }
 
@@ -78,14 +87,16 @@ bool Document::has_unsaved_work() const {
     if (!scene_file_.path.empty()) {
         return now != saved || sources_ != as_saved_.sources;
     }
-    const bool graph_differs = is_demo() ? without_recordings(now.graph) != without_recordings(saved.graph)
-                                         : now.graph != saved.graph;
+    const bool graph_differs =
+        is_demo() ? without_steering(now.graph) != without_steering(saved.graph) : now.graph != saved.graph;
     const bool has_other_expressions = !std::ranges::equal(now.face.expressions, saved.face.expressions, {},
                                                            &Expression::pose, &Expression::pose);
     return graph_differs || has_other_expressions || now.lip_sync != saved.lip_sync ||
            now.rigging != saved.rigging || now.retargeting.character != saved.retargeting.character ||
            now.retargeting.sources != saved.retargeting.sources ||
-           now.clip_options.seam_seconds != saved.clip_options.seam_seconds;
+           now.clip_options.seam_seconds != saved.clip_options.seam_seconds || now.markers != saved.markers ||
+           now.removed_clips != saved.removed_clips || now.flipped_normals != saved.flipped_normals ||
+           sources_.relinks != as_saved_.sources.relinks;
 }
 
 }  // namespace sinew

@@ -12,7 +12,7 @@
 namespace sinew {
 namespace {
 
-/// Gives a scene the environment, attachments and sounds that were read again.
+/// Gives a scene the environment, attachments, peers and sounds that were read again.
 void take_fresh_files(const Scene& fresh, Scene& scene) {
     if (scene.look.environment_file == fresh.look.environment_file) {
         scene.look.panorama = fresh.look.panorama;
@@ -21,6 +21,10 @@ void take_fresh_files(const Scene& fresh, Scene& scene) {
         const auto again = std::ranges::find(fresh.rigging.attachments, attachment.file, &Attachment::file);
         attachment.scene =
             again != fresh.rigging.attachments.end() && again->scene ? again->scene : attachment.scene;
+    }
+    for (Peer& peer : scene.lineup.peers) {
+        const auto again = std::ranges::find(fresh.lineup.peers, peer.files, &Peer::files);
+        peer.scene = again != fresh.lineup.peers.end() && again->scene ? again->scene : peer.scene;
     }
     for (Speech& speech : scene.lip_sync.speeches) {
         const auto again = std::ranges::find(fresh.lip_sync.speeches, speech.file, &Speech::file);
@@ -67,6 +71,8 @@ void Document::apply(const Loaded& loaded) {
     former_version.reset();
     cross_fade.end();
     selection.vertex.reset();
+    selection.more_joints.clear();
+    selection.mesh.reset();
     selection.place = {};
     if (loaded.intent == LoadIntent::Reload) {
         apply_reloaded_files(loaded);
@@ -76,12 +82,17 @@ void Document::apply(const Loaded& loaded) {
         // A take that leaves its keyframes out would only look still.
         const std::ptrdiff_t known = loaded.intent == LoadIntent::AddClips ? count_lost_keys(warnings) : 0;
         if (count_lost_keys(opened.warnings) > known) {
-            notice = Notice{.text = "Some keys lie outside their take's range, and are not shown.",
-                            .offers_keys = true};
+            notice = Notice{.text = (notice ? notice->text + " " : "") +
+                                    "Some keys lie outside their take's range, and are not shown.",
+                            .offers = {{"take_range_keys", "Show all keys"}}};
         }
     }
     sources_ = opened.sources;
-    warnings = opened.warnings;
+    // What a dropped folder left out is still left out after a reload.
+    std::erase_if(warnings, [&](const Warning& one) {
+        return loaded.intent != LoadIntent::Reload || one.rule != "folder";
+    });
+    warnings.insert(warnings.begin(), opened.warnings.begin(), opened.warnings.end());
     loaded.intent == LoadIntent::Open ? clear_history() : commit();
     if (loaded.intent == LoadIntent::Reload && !opened.scene_file.path.empty()) {
         apply_reloaded_scene(opened);
@@ -106,6 +117,7 @@ void Document::apply_new(const Loaded& loaded) {
     is_restored_ = is_same_file(opened.scene_file.path.parent_path(), crash_folder());
     scene_file_ = is_restored_ || opened.scene_file.path == demo_scene() ? SceneFile() : opened.scene_file;
     selection = {};
+    is_recording_ = false;
     rewind();
     if (opened.scene_file.time > 0.0) {
         pause_at(opened.scene_file.time);
@@ -116,13 +128,13 @@ void Document::apply_clips(const Loaded& loaded) {
     const Actor& actor = *loaded.opened.scene.actor;
     const std::vector<Path>& files = loaded.opened.sources.files;
     const std::vector<Path> added(files.begin() + std::ssize(sources_.files), files.end());
-    const std::size_t doubts = actor.character.warnings.size() - scene.character().warnings.size();
+    const std::size_t doubts = loaded.opened.warnings.size() - scene.character().warnings.size();
     notice =
         Notice{fmt::format("{} {} from {}{}. Ctrl+Z takes that back.",
                            actor.assembly.files.back().binding == Binding::Direct ? "Added" : "Retargeted",
                            counted(first_speech_clip(actor) - loaded.first_added_clip, "clip"),
                            name_or_count(added), doubts > 0 ? ", with " + counted(doubts, "warning") : ""),
-               false, added};
+               false, loaded.is_library ? std::vector<Path>() : added};
     scene.actor = with_speech(loaded.opened.scene.actor, scene.lip_sync);
     if (!scene.plays_graph || is_one_clip_with_speech(scene)) {
         select_clip(default_clip(actor.character, loaded.first_added_clip));
@@ -162,15 +174,19 @@ void Document::apply_reloaded_files(const Loaded& loaded) {
         version.sources = now.sources;
         version.warnings = now.warnings;
     };
+    const Sources saved_sources = as_saved_.sources;
     if (!was_unsaved) {
         as_saved_ = now;
     } else if (as_saved_.scene.actor == history_.current().scene.actor) {
         update(as_saved_);
     }
+    // Where the textures are is the user's edit, and no part of the files that were read.
+    as_saved_.sources.relinks = saved_sources.relinks;
+    as_saved_.sources.texture_folders = saved_sources.texture_folders;
     history_.carry_over(now, update);
 
     // Under other choices no file has changed, so there is no former version to compare with.
-    if (sources_.choices == opened.sources.choices) {
+    if (sources_.choices == opened.sources.choices && sources_.relinks == opened.sources.relinks) {
         former_version = before.actor;
         notice =
             Notice{.text = fmt::format("Reloaded {}.", name_or_count(loaded.saved)), .tells_of_reload = true};

@@ -29,6 +29,12 @@ void add_files_of(const Scene& scene, std::vector<Path>& files) {
             add_files_of(*attachment.scene, files);
         }
     }
+    for (const Peer& peer : scene.lineup.peers) {
+        std::ranges::copy(peer.files, std::back_inserter(files));
+        if (peer.scene) {
+            add_files_of(*peer.scene, files);
+        }
+    }
 }
 
 bool is_image_file(const Path& path) {

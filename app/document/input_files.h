@@ -6,8 +6,8 @@
 // The files that a scene is made from. They are watched, and never written over.
 namespace sinew {
 
-/// Appends those that the scene itself knows: companions, textures, sounds, the environment and attachments.
-/// Some paths may be empty.
+/// Appends those that the scene itself knows: companions, textures, sounds, the environment, attachments and
+/// peers. Some paths may be empty.
 void add_files_of(const Scene& scene, std::vector<Path>& files);
 
 inline constexpr auto kImageExtensions = std::to_array<std::string_view>(

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <fmt/core.h>
+
 #include "engine/import/bind_clips.h"
 #include "engine/scene/assemble.h"
 
@@ -37,40 +39,113 @@ std::ptrdiff_t likeliest_character(const std::vector<Character>& loaded) {
     return std::ranges::max_element(loaded, {}, rank) - loaded.begin();
 }
 
-Loaded open_or_add(const LoadRequest& request, const ImportOptions& options) {
-    std::vector<Character> parts = import_each(request.files, options).or_throw();
-    std::vector<Path> paths = request.files;
-    if (request.intent == LoadIntent::AddClips ||
-        (request.intent == LoadIntent::Dropped && are_clip_files(parts, *request.open_actor))) {
-        Sources sources = request.open_sources;
-        for (std::size_t i = parts.size(); i-- > 0;) {
-            if (std::ranges::count(sources.files, paths[i]) > 0 && parts.size() > 1) {
-                parts.erase(parts.begin() + static_cast<long>(i));
-                paths.erase(paths.begin() + static_cast<long>(i));
+/// Files, and what each holds.
+struct Parts {
+    std::vector<Path> paths;
+    std::vector<Character> characters;
+    std::vector<Warning> warnings;
+
+    /// From index `first` on.
+    void erase_if(std::size_t first, const std::function<bool(const Path&, const Character&)>& is_unwanted) {
+        for (auto i = std::ssize(paths); i-- > static_cast<std::ptrdiff_t>(first);) {
+            if (is_unwanted(paths[i], characters[i])) {
+                paths.erase(paths.begin() + i);
+                characters.erase(characters.begin() + i);
             }
         }
-        for (std::size_t i = 0; i < parts.size(); ++i) {
-            if (parts[i].clips.empty()) {
-                throw Failure({paths[i].string(), "it holds no clips to add",
-                               "Export it with its animation, or open it on its own.", ErrorKind::Usage});
-            }
-            sources.files.push_back(paths[i]);
-        }
-        options.report(1.0F, "Binding the clips");
-        const auto& open = request.open_actor;
-        return {.opened = opened_from(reassemble(open, open->assembly.settings, as_clip_files(parts, paths)),
-                                      sources),
-                .intent = LoadIntent::AddClips,
-                .first_added_clip = first_speech_clip(*open)};
     }
-    const std::ptrdiff_t main = likeliest_character(parts);
-    std::rotate(parts.begin(), parts.begin() + main, parts.begin() + main + 1);
+
+    void leave_out_clipless(std::size_t first) {
+        erase_if(first, [&](const Path& path, const Character& one) {
+            if (one.clips.empty()) {
+                warnings.push_back(
+                    {"folder", fmt::format("{} has no clips, and is left out.", path.filename().string())});
+            }
+            return one.clips.empty();
+        });
+    }
+};
+
+Parts import_library(const LoadRequest& request, const ImportOptions& options) {
+    Parts parts{.warnings = request.warnings};
+    ImportOptions one = options;
+    for (std::size_t i = 0; i < request.files.size(); ++i) {
+        const Path& path = request.files[i];
+        one.report = [&](float fraction, std::string_view) {
+            options.report((static_cast<float>(i) + fraction) / static_cast<float>(request.files.size()),
+                           path.filename().string());
+        };
+        Result<std::vector<Character>> read = import_each({&path, 1}, one);
+        if (!read && (read.error().kind != ErrorKind::File ||
+                      (parts.paths.empty() && i + 1 == request.files.size()))) {
+            throw Failure(read.error());
+        }
+        if (!read) {
+            parts.warnings.push_back({"folder", "A file is left out: " + read.error().message()});
+            continue;
+        }
+        if (!format_has_units(path) && !one.fallback_unit) {
+            one.fallback_unit = read->front().file_unit;
+        }
+        parts.paths.push_back(path);
+        parts.characters.push_back(std::move(read->front()));
+    }
+    return parts;
+}
+
+Loaded add_to_open(const LoadRequest& request, Parts& parts, const ImportOptions& options) {
+    Sources sources = request.open_sources;
+    parts.erase_if(0, [&](const Path& path, const Character&) {
+        return std::ranges::count(sources.files, path) > 0 && parts.paths.size() > 1;
+    });
+    if (request.is_library &&
+        !std::ranges::all_of(parts.characters, &std::vector<Clip>::empty, &Character::clips)) {
+        parts.leave_out_clipless(0);
+    }
+    for (std::size_t i = 0; i < parts.paths.size(); ++i) {
+        if (parts.characters[i].clips.empty()) {
+            throw Failure({parts.paths[i].string(), "it holds no clips to add",
+                           "Export it with its animation, or open it on its own.", ErrorKind::Usage});
+        }
+        sources.files.push_back(parts.paths[i]);
+    }
+    options.report(1.0F, "Binding the clips");
+    const auto& open = request.open_actor;
+    return {
+        .opened = opened_from(
+            reassemble(open, open->assembly.settings, as_clip_files(parts.characters, parts.paths)), sources),
+        .intent = LoadIntent::AddClips,
+        .first_added_clip = first_speech_clip(*open)};
+}
+
+Loaded open_anew(const LoadRequest& request, Parts& parts, const ImportOptions& options) {
+    auto& [paths, characters, warnings] = parts;
+    const std::ptrdiff_t main = likeliest_character(characters);
+    std::rotate(characters.begin(), characters.begin() + main, characters.begin() + main + 1);
     std::rotate(paths.begin(), paths.begin() + main, paths.begin() + main + 1);
-    const std::size_t own_clips = parts.front().clips.size();
-    std::vector<ClipFile> files = as_clip_files(std::span(parts).subspan(1), std::span(paths).subspan(1));
-    return {.opened = opened_from(assemble(std::move(parts.front()), std::move(files), {}),
+    if (request.is_library) {
+        parts.leave_out_clipless(1);
+    }
+    const std::size_t own_clips = characters.front().clips.size();
+    std::vector<ClipFile> files =
+        as_clip_files(std::span(characters).subspan(1), std::span(paths).subspan(1));
+    return {.opened = opened_from(assemble(std::move(characters.front()), std::move(files), {}),
                                   {.files = paths, .texture_folders = options.texture_folders}),
             .first_added_clip = own_clips};
+}
+
+Loaded open_or_add(const LoadRequest& request, const ImportOptions& options) {
+    Parts parts = request.is_library ? import_library(request, options)
+                                     : Parts{request.files, import_each(request.files, options).or_throw()};
+    const bool adds = request.intent == LoadIntent::AddClips ||
+                      (request.intent == LoadIntent::Dropped &&
+                       (request.is_library ? std::ranges::any_of(parts.characters, has_motion)
+                                           : are_clip_files(parts.characters, *request.open_actor)));
+    Loaded loaded = adds ? add_to_open(request, parts, options) : open_anew(request, parts, options);
+    std::ranges::copy(parts.warnings, std::back_inserter(loaded.opened.warnings));
+    loaded.is_library = request.is_library;
+    loaded.was_dropped = request.intent == LoadIntent::Dropped;
+    return loaded;
 }
 
 }  // namespace

@@ -21,6 +21,9 @@ struct LoadRequest {
     Sources open_sources;
     SceneDocument open_scene;      ///< What a reload reads again.
     SceneFile changed_scene_file;  ///< If it has a path, a reload takes the scene from there instead.
+    /// The files were found in a folder. One that cannot be read, or adds no clips, is then only a warning.
+    bool is_library = false;
+    std::vector<Warning> warnings;  ///< Those from listing that folder.
 };
 
 struct Loaded {
@@ -28,6 +31,8 @@ struct Loaded {
     LoadIntent intent = LoadIntent::Open;  ///< What came of it: never `OpenInAnyOrder` or `Dropped`.
     std::size_t first_added_clip = 0;
     std::vector<Path> saved;  ///< The files that a reload was for.
+    bool is_library = false;
+    bool was_dropped = false;
 };
 
 /// The slow work of opening files. A good file whose clips cannot be added is a usage error.

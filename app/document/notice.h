@@ -12,8 +12,9 @@ struct Notice {
     bool is_error = false;
     std::vector<Path> files_to_open;  ///< The bar offers to open these on their own.
     bool tells_of_reload = false;     ///< A summary of what changed may be added to it.
-    bool offers_keys = false;         ///< The bar offers to show the takes over the range of their keyframes.
     bool offers_backup = false;       ///< The file to open is the unsaved scene of an earlier run.
+    /// The bar has a button for each: the id of an action, and the button's text.
+    std::vector<std::pair<const char*, std::string>> offers;
 };
 
 /// It gives the file's name, and not its whole path.

@@ -51,6 +51,7 @@ SceneDocument with_additions(SceneDocument scene, const Sources& named, const Sc
     });
     scene.unit = open.unit != named.unit ? open.unit : scene.unit;
     scene.choices = open.choices != named.choices ? open.choices : scene.choices;
+    scene.relinks = open.relinks != named.relinks ? open.relinks : scene.relinks;
     return scene;
 }
 

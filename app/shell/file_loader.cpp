@@ -152,6 +152,7 @@ void FileLoader::show_flags(const Setup& setup) {
     document.notice = setup.notice ? setup.notice : document.notice;
     document.rewind();
     workspace_.tab = setup.tab.empty() ? workspace_.tab : setup.tab;
+    workspace_.page = setup.page;
     workspace_.view.settings = setup.view;
     workspace_.view.camera = setup.camera;
     workspace_.run(setup.action);

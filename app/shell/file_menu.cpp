@@ -7,6 +7,8 @@
 namespace sinew {
 namespace {
 
+constexpr const char* kReading = "Read the files with";
+
 /// Reads the files again with this choice; or if it is made already, without it.
 template <class Value>
 void add_choice(Workspace& workspace, const char* id, const char* label,
@@ -15,7 +17,7 @@ void add_choice(Workspace& workspace, const char* id, const char* label,
     const auto change = [=](SceneDocument& scene) {
         scene.choices.*choice = is_on() ? std::nullopt : std::optional(value);
     };
-    workspace.offers.menu("Reading")
+    workspace.offers.group(kReading)
         .add(id, label, 0, [=, &workspace] { request_reread(workspace, change); })
         .is_on = is_on;
 }
@@ -38,15 +40,6 @@ void recent_menu(Workspace& workspace) {
     ImGui::EndMenu();
 }
 
-void reading_menu(Workspace& workspace) {
-    if (begin_menu("Read the files with", workspace.document.is_open())) {
-        for (const Action& action : workspace.offers.menu("Reading").group.actions) {
-            menu_item(workspace, action);
-        }
-        ImGui::EndMenu();
-    }
-}
-
 void ask_for_textures(Workspace& workspace) {
     workspace.dialog = FilePrompt{"Find the textures",
                                   "Use folder",
@@ -65,8 +58,7 @@ void reload_all(Workspace& workspace) {
 
 /// The switches that change how the open files are understood.
 void add_reading_actions(Workspace& workspace) {
-    const Menu menu = workspace.offers.menu("Reading");
-    menu.group.is_menu = false;
+    const Menu menu = workspace.offers.group(kReading);
     BoneLengths& lengths = workspace.document.scene.retargeting.bone_lengths;
     const auto keeps_lengths = [&] { return lengths == BoneLengths::Skeleton; };
     const auto toggle_lengths = [=, &lengths] {
@@ -93,7 +85,7 @@ void add_file_menu(Workspace& workspace) {
              ask("Open a character or a scene", "Open", LoadIntent::OpenInAnyOrder), Needs::Nothing);
     menu.add("add_clips", "Add clips…", kCtrl | kShift | 'O', ask("Add clips", "Add", LoadIntent::AddClips));
     menu.add("find_textures", "Find the textures…", 0, [&] { ask_for_textures(workspace); });
-    menu.add("reading").draw = [&] { reading_menu(workspace); };
+    menu.add("reading").draw = [&] { draw_submenu(workspace, kReading); };
     menu.add("recent").draw = [&] { recent_menu(workspace); };
     menu.add(
         "demo", "Open the demo", 0, [&] { request_load(workspace, {demo_scene()}, LoadIntent::Open); },

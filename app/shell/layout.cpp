@@ -3,10 +3,8 @@
 #include <algorithm>
 #include <chrono>
 
-#include <fmt/core.h>
-
 #include "app/shell/panels/panels.h"
-#include "engine/asset/group_warnings.h"
+#include "app/shell/panels/time_plot.h"
 
 namespace sinew {
 namespace {
@@ -69,31 +67,77 @@ void evaluate_and_time(Workspace& workspace, double& mean_ms) {
     mean_ms += (mean_ms == 0.0 ? 1.0 : 0.05) * (spent - mean_ms);
 }
 
-void draw_tabs(Workspace& workspace) {
-    const std::size_t warnings = group_by_mesh(workspace.document.warnings).size();
-    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {points(2), points(2)});
-    for (const Tab& tab : workspace.offers.tabs) {
-        const std::string count = tab.id == kWarningsTab ? fmt::format(" {}", warnings) : "";
-        const std::string title = std::string(tab.title) + count;
-        // They run on into a second row where the panel is narrow.
-        const float right = ImGui::GetWindowPos().x + ImGui::GetWindowContentRegionMax().x;
-        if (tab.id != kJointTab &&
-            ImGui::GetItemRectMax().x + text_size(title).x + 2 * ImGui::GetStyle().FramePadding.x < right) {
-            join_next();
-        }
-        if (button({fmt::format("tab.{}", tab.id), title, tab.help}, &tab == &workspace.open_tab())) {
-            workspace.tab = tab.id;
+/// Where the panels are in this frame.
+struct Places {
+    ImRect toolbar;
+    ImRect rail;
+    ImRect status;
+    ImRect timeline;
+    ImRect page_list;  ///< Both are empty while the bottom area is closed.
+    ImRect page;
+    ImRect column;  ///< The outliner and the clips.
+    ImRect outliner;
+    ImRect clips;
+    ImRect side;
+    ImRect picture;
+};
+
+float column_width(float wanted) {
+    return ImFloor(std::max(std::min(points(wanted), 0.29F * ImGui::GetIO().DisplaySize.x), points(170)));
+}
+
+/// The lanes of features are drawn as they get their places.
+Places share_out_window(Workspace& workspace) {
+    const Settings& settings = workspace.settings;
+    Places places;
+    ImRect room({0.0F, ImGui::GetFrameHeight()}, ImGui::GetIO().DisplaySize);
+    places.status = cut_bottom(room, points(24));
+    places.toolbar = cut_top(room, points(38));
+    places.rail = cut_right(room, points(62));
+    for (const Lane& lane : workspace.offers.lanes) {
+        if (lane.is_shown()) {
+            panel(lane.id, cut_bottom(room, points(lane.height)), {10, 4}, lane.draw);
         }
     }
-    ImGui::PopStyleVar();
-    ImGui::Spacing();
-    const Tab& open = workspace.open_tab();
-    ImGui::BeginChild(std::string(open.id).c_str());
-    const bool is_form = open.id != kJointTab && open.id != kWarningsTab;
-    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {points(6), points(is_form ? 4 : 6)});
-    workspace.document.is_open() ? open.draw() : hint("Open a character to inspect it.");
-    ImGui::PopStyleVar();
-    ImGui::EndChild();
+    places.timeline = cut_bottom(room, points(110));
+    const Page* page = workspace.open_page();
+    if (page != nullptr) {
+        const float most = room.GetHeight() - points(150);
+        places.page =
+            cut_bottom(room, ImFloor(std::max(std::min(points(settings.bottom_height), most), points(110))));
+        places.page_list = cut_left(places.page, column_width(settings.left_width));
+    }
+    workspace.time_axis_ends = {
+        page != nullptr && page->plots_time ? places.page.Min.x + points(kPlotMargin) : points(28),
+        places.timeline.Max.x - points(28)};
+    places.clips = places.column = cut_left(room, column_width(settings.left_width));
+    const float share = std::clamp(settings.outliner_share, 0.15F, 0.85F);
+    const float height = places.column.GetHeight();
+    places.outliner =
+        cut_top(places.clips, ImFloor(std::max(share * height, height - ClipList::most_height(workspace))));
+    places.side = cut_right(room, column_width(settings.right_width));
+    places.picture = room;
+    return places;
+}
+
+void drag_seams(const Places& places, Settings& settings) {
+    const float scale = Interface::current().scale();
+    if (const auto x = splitter("split.left", {places.column.GetTR(), places.picture.GetBL()}, ImGuiAxis_X)) {
+        settings.left_width = column_width(*x / scale) / scale;
+    }
+    if (const auto x = splitter("split.right", {places.picture.GetTR(), places.side.GetBL()}, ImGuiAxis_X)) {
+        settings.right_width = column_width((places.side.Max.x - *x) / scale) / scale;
+    }
+    if (const auto y =
+            splitter("split.clips", {places.outliner.GetBL(), places.clips.GetTR()}, ImGuiAxis_Y)) {
+        settings.outliner_share = ImSaturate((*y - places.column.Min.y) / places.column.GetHeight());
+    }
+    if (places.page.GetHeight() > 0.0F) {
+        if (const auto y =
+                splitter("split.bottom", {places.column.GetBL(), places.page.GetTR()}, ImGuiAxis_Y)) {
+            settings.bottom_height = std::max(places.page.Max.y - *y, 0.0F) / scale;
+        }
+    }
 }
 
 void begin_whole_window() {
@@ -113,61 +157,43 @@ void begin_whole_window() {
 void Layout::draw(Workspace& workspace) {
     begin_whole_window();
     draw_menu_bar(workspace);
-
-    Settings& settings = workspace.settings;
-    const ImVec2 size = ImGui::GetIO().DisplaySize;
-    const auto column_width = [&](float wanted) {
-        return ImFloor(std::max(std::min(points(wanted), 0.31F * size.x), points(170)));
-    };
-    ImRect room({0.0F, ImGui::GetFrameHeight()}, size);
-    const ImRect status = cut_bottom(room, points(24));
-    for (const Lane& lane : workspace.offers.lanes) {
-        if (lane.is_shown()) {
-            panel(lane.id, cut_bottom(room, points(lane.height)), {10, 4}, lane.draw);
-        }
-    }
-    const ImRect timeline = cut_bottom(room, points(96));
-    const ImRect toolbar = cut_top(room, points(38));
-    ImRect clips = cut_left(room, column_width(settings.left_width));
-    const ImRect column = clips;
-    const ImRect outliner =
-        cut_top(clips, ImFloor(std::clamp(settings.outliner_share, 0.2F, 0.8F) * column.GetHeight()));
-    const ImRect side = cut_right(room, column_width(settings.right_width));
-
-    panel("toolbar", toolbar, {10, 6}, [&] {
+    const Places places = share_out_window(workspace);
+    const Page* page = workspace.open_page();
+    panel("toolbar", places.toolbar, {10, 6}, [&] {
         std::ranges::for_each(workspace.offers.toolbar, [](const ToolbarItem& item) { item.draw(); });
     });
-    panel("timeline", timeline, {10, 7}, [&] { draw_timeline(workspace); });
-    panel("outliner", outliner, {8, 8}, [&] { outliner_.draw(workspace); });
-    panel("clips", clips, {8, 8}, [&] { draw_clip_list(workspace); });
+    panel("timeline", places.timeline, {10, 6}, [&] { draw_timeline(workspace, ruler_); });
+    panel("outliner", places.outliner, {8, 6}, [&] { outliner_.draw(workspace); });
+    panel("clips", places.clips, {8, 6}, [&] { clip_list_.draw(workspace); });
     // The bar covers the foot of the picture rather than shrink it, so the character holds still.
-    ImRect picture = room;
-    if (const float height = notice_bar_height(workspace, room.GetWidth()); height > 0.0F) {
-        panel("notice", cut_bottom(room, height), {10, 7}, [&] { draw_notice_bar(workspace); });
+    ImRect uncovered = places.picture;
+    if (const float height = notice_bar_height(workspace, uncovered.GetWidth()); height > 0.0F) {
+        panel("notice", cut_bottom(uncovered, height), {10, 7}, [&] { draw_notice_bar(workspace); });
     }
-    viewport.handle_mouse(workspace, picture);
+    viewport.handle_mouse(workspace, places.picture);
     if (workspace.document.is_open()) {
         evaluate_and_time(workspace, pose_ms_);
     }
-    viewport.draw(workspace, picture, picture.Max.y - room.Max.y);
-    panel("side", side, {10, 8}, [&] { draw_tabs(workspace); });
-    panel("status", status, {10, 5}, [&] { draw_status_bar(workspace, pose_ms_); });
+    viewport.draw(workspace, places.picture, places.picture.Max.y - uncovered.Max.y);
+    panel("rail", places.rail, {3, 4}, [&] { draw_tab_rail(workspace); });
+    panel("side", places.side, {10, 8}, [&] { draw_open_tab(workspace); });
+    if (page != nullptr) {
+        const Scope scope(page->id);
+        panel("list", places.page_list, {8, 6}, page->draw_list);
+        panel("page", places.page, {10, 6}, page->draw);
+    }
+    panel("status", places.status, {10, 5}, [&] { draw_status_bar(workspace, pose_ms_); });
+    drag_seams(places, workspace.settings);
+    draw_dialogs(workspace);
+    ImGui::End();
+}
 
-    const float scale = Interface::current().scale();
-    if (const auto x = splitter("split.left", {column.GetTR(), picture.GetBL()}, ImGuiAxis_X)) {
-        settings.left_width = column_width(*x / scale) / scale;
-    }
-    if (const auto x = splitter("split.right", {picture.GetTR(), side.GetBL()}, ImGuiAxis_X)) {
-        settings.right_width = column_width((size.x - *x) / scale) / scale;
-    }
-    if (const auto y = splitter("split.clips", {outliner.GetBL(), clips.GetTR()}, ImGuiAxis_Y)) {
-        settings.outliner_share = ImSaturate((*y - column.Min.y) / column.GetHeight());
-    }
+void Layout::draw_dialogs(Workspace& workspace) {
     system_file_dialog_.draw(workspace);
     file_dialog_.draw(workspace);
     draw_shortcut_sheet(workspace);
     draw_unsaved_dialog(workspace);
-    ImGui::End();
+    draw_command_palette(workspace);
 }
 
 }  // namespace sinew

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "app/shell/panels/clip_list.h"
 #include "app/shell/panels/file_dialog.h"
 #include "app/shell/panels/outliner.h"
+#include "app/shell/panels/ruler.h"
 #include "app/shell/panels/system_file_dialog.h"
 #include "app/shell/panels/viewport.h"
 
@@ -15,7 +17,11 @@ public:
     Viewport viewport;
 
 private:
+    void draw_dialogs(Workspace& workspace);
+
     Outliner outliner_;
+    ClipList clip_list_;
+    Ruler ruler_;
     SystemFileDialog system_file_dialog_;
     FileDialog file_dialog_;
     double pose_ms_ = 0.0;  ///< A running mean.

@@ -17,21 +17,52 @@ void end_range_here(Transport& t, const Clip& clip) {
 /// It goes through the clips that the search leaves, and with no search the saved pose too.
 void step_clip(Workspace& workspace, int direction) {
     const Scene& scene = workspace.document.scene;
-    const std::vector<Clip>& clips = scene.character().clips;
-    const std::size_t choices = clips.size() + 1;
-    std::size_t next = scene.clip && !scene.plays_graph ? *scene.clip + 1 : 0;
-    for (std::size_t tries = 0; tries < choices; ++tries) {
-        next = (next + choices + direction) % choices;
-        if (next == 0 ? workspace.lists.clip_search.empty() : workspace.lists.lists(clips[next - 1])) {
-            workspace.document.select_clip(next == 0 ? std::nullopt : std::optional(next - 1));
-            return;
-        }
+    constexpr std::ptrdiff_t kSavedPose = -1;
+    std::vector<std::ptrdiff_t> choices(workspace.clips.search.empty() ? 1 : 0, kSavedPose);
+    std::ranges::copy(workspace.clips.listed(scene), std::back_inserter(choices));
+    if (choices.empty()) {
+        return;
     }
+    const auto now = scene.current_clip() != nullptr ? static_cast<std::ptrdiff_t>(*scene.clip) : kSavedPose;
+    const auto place = direction > 0 ? std::ranges::upper_bound(choices, now) - choices.begin()
+                                     : std::ranges::lower_bound(choices, now) - choices.begin() - 1;
+    const std::ptrdiff_t next = choices[(place + std::ssize(choices)) % std::ssize(choices)];
+    workspace.document.select_clip(next == kSavedPose ? std::nullopt : std::optional<std::size_t>(next));
 }
 
 void step_speed(Transport& transport, int direction) {
     const auto now = std::ranges::lower_bound(kSpeeds, transport.speed) - kSpeeds.begin();
     transport.speed = kSpeeds[std::clamp<std::ptrdiff_t>(now + direction, 0, kSpeeds.size() - 1)];
+}
+
+void add_timeline_actions(Workspace& workspace) {
+    const Menu menu = workspace.offers.group("Timeline");
+    Document& document = workspace.document;
+    const auto zoom = [&](double factor) {
+        document.time_view.zoom(*document.timeline(), factor, document.transport.head.time);
+    };
+    menu.add(
+        "add_marker", "Add a marker", kCtrl | 'M', [&] { add_marker(workspace); }, Needs::Clip);
+    menu.add(
+        "previous_marker", "Previous marker", kCtrl | GLFW_KEY_LEFT, [&] { step_to_marker(document, -1); },
+        Needs::Clip);
+    menu.add(
+        "next_marker", "Next marker", kCtrl | GLFW_KEY_RIGHT, [&] { step_to_marker(document, 1); },
+        Needs::Clip);
+    menu.add_line();
+    menu.add(
+        "zoom_in_time", "Zoom in on the playhead", 'Z', [=] { zoom(0.5); }, Needs::Clip);
+    menu.add(
+        "zoom_out_time", "Zoom out", kShift | 'Z', [=] { zoom(2.0); }, Needs::Clip);
+    menu.add(
+        "show_all_time", "Show the whole clip", 0, [&] { document.time_view.show_all(); }, Needs::Clip);
+    menu.add_line();
+    TimeUnit& current = workspace.settings.time_unit;
+    for (const TimeUnit unit : {TimeUnit::Frames, TimeUnit::Seconds, TimeUnit::Timecode}) {
+        const std::string word(kTimeUnitWords[static_cast<std::size_t>(unit)]);
+        menu.add("time/" + word, "Count in " + word, 0, [&current, unit] { current = unit; }).is_on =
+            [&current, unit] { return current == unit; };
+    }
 }
 
 }  // namespace
@@ -80,6 +111,8 @@ void add_playback_menu(Workspace& workspace) {
     move("range_start", "Start the loop range here", 'I', start_range_here);
     move("range_end", "End the loop range here", 'O', end_range_here);
     move("range_clear", "Clear the loop range", 'U', [](auto& t, auto&) { t.loop_range.reset(); });
+    add_timeline_actions(workspace);
+    menu.add("timeline").draw = [&] { draw_submenu(workspace, "Timeline"); };
 }
 
 }  // namespace sinew

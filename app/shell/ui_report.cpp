@@ -10,6 +10,30 @@ namespace {
 
 using Json = nlohmann::json;
 
+void describe_view(const Workspace& workspace, Json& json) {
+    const Document& document = workspace.document;
+    const Camera& camera = workspace.view.camera;
+    json["camera"] = {{"target", {camera.target.x, camera.target.y, camera.target.z}},
+                      {"yaw", glm::degrees(camera.yaw)},
+                      {"pitch", glm::degrees(camera.pitch)},
+                      {"distance", camera.distance},
+                      {"fov", glm::degrees(camera.vertical_fov)}};
+    json["camera_lock"] = workspace.view.settings.camera_lock.joint;
+    json["tab"] = workspace.open_tab().id;
+    json["page"] = workspace.open_page() != nullptr ? Json(workspace.page) : Json();
+    json["mesh"] = document.selection.mesh
+                       ? Json(document.scene.character().meshes[*document.selection.mesh].name)
+                       : Json();
+    json["keys"] = document.key_marks().size();
+    json["recording"] = document.is_recording();
+    if (const Clip* clip = document.timeline()) {
+        const TimeRange shown = document.time_view.range(*clip);
+        json["shown_frames"] = {shown.start * clip->fps, shown.end * clip->fps};
+        json["last_frame"] = last_frame(*clip);
+        json["time"] = time_text(*clip, document.transport.head.time, workspace.settings.time_unit);
+    }
+}
+
 void describe_scene(const Workspace& workspace, const ImRect& picture, Json& json) {
     const Document& document = workspace.document;
     const Scene& scene = document.scene;
@@ -34,8 +58,8 @@ void describe_scene(const Workspace& workspace, const ImRect& picture, Json& jso
     json["bind_pose"] = scene.shows_bind_pose;
     json["selected"] =
         document.selection.joint ? Json(character.skeleton.names[*document.selection.joint]) : Json();
-    const auto places = joints_on_screen(scene, document.frame, workspace.view.camera,
-                                         pane_area(picture, 0, pane_count(scene)));
+    const auto places = joints_on_screen(scene, document.frame, workspace.view.settings,
+                                         workspace.view.camera, pane_area(picture, 0, pane_count(scene)));
     for (std::size_t joint = 0; joint < places.size(); ++joint) {
         if (const auto place = places[joint]) {
             json["joints"][character.skeleton.names[joint]] = {place->x, place->y};
@@ -62,6 +86,7 @@ std::string ui_report(const Workspace& workspace, const Interface& interface, bo
     }
     if (document.is_open()) {
         describe_scene(workspace, interface.controls.at("viewport"), json);
+        describe_view(workspace, json);
         for (const auto& feature : workspace.features) {
             feature->report(workspace, json);
         }

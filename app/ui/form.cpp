@@ -155,8 +155,8 @@ bool name_choice_row(const Field& field, std::string& name, std::vector<std::str
         choices.emplace_back(missing);
     }
     choices.front() = none.empty() ? choices.front() : none;
-    const int picked =
-        dropdown(field.id, "", choices, static_cast<int>(current), field.help, {}, begin_row(field));
+    const int picked = dropdown(field.id, "", choices, static_cast<int>(current), field.help, {},
+                                begin_row(field), field.search);
     const bool has_changed = picked >= 0 && picked != current;
     name = has_changed ? names[picked] : name;
     return has_changed;

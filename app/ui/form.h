@@ -15,7 +15,8 @@ struct Field {
     const char* id;
     std::string_view label;  ///< Empty gives the control the whole row.
     std::string_view help;
-    float spare = 0.0F;  ///< Points left free at the right, for a button on the same line.
+    float spare = 0.0F;              ///< Points left free at the right, for a button on the same line.
+    Search search = Search::IfLong;  ///< For a choice of names.
 };
 
 /// Draws the label, and returns the width that is left for the control.

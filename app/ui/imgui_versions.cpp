@@ -26,9 +26,9 @@ void begin_padded_child(const char* id, ImVec2 size, ImGuiWindowFlags flags) {
     ImGui::BeginChild(id, size, false, flags | ImGuiWindowFlags_AlwaysUseWindowPadding);
 }
 
-bool underlying_button(const ImRect& area, ImGuiID id, bool& is_hovered) {
+bool underlying_button(const ImRect& area, ImGuiID id, bool& is_hovered, ImGuiButtonFlags flags) {
     const bool is_clicked =
-        ImGui::ButtonBehavior(area, id, &is_hovered, nullptr, ImGuiButtonFlags_AllowItemOverlap);
+        ImGui::ButtonBehavior(area, id, &is_hovered, nullptr, flags | ImGuiButtonFlags_AllowItemOverlap);
     ImGui::SetItemAllowOverlap();
     return is_clicked;
 }
@@ -56,8 +56,8 @@ void begin_padded_child(const char* id, ImVec2 size, ImGuiWindowFlags flags) {
     ImGui::BeginChild(id, size, ImGuiChildFlags_AlwaysUseWindowPadding, flags);
 }
 
-bool underlying_button(const ImRect& area, ImGuiID id, bool& is_hovered) {
-    return ImGui::ButtonBehavior(area, id, &is_hovered, nullptr, ImGuiButtonFlags_AllowOverlap);
+bool underlying_button(const ImRect& area, ImGuiID id, bool& is_hovered, ImGuiButtonFlags flags) {
+    return ImGui::ButtonBehavior(area, id, &is_hovered, nullptr, flags | ImGuiButtonFlags_AllowOverlap);
 }
 
 #endif

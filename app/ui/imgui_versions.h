@@ -26,6 +26,6 @@ bool is_key_pressed(ImGuiKey key);
 void begin_padded_child(const char* id, ImVec2 size, ImGuiWindowFlags flags);
 
 /// `ImGui::ButtonBehavior` for an item that later ones may lie on, and take the mouse from.
-bool underlying_button(const ImRect& area, ImGuiID id, bool& is_hovered);
+bool underlying_button(const ImRect& area, ImGuiID id, bool& is_hovered, ImGuiButtonFlags flags = 0);
 
 }  // namespace sinew

@@ -17,7 +17,7 @@ namespace sinew {
 namespace {
 
 constexpr std::array<ImWchar, 7> kBaseRanges = {0x20, 0xFF, 0x2013, 0x2026, 0x2190, 0x2193, 0};
-constexpr std::array<ImWchar, 5> kIconRanges = {0xF000, 0xF1FF, 0xF2C9, 0xF2C9, 0};
+constexpr std::array<ImWchar, 5> kIconRanges = {0xF000, 0xF201, 0xF2C9, 0xF2C9, 0};
 
 std::string font_file(const char* name) {
     const Path path = resource_folder() / name;
@@ -78,7 +78,15 @@ void Interface::begin_frame(glm::vec2 size, float seconds_since_last) {
     io.DisplaySize = {size.x, size.y};
     io.DeltaTime = std::max(seconds_since_last, 1e-4F);
     controls.clear();
+    pictures.drop_unused();
     ImGui::NewFrame();
+    const ImGuiID hovered = GImGui->HoveredIdPreviousFrame;
+    if (ImGui::IsAnyMouseDown()) {
+        last_click_ = {io.MousePos, hovered};
+    } else if (last_click_ && hovered != last_click_->second &&
+               ImLengthSqr(io.MousePos - last_click_->first) > 16.0F) {
+        last_click_.reset();
+    }
 }
 
 void Interface::end_frame(bool draws) {
@@ -114,6 +122,7 @@ void Interface::build_fonts() {
     add_font("regular.otf", points(16), ranges.data());
     add_font("bold.otf", points(16), ranges.data());
     add_font("regular.otf", points(14), ranges.data());
+    add_font("regular.otf", points(12), ranges.data());
     atlas.Build();
     ImGui_ImplOpenGL3_NewFrame();  // Makes the shaders and buffers, the first time.
     ImGui_ImplOpenGL3_DestroyFontsTexture();

@@ -1,12 +1,14 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
 #include <string_view>
 
 #include <glm/vec2.hpp>
 
+#include "app/ui/pictures.h"
 #include "app/ui/theme.h"
 
 namespace sinew {
@@ -34,11 +36,16 @@ public:
     /// Adds the glyphs of `text` to the font atlas by the next frame. The atlas holds only glyphs in use.
     void want_glyphs(std::string_view text);
     [[nodiscard]] bool needs_another_frame() const { return fonts_are_stale_; }
+    /// After a click none is shown until the mouse has moved to another control, so none covers what the
+    /// click opened.
+    [[nodiscard]] bool allows_tooltips() const { return !last_click_; }
 
     /// Where the named controls of this frame are, for scripts that drive the window.
     std::map<std::string, ImRect> controls;
     std::string scope;                      ///< It is the prefix of those names.
     std::pair<ImGuiID, std::string> draft;  ///< The field that is being typed in, and its text so far.
+    std::string list_search;                ///< What is typed in the list of choices that is open.
+    PictureTextures pictures;
 
 private:
     void build_fonts();
@@ -46,6 +53,7 @@ private:
     float scale_;
     std::set<ImWchar> extra_glyphs_;
     bool fonts_are_stale_ = true;
+    std::optional<std::pair<ImVec2, ImGuiID>> last_click_;
 };
 
 /// Converts a length in points to pixels.
@@ -53,7 +61,7 @@ inline float points(float length) {
     return IM_ROUND(length * Interface::current().scale());
 }
 
-enum class Font { Regular, Bold, Small };
+enum class Font { Regular, Bold, Small, Tiny };
 
 inline ImFont* font(Font which) {
     return ImGui::GetIO().Fonts->Fonts[static_cast<int>(which)];

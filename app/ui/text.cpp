@@ -21,6 +21,7 @@ bool draw_text(ImDrawList& list, ImVec2 position, std::string_view text, TextSty
     constexpr const char* kEllipsis = "…";
     ImFont& face = *font(style.font);
     std::string shown = displayable(text);
+    width /= style.scale;
     const bool fits = text_size(shown, style.font).x <= width;
     if (!fits) {
         const char* rest = nullptr;
@@ -29,8 +30,18 @@ bool draw_text(ImDrawList& list, ImVec2 position, std::string_view text, TextSty
         shown.resize(static_cast<std::size_t>(rest - shown.c_str()));
         shown += kEllipsis;
     }
-    list.AddText(&face, face.FontSize, ImFloor(position), style.color, shown.c_str());
+    list.AddText(&face, face.FontSize * style.scale, ImFloor(position), style.color, shown.c_str());
     return fits;
+}
+
+ImRect draw_plated_text(ImDrawList& list, ImVec2 position, ImVec2 anchor, std::string_view text,
+                        TextStyle style) {
+    const ImVec2 padding(points(6), points(3));
+    const ImVec2 size = text_size(text, style.font) + padding * 2;
+    const ImVec2 corner = ImFloor(position - size * anchor);
+    list.AddRectFilled(corner, corner + size, color::kPlate, points(4));
+    draw_text(list, corner + padding, text, style);
+    return {corner, corner + size};
 }
 
 void label(std::string_view text, TextStyle style) {
@@ -48,7 +59,8 @@ void paragraph(std::string_view text, TextStyle style) {
 }
 
 void tooltip(std::string_view text, std::string_view keys) {
-    if (text.empty() || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) ||
+    if (text.empty() || !Interface::current().allows_tooltips() ||
+        !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) ||
         GImGui->HoveredIdNotActiveTimer < kTooltipDelay) {
         return;
     }
@@ -68,6 +80,7 @@ void tooltip(std::string_view text, std::string_view keys) {
         ImGui::SameLine(0.0F, points(14));
         label(keys, {color::kAccent});
     }
+    Interface::current().controls["tooltip"] = ImGui::GetCurrentWindow()->Rect();
     ImGui::EndTooltip();
     ImGui::PopStyleVar(2);
 }

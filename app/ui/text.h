@@ -11,6 +11,7 @@ namespace sinew {
 struct TextStyle {
     ImU32 color = color::kText;
     Font font = Font::Regular;
+    float scale = 1.0F;  ///< For `draw_text` on a canvas that is zoomed.
 };
 
 ImVec2 text_size(std::string_view text, Font which = Font::Regular);
@@ -18,6 +19,11 @@ ImVec2 text_size(std::string_view text, Font which = Font::Regular);
 /// Draws one line, cut short with an ellipsis beyond `width`. Returns whether all of it fits.
 bool draw_text(ImDrawList& list, ImVec2 position, std::string_view text, TextStyle style = {},
                float width = FLT_MAX);
+
+/// Draws one line on a dark plate, for text that lies on a picture. `anchor` is the point of the plate that
+/// is at `position`, from 0,0 for its top left to 1,1. Returns the plate.
+ImRect draw_plated_text(ImDrawList& list, ImVec2 position, ImVec2 anchor, std::string_view text,
+                        TextStyle style = {});
 
 /// Draws one line as an item of ImGui's layout.
 void label(std::string_view text, TextStyle style = {});

@@ -24,45 +24,6 @@ bool overlaid_button(ImGuiID id, const ImRect& area, bool& is_hovered) {
     return ImGui::ItemAdd(area, id) && ImGui::ButtonBehavior(area, id, &is_hovered, &is_held);
 }
 
-int list_under_button(const char* id, bool opens, std::span<const std::string_view> choices, int current) {
-    if (opens) {
-        ImGui::OpenPopup(id);
-    }
-    if (!ImGui::IsPopupOpen(id)) {
-        return -1;
-    }
-    const ImRect opener = last_item();
-    const bool opens_upward = opener.Min.y > ImGui::GetIO().DisplaySize.y / 2;
-    float width = opener.GetWidth();
-    for (const std::string_view choice : choices) {
-        width = std::max(width, text_size(choice).x + points(36));
-    }
-    const ImVec2 room = ImGui::GetIO().DisplaySize;
-    width = std::min(width, points(420));
-    const float height = std::min(row_height() * static_cast<float>(choices.size()) + points(10),
-                                  opens_upward ? opener.Min.y : room.y - opener.Max.y);
-    ImGui::SetNextWindowSize({width, height});
-    ImGui::SetNextWindowPos(
-        {std::min(opener.Min.x, room.x - width), opens_upward ? opener.Min.y - height : opener.Max.y});
-    int picked = -1;
-    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {points(5), points(5)});
-    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0.0F, 0.0F});
-    if (ImGui::BeginPopup(id, ImGuiWindowFlags_NoMove)) {
-        for (int i = 0; i < static_cast<int>(choices.size()); ++i) {
-            if (list_row(id, i, {.name = choices[i], .is_selected = i == current})) {
-                picked = i;
-                ImGui::CloseCurrentPopup();
-            }
-        }
-        if (is_key_pressed(ImGuiKey_Escape)) {
-            ImGui::CloseCurrentPopup();
-        }
-        ImGui::EndPopup();
-    }
-    ImGui::PopStyleVar(2);
-    return picked;
-}
-
 }  // namespace
 
 void mark(std::string_view id) {
@@ -98,18 +59,6 @@ bool button(const Button& words, bool is_on, float width) {
     return is_clicked;
 }
 
-int dropdown(const char* id, std::string_view prefix, std::span<const std::string_view> choices, int current,
-             std::string_view help, std::string_view keys, float width) {
-    const std::string text = fmt::format("{}{} {}", prefix, choices[current], icon::kOpen);
-    return list_under_button(id, button({id, text, help, keys}, false, width), choices, current);
-}
-
-int menu_button(const char* id, std::string_view title, std::span<const std::string_view> choices,
-                std::string_view help, float width) {
-    const bool is_clicked = button({id, fmt::format("{} {}", title, icon::kOpen), help}, false, width);
-    return list_under_button(id, is_clicked && !choices.empty(), choices, -1);
-}
-
 bool text_field(const char* id, const char* placeholder, std::string& text, bool takes_focus) {
     Interface::current().want_glyphs(text);
     if (takes_focus) {
@@ -124,9 +73,9 @@ bool text_field(const char* id, const char* placeholder, std::string& text, bool
     return was_active && (is_key_pressed(ImGuiKey_Enter) || is_key_pressed(kKeypadEnter));
 }
 
-bool search_field(const char* id, const char* placeholder, std::string& text, bool takes_focus) {
+bool search_field(const char* id, const char* placeholder, std::string& text, bool takes_focus, float spare) {
     const float clear_width = text.empty() ? 0.0F : ImGui::GetFrameHeight() + points(6);
-    ImGui::SetNextItemWidth(ImGui::GetContentRegionAvail().x - clear_width);
+    ImGui::SetNextItemWidth(ImGui::GetContentRegionAvail().x - clear_width - spare);
     const bool is_entered =
         text_field(id, fmt::format("{}  {}", icon::kSearch, placeholder).c_str(), text, takes_focus);
     if (clear_width > 0.0F) {
@@ -139,7 +88,7 @@ bool search_field(const char* id, const char* placeholder, std::string& text, bo
 }
 
 float row_height() {
-    return points(23);
+    return points(22);
 }
 
 bool list_row(std::string_view group, int index, const Row& row) {
@@ -247,6 +196,32 @@ bool begin_menu(const char* title, bool is_enabled) {
         ImGui::CloseCurrentPopup();
     }
     return true;
+}
+
+bool begin_context_menu(const char* id) {
+    if (ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenBlockedByPopup) &&
+        ImGui::IsMouseReleased(ImGuiMouseButton_Right)) {
+        ImGui::OpenPopup(id);
+    }
+    return begin_popup(id);
+}
+
+bool begin_popup(const char* id) {
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {points(10), points(8)});
+    const bool is_open = ImGui::BeginPopup(id, ImGuiWindowFlags_NoMove);
+    ImGui::PopStyleVar();
+    if (is_open) {
+        ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {points(8), points(8)});
+        if (is_key_pressed(ImGuiKey_Escape)) {
+            ImGui::CloseCurrentPopup();
+        }
+    }
+    return is_open;
+}
+
+void end_popup() {
+    ImGui::PopStyleVar();
+    ImGui::EndPopup();
 }
 
 bool begin_dialog(const char* id, std::string_view title, ImVec2 size, bool& is_open) {

@@ -26,19 +26,41 @@ void join_next();
 /// The width of each of `count` joined items that fill the line.
 float shared_width(int count);
 
+/// Whether a list of choices begins with a search field, which takes the keyboard.
+enum class Search : std::uint8_t { IfLong, Always };
+
 /// A button that opens a list of `choices`. Returns the one picked, or -1.
 int dropdown(const char* id, std::string_view prefix, std::span<const std::string_view> choices, int current,
-             std::string_view help, std::string_view keys = {}, float width = 0.0F);
+             std::string_view help, std::string_view keys = {}, float width = 0.0F,
+             Search search = Search::IfLong);
 
 /// Draws a dropdown with a fixed title, for a list of commands.
 int menu_button(const char* id, std::string_view title, std::span<const std::string_view> choices,
-                std::string_view help, float width = 0.0F);
+                std::string_view help, float width = 0.0F, Search search = Search::IfLong);
+
+/// Joined buttons, of which one is on. Each is named by `id`, a slash and its text. Returns whether `value`
+/// changed.
+template <class Enum>
+bool segmented(std::string_view id, Enum& value,
+               std::initializer_list<std::pair<const char*, const char*>> texts_and_helps) {
+    const Enum before = value;
+    for (int index = 0; const auto& [text, help] : texts_and_helps) {
+        if (index > 0) {
+            join_next();
+        }
+        const auto own = static_cast<Enum>(index++);
+        value = button({std::string(id) + "/" + text, text, help}, before == own) ? own : value;
+    }
+    return value != before;
+}
 
 /// A line of text to type. With `takes_focus`, the keyboard goes to it. Returns whether Enter was pressed.
 bool text_field(const char* id, const char* placeholder, std::string& text, bool takes_focus = false);
 
-/// A text field across the panel, with a button that empties it. Returns whether Enter was pressed.
-bool search_field(const char* id, const char* placeholder, std::string& text, bool takes_focus = false);
+/// A text field across the panel, with a button that empties it. It leaves `spare` pixels at the right.
+/// Returns whether Enter was pressed.
+bool search_field(const char* id, const char* placeholder, std::string& text, bool takes_focus = false,
+                  float spare = 0.0F);
 
 struct Row {
     const char* icon = nullptr;
@@ -73,6 +95,13 @@ void divider();
 
 /// Begins a menu, named "menu/" and its title in --ui-report. If it returns true, call `ImGui::EndMenu`.
 bool begin_menu(const char* title, bool is_enabled = true);
+
+/// Begins the popup that `ImGui::OpenPopup` opened, which Escape closes. If it returns true, call
+/// `end_popup`.
+bool begin_popup(const char* id);
+/// The same, and a right click on the last item opens it.
+bool begin_context_menu(const char* id);
+void end_popup();
 
 /// Begins a dialog in the middle of the window, which is open while `is_open`. Escape and its cross clear
 /// that. End it with `ImGui::EndPopup` if this returns true.

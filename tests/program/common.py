@@ -1,4 +1,5 @@
 """What the tests of the real program share."""
+import math
 import os
 import subprocess
 import tempfile
@@ -18,6 +19,20 @@ def bvh(root="Hips", child="Knee"):
     return (
         f"HIERARCHY\nROOT {root}\n{{\nOFFSET 0 1 0\nCHANNELS 1 Yrotation\n"
         f"JOINT {child}\n{{\nOFFSET 1 0 0\n}}\n}}\nMOTION\nFrames: 3\nFrame Time: 0.5\n0\n45\n90\n"
+    )
+
+
+def swinging_bvh(frames=61, pop_at=None, degrees=30):
+    """An arm in centimetres whose elbow swings smoothly about Z at 30 fps, and is 8° off on one frame."""
+    rows = "".join(
+        f"{frame} 100 0 0 0 0 {degrees * math.sin(frame / 10) + 8 * (frame == pop_at):.5f} 0 0\n"
+        for frame in range(frames)
+    )
+    turns = "Zrotation Xrotation Yrotation"
+    return (
+        f"HIERARCHY\nROOT Shoulder\n{{\nOFFSET 0 100 0\nCHANNELS 6 Xposition Yposition Zposition {turns}\n"
+        f"JOINT Elbow\n{{\nOFFSET 30 0 0\nCHANNELS 3 {turns}\nJOINT Hand\n{{\nOFFSET 25 0 0\n}}\n}}\n}}\n"
+        f"MOTION\nFrames: {frames}\nFrame Time: 0.03333333\n{rows}"
     )
 
 

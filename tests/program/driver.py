@@ -83,9 +83,29 @@ class WindowTest(ProgramTest):
         left, top, right, bottom = self.wait(lambda state: control in state["controls"])["controls"][control]
         return round(left + along * (right - left)), round(top + down * (bottom - top))
 
-    def click(self, target, along=0.5):
+    def click(self, target, along=0.5, button=1, held=None):
+        """Buttons 4 and 5 are the wheel, up and down. `held` is a key such as "ctrl"."""
         x, y = self.place(target, along) if isinstance(target, str) else map(round, target)
-        self.xdotool("mousemove", x, y, "click", 1)
+        click = ["keydown", held, "click", button, "keyup", held] if held else ["click", button]
+        self.xdotool("mousemove", x, y, *click)
+
+    def clicks(self, *controls):
+        for control in controls:
+            self.click(control)
+
+    def named(self, prefix, state=None):
+        """The rest of the names of the controls that begin so."""
+        controls = (state or self.wait())["controls"]
+        return [name.removeprefix(prefix) for name in controls if name.startswith(prefix)]
+
+    def save_scene(self, name):
+        """Returns what was written."""
+        self.keys("ctrl+s")
+        self.place("dialog.name")
+        self.type(name)
+        self.keys("Return")
+        self.wait(notice=f"Saved {name}.scene.json.")
+        return json.loads((self.folder / f"{name}.scene.json").read_text("utf-8"))
 
     def drag(self, start, end, button=1):
         self.xdotool("mousemove", *start, "mousedown", button, "mousemove", *end, "mouseup", button)

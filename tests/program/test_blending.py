@@ -111,19 +111,68 @@ class BlendWindow(driver.WindowTest):
         self.start("--time", 0)
         self.click("section.parameters")
         self.wait(lambda state: "add_parameter" not in state["controls"])
-        self.click("node/Legs")
-        self.drag(self.place("editor/state/-1/link"), self.place("editor/state/0/box"))
-        self.wait(lambda state: "editor/transitions/Any → Idle" in state["controls"])
+        self.clicks("node/Legs", "editor/show_states")
+        self.drag(self.place("graph/state/-1/link"), self.place("graph/state/0/box"))
+        self.wait(lambda state: "graph/transitions/Any → Idle" in state["controls"])
+        self.click("page.graph")
+        self.wait(page=None)
         self.click("node/Layers")
         plain = self.picture()
         self.click("editor/input/1/edit_mask")
         self.click("mask/Spine", 0.99)
         self.wait(lambda _: changed_share(plain, self.picture()) > 0.03)
-        self.keys("ctrl+s")
-        self.place("dialog.name")
-        self.type("mine")
-        self.keys("Return")
-        self.wait(unsaved=False)
-        graph = json.loads((self.folder / "mine.scene.json").read_text())["graph"]
+        graph = self.save_scene("mine")["graph"]
         self.assertIn({"joint": "Spine", "weight": 1}, graph["masks"][0]["joints"])
         self.assertEqual(graph["nodes"][6]["transitions"][2]["to"], "Idle")
+
+
+class GraphCanvas(driver.WindowTest):
+    def test_it_pans_zooms_and_holds_whole_names(self):
+        scene = json.loads((ROOT / "assets/demo.scene.json").read_text())
+        long = "Move over the ground at any speed between a walk and a run"
+        graph = json.loads(json.dumps(scene["graph"]).replace('"Move"', json.dumps(long)))
+        file = self.write("a.scene.json", json.dumps({"files": [str(DEMO)], "graph": graph}))
+        self.start(file, "--time", 0)
+        self.click("page.graph")
+
+        def width(name):
+            left, _, right, _ = self.wait()["controls"]["graph/node/" + name]
+            return right - left
+
+        walk = self.place("graph/node/Walk")
+        self.assertGreater(width(long), 3 * width("Walk"))
+        corner = self.place("graph/canvas", 0.02, 0.95)
+        self.drag(corner, (corner[0] + 40, corner[1] - 10))
+        self.wait(lambda _: self.place("graph/node/Walk") == (walk[0] + 40, walk[1] - 10))
+        before, zoom = width("Walk"), self.wait()["graph_zoom"]
+        self.click("graph/node/Walk", button=4)
+        self.wait(lambda state: state["graph_zoom"] > zoom)
+        self.assertAlmostEqual(width("Walk") / before, 1.2, delta=0.01)
+        self.assertAlmostEqual(self.place("graph/node/Walk")[0], walk[0] + 40, delta=1)
+        self.click("graph/fit")
+        self.wait(lambda _: self.place("graph/node/Walk") == walk)
+
+    def test_weights_are_live_and_parameters_stay_while_a_transition_is_edited(self):
+        self.start("--time", 1, "--graph")
+        idle = self.picture("graph/node/Walk")
+        self.clicks("graph/machine/Legs", "graph/arrow/0")
+        self.place("graph/transition/condition/0/value")
+        self.click("graph/parameter/speed/value", 0.4)
+        self.wait(lambda state: 1.3 < state["parameters"]["speed"] < 1.5 and not state["recorded"]["speed"])
+        self.click("graph/tree")
+        self.place("graph/node/Walk")
+        self.assertGreater(changed_share(idle, self.picture("graph/node/Walk")), 0.5)
+
+    def test_only_record_records(self):
+        self.start("--time", 5, "--graph")
+        self.click("graph/record")
+        self.wait(recording=True)
+        self.click("graph/parameter/wave/value", 0.97)
+        self.wait(lambda state: state["recorded"]["wave"] == 1 and state["parameters"]["wave"] > 0.9)
+        self.clicks("graph/record", "first_frame")
+        self.wait(lambda state: state["parameters"]["wave"] == 0, recording=False)
+        self.click("graph/parameter/wave/value", 0.5)
+        self.click("last_frame")
+        self.wait(lambda state: abs(state["parameters"]["wave"] - 0.5) < 0.02, frame=300)
+        self.click("graph/parameter/wave/release")
+        self.wait(lambda state: state["parameters"]["wave"] > 0.9 and state["recorded"]["wave"] == 1)

@@ -1,4 +1,4 @@
-"""The window's file dialogs, against a stand-in for the desktop portal on a session bus of the test's own."""
+"""The window against stand-ins for the desktop portal and the file manager, on a bus of the test's own."""
 import json
 import subprocess
 
@@ -14,6 +14,13 @@ BUS = """<busconfig><type>session</type><listen>unix:path={}</listen><policy con
 REQUEST = DBusAddress(
     "/org/freedesktop/portal/desktop/request/a/b", interface="org.freedesktop.portal.Request"
 )
+
+
+def next_call(connection):
+    while True:
+        message = connection.receive(timeout=driver.PATIENCE)
+        if message.header.message_type == MessageType.method_call:
+            return message
 
 
 class Portal(driver.WindowTest):
@@ -38,10 +45,7 @@ class Portal(driver.WindowTest):
 
     def take_call(self, method):
         """The options of the next call, which the specification's signature must fit."""
-        while (
-            call := self.portal.receive(timeout=driver.PATIENCE)
-        ).header.message_type != MessageType.method_call:
-            pass
+        call = next_call(self.portal)
         fields = call.header.fields
         self.assertEqual(
             (fields[HeaderFields.interface], fields[HeaderFields.member], fields[HeaderFields.signature]),
@@ -53,6 +57,18 @@ class Portal(driver.WindowTest):
     def answer(self, *paths, code=0):
         results = {"uris": ("as", [path.as_uri() for path in paths])}
         self.portal.send(new_signal(REQUEST, "Response", "ua{sv}", (code, results)))
+
+    def test_the_file_manager_is_asked_to_show_a_clips_file(self):
+        manager = self.enterContext(open_dbus_connection(self.env["DBUS_SESSION_BUS_ADDRESS"]))
+        manager.send_and_get_reply(message_bus.RequestName("org.freedesktop.FileManager1"))
+        clip = self.write("a b%ü.bvh", bvh())
+        self.drop(clip)
+        self.click("clip/a b%ü", button=3)
+        self.click("clip_menu/show_file")
+        call = next_call(manager)
+        manager.send(new_method_return(call))
+        self.assertEqual(call.header.fields[HeaderFields.member], "ShowItems")
+        self.assertEqual(call.body, ([clip.as_uri()], ""))
 
     def test_opening_cancelling_and_saving(self):
         self.start_portal()

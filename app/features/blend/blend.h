@@ -5,6 +5,7 @@
 #include "app/cli/command_line.h"
 #include "app/shell/panels/action_widgets.h"
 #include "app/shell/system/window.h"
+#include "app/ui/canvas.h"
 #include "engine/animation/graph_edit.h"
 #include "engine/scene/scene.h"
 
@@ -21,9 +22,9 @@ struct Steering {
     [[nodiscard]] bool steers(const Scene& scene) const;
     /// Returns whether the key steers, and so is no shortcut.
     bool use_key(const Scene& scene, const KeyChange& event);
-    /// Sets, from `time` on, the parameters whose keys have gone down or up since the last call. Returns
-    /// whether any had.
-    bool apply(Graph& graph, double time);
+    /// Sets the parameters whose keys have gone down or up since the last call: while recording from the
+    /// playhead on, and otherwise for as long as the keys are down. Returns whether any had.
+    bool apply(Document& document);
 
 private:
     std::set<Control> applied_;
@@ -41,11 +42,16 @@ struct GraphSelection {
     std::string node;
     std::string mask;  ///< The outliner edits it, and the mesh shows it.
     std::string parameter;
-    int transition = -1;
+    std::string machine;  ///< The state machine that the canvas shows. Empty is the tree.
+    int transition = -1;  ///< Of that machine.
 };
 
 /// The graph's parameters, tree and nodes, masks, root motion, loops and guides.
 void draw_blend_panel(Workspace& workspace, GraphSelection& selection);
+/// The Graph page of the bottom area: the parameters, and the canvas with what is selected on it.
+void draw_graph_parameters(Workspace& workspace, GraphSelection& selection);
+void draw_graph_page(Workspace& workspace, GraphSelection& selection, Canvas& canvas);
+constexpr std::string_view kGraphPage = "graph";
 /// On top of the outliner's last row, at its right: the joint's weight in the mask, to drag.
 void draw_mask_bar(Mask& mask, const Skeleton& skeleton, std::uint32_t joint, float weight);
 
@@ -58,6 +64,12 @@ struct GraphEditor {
     GraphRun& run;  ///< The graph as it was when the panel began, at the playhead.
     GraphSelection& selection;
     std::function<void()> later;
+
+    /// Calls `draw` with an editor of the scene's graph, and then makes the edit that it has left for later.
+    static void edit(Workspace& workspace, GraphSelection& selection,
+                     const std::function<void(GraphEditor&)>& draw);
+    /// Opens the Graph page on this state machine.
+    void show_machine(const std::string& name);
 
     /// Returns `to` if the renaming went through. Otherwise it tells the user why, and returns `from`.
     std::string renamed(bool is_done, const std::string& from, const std::string& to);
@@ -72,11 +84,43 @@ struct GraphEditor {
 inline constexpr std::array<std::string_view, 7> kKindNames = {
     "Clip", "Blend", "Blend space 1D", "Blend space 2D", "Layers", "State machine", "Unknown"};
 
+inline constexpr std::array kKindIcons = {icon::kClip,   icon::kBlend, icon::kLine,   icon::kPlane,
+                                          icon::kLayers, icon::kGraph, icon::kWarning};
+
+/// One use of a node in the graph's tree.
+struct TreeEntry {
+    std::string name;
+    const Node* node = nullptr;    ///< Null if there is none of that name, or it would be its own input.
+    const Input* input = nullptr;  ///< How its parent takes it. Null for the root.
+    int parent = -1;
+    int depth = 0;
+    std::optional<float> weight;  ///< Its live share of the whole pose, unless it cannot play.
+
+    [[nodiscard]] const char* icon() const {
+        return node != nullptr ? kKindIcons[static_cast<int>(node->kind)] : icon::kWarning;
+    }
+};
+
+/// Depth first. It follows the graph and not the plan, so that what cannot play can still be found and
+/// mended.
+std::vector<TreeEntry> list_tree(const GraphEditor& editor);
+
+/// The buttons that start a graph, where there is none.
+void offer_a_graph(GraphEditor& editor);
+/// Record, and with a recording the button that clears it.
+void draw_record_buttons(GraphEditor& editor);
 void draw_parameters(GraphEditor& editor);
 void draw_tree(GraphEditor& editor);
+/// These two take `width` of the panel.
+void draw_tree_canvas(GraphEditor& editor, Canvas& canvas, float width);
+void draw_state_canvas(GraphEditor& editor, Node& node, Canvas& canvas, float width);
+/// A node or a state on a canvas, filled as far as its weight goes.
+void draw_graph_box(const Canvas& canvas, const ImRect& box, const char* glyph, std::string_view name,
+                    std::optional<float> weight, ImU32 outline);
+/// The size of that box.
+ImVec2 graph_box_size(std::string_view name);
 void draw_node_editor(GraphEditor& editor, Node& node);
 void draw_space_pad(GraphEditor& editor, Node& node);
-void draw_state_diagram(GraphEditor& editor, Node& node);
 void draw_transitions(GraphEditor& editor, Node& node);
 void draw_masks(GraphEditor& editor);
 void draw_motion_sections(GraphEditor& editor);

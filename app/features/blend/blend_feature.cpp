@@ -66,7 +66,10 @@ void toggle_steering(Workspace& workspace, Steering& steering) {
 }
 
 class BlendFeature : public Feature {
-    void declare(CommandLine& line) override { add_blend_flags(line); }
+    void declare(CommandLine& line) override {
+        add_blend_flags(line);
+        line.window.add("--graph", "Opens the graph's canvas", [](Setup& setup) { setup.page = kGraphPage; });
+    }
 
     void offer(Workspace& workspace) override {
         Scene& scene = workspace.document.scene;
@@ -84,6 +87,10 @@ class BlendFeature : public Feature {
         menu.add("steer", "Steer with W A S D E", kShift | 'P',
                  [&] { toggle_steering(workspace, steering_); })
             .is_on = [&] { return steering_.steers(scene); };
+        Document& document = workspace.document;
+        menu.add("record", "Record the parameters", kShift | 'R',
+                 [&] { document.set_recording(!document.is_recording()); })
+            .is_on = [&] { return document.is_recording(); };
         menu.add_line();
         menu.add("root_motion", "Keep, in place or travel", 'M',
                  [&] { cycle(scene.clip_options.root_motion.mode, RootMotionMode::Travel); });
@@ -91,7 +98,11 @@ class BlendFeature : public Feature {
             [&] { return onion_skins > 0; };
         menu.add_toggle("trail", "Trail of the joint", kShift | 'T', view.guides.joint_trail);
         workspace.offers.add_tab({kBlendTab, "Blend", "Blends, layers, states, root motion and loops",
-                                  [&] { draw_blend_panel(workspace, selection_); }, Tab::Yields::ToVertex});
+                                  [&] { draw_blend_panel(workspace, selection_); }, Tab::Yields::ToVertex},
+                                 icon::kBlend);
+        workspace.offers.pages.push_back({kGraphPage, "Graph", icon::kGraph, "The blend graph, on a canvas",
+                                          kShift | 'G', [&] { draw_graph_parameters(workspace, selection_); },
+                                          [&] { draw_graph_page(workspace, selection_, canvas_); }});
         workspace.offers.joint_columns.push_back(
             {"editing a mask", [&] { return !view.mask.empty(); }, draw_weight});
     }
@@ -99,14 +110,16 @@ class BlendFeature : public Feature {
     void update(Workspace& workspace, double /*seconds*/) override {
         Document& document = workspace.document;
         Scene& scene = document.scene;
-        if (steering_.steers(scene) && steering_.apply(scene.graph, document.transport.head.time)) {
+        if (steering_.steers(scene) && steering_.apply(document)) {
+            document.frame.animator.is_live = true;  // Even if it was paused, it goes on from where it is.
             document.transport.play(*document.timeline(), false);
         }
         selection_.node = selection_.node.empty() ? scene.graph.root : selection_.node;
         const Mask* mask = find_named(scene.graph.masks, selection_.mask);
-        workspace.view.settings.mask = mask != nullptr && workspace.tab == kBlendTab
-                                           ? weigh_mask(*mask, scene.character()).joints
-                                           : std::vector<float>();
+        workspace.view.settings.mask =
+            mask != nullptr && (workspace.tab == kBlendTab || workspace.page == kGraphPage)
+                ? weigh_mask(*mask, scene.character()).joints
+                : std::vector<float>();
         workspace.activity = steering_.held.empty() ? workspace.activity : Activity::Gesture;
     }
 
@@ -117,6 +130,8 @@ class BlendFeature : public Feature {
         }
         selection_.node.clear();
         selection_.mask.clear();
+        selection_.machine.clear();
+        canvas_.fit();
         steering_.is_on = can_be_steered(scene.graph);
         if (!loaded.opened.has_scene_faults() && (scene.plays_graph || workspace.tab == kBlendTab)) {
             workspace.tab = scene.plays_graph ? kBlendTab : kJointTab;
@@ -147,11 +162,14 @@ class BlendFeature : public Feature {
     void report(const Workspace& workspace, nlohmann::json& json) const override {
         for (const Parameter& parameter : workspace.document.scene.graph.parameters) {
             json["parameters"][parameter.name] = parameter.value_at(workspace.document.transport.head.time);
+            json["recorded"][parameter.name] = parameter.changes.size();
         }
+        json["graph_zoom"] = canvas_.zoom();
     }
 
     GraphSelection selection_;
     Steering steering_;
+    Canvas canvas_{2.0F, 1.0F};
 };
 
 }  // namespace

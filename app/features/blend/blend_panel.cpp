@@ -6,39 +6,13 @@
 namespace sinew {
 namespace {
 
-void offer_a_graph(GraphEditor& editor) {
-    Scene& scene = editor.document.scene;
-    hint("Mix clips as a game would. Start a graph around the current clip, and then add others to it.");
-    constexpr std::array kHelp = {
-        "Any number of clips, each with a weight", "Clips along a line, such as walk to run, kept in step",
-        "Clips on a plane, such as directions of travel", "One clip on top of another, on a part of the body",
-        "Clips that give way to each other on conditions"};
-    for (std::size_t i = 0; i < kHelp.size(); ++i) {
-        if (button({fmt::format("new/{}", kKindNames[i + 1]), kKindNames[i + 1], kHelp[i]}, false,
-                   ImGui::GetContentRegionAvail().x)) {
-            scene.graph.root = add_clip_node(scene, scene.clip.value_or(*default_clip(scene.character())));
-            editor.selection.node = wrap_node(scene.graph, scene.graph.root, static_cast<NodeKind>(i + 1));
-            editor.document.select_graph();
-        }
-    }
-}
-
 void draw_switches(GraphEditor& editor) {
     Workspace& workspace = editor.workspace;
-    action_button(workspace, "graph", fmt::format("{} Play graph", icon::kGraph));
+    action_button(workspace, "graph", fmt::format("{} Play", icon::kGraph));
     join_next();
     action_button(workspace, "steer", fmt::format("{} Steer", icon::kSteer));
-    if (std::ranges::any_of(editor.graph.parameters,
-                            [](const Parameter& parameter) { return !parameter.changes.empty(); })) {
-        join_next();
-        if (button({"clear_take", "Clear take",
-                    "Changes of parameters are recorded on the timeline. This forgets them, and starts "
-                    "again"})) {
-            std::ranges::for_each(editor.graph.parameters,
-                                  [](Parameter& parameter) { parameter.changes.clear(); });
-            workspace.document.rewind();
-        }
-    }
+    join_next();
+    draw_record_buttons(editor);
     for (const std::string& problem : editor.run.plan().problems) {
         warning_text(problem);
     }
@@ -67,7 +41,9 @@ void draw_rotation_blend(GraphEditor& editor) {
 
 void draw_graph(GraphEditor& editor) {
     draw_switches(editor);
-    draw_parameters(editor);
+    if (section("section.parameters", "Parameters", true)) {
+        draw_parameters(editor);
+    }
     draw_tree(editor);
     Node* node = find_named(editor.graph.nodes, editor.selection.node);
     node = node != nullptr ? node : find_named(editor.graph.nodes, editor.graph.root);
@@ -81,21 +57,33 @@ void draw_graph(GraphEditor& editor) {
 
 }  // namespace
 
+void offer_a_graph(GraphEditor& editor) {
+    Scene& scene = editor.document.scene;
+    hint("Mix clips as a game would. Start a graph around the current clip, and then add others to it.");
+    constexpr std::array kHelp = {
+        "Any number of clips, each with a weight", "Clips along a line, such as walk to run, kept in step",
+        "Clips on a plane, such as directions of travel", "One clip on top of another, on a part of the body",
+        "Clips that give way to each other on conditions"};
+    for (std::size_t i = 0; i < kHelp.size(); ++i) {
+        if (button({fmt::format("new/{}", kKindNames[i + 1]), kKindNames[i + 1], kHelp[i]}, false,
+                   ImGui::GetContentRegionAvail().x)) {
+            scene.graph.root = add_clip_node(scene, scene.clip.value_or(*default_clip(scene.character())));
+            editor.selection.node = wrap_node(scene.graph, scene.graph.root, static_cast<NodeKind>(i + 1));
+            editor.document.select_graph();
+        }
+    }
+}
+
 void draw_blend_panel(Workspace& workspace, GraphSelection& selection) {
-    Document& document = workspace.document;
-    Scene& scene = document.scene;
+    const Scene& scene = workspace.document.scene;
     if (scene.character().clips.empty() && scene.graph.root.empty()) {
         hint("Blending needs clips. Drop a file with animation on the window.");
         return;
     }
-    GraphRun& run = document.frame.animator.run_of(scene);
-    run.seek(scene.plays_graph ? document.scene_time() : 0.0);
-    GraphEditor editor{workspace, document, scene.graph, run, selection};
-    scene.graph.root.empty() ? offer_a_graph(editor) : draw_graph(editor);
-    draw_motion_sections(editor);
-    if (editor.later) {
-        editor.later();
-    }
+    GraphEditor::edit(workspace, selection, [&](GraphEditor& editor) {
+        scene.graph.root.empty() ? offer_a_graph(editor) : draw_graph(editor);
+        draw_motion_sections(editor);
+    });
 }
 
 }  // namespace sinew

@@ -4,6 +4,24 @@
 
 namespace sinew {
 
+void GraphEditor::edit(Workspace& workspace, GraphSelection& selection,
+                       const std::function<void(GraphEditor&)>& draw) {
+    Document& document = workspace.document;
+    GraphRun& run = document.frame.animator.run_of(document.scene);
+    run.seek(document.scene.plays_graph ? document.scene_time() : 0.0);
+    GraphEditor editor{workspace, document, document.scene.graph, run, selection};
+    draw(editor);
+    if (editor.later) {
+        editor.later();
+    }
+}
+
+void GraphEditor::show_machine(const std::string& name) {
+    workspace.page = kGraphPage;
+    selection.machine = selection.node = name;
+    selection.transition = -1;
+}
+
 std::string GraphEditor::renamed(bool is_done, const std::string& from, const std::string& to) {
     if (!is_done) {
         document.notice = Notice{

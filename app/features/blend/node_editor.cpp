@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "app/features/blend/blend.h"
+#include "engine/core/text.h"
 #include "engine/scene/lookup.h"
 
 namespace sinew {
@@ -10,12 +11,14 @@ const std::span<const std::string_view> kGroupKinds = std::span(kKindNames).subs
 
 void draw_clip_rows(GraphEditor& editor, Node& node) {
     constexpr std::array<std::string_view, 3> kModes = {"Once, then hold", "Loop", "Ping-pong"};
-    const Character& character = editor.document.scene.character();
-    std::vector<std::string> clips;
-    for (std::size_t clip = 0; clip < character.clips.size(); ++clip) {
-        clips.push_back(clip_reference(character, clip));
+    // The clip that it plays may be a hidden one.
+    std::vector<std::string> clips = offered_clip_names(editor.workspace);
+    if (std::ranges::count(clips, node.clip) == 0 &&
+        look_up_clip(editor.document.scene.character(), node.clip)) {
+        clips.push_back(node.clip);
     }
-    name_choice_row({"clip", "Clip", "The clip that it plays"}, node.clip, std::move(clips));
+    name_choice_row({"clip", "Clip", "The clip that it plays", 0.0F, Search::Always}, node.clip,
+                    std::move(clips));
     number_row({"start", "Start at", "The clip's time when this node starts"}, node.start, 0.0F, 1e6F,
                "%.2f s");
     number_row({"rate", "Speed", "Below 0 it plays backward, unless it is kept in step"}, node.speed, -100.0F,
@@ -88,12 +91,10 @@ void draw_input(GraphEditor& editor, Node& node, std::size_t index) {
 void draw_add_buttons(GraphEditor& editor, const Node& node) {
     Scene& scene = editor.document.scene;
     const float half = shared_width(2);
-    const std::vector<std::string> names = names_of(scene.character().clips);
-    const std::vector<std::string_view> clips(names.begin(), names.end());
-    if (const int clip = menu_button("add_clip", "Add a clip", clips, "Add an input that plays a clip", half);
-        clip >= 0) {
+    if (const auto clip = clip_menu_button(editor.workspace, "add_clip", "Add a clip",
+                                           "Add an input that plays a clip", half)) {
         editor.later = [&scene, parent = node.name, clip] {
-            add_input(scene.graph, parent, add_clip_node(scene, clip));
+            add_input(scene.graph, parent, add_clip_node(scene, *clip));
         };
     }
     join_next();
@@ -116,9 +117,12 @@ void draw_group_rows(GraphEditor& editor, Node& node) {
     if (node.kind == NodeKind::Space2D) {
         number_or_parameter_row(editor, {"y", "Y", "What moves up the space"}, node.y, -1.0F, 1.0F);
     }
-    if (node.kind == NodeKind::States) {
-        draw_state_diagram(editor, node);
-        draw_transitions(editor, node);
+    if (node.kind == NodeKind::States &&
+        button({"show_states",
+                fmt::format("{} States and {}", icon::kGraph, counted(node.transitions.size(), "transition")),
+                "Show them on the canvas"},
+               false, ImGui::GetContentRegionAvail().x)) {
+        editor.show_machine(node.name);
     }
     if (node.mixes()) {
         check_row({"sync", "Keep in step", "Play the clips by phase, with their footfalls together"},

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "app/features/blend/blend.h"
 
 namespace sinew {
@@ -51,17 +53,33 @@ void draw_details(GraphEditor& editor, Parameter& parameter) {
 
 }  // namespace
 
-void draw_parameters(GraphEditor& editor) {
-    if (!section("section.parameters", "Parameters", true)) {
-        return;
+void draw_record_buttons(GraphEditor& editor) {
+    action_button(editor.workspace, "record", fmt::format("{} Record", icon::kRecord));
+    if (editor.graph.last_change() > 0.0 &&
+        end_button("clear_take", icon::kDelete, "Forget what was recorded, and start again")) {
+        for (Parameter& parameter : editor.graph.parameters) {
+            parameter.changes.clear();
+            parameter.held.reset();
+        }
+        editor.document.rewind();
     }
+}
+
+void draw_parameters(GraphEditor& editor) {
     Document& document = editor.document;
     for (Parameter& parameter : editor.graph.parameters) {
         const Scope scope("parameter/" + parameter.name);
         float value = parameter.value_at(document.scene.plays_graph ? document.transport.head.time : 0.0);
-        if (slider_row({"value", parameter.name, "Drag to set it from the playhead on", kEndButton}, value,
+        const bool overrides = parameter.held && !parameter.changes.empty();
+        const char* help =
+            document.is_recording() ? "Drag to record it from the playhead on" : "Drag to hold it at a value";
+        if (slider_row({"value", parameter.name, help, overrides ? 2 * kEndButton : kEndButton}, value,
                        parameter.min, parameter.max, editor.live_value({0.0F, parameter.name}))) {
             document.set_parameter(parameter, value);
+        }
+        if (overrides &&
+            end_button("release", icon::kPin, "It is held. Click to play what was recorded again", true)) {
+            parameter.held.reset();
         }
         const bool is_open = editor.selection.parameter == parameter.name;
         if (end_button("edit", icon::kEdit, "Its name, range, smoothing and keys", is_open)) {

@@ -42,13 +42,19 @@ bool Steering::use_key(const Scene& scene, const KeyChange& event) {
     return true;
 }
 
-bool Steering::apply(Graph& graph, double time) {
+bool Steering::apply(Document& document) {
     bool has_changed = false;
-    for (Parameter& parameter : graph.parameters) {
-        if (value_with(parameter, held) != value_with(parameter, applied_)) {
+    for (Parameter& parameter : document.scene.graph.parameters) {
+        const float value = value_with(parameter, held);
+        if (value == value_with(parameter, applied_)) {
+            continue;
+        }
+        has_changed = true;
+        if (document.is_recording()) {
             // At time 0 it would become the value that the parameter returns to.
-            parameter.set_from(std::max(time, 1e-3), value_with(parameter, held));
-            has_changed = true;
+            parameter.set_from(std::max(document.transport.head.time, 1e-3), value);
+        } else {
+            parameter.held = value != parameter.value ? std::optional(value) : std::nullopt;
         }
     }
     applied_ = held;

@@ -88,10 +88,14 @@ void draw_transitions(GraphEditor& editor, Node& node) {
             editor.selection.transition = index == selected ? -1 : index;
         }
         if (index == selected) {
+            // One that was picked on the canvas may lie far down the list.
+            if (int& shown = *ImGui::GetStateStorage()->GetIntRef(ImGui::GetID("shown"), -1);
+                std::exchange(shown, index) != index) {
+                ImGui::SetScrollHereY(0.0F);
+            }
             draw_transition(editor, node, index);
         }
     }
-    ImGui::Separator();
 }
 
 }  // namespace sinew

@@ -1,3 +1,4 @@
+#include "app/document/folders.h"
 #include "app/document/input_files.h"
 #include "app/features/check/check.h"
 #include "engine/core/text.h"
@@ -7,41 +8,19 @@
 namespace sinew {
 namespace {
 
-/// Of an MD3 player only the legs count, which bring the rest. Links to folders are not followed.
-void add_files_below(const Path& folder, const std::vector<FolderEntry>& entries, std::vector<Path>& files) {
-    for (const FolderEntry& entry : entries) {
-        const std::string name = fold_case(entry.name);
-        if (name.starts_with('.')) {
-            continue;
-        }
-        if (entry.kind != FileKind::Folder) {
-            if (is_character_format(name) && name != "upper.md3" && name != "head.md3") {
-                files.push_back(folder / entry.name);
-            }
-        } else if (const auto inner =
-                       entry.is_link ? std::vector<FolderEntry>() : list_folder(folder / entry.name)) {
-            add_files_below(folder / entry.name, *inner, files);
-        } else {
-            print_warnings(
-                {{{"folder", "A folder cannot be read, and is left out: " + inner.error().message()}}});
-        }
-    }
-}
-
-/// A folder's files, at any depth.
+/// A folder's characters and clips, at any depth.
 std::vector<Path> files_in(const Path& folder) {
-    std::vector<Path> files;
-    const Result<std::vector<FolderEntry>> entries = list_folder(folder);
-    if (entries) {
-        add_files_below(folder, *entries, files);
+    std::vector<Warning> warnings;
+    std::vector<Path> files = files_below(folder, warnings);
+    std::erase_if(files, std::not_fn(stands_for_character));
+    if (!list_folder(folder)) {
+        throw Failure({folder.string(), "the folder cannot be read", "Check its name and its permissions."});
     }
+    print_warnings(warnings);
     if (files.empty()) {
-        throw Failure(
-            {folder.string(),
-             !entries ? "the folder cannot be read" : "there are no characters or clips in this folder",
-             "Check its name and its permissions."});
+        throw Failure({folder.string(), "there are no characters or clips in this folder",
+                       "Check its name and its permissions."});
     }
-    std::ranges::sort(files);
     return files;
 }
 

@@ -36,9 +36,10 @@ class CheckFeature : public Feature {
     }
 
     void offer(Workspace& workspace) override {
-        workspace.offers.add_tab({kCheckTab, "Check",
-                                  "What will go wrong in an engine, and what the last save changed",
-                                  [&] { draw_check_panel(workspace, results_); }});
+        workspace.offers.add_tab(
+            {kCheckTab, "Check", "What will go wrong in an engine, and what the last save changed",
+             [&] { draw_check_panel(workspace, results_); }},
+            icon::kCheck);
     }
 
     void update(Workspace& workspace, double /*seconds*/) override {

@@ -17,7 +17,8 @@ class CompressFeature : public Feature {
 
     void offer(Workspace& workspace) override {
         workspace.offers.add_tab({kCompressTab, "Compress", "What the clips cost under an error bound",
-                                  [&] { panel_.draw(workspace, compression_.progress()); }});
+                                  [&] { panel_.draw(workspace, compression_.progress()); }},
+                                 icon::kCompress);
     }
 
     void update(Workspace& workspace, double /*seconds*/) override { compression_.update(workspace); }

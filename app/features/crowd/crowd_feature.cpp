@@ -21,7 +21,8 @@ class CrowdFeature : public Feature {
 
     void offer(Workspace& workspace) override {
         workspace.offers.add_tab({kCrowdTab, "Crowd", "Up to 10,000 of the character, and what they cost",
-                                  [&] { draw_crowd_panel(workspace, log_); }, Tab::Yields::ToJoint});
+                                  [&] { draw_crowd_panel(workspace, log_); }, Tab::Yields::ToJoint},
+                                 icon::kCrowd);
     }
 
     void on_load(Workspace& /*workspace*/, const Loaded& /*loaded*/, const Scene& /*before*/) override {

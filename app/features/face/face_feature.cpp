@@ -8,10 +8,16 @@ namespace sinew {
 namespace {
 
 void frame_face(View& view, const Document& document, float aspect) {
-    view.camera.yaw = document.frame.root.heading + 0.25F;
+    const std::optional<std::uint32_t> head = document.scene.actor->humanoid.head;
+    view.settings.camera_lock = {};
+    view.camera.yaw = 0.25F + (head ? heading_of(document.scene, document.frame, *head)
+                                    : static_cast<float>(document.frame.root.heading));
     view.camera.pitch = 0.04F;
     frame_bounds(view.camera, face_bounds(document.scene, document.frame), aspect);
-    view.camera.distance *= 1.25F;  // Room for the head to move.
+    view.camera.distance *= 1.25F;
+    if (head) {
+        view.lock_camera(document, *head);
+    }
 }
 
 void ask_for_speech(Workspace& workspace) {
@@ -42,12 +48,13 @@ class FaceFeature : public Feature {
         const auto mute = [&] { is_muted = !is_muted; };
         const Menu playback = workspace.offers.menu("Playback", "end_of_options");
         playback.add("sound", "Sound", kShift | 'M', mute, Needs::Nothing).is_on = [&] { return !is_muted; };
-        workspace.offers.menu("View", "follow").add("frame_face", "Frame the face", 'Y', [&] {
+        workspace.offers.menu("View", "follow").add("frame_face", "Frame the face, and follow it", 'Y', [&] {
             workspace.view.framing = frame_face;
         });
         workspace.offers.menu("General").add("speak", "Play the first speech", 0, speak_first);
         workspace.offers.add_tab({kFaceTab, "Face", "Blend shapes, expressions and lip sync",
-                                  [&] { panel_.draw(workspace, player_); }});
+                                  [&] { panel_.draw(workspace, player_); }},
+                                 icon::kFace);
         workspace.offers.lanes.push_back(
             {"speech", 78, shows_lane, [&] { lane_.draw(document, *player_.voice()); }});
     }

@@ -44,13 +44,8 @@ void draw_two_bone_rows(Document& document, std::size_t index) {
     if (bool has_pole = goal.pole.has_value();
         check_row({"has_pole", "Pole", "A point that the elbow or knee bends toward"}, has_pole) &&
         chain != nullptr) {
-        const glm::vec3 root = frame.joint_position(chain->root);
-        const glm::vec3 middle = frame.joint_position(chain->middle);
-        const glm::vec3 out = normalize_or(
-            across(middle - root, normalize_or(frame.joint_position(chain->end) - root, {0, 1, 0})),
-            chain->bind_bend);
-        const glm::vec3 pole = transform_point(space_from_world, middle + out * glm::distance(root, middle));
-        goal.pole = has_pole ? std::optional(pole) : std::nullopt;
+        const glm::vec3 pole = natural_pole(*document.scene.actor, document.frame, *chain);
+        goal.pole = has_pole ? std::optional(transform_point(space_from_world, pole)) : std::nullopt;
     }
     if (goal.pole) {
         vector_row({"pole", "Pole at, m", "Or drag its triangle in the picture"}, *goal.pole, 0.002F, "%.3f");

@@ -40,7 +40,8 @@ class IkFeature : public Feature {
         menu.add_toggle("limits", "Joint limits", kShift | 'L', workspace.view.settings.limits);
         menu.add_toggle("boxes", "Picking boxes", kShift | 'B', workspace.view.settings.boxes);
         workspace.offers.add_tab({kIkTab, "IK", "Targets, hand poses, ground and attachments",
-                                  [&] { draw_ik_panel(workspace, rotates); }});
+                                  [&] { draw_ik_panel(workspace, rotates); }},
+                                 icon::kFrame);
     }
 
     bool use_mouse(Workspace& workspace, const ViewportFrame& viewport) override {

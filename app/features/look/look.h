@@ -9,6 +9,6 @@ namespace sinew {
 void add_look_flags(CommandLine& line);
 
 /// The submenus of the View menu.
-void draw_look_menus(Workspace& workspace);
+void add_look_menus(Workspace& workspace);
 
 }  // namespace sinew

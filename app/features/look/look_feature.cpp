@@ -24,7 +24,7 @@ class LookFeature : public Feature {
     void declare(CommandLine& line) override { add_look_flags(line); }
 
     void offer(Workspace& workspace) override {
-        workspace.offers.menu("View", "end_of_camera").add("look").draw = [&] { draw_look_menus(workspace); };
+        add_look_menus(workspace);
         workspace.offers.menu("Mouse").add("turn_light", "Turn the light").gesture = "Ctrl+drag";
     }
 

@@ -12,43 +12,21 @@ struct Choice {
     const char* help;
 };
 
-/// `words` name the items for --ui-report. Returns whether one was picked.
+/// An action for each value, whose id is `group`, a slash and its word.
 template <class Enum, std::size_t kCount>
-bool choice_items(std::string_view group, Enum& value, const std::array<std::string_view, kCount>& words,
-                  const std::array<Choice, kCount>& choices, bool is_in_use = true) {
-    bool is_picked = false;
+void add_choices(const Menu& menu, std::string_view group, Enum& value,
+                 const std::array<std::string_view, kCount>& words,
+                 const std::array<Choice, kCount>& choices) {
     for (std::size_t i = 0; i < kCount; ++i) {
-        if (ImGui::MenuItem(choices[i].title, nullptr, is_in_use && value == static_cast<Enum>(i))) {
-            value = static_cast<Enum>(i);
-            is_picked = true;
-        }
-        mark(fmt::format("menu/{}/{}", group, words[i]));
-        tooltip(choices[i].help);
+        const auto own = static_cast<Enum>(i);
+        Action& action = menu.add(fmt::format("{}/{}", group, words[i]), choices[i].title, 0,
+                                  [&value, own] { value = own; });
+        action.is_on = [&value, own] { return value == own; };
+        action.help = choices[i].help;
     }
-    return is_picked;
 }
 
-void light_items(Workspace& workspace) {
-    Look& look = workspace.document.scene.look;
-    if (choice_items("environment", look.environment, kEnvironmentWords,
-                     {{{"Studio", "Softboxes in a grey room"},
-                       {"Daylight", "The sun in a blue sky"},
-                       {"Evening", "A warm lamp, and a cool rim"},
-                       {"Even white", "The same light from all sides, and no shadow"}}},
-                     look.environment_file.empty())) {
-        look.environment_file.clear();
-        look.panorama.reset();
-    }
-    if (ImGui::MenuItem("An HDR image…", nullptr, !look.environment_file.empty())) {
-        FilePrompt prompt = load_prompt(workspace, "Open an environment", "Open", LoadIntent::Open);
-        prompt.hint = "An equirectangular .hdr or .exr image.";
-        prompt.listed = {".hdr", ".exr"};
-        workspace.dialog = std::move(prompt);
-    }
-    mark("menu/environment/file");
-    tooltip(look.environment_file.empty() ? "Or drop an .hdr or .exr file on the window"
-                                          : look.environment_file.string());
-    ImGui::Separator();
+void draw_light_numbers(Look& look) {
     number_row({"look.turn", "Turn", "Turns the light about the character. So does Ctrl+drag in the picture"},
                look.light_turn, -360, 360, "%.0f°", 1.0F);
     ImGui::BeginDisabled(look.panorama != nullptr);
@@ -57,19 +35,47 @@ void light_items(Workspace& workspace) {
     ImGui::EndDisabled();
     number_row({"look.exposure", "Exposure", "Each stop doubles the light"}, look.exposure,
                -kMostExposureStops, kMostExposureStops, "%+.1f stops", 0.02F);
-    ImGui::Separator();
-    choice_items("lighting", look.lighting, kLightingWords,
-                 {{{"Lit unless it is flat", "A cut-out character is shown as it was painted"},
-                   {"Lit", "All but the materials that are unlit themselves"},
-                   {"Unlit", "The colours as they were painted"}}});
 }
 
-void background_items(Look& look) {
-    choice_items("background", look.background, kBackgroundWords,
-                 {{{"Automatic", "An HDR image if one lights the scene, and otherwise the backdrop"},
-                   {"Dark backdrop", "With a floor"},
-                   {"The environment", "What lights the character"},
-                   {"A colour", "The one below"}}});
+void ask_for_environment(Workspace& workspace) {
+    FilePrompt prompt = load_prompt(workspace, "Open an environment", "Open", LoadIntent::Open);
+    prompt.hint = "An equirectangular .hdr or .exr image.";
+    prompt.listed = {".hdr", ".exr"};
+    workspace.dialog = std::move(prompt);
+}
+
+void add_light_menu(Workspace& workspace) {
+    const Menu menu = workspace.offers.group("Light");
+    Look& look = workspace.document.scene.look;
+    add_choices(menu, "environment", look.environment, kEnvironmentWords,
+                {{{"Studio", "Softboxes in a grey room"},
+                  {"Daylight", "The sun in a blue sky"},
+                  {"Evening", "A warm lamp, and a cool rim"},
+                  {"Even white", "The same light from all sides, and no shadow"}}});
+    // A file takes the place of whichever of those is chosen.
+    for (Action& action : menu.group.actions) {
+        action.is_on = [&look, is_chosen = action.is_on] {
+            return look.environment_file.empty() && is_chosen();
+        };
+        action.run = [&look, choose = action.run] {
+            choose();
+            look.environment_file.clear();
+            look.panorama.reset();
+        };
+    }
+    Action& file = menu.add("environment/file", "An HDR image…", 0, [&] { ask_for_environment(workspace); });
+    file.is_on = [&] { return !look.environment_file.empty(); };
+    file.help = "Or drop an .hdr or .exr file on the window";
+    menu.add_line();
+    menu.add("light_numbers").draw = [&] { draw_light_numbers(look); };
+    menu.add_line();
+    add_choices(menu, "lighting", look.lighting, kLightingWords,
+                {{{"Lit unless it is flat", "A cut-out character is shown as it was painted"},
+                  {"Lit", "All but the materials that are unlit themselves"},
+                  {"Unlit", "The colours as they were painted"}}});
+}
+
+void draw_background_color(Look& look) {
     ImGui::SetNextItemWidth(points(190));
     if (ImGui::ColorPicker3("##background", &look.background_color.r,
                             ImGuiColorEditFlags_NoSidePreview | ImGuiColorEditFlags_DisplayHex |
@@ -82,30 +88,31 @@ void background_items(Look& look) {
 
 }  // namespace
 
-void draw_look_menus(Workspace& workspace) {
+void add_look_menus(Workspace& workspace) {
+    Offers& offers = workspace.offers;
     Look& look = workspace.document.scene.look;
-    const auto submenu = [&](const char* title, const auto& draw_items) {
-        if (begin_menu(title, workspace.document.is_open())) {
-            draw_items();
-            ImGui::EndMenu();
+    add_light_menu(workspace);
+    add_choices(offers.group("Tone mapping"), "tone_mapping", look.tone_mapping, kToneMappingWords,
+                {{{"Khronos PBR Neutral", "Keeps base colours as they were painted"},
+                  {"ACES", "The film look that many engines start with"},
+                  {"None", "Clips what is brighter than white"}}});
+    add_choices(offers.group("Background"), "background", look.background, kBackgroundWords,
+                {{{"Automatic", "An HDR image if one lights the scene, and otherwise the backdrop"},
+                  {"Dark backdrop", "With a floor"},
+                  {"The environment", "What lights the character"},
+                  {"A colour", "The one below"}}});
+    offers.group("Background").add("background_color").draw = [&] { draw_background_color(look); };
+    add_choices(offers.group("Back faces"), "cull", look.culling, kCullingWords,
+                {{{"Cull as authored", "Where the file says that a material is single-sided"},
+                  {"Cull all", "As game engines do, unless they are told otherwise"},
+                  {"Cull none", "Both sides of everything"}}});
+    offers.menu("View", "end_of_camera").add("look").draw = [&] {
+        ImGui::Separator();
+        ImGui::SetNextWindowSize({points(250), 0.0F});
+        for (const char* title : {"Light", "Tone mapping", "Background", "Back faces"}) {
+            draw_submenu(workspace, title);
         }
     };
-    ImGui::Separator();
-    ImGui::SetNextWindowSize({points(250), 0.0F});
-    submenu("Light", [&] { light_items(workspace); });
-    submenu("Tone mapping", [&] {
-        choice_items("tone_mapping", look.tone_mapping, kToneMappingWords,
-                     {{{"Khronos PBR Neutral", "Keeps base colours as they were painted"},
-                       {"ACES", "The film look that many engines start with"},
-                       {"None", "Clips what is brighter than white"}}});
-    });
-    submenu("Background", [&] { background_items(look); });
-    submenu("Back faces", [&] {
-        choice_items("cull", look.culling, kCullingWords,
-                     {{{"Cull as authored", "Where the file says that a material is single-sided"},
-                       {"Cull all", "As game engines do, unless they are told otherwise"},
-                       {"Cull none", "Both sides of everything"}}});
-    });
 }
 
 }  // namespace sinew

@@ -61,6 +61,28 @@ void open_map(Workspace& workspace, const Path& path) {
     document.notice = Notice{fmt::format("Applied {}. Ctrl+Z takes that back.", path.filename().string())};
 }
 
+/// A clip that cannot be mirrored stays as it is, and the notice says why.
+void toggle_mirror(Document& document, std::size_t clip) {
+    std::set<std::string>& mirrored = document.scene.retargeting.mirrored;
+    const std::string name = document.scene.character().clips[clip].name;
+    if (mirrored.erase(name) > 0) {
+        return;
+    }
+    if (clip >= first_speech_clip(*document.scene.actor)) {
+        document.notice = Notice{"A speech has no left and right to swap.", true};
+        return;
+    }
+    const auto known = std::ranges::count(document.warnings, "mirror", &Warning::rule);
+    mirrored.insert(name);
+    document.update_actor();
+    if (std::ranges::count(document.warnings, "mirror", &Warning::rule) > known) {
+        document.notice =
+            Notice{std::ranges::find(document.warnings, "mirror", &Warning::rule)->message, true};
+        mirrored.erase(name);
+        document.update_actor();
+    }
+}
+
 class RetargetFeature : public Feature {
     void declare(CommandLine& line) override {
         line.files.add("--retarget", one_of<RetargetMode>(kRetargetWords),
@@ -84,9 +106,16 @@ class RetargetFeature : public Feature {
     }
 
     void offer(Workspace& workspace) override {
-        workspace.offers.add_tab({kRetargetTab, "Retarget",
-                                  "Clips of other rigs on this character, and mirroring",
-                                  [&] { panel_.draw(workspace); }});
+        workspace.offers.add_tab(
+            {kRetargetTab, "Retarget", "Clips of other rigs on this character, and mirroring",
+             [&] { panel_.draw(workspace); }},
+            icon::kRetarget);
+        const Scene& scene = workspace.document.scene;
+        workspace.offers.clip_actions.push_back(
+            {"mirror", "Mirror", [&](std::size_t clip) { toggle_mirror(workspace.document, clip); },
+             [&](std::size_t clip) {
+                 return scene.retargeting.mirrored.contains(scene.character().clips[clip].name);
+             }});
     }
 
     void update(Workspace& workspace, double /*seconds*/) override {
@@ -95,11 +124,15 @@ class RetargetFeature : public Feature {
             guides.source = guides.reference_pose = false;
         }
         panel_.turned_slot = guides.reference_pose ? panel_.turned_slot : std::nullopt;
+        keep_camera(workspace.view, workspace.tab == kRetargetTab);
     }
 
     /// Opens the panel for clips that could be neither bound nor retargeted.
     void on_load(Workspace& workspace, const Loaded& loaded, const Scene& /*before*/) override {
         Document& document = workspace.document;
+        if (loaded.intent == LoadIntent::Open) {
+            camera_before_.reset();
+        }
         if (loaded.intent == LoadIntent::Reload || document.scene.plays_graph) {
             return;
         }
@@ -151,6 +184,21 @@ class RetargetFeature : public Feature {
         json["source_shown"] = workspace.view.poses.retarget.shows_source();
     }
 
+    /// The panel frames two rigs. Leaving it brings back the camera as it was, wherever the character is by
+    /// then.
+    void keep_camera(View& view, bool is_open) {
+        const bool has_left = std::exchange(was_open_, is_open) && !is_open;
+        if (has_left && camera_before_) {
+            view.camera = view.follower.brought_along(*camera_before_);
+            view.framed_distance = framed_distance_before_;
+        } else if (has_left) {
+            view.framing = frame_character;
+        } else if (!is_open && !view.framing) {
+            camera_before_ = view.camera_at_home();
+            framed_distance_before_ = view.framed_distance;
+        }
+    }
+
     [[nodiscard]] std::optional<glm::vec3> gizmo_origin(const Document& document) const {
         if (!panel_.turned_slot) {
             return std::nullopt;
@@ -163,6 +211,9 @@ class RetargetFeature : public Feature {
 
     RetargetPanel panel_;
     Gizmo gizmo_;
+    bool was_open_ = false;
+    std::optional<Camera> camera_before_;
+    std::optional<float> framed_distance_before_;
 };
 
 }  // namespace

@@ -148,7 +148,7 @@ void PictureWriter::aim() {
     for (std::size_t i = 0; i < shots_.size(); i += shots_.size() / 300 + 1) {
         renderer_.go_to(shots_[i].time);
         const Bounds now = options_.framed ? options_.framed(scene, renderer_.frame()) : renderer_.bounds();
-        bounds.add(now.empty() ? now : Bounds{now.min - renderer_.travel(), now.max - renderer_.travel()});
+        bounds.add(renderer_.follower().sent_home(now));
     }
     float distance = 0.0F;
     for (const Shot& shot : shots_) {
@@ -179,8 +179,8 @@ Picture PictureWriter::take(const Shot& shot) {
     renderer_.go_to(shot.time);
     Camera camera = camera_;
     camera.yaw = shot.yaw;
-    camera.target += renderer_.travel();
-    Picture picture = renderer_.shoot(camera, cell_, options_.is_transparent);
+    Picture picture =
+        renderer_.shoot(renderer_.follower().brought_along(camera), cell_, options_.is_transparent);
     if (options_.kind == ShareKind::ContactSheet) {
         const Scene& scene = renderer_.subject.scene;
         stamp_number(scene.current_clip() != nullptr ? frame_number(*scene.current_clip(), shot.time)

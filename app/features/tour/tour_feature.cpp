@@ -113,9 +113,11 @@ class TourFeature : public Feature {
         workspace.document.selection.handle.reset();
         workspace.document.rewind();
         workspace.tab = "blend";
+        workspace.page.clear();
         view.camera = home_->camera;
         view.settings.mode = ViewMode::Shaded;
         view.follower = {};
+        view.settings.camera_lock = {};
         view.framing = frame_character;
         stop_ = stop;
         time_ = 0.0;

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "engine/scene/lookup.h"
+
 namespace sinew {
 
 void action_button(const Workspace& workspace, const char* id, std::string_view text,
@@ -30,11 +32,21 @@ void menu_item(const Workspace& workspace, const Action& action) {
         action.draw ? action.draw() : ImGui::Separator();
         return;
     }
-    if (ImGui::MenuItem(action.label, shortcut_name(action.shortcut).c_str(), action.is_on && action.is_on(),
-                        workspace.can_run(action))) {
+    if (ImGui::MenuItem(action.label.c_str(), shortcut_name(action.shortcut).c_str(),
+                        action.is_on && action.is_on(), workspace.can_run(action))) {
         action.run();
     }
     mark(fmt::format("menu/{}", action.id));
+    tooltip(action.help);
+}
+
+void draw_submenu(Workspace& workspace, const char* title) {
+    if (begin_menu(title, workspace.document.is_open())) {
+        for (const Action& action : workspace.offers.group(title).group.actions) {
+            menu_item(workspace, action);
+        }
+        ImGui::EndMenu();
+    }
 }
 
 std::string shortcut_of(const Workspace& workspace, std::string_view id) {
@@ -49,6 +61,25 @@ void draw_remedy(const Workspace& workspace, std::string_view rule) {
     } else if (rule == "bone-stretch") {
         action_button(workspace, "bone_lengths", "Keep the skeleton's lengths");
     }
+}
+
+std::optional<std::size_t> clip_menu_button(Workspace& workspace, const char* id, std::string_view title,
+                                            std::string_view help, float width) {
+    const Scene& scene = workspace.document.scene;
+    const std::vector<std::size_t>& clips = workspace.clips.offered(scene);
+    std::vector<std::string_view> names(clips.size());
+    std::ranges::transform(clips, names.begin(),
+                           [&](std::size_t clip) { return workspace.clips.short_name(scene, clip); });
+    const int picked = menu_button(id, title, names, help, width, Search::Always);
+    return picked >= 0 ? std::optional(clips[picked]) : std::nullopt;
+}
+
+std::vector<std::string> offered_clip_names(Workspace& workspace) {
+    std::vector<std::string> names;
+    for (const std::size_t clip : workspace.clips.offered(workspace.document.scene)) {
+        names.push_back(clip_reference(workspace.document.scene.character(), clip));
+    }
+    return names;
 }
 
 }  // namespace sinew

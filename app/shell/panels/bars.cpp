@@ -44,7 +44,8 @@ std::vector<ToolbarItem> toolbar_items(Workspace& workspace) {
 void draw_status_bar(Workspace& workspace, double pose_ms) {
     Document& document = workspace.document;
     const TextStyle style{color::kDimText, Font::Small};
-    const char* tips = "Drag to orbit  ·  Shift-drag to pan  ·  Wheel to zoom  ·  F1 for shortcuts";
+    const char* tips =
+        "Drag to orbit  ·  Shift-drag to pan  ·  Ctrl+K to find a command  ·  F1 for shortcuts";
     const ImVec2 hint_corner =
         ImGui::GetCursorScreenPos() +
         ImVec2(ImGui::GetContentRegionAvail().x - text_size(tips, Font::Small).x, 0.0F);

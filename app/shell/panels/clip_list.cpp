@@ -1,80 +1,171 @@
-#include <algorithm>
+#include "app/shell/panels/clip_list.h"
 
 #include <fmt/core.h>
 
-#include "app/shell/panels/panels.h"
+#include "app/shell/panels/action_widgets.h"
 #include "engine/core/text.h"
 #include "engine/scene/assemble.h"
 
 namespace sinew {
-namespace {
 
-/// Blender puts the armature's name before every take's. It is left out if all of a file's clips share it.
-std::string_view short_name(const std::vector<Clip>& clips, const Clip& clip) {
-    const std::size_t bar = clip.name.rfind('|');
-    const std::string_view name = clip.name;
-    if (bar == std::string::npos || bar + 1 == name.size()) {
-        return name;
-    }
-    const auto agrees = [&](const Clip& other) {
-        return other.source != clip.source || other.name.starts_with(name.substr(0, bar + 1));
+void ClipList::list_entries(Workspace& workspace) {
+    const Scene& scene = workspace.document.scene;
+    const std::vector<std::size_t>& clips = workspace.clips.listed(scene);
+    const bool is_searching = !workspace.clips.search.empty();
+    const bool has_files = !scene.actor->assembly.files.empty();
+    const auto file_of = [&](std::size_t clip) {
+        return std::pair(clip >= first_speech_clip(*scene.actor), source_of(*scene.actor, clip).file);
     };
-    return std::ranges::all_of(clips, agrees) ? name.substr(bar + 1) : name;
+    entries_.assign(is_searching ? 0 : 1, {Entry::Kind::SavedPose});
+    for (auto first = clips.begin(); first != clips.end();) {
+        const auto file = file_of(*first);
+        const auto end =
+            std::find_if(first, clips.end(), [&](std::size_t clip) { return file_of(clip) != file; });
+        // A clip that is alone in its file and named after it needs no heading.
+        const bool is_named_so = end - first == 1 && scene.character().clips[*first].name ==
+                                                         scene.character().clips[*first].source;
+        const std::size_t count = has_files && !file.first && !is_named_so ? end - first : 0;
+        bool is_folded = false;
+        if (count > 0) {
+            const std::string name = workspace.document.file_of_clip(*first).filename().string();
+            if (workspace.lists.reveals_clip && std::find(first, end, scene.clip) != end) {
+                folded_.erase(name);
+            }
+            is_folded = !is_searching && folded_.contains(name);
+            entries_.push_back({Entry::Kind::File, *first, count});
+        }
+        for (; first != end; ++first) {
+            if (!is_folded) {
+                entries_.push_back({Entry::Kind::Clip, *first, count});
+            }
+        }
+    }
+    if (!is_searching && workspace.clips.count_hidden(scene) > 0) {
+        entries_.push_back({Entry::Kind::Hidden});
+    }
 }
 
-}  // namespace
-
-void draw_clip_list(Workspace& workspace) {
+void ClipList::draw_clip(Workspace& workspace, int index) {
     Document& document = workspace.document;
-    std::string& search = workspace.lists.clip_search;
+    const Scene& scene = document.scene;
+    const std::size_t clip = entries_[index].clip;
+    const Clip& own = scene.character().clips[clip];
+    const bool is_mirrored = scene.retargeting.mirrored.contains(own.name);
+    const std::string detail = scene.is_removed(clip)
+                                   ? "removed"
+                                   : fmt::format("{}{:.2f} s", is_mirrored ? "mirrored  " : "", own.duration);
+    const Row row{.icon = clip >= first_speech_clip(*scene.actor) ? icon::kSpeech : icon::kClip,
+                  .name = workspace.clips.short_name(scene, clip),
+                  .detail = detail,
+                  .is_selected = clip == scene.clip && !scene.plays_graph,
+                  .is_dim = !animates_anything(own) || scene.is_removed(clip),
+                  .indent = entries_[index].count > 0 ? points(12) : 0.0F};
+    if (list_row("clip", index, row)) {
+        later_ = [&document, clip, layers = ImGui::GetIO().KeyCtrl] {
+            layers ? document.layer_clip(clip) : document.select_clip(clip);
+        };
+    }
+    tooltip("Click to play it, and right-click for more");
+    ImGui::PushID(static_cast<int>(clip));
+    if (begin_context_menu("clip_menu")) {
+        for (const ClipAction& action : workspace.offers.clip_actions) {
+            if (ImGui::MenuItem(action.label, nullptr, action.is_on && action.is_on(clip))) {
+                later_ = [&action, clip] { action.run(clip); };
+            }
+            mark(fmt::format("clip_menu/{}", action.id));
+        }
+        end_popup();
+    }
+    ImGui::PopID();
+}
+
+void ClipList::draw_entry(Workspace& workspace, int index) {
+    Document& document = workspace.document;
+    const Entry& entry = entries_[index];
+    if (entry.kind == Entry::Kind::Clip) {
+        draw_clip(workspace, index);
+    } else if (entry.kind == Entry::Kind::SavedPose) {
+        if (list_row("clip", index,
+                     {.icon = icon::kFile,
+                      .name = "Saved pose",
+                      .is_selected = !document.scene.clip && !document.scene.plays_graph,
+                      .is_dim = true})) {
+            later_ = [&document] { document.select_clip(std::nullopt); };
+        }
+        tooltip("The pose that the file was saved in");
+    } else if (entry.kind == Entry::Kind::File) {
+        const Path file = document.file_of_clip(entry.clip);
+        const std::string name = file.filename().string();
+        const std::string count = with_thousands(entry.count);
+        if (list_row("clip_file", index,
+                     {.icon = folded_.contains(name) ? icon::kClosed : icon::kOpen,
+                      .name = name,
+                      .detail = count,
+                      .is_dim = true}) &&
+            folded_.erase(name) == 0) {
+            folded_.insert(name);
+        }
+        tooltip(file.string());
+    } else {
+        bool& is_shown = workspace.clips.shows_hidden;
+        const std::string count = with_thousands(workspace.clips.count_hidden(document.scene));
+        is_shown = is_shown != list_row("clips", index,
+                                        {.icon = is_shown ? icon::kShown : icon::kHidden,
+                                         .name = "Empty or removed",
+                                         .detail = count,
+                                         .is_dim = true});
+        tooltip(is_shown ? "Hide them" : "List them too");
+    }
+}
+
+float ClipList::most_height(const Workspace& workspace) {
+    constexpr std::size_t kOtherRows = 3;
+    const Actor* actor = workspace.document.scene.actor.get();
+    const std::size_t rows =
+        actor != nullptr ? actor->character.clips.size() + actor->assembly.files.size() : 0;
+    return points(48) + row_height() * static_cast<float>(std::max<std::size_t>(rows, 1) + kOtherRows);
+}
+
+void ClipList::draw(Workspace& workspace) {
+    Document& document = workspace.document;
     if (!document.is_open() || document.scene.character().clips.empty()) {
         heading("Clips");
-        hint("There are no clips yet. Drop a file with animation on the window.");
+        hint("There are no clips yet. Drop a file with animation, or a folder of them, on the window.");
         action_button(workspace, "add_clips", "Add clips…");
         return;
     }
-    const std::vector<Clip>& clips = document.scene.character().clips;
-    heading("Clips", with_thousands(clips.size()));
-    const bool is_entered = search_field("clips.search", "Clips", search);
+    const Scene& scene = document.scene;
+    const bool is_entered =
+        search_field("clips.search", counted(workspace.clips.offered(scene).size(), "clip").c_str(),
+                     workspace.clips.search);
     tooltip("Search by the name of a clip or of its file");
-
-    std::vector<std::optional<std::size_t>> rows(search.empty() ? 1 : 0);  // The saved pose comes first.
-    for (std::size_t i = 0; i < clips.size(); ++i) {
-        if (workspace.lists.lists(clips[i])) {
-            rows.emplace_back(i);
-        }
-    }
-    if (rows.empty()) {
+    list_entries(workspace);
+    if (entries_.empty()) {
         hint("No clip has that in its name.");
         return;
     }
-    if (is_entered && !search.empty()) {
-        document.select_clip(rows.front());
+    if (is_entered && !workspace.clips.search.empty()) {
+        document.select_clip(workspace.clips.listed(scene).front());
     }
-    if (!document.scene.graph.root.empty() &&
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0.0F, 0.0F});
+    if (!scene.graph.root.empty() &&
         list_row("graph", 0,
-                 {.icon = icon::kGraph, .name = "Blend graph", .is_selected = document.scene.plays_graph})) {
+                 {.icon = icon::kGraph, .name = "Blend graph", .is_selected = scene.plays_graph})) {
         document.select_graph();
     }
-    const auto current = std::ranges::find(rows, document.scene.clip);
-    const bool reveals = std::exchange(workspace.lists.reveals_clip, false) && current != rows.end() &&
-                         !document.scene.plays_graph;
-    const int reveal = reveals ? static_cast<int>(current - rows.begin()) : -1;
-    scrolling_rows("rows", static_cast<int>(rows.size()), reveal, [&](int index) {
-        const std::optional<std::size_t> clip = rows[index];
-        const std::string length = clip ? fmt::format("{:.2f} s", clips[*clip].duration) : "";
-        const bool is_speech = clip >= first_speech_clip(*document.scene.actor);
-        const Row row{.icon = is_speech ? icon::kSpeech : (clip ? icon::kClip : icon::kFile),
-                      .name = clip ? short_name(clips, clips[*clip]) : "Saved pose",
-                      .detail = length,
-                      .is_selected = clip == document.scene.clip && !document.scene.plays_graph,
-                      .is_dim = !clip || !animates_anything(clips[*clip])};
-        if (list_row("clip", index, row)) {
-            (clip && ImGui::GetIO().KeyCtrl) ? document.layer_clip(*clip) : document.select_clip(clip);
-        }
-        tooltip(clip ? "Click to play it; Ctrl-click to play it on top, on the parts that it moves"
-                     : "The pose that the file was saved in");
+    ImGui::PopStyleVar();
+    const auto current = std::ranges::find_if(entries_, [&](const Entry& entry) {
+        return scene.clip ? entry.kind == Entry::Kind::Clip && entry.clip == scene.clip
+                          : entry.kind == Entry::Kind::SavedPose;
     });
+    const bool reveals =
+        std::exchange(workspace.lists.reveals_clip, false) && current != entries_.end() && !scene.plays_graph;
+    scrolling_rows("rows", static_cast<int>(entries_.size()),
+                   reveals ? static_cast<int>(current - entries_.begin()) : -1,
+                   [&](int index) { draw_entry(workspace, index); });
+    if (const std::function<void()> later = std::exchange(later_, {})) {
+        later();
+    }
 }
 
 }  // namespace sinew

@@ -4,40 +4,103 @@
 #include <fmt/core.h>
 
 #include "app/shell/panels/panels.h"
+#include "app/ui/scale_marks.h"
 #include "engine/core/text.h"
-#include "engine/math/euler.h"
+#include "engine/curves/file_channels.h"
 
 namespace sinew {
 namespace {
 
-void axes_row(std::string_view name, const glm::dvec3& value, int decimals) {
-    constexpr std::array kAxisColors = {IM_COL32(226, 84, 84, 255), IM_COL32(112, 196, 92, 255),
-                                        IM_COL32(84, 140, 240, 255)};
-    label(name, {color::kDimText, Font::Small});
-    const ImVec2 corner = ImGui::GetCursorScreenPos() - ImVec2(0.0F, points(2));
-    const float pitch = ImFloor((ImGui::GetContentRegionAvail().x + points(4)) / 3);
-    ImDrawList& list = *ImGui::GetWindowDrawList();
-    for (int axis = 0; axis < 3; ++axis) {
-        const ImVec2 min = corner + ImVec2(pitch * static_cast<float>(axis), 0.0F);
-        const ImVec2 max = min + ImVec2(pitch - points(4), points(24));
-        list.AddRectFilled(min, max, color::kField, points(3));
-        list.AddRectFilled(min, {min.x + points(3), max.y}, kAxisColors[axis], points(3),
-                           ImDrawFlags_RoundCornersLeft);
-        const bool rounds_to_zero = std::abs(value[axis]) < 0.5 * std::pow(10.0, -decimals);
-        const std::string text = std::abs(value[axis]) < 1e3
-                                     ? fmt::format("{:.{}f}", rounds_to_zero ? 0.0 : value[axis], decimals)
-                                     : fmt::format("{:.4g}", value[axis]);
-        draw_text(list, {max.x - text_size(text).x - points(6), min.y + points(4)}, text);
-    }
-    ImGui::Dummy({0.0F, points(22)});
+std::string position_title(const Character& character) {
+    return fmt::format("Position, {}", unit_name(character.file_unit));
 }
 
-void transform_rows(const char* title, const Transform& transform) {
+std::string rotation_title(const FileChannels& channels) {
+    return fmt::format("Rotation, degrees in {} order", order_name(channels.order()));
+}
+
+/// Three numbers that can only be read, and so are plain text.
+void figures_row(std::string_view name, const glm::dvec3& value, int decimals) {
+    label(name, {color::kDimText, Font::Small});
+    const ImVec2 corner = ImGui::GetCursorScreenPos() - ImVec2(0.0F, points(3));
+    const float pitch = ImFloor(ImGui::GetContentRegionAvail().x / 3);
+    for (int axis = 0; axis < 3; ++axis) {
+        const ImVec2 pen = corner + ImVec2(pitch * static_cast<float>(axis), 0.0F);
+        draw_text(*ImGui::GetWindowDrawList(), pen + ImVec2(0.0F, points(2)),
+                  std::string_view("XYZ").substr(axis, 1), {color::kAxes[axis], Font::Small});
+        draw_text(*ImGui::GetWindowDrawList(), pen + ImVec2(points(14), 0.0F),
+                  number_to_step(value[axis], std::pow(10.0, -decimals)), {}, pitch - points(16));
+    }
+    ImGui::Dummy({0.0F, points(14)});
+}
+
+void figure_rows(const Character& character, const FileChannels& channels, const Transform& transform) {
+    figures_row(position_title(character),
+                glm::dvec3(channels.translation(transform.translation)) / character.file_unit,
+                character.file_unit > 0.09 ? 4 : 2);
+    figures_row(rotation_title(channels), channels.angles(transform.rotation), 2);
+    figures_row("Scale", transform.scale, 3);
+}
+
+/// What is typed or dragged becomes a pose by hand, on top of the animation.
+void editable_rows(Document& document, std::uint32_t joint, const Transform& local) {
+    constexpr const char* kHelp = "Drag or type to pose the joint by hand, on top of its animation";
+    Scene& scene = document.scene;
+    const FileChannels channels(scene.character(), joint);
+    const auto unit = static_cast<float>(scene.character().file_unit);
+    const glm::vec3 position_before = channels.translation(local.translation) / unit;
+    glm::vec3 position = position_before;
+    label(position_title(scene.character()), {color::kDimText, Font::Small});
+    if (vector_row({"joint.position", "", kHelp}, position, 0.001F / unit, unit > 0.09F ? "%.4f" : "%.2f")) {
+        tweak_of(scene, joint).translation += channels.local_translation((position - position_before) * unit);
+    }
+    // While an angle is dragged past a quarter turn, the others must not jump to their other solution.
+    ImGuiStorage& storage = *ImGui::GetStateStorage();
+    const auto last = [&](int axis) -> float& {
+        return *storage.GetFloatRef(ImGui::GetID(std::array{"x", "y", "z"}[axis]));
+    };
+    const bool is_held = ImGui::IsAnyItemActive() && ImGui::IsWindowFocused();
+    glm::vec3 angles = channels.angles(
+        local.rotation, is_held ? std::optional<glm::dvec3>({last(0), last(1), last(2)}) : std::nullopt);
+    label(rotation_title(channels), {color::kDimText, Font::Small});
+    if (vector_row({"joint.rotation", "", kHelp}, angles, 0.25F, "%.2f")) {
+        Tweak& tweak = tweak_of(scene, joint);
+        tweak.rotation = to_degrees(from_degrees(tweak.rotation) * glm::conjugate(local.rotation) *
+                                    channels.local_rotation(angles));
+    }
+    for (int axis = 0; axis < 3; ++axis) {
+        last(axis) = angles[axis];
+    }
+    figures_row("Scale", local.scale, 3);
+    const auto is_own = [&](const Tweak& tweak) {
+        return find_joint(scene.character().skeleton, tweak.joint) == joint;
+    };
+    if (std::ranges::any_of(scene.rigging.tweaks, is_own) &&
+        button({"joint.reset", fmt::format("{} Back to the animation", icon::kReset),
+                "Forget how it was posed by hand"},
+               true)) {
+        std::erase_if(scene.rigging.tweaks, is_own);
+    }
+}
+
+void draw_transforms(Document& document, std::uint32_t joint) {
+    const Scene& scene = document.scene;
+    std::vector<Transform> locals;
+    read_local_transforms(scene, document.frame, locals);
+    const Transform animated = document.frame.local_pose.transform(joint);
+    // IK has the last word on a joint that it turns, so a value typed there would not hold.
+    const bool is_solved = angle_between(locals[joint].rotation, animated.rotation) > 1e-3F;
     ImGui::Dummy({0.0F, points(2)});
-    heading(title);
-    axes_row("Position, m", transform.translation, 4);
-    axes_row("Rotation, degrees in X, Y, Z order", to_euler(transform.rotation, kOrderXyz), 2);
-    axes_row("Scale", transform.scale, 3);
+    heading("Local", scene.shows_bind_pose ? "the bind pose" : (is_solved ? "set by IK" : "the file's axes"));
+    if (scene.shows_bind_pose || is_solved) {
+        figure_rows(scene.character(), FileChannels(scene.character(), joint), locals[joint]);
+    } else {
+        editable_rows(document, joint, animated);
+    }
+    ImGui::Dummy({0.0F, points(2)});
+    heading("World", "Y up");
+    figure_rows(scene.character(), FileChannels::of_world(scene.character(), joint),
+                to_transform(document.frame.model_pose.model_from_joint[joint]));
 }
 
 /// What an artist checks first.
@@ -62,7 +125,7 @@ void draw_vertex(const Document& document, const MeshHit& hit) {
     const Mesh& mesh = character.meshes[hit.mesh];
     heading(fmt::format("Vertex {}",
                         mesh.authored_numbers.empty() ? hit.vertex : mesh.authored_numbers[hit.vertex]),
-            mesh.name);
+            "weights");
     std::uint32_t rank = 0;
     for (const Influence& influence : mesh.skin.of_vertex(hit.vertex)) {
         const bool is_dropped = rank++ >= document.scene.skinning.influences;
@@ -70,17 +133,6 @@ void draw_vertex(const Document& document, const MeshHit& hit) {
                    fmt::format("{}{:.3f}", is_dropped ? "dropped  " : "", influence.weight));
     }
     ImGui::Separator();
-}
-
-Transform local_transform(const Document& document, std::uint32_t joint) {
-    const bool is_solved =
-        !document.scene.rigging.goals.empty() || document.scene.rigging.ground.kind != GroundKind::Flat;
-    if (!document.scene.shows_bind_pose && !is_solved) {
-        return document.frame.local_pose.transform(joint);
-    }
-    const std::span<const glm::mat4> model = document.frame.model_pose.model_from_joint;
-    const std::int32_t parent = document.scene.character().skeleton.parents[joint];
-    return to_transform(parent == kNoJoint ? model[joint] : glm::inverse(model[parent]) * model[joint]);
 }
 
 }  // namespace
@@ -93,6 +145,9 @@ void draw_joint_panel(Workspace& workspace) {
             "keys and weights.");
         draw_summary(workspace);
         return;
+    }
+    if (document.selection.mesh) {
+        draw_mesh_summary(workspace);
     }
     if (document.selection.vertex) {
         draw_vertex(document, *document.selection.vertex);
@@ -115,8 +170,7 @@ void draw_joint_panel(Workspace& workspace) {
                shows_weights)) {
         workspace.view.settings.mode = shows_weights ? ViewMode::Shaded : ViewMode::Weights;
     }
-    transform_rows("Local", local_transform(document, joint));
-    transform_rows("World", to_transform(document.frame.model_pose.model_from_joint[joint]));
+    draw_transforms(document, joint);
 }
 
 }  // namespace sinew

@@ -10,7 +10,11 @@ namespace sinew {
 namespace {
 
 float button_room(const Notice& notice) {
-    return points(notice.files_to_open.empty() && !notice.offers_keys ? 40 : 170);
+    float room = points(notice.files_to_open.empty() ? 40 : 170);
+    for (const auto& offer : notice.offers) {
+        room += text_size(offer.second).x + points(24);
+    }
+    return room;
 }
 
 void draw_progress(Jobs& jobs, const Job& job) {
@@ -61,17 +65,17 @@ void draw_notice_bar(Workspace& workspace) {
     ImGui::PushTextWrapPos(buttons.x);
     label(notice.text);
     ImGui::PopTextWrapPos();
+    ImGui::SetCursorPos(buttons + ImVec2(points(8), 0.0F));
+    for (const auto& [action, text] : notice.offers) {
+        action_button(workspace, action, text);
+        ImGui::SameLine();
+    }
     if (!notice.files_to_open.empty()) {
-        ImGui::SetCursorPos(buttons + ImVec2(points(8), 0.0F));
         const char* text = notice.offers_backup ? "Restore the scene" : "Open on its own";
         if (button({"notice.open", text, "Show it in place of the open character"}, notice.offers_backup,
                    points(128))) {
             request_load(workspace, notice.files_to_open, LoadIntent::Open);
         }
-    }
-    if (notice.offers_keys) {
-        ImGui::SetCursorPos(buttons + ImVec2(points(8), 0.0F));
-        action_button(workspace, "take_range_keys", "Show all keys");
     }
     ImGui::SetCursorPos({ImGui::GetContentRegionMax().x - ImGui::GetFrameHeight() - points(2), buttons.y});
     if (button({"notice.close", icon::kClose, "Dismiss", "Esc"})) {

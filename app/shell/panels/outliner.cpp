@@ -6,6 +6,7 @@
 
 #include "app/shell/panels/panels.h"
 #include "engine/core/text.h"
+#include "engine/render/skeleton_shapes.h"
 
 namespace sinew {
 
@@ -23,7 +24,9 @@ const JointColumn* joint_column(const Workspace& workspace) {
 void Outliner::draw(Workspace& workspace) {
     Document& document = workspace.document;
     const JointColumn* column = joint_column(workspace);
-    heading("Outliner", column != nullptr ? column->remark : "");
+    if (column != nullptr || !document.is_open()) {
+        heading("Outliner", column != nullptr ? column->remark : "");
+    }
     if (!document.is_open()) {
         hint("The meshes and joints of a character are listed here.");
         return;
@@ -36,9 +39,13 @@ void Outliner::draw(Workspace& workspace) {
         build_tree(character);
         search_.clear();
     }
-    const bool is_entered = search_field("outliner.search", "Meshes and joints", search_,
-                                         std::exchange(workspace.lists.focuses_search, false));
+    const bool is_entered =
+        search_field("outliner.search", "Meshes and joints", search_,
+                     std::exchange(workspace.lists.focuses_search, false), points(kEndButton));
     tooltip(workspace.offers.find_action("search")->label, shortcut_of(workspace, "search"));
+    join_next();
+    action_button(workspace, "skin_bones", icon::kFilter);
+    is_hidden_ = find_hidden_joints(*actor_, workspace.view.settings);
 
     const auto revealed =
         std::exchange(workspace.lists.reveals_joint, false) ? document.selection.joint : std::nullopt;
@@ -46,7 +53,7 @@ void Outliner::draw(Workspace& workspace) {
          above = skeleton.parents[above]) {
         is_folded_[above] = false;
     }
-    list_rows(character);
+    list_rows(character, workspace.view.settings.skin_bones_only && !character.meshes.empty());
     if (meshes_.empty() && joints_.empty()) {
         hint("No mesh or joint has that in its name.");
         return;
@@ -96,7 +103,7 @@ void Outliner::build_tree(const Character& character) {
     }
 }
 
-void Outliner::list_rows(const Character& character) {
+void Outliner::list_rows(const Character& character, bool needs_skin) {
     meshes_.clear();
     for (std::size_t mesh = 0; mesh < character.meshes.size(); ++mesh) {
         if (search_.empty() || contains_ignoring_case(character.meshes[mesh].name, search_)) {
@@ -106,6 +113,9 @@ void Outliner::list_rows(const Character& character) {
     joints_.clear();
     std::uint32_t deepest_shown = UINT32_MAX;
     for (const TreeRow& row : tree_) {
+        if (needs_skin && !actor_->carries_skin[row.joint]) {
+            continue;
+        }
         if (search_.empty() && row.depth <= deepest_shown) {
             joints_.push_back(row);
             deepest_shown = is_folded_[row.joint] ? row.depth : UINT32_MAX;
@@ -124,11 +134,15 @@ void Outliner::draw_mesh(Workspace& workspace, std::size_t mesh) {
     if (list_row("mesh", index,
                  {.name = one.name,
                   .detail = triangles,
-                  .is_selected = document.selection.joint == one.joint,
+                  .is_selected = document.selection.mesh == mesh,
                   .is_dim = !is_visible,
                   .indent = points(21)})) {
         document.select_joint(one.joint);
         workspace.lists.reveals_joint = false;
+        document.selection.mesh = mesh;
+        document.selection.material =
+            one.sections.empty() ? std::nullopt : std::optional(one.sections.front().material);
+        workspace.tab = workspace.open_tab().yields != Tab::Yields::Never ? kJointTab : workspace.tab;
     }
     if (row_icon(fmt::format("eye/{}", one.name), index, is_visible ? icon::kShown : icon::kHidden, points(3),
                  is_visible ? color::kText : color::kFaintText)) {
@@ -145,26 +159,45 @@ void Outliner::draw_joint(Workspace& workspace, TreeRow row, float indent_step) 
     const auto index = static_cast<int>(row.joint);
     const float indent = ImFloor(indent_step * static_cast<float>(row.depth));
     const bool is_bone = skeleton.kinds[row.joint] == JointKind::Bone;
-    const bool is_selected = workspace.document.selection.joint == row.joint;
+    const Selection& selection = workspace.document.selection;
+    const bool is_selected =
+        selection.joint == row.joint || std::ranges::count(selection.more_joints, row.joint) > 0;
     const std::string_view name = without_namespace(skeleton.names[row.joint]);
     const JointColumn* column = joint_column(workspace);
     if (list_row("joint", index,
                  {.icon = is_bone ? icon::kJoint : icon::kGroup,
                   .name = name,
-                  .detail = column == nullptr ? "" : "              ",
+                  .detail = column == nullptr ? "   " : "              ",
                   .is_selected = is_selected,
-                  .is_dim = !is_bone,
+                  .is_dim = !is_bone || is_hidden_[row.joint],
                   .indent = indent + points(11)})) {
-        workspace.document.select_joint(is_selected ? std::nullopt : std::optional(row.joint));
+        const bool toggles =
+            ImGui::GetIO().KeyCtrl || (is_selected && selection.more_joints.empty() && !selection.mesh);
+        toggles ? workspace.document.toggle_joint(row.joint) : workspace.document.select_joint(row.joint);
     }
     if (column != nullptr) {
         column->draw(row.joint);
+    } else {
+        draw_joint_eye(workspace.view.settings, row.joint, ImGui::IsItemHovered(ImGuiHoveredFlags_RectOnly));
     }
     if (search_.empty() && has_children_[row.joint] &&
         row_icon(fmt::format("fold/{}", name), index, is_folded_[row.joint] ? icon::kClosed : icon::kOpen,
                  indent - points(1), color::kDimText)) {
         is_folded_[row.joint] = !is_folded_[row.joint];
     }
+}
+
+/// It shows only under the mouse, or while it hides its branch.
+void Outliner::draw_joint_eye(ViewSettings& view, std::uint32_t joint, bool is_row_hot) {
+    const std::string& name = actor_->character.skeleton.names[joint];
+    const bool hides = view.hidden_branches.contains(name);
+    if (row_icon(fmt::format("bones/{}", without_namespace(name)), static_cast<int>(joint),
+                 hides ? icon::kHidden : icon::kShown, ImGui::GetContentRegionAvail().x - points(22),
+                 hides || is_row_hot ? color::kDimText : 0) &&
+        view.hidden_branches.erase(name) == 0) {
+        view.hidden_branches.insert(name);
+    }
+    tooltip(hides ? "Show the bones from here down" : "Hide the bones from here down");
 }
 
 }  // namespace sinew

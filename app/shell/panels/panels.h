@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/shell/panels/action_widgets.h"
+#include "app/shell/panels/ruler.h"
 
 // The shell's panels that keep nothing between frames. Each fills the current ImGui window.
 
@@ -9,12 +10,16 @@ namespace sinew {
 void draw_menu_bar(const Workspace& workspace);
 /// The shell's own items of the toolbar.
 std::vector<ToolbarItem> toolbar_items(Workspace& workspace);
-void draw_timeline(Workspace& workspace);
-/// Fills the rest of the timeline with the clip's frames, its loop range, the selected joint's keyframes and
-/// the playhead. Dragging scrubs, or moves an end of the range.
-void draw_ruler(Document& document, const Clip& clip);
-void draw_clip_list(Workspace& workspace);
+void draw_timeline(Workspace& workspace, Ruler& ruler);
+/// The buttons of the side panel's tabs, in one column. It leaves out their titles if there is no room.
+void draw_tab_rail(Workspace& workspace);
+void draw_open_tab(Workspace& workspace);
+/// The view gizmo, and under it the camera's menu, in the top right corner of `area`. Returns their bottom.
+float draw_camera_widgets(Workspace& workspace, const ImRect& area);
 void draw_joint_panel(Workspace& workspace);
+/// The top of the Joint panel, while a mesh is selected.
+void draw_mesh_summary(Workspace& workspace);
+void draw_command_palette(Workspace& workspace);
 void draw_warnings_panel(const Workspace& workspace);
 void draw_status_bar(Workspace& workspace, double pose_ms);
 void draw_shortcut_sheet(Workspace& workspace);

@@ -1,96 +1,106 @@
-#include <algorithm>
-#include <cmath>
+#include "app/shell/panels/ruler.h"
 
-#include "app/shell/panels/panels.h"
+#include <fmt/core.h>
 
 namespace sinew {
 namespace {
 
-/// Converts between times and pixels. Numbers are above `lane_top`, and the range and keyframes below it.
-struct Ruler {
-    const Clip& clip;
+/// From the top: labels; ticks and markers; the loop range with keyframes; contacts; and the scroll bar.
+struct RulerRows {
     ImRect area;
-    float left = area.Min.x + points(18);
-    float width = area.GetWidth() - points(36);
-    float lane_top = area.Max.y - points(18);
-
-    [[nodiscard]] float x_of(double time) const {
-        return IM_ROUND(left +
-                        (clip.duration > 0.0 ? width * static_cast<float>(time / clip.duration) : 0.0F));
-    }
-    [[nodiscard]] long frame_under(float x) const {
-        return frame_at(clip, clip.duration * (x - left) / width);
-    }
+    float lane_top = area.Min.y + points(34);
+    float lane_bottom = lane_top + points(16);
+    float contacts_bottom = lane_bottom + points(9);
 };
 
-/// The least of 1, 2, 5, 10, 20 and so on that is `frames` or more.
-long round_step(double frames) {
-    for (long decade = 1;; decade *= 10) {
-        for (const long step : {decade, 2 * decade, 5 * decade}) {
-            if (static_cast<double>(step) >= frames) {
-                return step;
+/// Labels make way for the playhead's at `head_x`.
+void draw_ticks(ImDrawList& list, const TimeAxis& axis, const RulerRows& rows, float head_x) {
+    for (const TimeAxis::Tick& tick : axis.ticks()) {
+        const float x = IM_ROUND(axis.x_of(tick.time));
+        const bool has_label = !tick.label.empty();
+        list.AddRectFilled({x, rows.lane_top - points(has_label ? 12 : 4)}, {x + 1, rows.lane_top},
+                           has_label ? color::kDimText : color::kFaintText);
+        const float width = text_size(tick.label, Font::Small).x;
+        const float left = std::min(std::max(x - width / 2 + 1, rows.area.Min.x + points(3)),
+                                    rows.area.Max.x - width - points(3));
+        if (has_label && std::abs(x - head_x) > width + points(10)) {
+            draw_text(list, {left, rows.area.Min.y + points(4)}, tick.label, {color::kDimText, Font::Small});
+        }
+    }
+}
+
+void draw_keys(ImDrawList& list, const TimeAxis& axis, const RulerRows& rows, std::span<const float> all) {
+    const std::span<const float> times = axis.shown_of(all);
+    const float y = (rows.lane_top + rows.lane_bottom) / 2 + 1;
+    // Keyframes on every frame get small marks, so that the range still shows behind them.
+    const float radius =
+        points(axis.right - axis.left < points(16) * static_cast<float>(times.size()) ? 2.5F : 4.0F);
+    for (auto key = times.begin(); key != times.end();) {
+        const float x = IM_ROUND(axis.x_of(*key)) + 0.5F;
+        list.AddQuadFilled({x, y - radius}, {x + radius, y}, {x, y + radius}, {x - radius, y}, color::kText);
+        key = std::lower_bound(key + 1, times.end(), axis.time_at(x + radius / 2));
+    }
+}
+
+void draw_recorded_changes(ImDrawList& list, const TimeAxis& axis, const RulerRows& rows,
+                           const Graph& graph) {
+    for (const Parameter& parameter : graph.parameters) {
+        std::vector<float> times(parameter.changes.size());
+        std::ranges::transform(parameter.changes, times.begin(), &Parameter::Change::time);
+        draw_keys(list, axis, rows, times);
+    }
+}
+
+/// The left foot's are above the right's. One that spans the loop's seam goes on at the start.
+void draw_contacts(ImDrawList& list, const TimeAxis& axis, const RulerRows& rows,
+                   const FootContacts& contacts) {
+    constexpr std::array kColors = {IM_COL32(96, 152, 250, 255), IM_COL32(236, 96, 96, 255)};
+    for (std::size_t foot = 0; foot < contacts.size(); ++foot) {
+        const float top = rows.lane_bottom + points(foot == 0 ? 1 : 5);
+        for (int index = 0; const Contact& contact : contacts[foot]) {
+            for (const double shift : {0.0, axis.clip.duration}) {
+                const ImRect bar(axis.x_of(std::max(contact.landing - shift, axis.shown.start)), top,
+                                 axis.x_of(std::min(contact.lift - shift, axis.shown.end)), top + points(3));
+                if (bar.Max.x > bar.Min.x) {
+                    list.AddRectFilled(bar.Min, bar.Max, kColors[foot]);
+                    Interface::current()
+                        .controls[fmt::format("contact/{}/{}", foot == 0 ? "left" : "right", index++)] = bar;
+                }
             }
         }
     }
 }
 
-/// Numbers make way for the playhead at `head_x`.
-void draw_ticks(ImDrawList& list, const Ruler& ruler, float head_x) {
-    const long first = ruler.clip.first_frame;
-    const long last = last_frame(ruler.clip);
-    const double frames_per_pixel = static_cast<double>(last) / std::max(ruler.width, 1.0F);
-    const long numbered = round_step(
-        frames_per_pixel * (text_size(std::to_string(last + std::abs(first)), Font::Small).x + points(34)));
-    long ticked = round_step(frames_per_pixel * points(7));
-    while (numbered % ticked != 0) {
-        ticked = round_step(static_cast<double>(ticked + 1));
+void draw_playhead(ImDrawList& list, const TimeAxis& axis, const RulerRows& rows, const Document& document) {
+    const double time = std::min(document.transport.head.time, axis.clip.duration);
+    if (!axis.shows(time)) {
+        return;
     }
-    for (long frame = (ticked - first % ticked) % ticked; frame <= last; frame += ticked) {
-        const float x = ruler.x_of(time_of_frame(ruler.clip, frame));
-        const bool has_number = (first + frame) % numbered == 0;
-        list.AddRectFilled({x, ruler.lane_top - points(has_number ? 9 : 4)}, {x + 1, ruler.lane_top},
-                           has_number ? color::kDimText : color::kFaintText);
-        const std::string number = std::to_string(first + frame);
-        if (has_number && std::abs(x - head_x) > text_size(number, Font::Small).x + points(8)) {
-            draw_text(list, {x - text_size(number, Font::Small).x / 2 + 1, ruler.area.Min.y + points(4)},
-                      number, {color::kDimText, Font::Small});
-        }
-    }
-}
-
-void draw_keys(ImDrawList& list, const Ruler& ruler, std::span<const float> times) {
-    const float y = (ruler.lane_top + ruler.area.Max.y) / 2;
-    // Keyframes on every frame get small marks, so that the range still shows behind them.
-    const float radius = points(ruler.width < points(16) * static_cast<float>(times.size()) ? 2.5F : 4.0F);
-    float last_x = -FLT_MAX;
-    for (const float time : times) {
-        const float x = ruler.x_of(time) + 0.5F;
-        if (x - last_x >= radius / 2) {
-            list.AddQuadFilled({x, y - radius}, {x + radius, y}, {x, y + radius}, {x - radius, y},
-                               color::kText);
-            last_x = x;
-        }
-    }
-}
-
-void draw_playhead(ImDrawList& list, const Ruler& ruler, const Transport& transport, ImU32 tint) {
-    const float x = ruler.x_of(std::min(transport.head.time, ruler.clip.duration));
-    const std::string number = std::to_string(ruler.clip.first_frame + transport.frame(ruler.clip));
-    const float half = std::max(text_size(number, Font::Small).x / 2 + points(6), points(11));
-    const float middle =
-        std::clamp(x, ruler.area.Min.x + half, std::max(ruler.area.Max.x - half, ruler.area.Min.x + half));
-    list.AddRectFilled({x - 0.5F * points(1), ruler.area.Min.y + points(2)},
-                       {x + 1.5F * points(1), ruler.area.Max.y}, tint);
-    list.AddRectFilled({middle - half, ruler.area.Min.y + points(2)},
-                       {middle + half + 1, ruler.area.Min.y + points(20)}, tint, points(4));
-    draw_text(list, {middle - text_size(number, Font::Small).x / 2 + 1, ruler.area.Min.y + points(4)}, number,
+    const ImU32 tint = document.is_recording()
+                           ? color::kError
+                           : (document.scene.shows_bind_pose ? color::kDimText : color::kAccent);
+    const ImRect& area = rows.area;
+    const float x = IM_ROUND(axis.x_of(time));
+    const std::string text = time_text(axis.clip, time, axis.unit);
+    const float half = std::max(text_size(text, Font::Small).x / 2 + points(6), points(11));
+    const float middle = std::clamp(x, area.Min.x + half, std::max(area.Max.x - half, area.Min.x + half));
+    list.AddRectFilled({x - 0.5F * points(1), area.Min.y + points(2)},
+                       {x + 1.5F * points(1), rows.contacts_bottom}, tint);
+    list.AddRectFilled({middle - half, area.Min.y + points(2)}, {middle + half + 1, area.Min.y + points(20)},
+                       tint, points(4));
+    draw_text(list, {middle - text_size(text, Font::Small).x / 2 + 1, area.Min.y + points(4)}, text,
               {color::kSeam, Font::Small});
 }
 
 /// The grip just outside one end of the range. Returns the frame that it is dragged to.
-std::optional<long> range_grip(const Ruler& ruler, const char* id, float x, bool is_start) {
+std::optional<long> range_grip(const TimeAxis& axis, const RulerRows& rows, double time, bool is_start) {
+    if (!axis.shows(time)) {
+        return std::nullopt;
+    }
+    const char* id = is_start ? "ruler.start" : "ruler.end";
+    const float x = IM_ROUND(axis.x_of(time));
     const float width = points(9);
-    ImGui::SetCursorScreenPos({is_start ? x - width - points(4) : x + points(5), ruler.lane_top + points(2)});
+    ImGui::SetCursorScreenPos({is_start ? x - width - points(4) : x + points(5), rows.lane_top + points(2)});
     ImGui::InvisibleButton(id, {width, points(14)});
     mark(id);
     tooltip(is_start ? "Drag the start of the loop range" : "Drag the end of the loop range",
@@ -105,54 +115,120 @@ std::optional<long> range_grip(const Ruler& ruler, const char* id, float x, bool
     if (!ImGui::IsItemActive()) {
         return std::nullopt;
     }
-    return ruler.frame_under(ImGui::GetMousePos().x + (is_start ? 1.0F : -1.0F) * points(9));
+    return axis.frame_under(ImGui::GetMousePos().x + (is_start ? 1.0F : -1.0F) * points(9));
+}
+
+void draw_loop_range(ImDrawList& list, const TimeAxis& axis, const RulerRows& rows, Transport& transport) {
+    const TimeRange range = transport.range(axis.clip);
+    if (range.end >= axis.shown.start && range.start <= axis.shown.end) {
+        list.AddRectFilled(
+            {IM_ROUND(axis.x_of(std::max(range.start, axis.shown.start))) - points(4),
+             rows.lane_top + points(2)},
+            {IM_ROUND(axis.x_of(std::min(range.end, axis.shown.end))) + points(5), rows.lane_bottom},
+            transport.loop_range ? color::kAccentWash : color::kRaised);
+    }
+    const long first = frame_at(axis.clip, range.start);
+    const long last = frame_at(axis.clip, range.end);
+    if (const auto frame = range_grip(axis, rows, range.start, true)) {
+        transport.set_loop_range(axis.clip, std::min(*frame, last - 1), last);
+    }
+    if (const auto frame = range_grip(axis, rows, range.end, false)) {
+        transport.set_loop_range(axis.clip, first, *frame);
+    }
+}
+
+void draw_scroll_bar(const TimeAxis& axis, const RulerRows& rows, TimeView& view) {
+    const float width = axis.right - axis.left;
+    const auto share_of = [&](double time) { return static_cast<float>(time / axis.clip.duration); };
+    const float length = std::max(width * share_of(axis.shown.length()), points(24));
+    const double slack = axis.clip.duration - axis.shown.length();
+    ImGui::SetCursorScreenPos(
+        {axis.left + (width - length) * static_cast<float>(axis.shown.start / slack), rows.contacts_bottom});
+    ImGui::InvisibleButton("ruler.scroll", {length, std::max(rows.area.Max.y - rows.contacts_bottom, 1.0F)});
+    mark("ruler.scroll");
+    tooltip("Drag to pan");
+    if (ImGui::IsItemActive() && !ImGui::IsItemActivated()) {
+        view.pan(axis.clip, slack * ImGui::GetIO().MouseDelta.x / std::max(width - length, 1.0F));
+    }
+    ImGui::GetWindowDrawList()->AddRectFilled(
+        ImGui::GetItemRectMin() + ImVec2(0.0F, 1.0F), ImGui::GetItemRectMax() - ImVec2(0.0F, 1.0F),
+        ImGui::IsItemHovered() || ImGui::IsItemActive() ? color::kDimText : color::kFaintText, points(3));
+}
+
+/// There is room for them while the ruler lines up with a plot.
+void draw_row_titles(ImDrawList& list, const RulerRows& rows) {
+    for (const auto& [title, middle] : {std::pair("Markers", rows.lane_top - points(8)),
+                                        {"Keys and loop range", rows.lane_top + points(8)},
+                                        {"Foot contacts", rows.contacts_bottom - points(2)}}) {
+        const ImVec2 size = text_size(title, Font::Tiny);
+        draw_text(list, {rows.area.Min.x - size.x - points(8), middle - size.y / 2}, title,
+                  {color::kFaintText, Font::Tiny});
+    }
 }
 
 }  // namespace
 
-void draw_ruler(Document& document, const Clip& clip) {
-    Transport& transport = document.transport;
-    const ImVec2 corner = ImGui::GetCursorScreenPos();
-    const Ruler ruler{clip,
-                      {corner, corner + ImMax(ImGui::GetContentRegionAvail(), {points(40), points(40)})}};
-    const ImGuiID id = ImGui::GetID("ruler");
-    ImGui::ItemSize(ruler.area);
-    if (bool is_hovered = false; ImGui::ItemAdd(ruler.area, id)) {
-        underlying_button(ruler.area, id, is_hovered);
+/// A graph that was steered is not where a replay of it would be, so it has none.
+const FootContacts* Ruler::contacts_of(Workspace& workspace) {
+    const Document& document = workspace.document;
+    if (document.departs_from_replay() || document.is_recording()) {
+        forget();
+        return nullptr;
     }
-    Interface::current().controls["ruler"] = {ruler.left, ruler.area.Min.y, ruler.left + ruler.width,
-                                              ruler.lane_top};
-    tooltip("Drag to scrub", "←  →");
-    if (ImGui::IsItemActive()) {
-        document.scene.shows_bind_pose = false;
-        transport.go_to_frame(clip, ruler.frame_under(ImGui::GetMousePos().x));
-    }
+    const PlayedMotion played = document.played_motion();
+    const Scene& scene = played.scene;
+    const PlayedMotion motion{{scene.actor, scene.clip, scene.plays_graph ? scene.graph : Graph(),
+                               scene.plays_graph, scene.clip_options},
+                              nullptr,
+                              played.grid};
+    contacts_.update(workspace.jobs, motion, [](const PlayedMotion& key, const KeepGoing& keep_going) {
+        return find_foot_contacts(key.scene, key.grid, keep_going);
+    });
+    return contacts_.progress() ? nullptr : contacts_.value();
+}
 
+void Ruler::draw(Workspace& workspace) {
+    Document& document = workspace.document;
+    document.time_view.follow(*document.timeline(), document.transport.head.time);
+    const TimeAxis before(workspace);
+    const ImVec2 corner(before.left - points(18), ImGui::GetCursorScreenPos().y);
+    const RulerRows rows{
+        {corner,
+         {before.right + points(18), corner.y + std::max(ImGui::GetContentRegionAvail().y, points(40))}}};
+    const ImGuiID id = ImGui::GetID("ruler");
+    ImGui::SetCursorScreenPos(corner);
+    ImGui::ItemSize(rows.area);
+    if (bool is_hovered = false; ImGui::ItemAdd(rows.area, id)) {
+        underlying_button(rows.area, id, is_hovered,
+                          ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonMiddle);
+    }
+    Interface::current().controls["ruler"] = {before.left, rows.area.Min.y, before.right,
+                                              rows.area.Min.y + points(20)};
+    tooltip(ImGui::GetMousePos().y > rows.lane_bottom
+                ? "Foot contacts: the left foot's in blue, and the right's in red"
+                : "Drag to scrub, Shift-drag to pan, wheel to zoom");
+    use_mouse_on_time(workspace, before);
+
+    const TimeAxis axis(workspace);
     ImDrawList& list = *ImGui::GetWindowDrawList();
-    const TimeRange range = transport.range(clip);
-    const float start = ruler.x_of(range.start);
-    const float end = ruler.x_of(range.end);
-    list.AddRectFilled(ruler.area.Min, ruler.area.Max, color::kField, points(4));
-    list.AddRectFilled({start - points(4), ruler.lane_top + points(2)},
-                       {end + points(5), ruler.area.Max.y - points(2)},
-                       transport.loop_range ? color::kAccentWash : color::kRaised);
-    draw_ticks(list, ruler, ruler.x_of(transport.head.time));
-    const long first = frame_at(clip, range.start);
-    const long last = frame_at(clip, range.end);
-    if (const auto frame = range_grip(ruler, "ruler.start", start, true)) {
-        transport.set_loop_range(clip, std::min(*frame, last - 1), last);
+    list.AddRectFilled(rows.area.Min, rows.area.Max, color::kField, points(4));
+    if (corner.x > points(140)) {
+        draw_row_titles(list, rows);
     }
-    if (const auto frame = range_grip(ruler, "ruler.end", end, false)) {
-        transport.set_loop_range(clip, first, *frame);
+    draw_ticks(list, axis, rows, axis.x_of(document.transport.head.time));
+    draw_loop_range(list, axis, rows, document.transport);
+    draw_keys(list, axis, rows, document.key_marks());
+    if (document.scene.plays_graph) {
+        draw_recorded_changes(list, axis, rows, document.scene.graph);
     }
-    draw_keys(list, ruler, document.key_marks());
-    for (const Parameter& parameter : document.scene.graph.parameters) {
-        std::vector<float> times(document.scene.plays_graph ? parameter.changes.size() : 0);
-        std::transform(parameter.changes.begin(), parameter.changes.begin() + std::ssize(times),
-                       times.begin(), std::mem_fn(&Parameter::Change::time));
-        draw_keys(list, ruler, times);
+    if (const FootContacts* contacts = contacts_of(workspace)) {
+        draw_contacts(list, axis, rows, *contacts);
     }
-    draw_playhead(list, ruler, transport, document.scene.shows_bind_pose ? color::kDimText : color::kAccent);
+    if (axis.shown.length() < axis.clip.duration) {
+        draw_scroll_bar(axis, rows, document.time_view);
+    }
+    draw_playhead(list, axis, rows, document);
+    draw_markers(workspace, axis, rows.lane_top - points(14));
 }
 
 }  // namespace sinew

@@ -49,7 +49,7 @@ std::array<std::vector<const ActionGroup*>, 3> fill_columns(const std::list<Acti
 void draw_shortcut_sheet(Workspace& workspace) {
     const bool was_open = std::holds_alternative<ShortcutSheet>(workspace.dialog);
     bool is_open = was_open;
-    if (!begin_dialog("shortcuts", "Shortcuts", {900, 680}, is_open)) {
+    if (!begin_dialog("shortcuts", "Shortcuts", {960, 780}, is_open)) {
         return;
     }
     ImGui::PushStyleVar(ImGuiStyleVar_CellPadding, {points(14), 0.0F});

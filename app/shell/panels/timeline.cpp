@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "app/shell/panels/panels.h"
+#include "app/shell/panels/time_plot.h"
 
 namespace sinew {
 namespace {
@@ -53,15 +54,40 @@ void range_buttons(Workspace& workspace) {
     }
 }
 
-void frame_field(Document& document, const Clip& clip) {
+void page_buttons(Workspace& workspace, bool has_titles) {
+    divider();
+    for (const Page& page : workspace.offers.pages) {
+        if (workspace.document.is_open() && page.is_offered()) {
+            action_button(workspace, fmt::format("page.{}", page.id).c_str(),
+                          has_titles ? fmt::format("{} {}", page.icon, page.title) : page.icon);
+            join_next();
+        }
+    }
+}
+
+/// It takes the place of a word before the frame's number.
+void unit_choice(TimeUnit& unit) {
+    constexpr std::array<std::string_view, 3> kNames = {"Frames", "Seconds", "Timecode"};
+    const int picked =
+        dropdown("time_unit", "", kNames, static_cast<int>(unit), "What the ruler and the plots count in");
+    unit = picked >= 0 ? static_cast<TimeUnit>(picked) : unit;
+}
+
+/// What there is no room for is left out, from the right.
+void frame_field(Workspace& workspace, const Clip& clip) {
+    Document& document = workspace.document;
+    const TimeUnit other =
+        workspace.settings.time_unit == TimeUnit::Timecode ? TimeUnit::Timecode : TimeUnit::Seconds;
+    const auto describe = [&](double time) {
+        return fmt::format("{}  ·  {:.5g} fps", time_text(clip, time, other), clip.fps);
+    };
     const std::string rest = fmt::format("/ {}", frame_number(clip, clip.duration));
-    const std::string widest_time = fmt::format("{:.3f} s  ·  {:.5g} fps", clip.duration, clip.fps);
     const float field = std::max(text_size(rest).x + points(12), points(52));
-    const float width =
-        text_size("Frame").x + field + text_size(rest).x + text_size(widest_time).x + points(44);
-    ImGui::SameLine(ImGui::GetContentRegionMax().x - width);
-    ImGui::AlignTextToFramePadding();
-    label("Frame", {color::kDimText});
+    const float least = points(112) + field + text_size(rest).x;
+    const float most = least + text_size(describe(clip.duration)).x + points(20);
+    const float room = ImGui::GetContentRegionAvail().x;
+    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + std::max(room - (room >= most ? most : least), 0.0F));
+    unit_choice(workspace.settings.time_unit);
     ImGui::SameLine();
     ImGui::SetNextItemWidth(field);
     ImS64 frame = clip.first_frame + document.transport.frame(clip);
@@ -78,14 +104,15 @@ void frame_field(Document& document, const Clip& clip) {
     tooltip("Type a frame to go to it");
     ImGui::SameLine();
     label(rest, {color::kDimText});
-    const std::string time = fmt::format("{:.3f} s  ·  {:.5g} fps", document.transport.head.time, clip.fps);
-    ImGui::SameLine(0.0F, points(18));
-    label(time, {color::kDimText});
+    if (room >= most) {
+        ImGui::SameLine(0.0F, points(18));
+        label(describe(document.transport.head.time), {color::kDimText});
+    }
 }
 
 }  // namespace
 
-void draw_timeline(Workspace& workspace) {
+void draw_timeline(Workspace& workspace, Ruler& ruler) {
     Document& document = workspace.document;
     const Clip* clip = document.timeline();
     transport_buttons(workspace);
@@ -95,18 +122,23 @@ void draw_timeline(Workspace& workspace) {
     ImGui::EndDisabled();
     divider();
     range_buttons(workspace);
+    join_next();
+    action_button(workspace, "add_marker", icon::kMarker);
+    if (document.time_view.is_zoomed()) {
+        join_next();
+        action_button(workspace, "show_all_time", icon::kFit, true);
+    }
+    page_buttons(workspace, ImGui::GetWindowWidth() > points(1080));
     if (clip != nullptr) {
-        frame_field(document, *clip);
-        draw_ruler(document, *clip);
+        frame_field(workspace, *clip);
+        ruler.draw(workspace);
         return;
     }
-    const ImVec2 corner = ImGui::GetCursorScreenPos();
-    const ImRect area(corner, corner + ImGui::GetContentRegionAvail());
+    ruler.forget();
+    ImGui::NewLine();
     const bool has_clips = document.is_open() && !document.scene.character().clips.empty();
-    const char* text = has_clips ? "Pick a clip in the list to play it."
-                                 : "Drop a file with animation on the window to play it here.";
-    ImGui::GetWindowDrawList()->AddRectFilled(area.Min, area.Max, color::kField, points(4));
-    draw_text(*ImGui::GetWindowDrawList(), area.GetCenter() - text_size(text) / 2, text, {color::kDimText});
+    draw_empty_plot(has_clips ? "Pick a clip in the list to play it."
+                              : "Drop a file with animation on the window to play it here.");
 }
 
 }  // namespace sinew

@@ -2,8 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "app/shell/panels/panels.h"
+#include "app/shell/view/height_scale.h"
 #include "app/shell/view/overlay.h"
-#include "app/ui/widgets.h"
 #include "engine/face/blink.h"
 #include "engine/render/skeleton_shapes.h"
 
@@ -11,8 +12,10 @@ namespace sinew {
 namespace {
 
 /// The joint under the mouse, or else the one that turns the bone under it.
-std::optional<std::uint32_t> pick_joint(const Document& document, const ScreenView& view, ImVec2 mouse) {
-    const auto places = joints_on_screen(document.scene, document.frame, view.camera, view.pane);
+std::optional<std::uint32_t> pick_joint(const Workspace& workspace, const ScreenView& view, ImVec2 mouse) {
+    const Document& document = workspace.document;
+    const auto places =
+        joints_on_screen(document.scene, document.frame, workspace.view.settings, view.camera, view.pane);
     const Skeleton& skeleton = document.scene.character().skeleton;
     std::optional<std::uint32_t> picked;
     float nearest = points(14);
@@ -37,11 +40,12 @@ std::optional<std::uint32_t> pick_joint(const Document& document, const ScreenVi
     return picked;
 }
 
-/// A bone that is drawn comes first. A click on the skin picks a vertex, and the joint that moves it most.
+/// A bone that is drawn comes first. A click on the skin picks a vertex, its mesh and material, and the joint
+/// that moves it most.
 void select_under(Workspace& workspace, const ScreenView& view, ImVec2 mouse) {
     Document& document = workspace.document;
     const bool shows_bones = workspace.view.settings.bones || !shows_any_mesh(document.frame);
-    std::optional<std::uint32_t> joint = shows_bones ? pick_joint(document, view, mouse) : std::nullopt;
+    std::optional<std::uint32_t> joint = shows_bones ? pick_joint(workspace, view, mouse) : std::nullopt;
     const Ray ray = view.ray_through(mouse);
     const std::optional<MeshHit> hit =
         joint ? std::nullopt : SkinPicker(document.scene, document.frame).pick(ray);
@@ -49,8 +53,23 @@ void select_under(Workspace& workspace, const ScreenView& view, ImVec2 mouse) {
         const Skin& skin = document.scene.character().meshes[hit->mesh].skin;
         joint = skin.bindings[skin.of_vertex(hit->vertex).front().binding].joint;
     }
+    if (ImGui::GetIO().KeyCtrl) {
+        if (joint) {
+            document.toggle_joint(*joint);
+        }
+        return;
+    }
     document.select_joint(joint);
-    document.selection.vertex = hit;
+    if (hit) {
+        const std::vector<MeshSection>& sections = document.scene.character().meshes[hit->mesh].sections;
+        const auto section = std::ranges::find_if(sections, [&](const MeshSection& one) {
+            return 3 * hit->triangle - one.first_index < one.index_count;
+        });
+        document.selection.vertex = hit;
+        document.selection.mesh = hit->mesh;
+        document.selection.material =
+            section != sections.end() ? std::optional(section->material) : std::nullopt;
+    }
     workspace.tab = hit && workspace.open_tab().yields == Tab::Yields::ToVertex ? kJointTab : workspace.tab;
 }
 
@@ -101,7 +120,7 @@ void Viewport::handle_mouse(Workspace& workspace, const ImRect& area) {
         } else if (io.MouseDown[ImGuiMouseButton_Middle] || io.KeyShift) {
             pan(workspace.view.camera, drag);
         } else if (has_dragged) {
-            orbit(workspace.view.camera, drag);
+            workspace.view.orbit_by(drag);
         }
     }
     if (ImGui::IsItemDeactivated() && io.MouseReleased[ImGuiMouseButton_Left] && !has_dragged) {
@@ -157,9 +176,12 @@ void Viewport::draw(Workspace& workspace, const ImRect& area, float covered) {
     viewport.is_redrawn = render(workspace, size);
 
     list.PushClipRect(area.Min, area.Max - ImVec2(0.0F, covered), true);
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): ImGui passes a texture's number as a pointer.
-    list.AddImage(reinterpret_cast<ImTextureID>(static_cast<std::uintptr_t>(renderer_.texture())), area.Min,
-                  area.Max, {0, 1}, {1, 0});
+    list.AddImage(texture_id(renderer_.texture()), area.Min, area.Max, {0, 1}, {1, 0});
+    const float widgets_bottom =
+        workspace.activity != Activity::Script ? draw_camera_widgets(workspace, area) : area.Min.y;
+    if (view.settings.grid) {
+        draw_height_scale(list, {view.camera, area}, widgets_bottom + points(20));
+    }
     draw_overlay(list, area,
                  {document.scene, document.frame, view.camera, view.settings, renderer_.heat_map()}, covered);
     if (document.selection.vertex) {

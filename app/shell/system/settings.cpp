@@ -17,7 +17,7 @@ using Json = nlohmann::ordered_json;
 
 constexpr std::size_t kMostRecent = 10;
 constexpr std::uint64_t kLargestFile = 1U << 20U;
-constexpr std::array kLoopModes = {"once", "loop", "ping-pong"};
+constexpr std::array<std::string_view, 3> kLoopModes = {"once", "loop", "ping-pong"};
 constexpr std::array<std::pair<const char*, bool Settings::*>, 8> kSwitches = {
     {{"maximized", &Settings::is_maximized},
      {"bones", &Settings::bones},
@@ -40,6 +40,12 @@ void read_number(const Json& json, double least, double most, Number& number) {
     }
 }
 
+template <class Enum>
+void read_word(const Json& json, std::span<const std::string_view> words, Enum& value) {
+    const auto word = std::ranges::find(words, json.is_string() ? json.get<std::string>() : "");
+    value = word == words.end() ? value : static_cast<Enum>(word - words.begin());
+}
+
 Settings from_json(const Json& json) {
     Settings settings;
     read_number(member(json, "width"), kSmallestWindow.x, 16384, settings.window_size.x);
@@ -47,16 +53,14 @@ Settings from_json(const Json& json) {
     read_number(member(json, "left_width"), 0, 4096, settings.left_width);
     read_number(member(json, "right_width"), 0, 4096, settings.right_width);
     read_number(member(json, "outliner_share"), 0, 1, settings.outliner_share);
+    read_number(member(json, "bottom_height"), 0, 4096, settings.bottom_height);
     for (const auto& [key, field] : kSwitches) {
         if (member(json, key).is_boolean()) {
             settings.*field = json[key].get<bool>();
         }
     }
-    for (std::size_t mode = 0; mode < kLoopModes.size(); ++mode) {
-        if (member(json, "loop") == kLoopModes[mode]) {
-            settings.loop_mode = static_cast<LoopMode>(mode);
-        }
-    }
+    read_word(member(json, "loop"), kLoopModes, settings.loop_mode);
+    read_word(member(json, "time"), kTimeUnitWords, settings.time_unit);
     for (const Json& entry : member(json, "recent")) {
         if (entry.is_array() && !entry.empty() && std::ranges::all_of(entry, &Json::is_string)) {
             const auto names = entry.get<std::vector<std::string>>();
@@ -111,6 +115,8 @@ Status save_settings(const Path& path, const Settings& settings) {
                  {"left_width", settings.left_width},
                  {"right_width", settings.right_width},
                  {"outliner_share", settings.outliner_share},
+                 {"bottom_height", settings.bottom_height},
+                 {"time", kTimeUnitWords[static_cast<std::size_t>(settings.time_unit)]},
                  {"loop", kLoopModes[static_cast<std::size_t>(settings.loop_mode)]}};
     for (const auto& [key, field] : kSwitches) {
         json[key] = settings.*field;

@@ -4,6 +4,7 @@
 
 #include <glm/vec2.hpp>
 
+#include "app/document/time_view.h"
 #include "engine/animation/playback.h"
 #include "engine/asset/character.h"
 #include "engine/platform/files.h"
@@ -17,8 +18,8 @@ struct Settings {
     glm::ivec2 window_size{1360, 840};
     bool is_maximized = false;
     float left_width = 264.0F;
-    float right_width = 330.0F;
-    float outliner_share = 0.6F;  ///< It is a fraction of the left column's height.
+    float right_width = 316.0F;
+    float outliner_share = 0.5F;  ///< It is a fraction of the left column's height.
     bool bones = false;
     bool axes = false;
     bool names = false;
@@ -29,6 +30,8 @@ struct Settings {
     LoopMode loop_mode = LoopMode::Loop;
     std::vector<std::vector<Path>> recent;  ///< Newest first. Each is a character and its clip files.
     bool is_muted = false;
+    float bottom_height = 250.0F;
+    TimeUnit time_unit = TimeUnit::Frames;
 
     bool operator==(const Settings&) const = default;
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/render/camera.h"
+#include "engine/render/view.h"
 #include "engine/scene/evaluate.h"
 
 namespace sinew {
@@ -13,18 +14,31 @@ void pan(Camera& camera, glm::vec2 drag);
 /// Each step scales the distance by one factor. The point at `towards` from the picture's centre stays put.
 void zoom(Camera& camera, float steps, glm::vec2 towards = glm::vec2(0.0F));
 
-/// Carries the camera along with a character that travels. It goes by the root or by the joint that carries
-/// the character: the middle of the bounds would shake the camera with every swing of a limb.
+/// Moves the camera so that what is at its target keeps its size.
+void set_field_of_view(Camera& camera, float radians);
+
+/// How far a joint has turned about the vertical since the bind pose, in radians.
+float heading_of(const Scene& scene, const Frame& frame, std::uint32_t joint);
+
+/// Carries the camera along with a character that travels, or with the joint that it is locked to. The middle
+/// of the bounds would not do: it would shake the camera with every swing of a limb.
 class CameraFollower {
 public:
-    /// Moves the camera as far as the character has gone since the last call, if `follows`.
-    void update(const Scene& scene, Frame& frame, bool follows, Camera& camera);
+    /// Moves the camera as far as the character has gone since the last call, if `follows` or it is locked.
+    void update(const Scene& scene, Frame& frame, bool follows, const CameraLock& lock, Camera& camera);
+    /// From this frame on it goes by `lock`. `update` does this too, but a frame late.
+    void take_hold(const Scene& scene, const Frame& frame, const CameraLock& lock);
 
-    /// Returns how far the character is from the origin.
-    [[nodiscard]] const glm::vec3& travel() const { return travel_; }
+    /// The camera that shows the character where it was saved as `camera` shows it now, and the reverse.
+    [[nodiscard]] Camera sent_home(Camera camera) const;
+    [[nodiscard]] Camera brought_along(Camera camera) const;
+    [[nodiscard]] Bounds sent_home(const Bounds& bounds) const;
 
 private:
-    glm::vec3 travel_{0.0F};
+    CameraLock lock_;
+    glm::vec3 travel_{0.0F};  ///< How far the character, or the joint, is from where it was saved.
+    float heading_ = 0.0F;    ///< How far the joint has turned, if the camera turns with it.
+    glm::vec3 pivot_{0.0F};   ///< Where the joint was saved.
 };
 
 }  // namespace sinew

@@ -40,7 +40,7 @@ void OffscreenRenderer::go_to(double time) {
     time_ = time;
     poses_.evaluate(scene, time, {}, view, former, frame_);
     Camera unused;
-    follower_.update(scene, frame_, false, unused);
+    follower_.update(scene, frame_, false, view.camera_lock, unused);
 }
 
 Bounds OffscreenRenderer::bounds() const {

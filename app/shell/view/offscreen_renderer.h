@@ -24,8 +24,8 @@ public:
     void go_to(double time);
     /// Returns the bounds of all that is shown at the current time.
     [[nodiscard]] Bounds bounds() const;
-    /// Returns how far the character has travelled from the origin by then.
-    [[nodiscard]] const glm::vec3& travel() const { return follower_.travel(); }
+    /// It knows how far the character has travelled from the origin by then.
+    [[nodiscard]] const CameraFollower& follower() const { return follower_; }
     [[nodiscard]] const Frame& frame() const { return frame_; }
 
     /// Throws `Failure`.

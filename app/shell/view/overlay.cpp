@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "app/shell/view/lineup_labels.h"
 #include "app/shell/view/place_view.h"
 #include "app/ui/text.h"
 
@@ -69,9 +70,7 @@ void draw_legend(ImDrawList& list, const ImRect& area, const OverlayInput& input
                      corner + ImVec2(size.x - points(12), points(40)));
     draw_text(list, corner + ImVec2(points(12), points(9)), legend_title(input), {.font = Font::Small},
               bar.GetWidth());
-    const auto tint = [](std::size_t stop) {
-        return ImU32(ImColor(kHeatColors[stop].r, kHeatColors[stop].g, kHeatColors[stop].b));
-    };
+    const auto tint = [](std::size_t stop) { return color::from_srgb(kHeatColors[stop]); };
     const auto share = [](std::size_t stop) { return static_cast<float>(stop) / (kHeatColors.size() - 1); };
     const auto x_of = [&](std::size_t stop) { return ImFloor(ImLerp(bar.Min.x, bar.Max.x, share(stop))); };
     for (std::size_t stop = 0; stop < kHeatColors.size(); ++stop) {
@@ -98,7 +97,7 @@ void draw_marks(ImDrawList& list, const ImRect& pane, const OverlayInput& input)
             list.AddRectFilled(middle - ImVec2(half, half), middle + ImVec2(half, half), tint);
         };
         if (place && is_hidden) {
-            square(points(1.5F), (color::kWarning & ~IM_COL32_A_MASK) | IM_COL32(0, 0, 0, 60));
+            square(points(1.5F), color::faded(color::kWarning, 0.235F));
         } else if (place) {
             square(points(3), color::kSeam);
             square(points(2), color::kWarning);
@@ -109,7 +108,7 @@ void draw_marks(ImDrawList& list, const ImRect& pane, const OverlayInput& input)
 /// A name that would cover another is left out, until the user zooms in.
 void draw_names(ImDrawList& list, const ImRect& pane, const OverlayInput& input) {
     const Skeleton& skeleton = input.scene.character().skeleton;
-    const auto places = joints_on_screen(input.scene, input.frame, input.camera, pane);
+    const auto places = joints_on_screen(input.scene, input.frame, input.view, input.camera, pane);
     std::vector<ImRect> taken;
     const auto draw_name = [&](std::uint32_t joint, ImU32 tint) {
         if (!places[joint] || !pane.Contains(ImVec2(places[joint]->x, places[joint]->y))) {
@@ -137,8 +136,8 @@ void draw_names(ImDrawList& list, const ImRect& pane, const OverlayInput& input)
 }  // namespace
 
 bool has_overlay(const Scene& scene, const ViewSettings& view, const HeatMap& heat_map) {
-    return scene.compares_skinning || view.marked.mesh || view.names || view.selected_joint ||
-           heat_map.kind() != HeatKind::None;
+    return scene.compares_skinning || !scene.lineup.peers.empty() || view.marked.mesh || view.names ||
+           view.selected_joint || heat_map.kind() != HeatKind::None;
 }
 
 void draw_overlay(ImDrawList& list, const ImRect& area, const OverlayInput& input, float covered) {
@@ -148,6 +147,8 @@ void draw_overlay(ImDrawList& list, const ImRect& area, const OverlayInput& inpu
         list.PushClipRect(pane.Min, pane.Max, true);
         draw_marks(list, pane, input);
         draw_names(list, pane, input);
+        draw_lineup_labels(list, {pane.Min, pane.Max - ImVec2(0.0F, covered)}, {input.camera, pane},
+                           input.scene, input.frame);
         if (input.scene.compares_skinning) {
             const double volume = input.heat_map.volumes()[index];
             draw_caption(list, {pane.GetCenter().x, pane.Min.y + points(10)},

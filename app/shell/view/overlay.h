@@ -3,7 +3,8 @@
 #include "app/shell/view/screen_view.h"
 #include "engine/render/renderer.h"
 
-// The words on the picture: the titles of a comparison, a heat map's legend, and the names of joints.
+// The words on the picture: the titles of a comparison, a heat map's legend, and the names of joints and
+// peers.
 namespace sinew {
 
 struct OverlayInput {

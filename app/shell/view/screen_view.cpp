@@ -29,14 +29,16 @@ ImRect pane_area(const ImRect& area, int pane, int panes) {
 }
 
 std::vector<std::optional<glm::vec2>> joints_on_screen(const Scene& scene, const Frame& frame,
-                                                       const Camera& camera, const ImRect& pane) {
+                                                       const ViewSettings& view, const Camera& camera,
+                                                       const ImRect& pane) {
     const glm::vec2 size(pane.GetWidth(), pane.GetHeight());
     const glm::mat4 clip_from_world = camera.clip_from_world(size.x / size.y);
     const Skeleton& skeleton = scene.character().skeleton;
     std::vector<std::optional<glm::vec2>> places(skeleton.size());
+    const std::vector<bool> is_hidden = find_hidden_joints(*scene.actor, view);
     for (std::size_t joint = 0; joint < places.size(); ++joint) {
         const auto place = project(clip_from_world, frame.joint_position(joint), size);
-        if (place && is_drawn_as_bone(skeleton, joint)) {
+        if (place && is_drawn_as_bone(skeleton, joint) && !is_hidden[joint]) {
             places[joint] = *place + glm::vec2(pane.Min.x, pane.Min.y);
         }
     }

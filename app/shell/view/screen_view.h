@@ -2,6 +2,7 @@
 
 #include "app/ui/theme.h"
 #include "engine/render/camera.h"
+#include "engine/render/view.h"
 #include "engine/scene/picking.h"
 
 namespace sinew {
@@ -20,8 +21,10 @@ struct ScreenView {
 /// The part of `area` that one pane of a comparison takes.
 ImRect pane_area(const ImRect& area, int pane, int panes);
 
-/// Where each joint is on the screen; nothing for one that is not drawn as a bone, or is behind the camera.
+/// Where each joint is on the screen; nothing for one that is not drawn as a bone, is hidden, or is behind
+/// the camera.
 std::vector<std::optional<glm::vec2>> joints_on_screen(const Scene& scene, const Frame& frame,
-                                                       const Camera& camera, const ImRect& pane);
+                                                       const ViewSettings& view, const Camera& camera,
+                                                       const ImRect& pane);
 
 }  // namespace sinew

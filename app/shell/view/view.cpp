@@ -35,21 +35,40 @@ void frame_selected_joint(View& view, const Document& document, float aspect) {
     view.framed_joint = {*joint, view.camera.distance};
 }
 
+void View::look_from(float yaw, float pitch) {
+    camera.yaw = yaw;
+    camera.pitch = pitch;
+    settings.camera_lock.turns = false;
+    orbits_in_perspective = !std::exchange(camera.is_orthographic, true) || orbits_in_perspective;
+}
+
+void View::orbit_by(glm::vec2 drag) {
+    if (drag != glm::vec2(0.0F)) {
+        camera.is_orthographic = !std::exchange(orbits_in_perspective, false) && camera.is_orthographic;
+        orbit(camera, drag);
+    }
+}
+
+void View::lock_camera(const Document& document, std::uint32_t joint) {
+    settings.camera_lock.joint = document.scene.character().skeleton.names[joint];
+    follower.take_hold(document.scene, document.frame, settings.camera_lock);
+}
+
 void View::pose(Document& document, bool follows) {
     settings.selected_joint = document.selection.joint;
     settings.marked = document.selection.place;
+    settings.more_joints = document.selection.more_joints;
+    settings.outlined_mesh = document.selection.mesh;
     if (document.prepare_frame()) {
         poses.guides.raw = {};
     }
     poses.evaluate(document.scene, document.scene_time(), document.cross_fade.clips(), settings, ghost,
                    document.frame);
-    follower.update(document.scene, document.frame, follows, camera);
+    follower.update(document.scene, document.frame, follows, settings.camera_lock, camera);
 }
 
 Camera View::camera_at_home() const {
-    Camera home = camera;
-    home.target -= follower.travel();
-    return home;
+    return follower.sent_home(camera);
 }
 
 }  // namespace sinew

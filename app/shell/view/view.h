@@ -40,6 +40,14 @@ struct View {
     std::optional<float> framed_distance;
     std::optional<std::pair<std::uint32_t, float>> framed_joint;
 
+    bool orbits_in_perspective = false;  ///< It is orthographic only until it leaves its axis.
+
+    /// Looks along an axis, with an orthographic camera. Angles are in radians.
+    void look_from(float yaw, float pitch);
+    /// As the free `orbit`, and back into perspective after `look_from`.
+    void orbit_by(glm::vec2 drag);
+    /// Locks the camera to a joint, where both are now.
+    void lock_camera(const Document& document, std::uint32_t joint);
     /// Evaluates the document's frame and the guides, and if `follows` carries the camera along.
     void pose(Document& document, bool follows);
     /// The camera as it would stand with the character at the origin, so that it can follow from there.

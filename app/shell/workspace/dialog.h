@@ -48,7 +48,12 @@ struct UnsavedQuestion {
 
 struct ShortcutSheet {};
 
+struct CommandPalette {
+    std::string search;
+    int row = 0;
+};
+
 /// At most one is open at a time.
-using Dialog = std::variant<std::monostate, FilePrompt, UnsavedQuestion, ShortcutSheet>;
+using Dialog = std::variant<std::monostate, FilePrompt, UnsavedQuestion, ShortcutSheet, CommandPalette>;
 
 }  // namespace sinew

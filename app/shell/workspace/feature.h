@@ -53,6 +53,10 @@ public:
     virtual std::optional<LoadStep> take_files(Workspace& /*workspace*/, std::vector<Path>& /*paths*/) {
         return {};
     }
+    /// It may then take any of those that are left, if they were dropped.
+    virtual std::optional<LoadStep> take_dropped(Workspace& /*workspace*/, std::vector<Path>& /*paths*/) {
+        return {};
+    }
 
     // These three return whether the feature has used the input, so that nothing else does.
     /// It sees a key, a button or the wheel before ImGui and the shortcuts do, and may see one twice.

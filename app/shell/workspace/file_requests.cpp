@@ -1,6 +1,8 @@
 #include "app/shell/workspace/file_requests.h"
 
 #include "app/document/crashes.h"
+#include "app/document/folders.h"
+#include "app/document/input_files.h"
 #include "engine/platform/file_system.h"
 #include "engine/platform/locations.h"
 
@@ -27,7 +29,66 @@ void look_at_new_scene(View& view, const Opened& opened) {
         view.camera = own;
     }
     view.follower = {};
+    view.settings.camera_lock = {};
+    view.settings.hidden_branches.clear();
+    view.orbits_in_perspective = false;
     view.framing = opened.scene_file.camera ? Framing() : frame_character;
+}
+
+/// Searches the folders once the rest of the load is shown, if they hold any image.
+LoadStep texture_step(Workspace& workspace, const std::vector<Path>& folders) {
+    return {folders.front(), [&workspace, folders](const ImportOptions&) -> std::function<void()> {
+                std::vector<Warning> ignored;
+                const auto has_images = [&](const Path& folder) {
+                    return std::ranges::any_of(files_below(folder, ignored), is_image_file);
+                };
+                if (std::ranges::none_of(folders, has_images)) {
+                    return [] {};
+                }
+                return [&workspace, folders] { add_texture_folders(workspace, folders); };
+            }};
+}
+
+/// Folders stand for the characters and clips in them that are not open yet. With none of those they are only
+/// searched for textures.
+void request_folders(Workspace& workspace, const std::vector<Path>& paths, std::vector<LoadStep> steps) {
+    Document& document = workspace.document;
+    std::vector<Path> folders;
+    std::vector<Path> files;
+    std::vector<Warning> warnings;
+    for (const Path& path : paths) {
+        if (!is_folder(path)) {
+            files.push_back(path);
+            continue;
+        }
+        folders.push_back(path);
+        std::ranges::copy_if(files_below(path, warnings), std::back_inserter(files), stands_for_character);
+    }
+    std::erase_if(files, [&](const Path& file) {
+        return std::ranges::any_of(document.sources().files, [&](const Path& open) {
+            return open.filename() == file.filename() && is_same_file(open, file);
+        });
+    });
+    const bool lacks_textures =
+        std::ranges::count(document.missing_files(), true, &MissingFile::is_texture) > 0;
+    if (files.empty() && document.is_open() && !document.is_demo()) {
+        add_texture_folders(workspace, folders);
+        workspace.next_load->steps = std::move(steps);
+        return;
+    }
+    if (files.empty()) {
+        document.notice =
+            notice_of({folders.front().string(), "there are no characters or clips in this folder",
+                       "Drop a character first."});
+        return;
+    }
+    LoadRequest request = document.plan_load(std::move(files), LoadIntent::Dropped);
+    request.is_library = true;
+    request.warnings = std::move(warnings);
+    if (lacks_textures) {
+        steps.push_back(texture_step(workspace, folders));
+    }
+    workspace.next_load = {std::move(request), std::move(steps)};
 }
 
 }  // namespace
@@ -40,10 +101,14 @@ void request_load(Workspace& workspace, std::vector<Path> paths, LoadIntent inte
             steps.push_back(std::move(*step));
         }
     }
-    if (intent == LoadIntent::Dropped && !paths.empty() && std::ranges::all_of(paths, is_folder) &&
-        document.is_open()) {
-        add_texture_folders(workspace, paths);
-        workspace.next_load->steps = std::move(steps);
+    for (const auto& feature : workspace.features) {
+        if (std::optional<LoadStep> step =
+                intent == LoadIntent::Dropped ? feature->take_dropped(workspace, paths) : std::nullopt) {
+            steps.push_back(std::move(*step));
+        }
+    }
+    if (intent == LoadIntent::Dropped && std::ranges::any_of(paths, is_folder)) {
+        request_folders(workspace, paths, std::move(steps));
     } else if (!paths.empty()) {
         workspace.next_load = {document.plan_load(std::move(paths), intent), std::move(steps)};
     } else if (!steps.empty() && !document.is_open()) {
@@ -100,8 +165,13 @@ std::string proposed_name(const Workspace& workspace, const FilePrompt& prompt) 
 
 SceneDocument::View camera_to_save(const Workspace& workspace) {
     const Camera camera = workspace.view.camera_at_home();
-    return {camera.target, glm::degrees(camera.yaw), glm::degrees(camera.pitch), camera.distance,
-            camera.is_orthographic};
+    return {camera.target,
+            glm::degrees(camera.yaw),
+            glm::degrees(camera.pitch),
+            camera.distance,
+            camera.is_orthographic,
+            camera.vertical_fov != Camera().vertical_fov ? std::optional(glm::degrees(camera.vertical_fov))
+                                                         : std::nullopt};
 }
 
 void show_loaded(Workspace& workspace, const Loaded& loaded) {
@@ -118,7 +188,7 @@ void show_loaded(Workspace& workspace, const Loaded& loaded) {
     document.apply(loaded);
 
     if (loaded.intent != LoadIntent::Reload) {
-        workspace.lists.clip_search.clear();
+        workspace.clips.search.clear();
     }
     workspace.tab = reads_scene && opened.has_scene_faults() ? kWarningsTab : workspace.tab;
     if (const Path& scene_file = document.scene_file().path; !document.is_demo()) {

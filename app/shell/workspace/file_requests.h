@@ -6,7 +6,8 @@
 
 namespace sinew {
 
-/// Features take their own kinds of file first. Dropped folders are searched for textures.
+/// Features take their own kinds of file first. A dropped folder adds the clips in it, and is searched for
+/// textures.
 void request_load(Workspace& workspace, std::vector<Path> paths, LoadIntent intent);
 /// Reads all the files again, since these have been saved. If one of these is broken, nothing changes.
 void request_reload(Workspace& workspace, std::vector<Path> saved);

@@ -4,11 +4,11 @@
 
 namespace sinew {
 
-Action& Menu::add(const char* id, const char* label, Shortcut shortcut, std::function<void()> run,
+Action& Menu::add(std::string id, std::string label, Shortcut shortcut, std::function<void()> run,
                   Needs needs) const {
     const auto place =
         std::ranges::find_if(group.actions, [&](const Action& one) { return one.id == before; });
-    return *group.actions.insert(place, {id, label, shortcut, std::move(run), needs});
+    return *group.actions.insert(place, {std::move(id), std::move(label), shortcut, std::move(run), needs});
 }
 
 void Menu::add_toggle(const char* id, const char* label, Shortcut shortcut, bool& flag) const {
@@ -25,7 +25,14 @@ Menu Offers::menu(const char* title, std::string_view before) {
             before};
 }
 
-void Offers::add_tab(Tab tab) {
+Menu Offers::group(const char* title) {
+    const Menu found = menu(title);
+    found.group.is_menu = false;
+    return found;
+}
+
+void Offers::add_tab(Tab tab, const char* icon) {
+    tab.icon = icon;
     tabs.insert(std::ranges::find(tabs, kWarningsTab, &Tab::id), std::move(tab));
 }
 

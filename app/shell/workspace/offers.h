@@ -10,11 +10,11 @@ namespace sinew {
 
 enum class Needs : std::uint8_t { Nothing, Character, Clip };
 
-/// One thing that the user can do. Menus, buttons, tooltips, keys and the shortcut sheet are all made from
-/// the actions, so they cannot disagree. One with nothing to run or draw is a line in a menu.
+/// One thing that the user can do. Menus, buttons, tooltips, keys, the palette and the shortcut sheet are all
+/// made from the actions, so they cannot disagree. One with nothing to run or draw is a line in a menu.
 struct Action {
-    const char* id;
-    const char* label = "";
+    std::string id;
+    std::string label;
     Shortcut shortcut = 0;
     std::function<void()> run;
     Needs needs = Needs::Character;
@@ -22,13 +22,14 @@ struct Action {
     bool repeats = false;           ///< It runs again and again while its key is held.
     const char* gesture = nullptr;  ///< What the shortcut sheet gives in place of a key, such as "Ctrl+drag".
     std::function<void()> draw;     ///< Set for a part of a menu that draws itself, such as a submenu.
+    const char* help = "";          ///< Its tooltip in a menu.
 };
 
 /// Actions under one title, in the menu bar and on the shortcut sheet.
 struct ActionGroup {
     const char* title;
     std::vector<Action> actions;
-    bool is_menu = true;  ///< Otherwise they have only their shortcuts and buttons.
+    bool is_menu = true;  ///< Otherwise they are in a submenu, or have only their shortcuts and buttons.
 };
 
 /// A place in a group, at which actions are added.
@@ -36,7 +37,7 @@ struct Menu {
     ActionGroup& group;
     std::string_view before;  ///< The id of the entry that they go before. Otherwise they go last.
 
-    Action& add(const char* id, const char* label = "", Shortcut shortcut = 0, std::function<void()> run = {},
+    Action& add(std::string id, std::string label = {}, Shortcut shortcut = 0, std::function<void()> run = {},
                 Needs needs = Needs::Character) const;
     /// It flips `flag`, which must outlive it.
     void add_toggle(const char* id, const char* label, Shortcut shortcut, bool& flag) const;
@@ -54,6 +55,28 @@ struct Tab {
     std::string_view help;
     std::function<void()> draw;
     Yields yields = Yields::Never;
+    const char* icon = nullptr;
+};
+
+/// A page of the bottom area, whose button is on the timeline. It is drawn only while a character is open.
+struct Page {
+    std::string_view id;
+    std::string_view title;
+    const char* icon;
+    std::string_view help;
+    Shortcut shortcut = 0;
+    std::function<void()> draw_list;  ///< It is under the left column.
+    std::function<void()> draw;
+    bool plots_time = false;  ///< The ruler then lines up with its plots.
+    std::function<bool()> is_offered = [] { return true; };
+};
+
+/// An entry of a clip's context menu.
+struct ClipAction {
+    const char* id;
+    const char* label;
+    std::function<void(std::size_t clip)> run;
+    std::function<bool(std::size_t clip)> is_on;  ///< Unset unless it is a switch.
 };
 
 struct ToolbarItem {
@@ -78,19 +101,25 @@ struct JointColumn {
 
 constexpr std::string_view kJointTab = "joint";
 constexpr std::string_view kWarningsTab = "warnings";
+/// The tab that shows `Selection::material`, if a feature offers it.
+constexpr std::string_view kMaterialsTab = "materials";
 
 /// All that the shell and the features have put into the window, in the order in which it is shown.
 struct Offers {
     std::list<ActionGroup> action_groups;
     std::vector<Tab> tabs;
+    std::vector<Page> pages;
+    std::vector<ClipAction> clip_actions;
     std::vector<ToolbarItem> toolbar;
     std::vector<Lane> lanes;
     std::vector<JointColumn> joint_columns;
 
     /// A new title makes a new menu, before Help.
     Menu menu(const char* title, std::string_view before = {});
-    /// It goes before the warnings.
-    void add_tab(Tab tab);
+    /// A group that is not in the menu bar. `draw_submenu` shows it within another menu.
+    Menu group(const char* title);
+    /// It goes before the warnings. With no icon, its title's first letter stands for one.
+    void add_tab(Tab tab, const char* icon = nullptr);
     /// `before` may be the id of one of the shell's: "surface" or "camera".
     void add_to_toolbar(ToolbarItem item, std::string_view before = {});
 

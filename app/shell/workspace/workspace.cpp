@@ -1,13 +1,6 @@
 #include "app/shell/workspace/workspace.h"
 
-#include "engine/core/text.h"
-
 namespace sinew {
-
-bool ListState::lists(const Clip& clip) const {
-    return clip_search.empty() || contains_ignoring_case(clip.name, clip_search) ||
-           contains_ignoring_case(clip.source, clip_search);
-}
 
 Workspace::Workspace(const Features& all, std::function<void()> wake) : features(all), jobs(std::move(wake)) {
     document.on_event = [this](DocumentEvent event) {
@@ -53,6 +46,11 @@ void Workspace::run_shortcut(Shortcut shortcut, bool is_repeat) const {
 const Tab& Workspace::open_tab() const {
     const auto found = std::ranges::find(offers.tabs, tab, &Tab::id);
     return found != offers.tabs.end() ? *found : offers.tabs.front();
+}
+
+const Page* Workspace::open_page() const {
+    const auto found = std::ranges::find(offers.pages, page, &Page::id);
+    return document.is_open() && found != offers.pages.end() && found->is_offered() ? &*found : nullptr;
 }
 
 }  // namespace sinew

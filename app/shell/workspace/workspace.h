@@ -2,6 +2,7 @@
 
 #include "app/document/jobs.h"
 #include "app/shell/view/view.h"
+#include "app/shell/workspace/clip_filter.h"
 #include "app/shell/workspace/dialog.h"
 #include "app/shell/workspace/feature.h"
 #include "app/shell/workspace/offers.h"
@@ -14,14 +15,12 @@ struct PendingLoad {
     std::vector<LoadStep> steps;
 };
 
-/// What actions ask of the outliner and the clip list. Each clears the request that it has met.
+/// What actions ask of the outliner, the clip list and the ruler. Each clears the request that it has met.
 struct ListState {
-    std::string clip_search;
     bool reveals_joint = false;
     bool reveals_clip = false;
     bool focuses_search = false;
-
-    [[nodiscard]] bool lists(const Clip& clip) const;
+    std::optional<std::size_t> names_marker;
 };
 
 /// The document, and what the window has around it. It holds no state of any feature, and needs no window.
@@ -37,8 +36,13 @@ struct Workspace {
     View view;
     Settings settings;
     std::string tab{kJointTab};
+    std::string page;  ///< Empty while the bottom area is closed.
+    /// The left and right pixel of the time axis, which the layout gives to the ruler and to the plots above
+    /// it.
+    glm::vec2 time_axis_ends{0.0F, 1.0F};
     Dialog dialog;
     ListState lists;
+    ClipFilter clips;
     Activity activity = Activity::None;  ///< It is cleared before each `Feature::update`.
     float saved_height = 0.0F;           ///< It is the character's, in its saved pose, in metres.
     bool wants_to_quit = false;
@@ -57,6 +61,8 @@ struct Workspace {
 
     /// Returns the first tab if none has the id in `tab`.
     [[nodiscard]] const Tab& open_tab() const;
+    /// Null while the bottom area is closed.
+    [[nodiscard]] const Page* open_page() const;
 };
 
 }  // namespace sinew

@@ -28,8 +28,11 @@ TEST(Settings, ComeBackAsTheyWereSaved) {
     const TempFolder folder;
     const Path file = folder.path() / "new/settings.json";
     EXPECT_TRUE(*load_settings(file) == Settings());
-    ASSERT_TRUE(save_settings(file, kChanged));
-    EXPECT_TRUE(*load_settings(file) == kChanged);
+    Settings changed = kChanged;
+    changed.bottom_height = 321.0F;
+    changed.time_unit = TimeUnit::Timecode;
+    ASSERT_TRUE(save_settings(file, changed));
+    EXPECT_TRUE(*load_settings(file) == changed);
 }
 
 TEST(Settings, UnusableValuesFallBackOneByOne) {
