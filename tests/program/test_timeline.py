@@ -63,7 +63,8 @@ class Timeline(driver.WindowTest):
 
         for side, down, up in (("left", "Left", "Right"), ("right", "Right", "Left")):
             # A contact across the loop's seam is two bars.
-            bars = [box for name, box in self.wait()["controls"].items() if name.startswith(f"contact/{side}/")]
+            controls = self.wait()["controls"]
+            bars = [box for name, box in controls.items() if name.startswith(f"contact/{side}/")]
             left, _, right, _ = max(bars, key=lambda box: box[2] - box[0])
             heights = height_at(round((left + right) / 2))
             self.assertLess(heights[down + "ToeBase"], 0.04)

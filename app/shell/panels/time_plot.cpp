@@ -123,11 +123,12 @@ void TimePlot::draw_line(const TimeAxis& axis, const SampleGrid& grid, const Plo
     }
     const std::span<const float> keys = axis.shown_of(line.keys);
     const float room = area_.GetWidth() / static_cast<float>(keys.size() + 1);
-    const float radius = points(room < points(12) ? 2 : 3);
+    const bool is_crowded = room < points(12);  // White dots would then hide the line's colour.
+    const float radius = points(is_crowded ? 2 : 3);
     for (const float time : room > points(5) ? keys : std::span<const float>()) {
         const ImVec2 dot(axis.x_of(time) + 0.5F, y_of(line.series->at(grid, time)) + 0.5F);
         list.AddNgonFilled(dot, radius + 1.5F, color::kField, 4);
-        list.AddNgonFilled(dot, radius + 0.5F, color::kText, 4);
+        list.AddNgonFilled(dot, radius + 0.5F, is_crowded ? line.color : color::kText, 4);
     }
 }
 

@@ -7,7 +7,8 @@ namespace sinew {
 bool show_in_file_manager(const Path& file) {
     @autoreleasepool {
         NSString* path = [NSString stringWithUTF8String:file.c_str()];
-        return path != nil && [NSWorkspace.sharedWorkspace selectFile:path inFileViewerRootedAtPath:@""] == YES;
+        return path != nil && [NSWorkspace.sharedWorkspace selectFile:path
+                                             inFileViewerRootedAtPath:@""] == YES;
     }
 }
 
