@@ -36,8 +36,8 @@ private:
 
 /// ImGui's name for an OpenGL texture.
 inline ImTextureID texture_id(unsigned texture) {
-    return reinterpret_cast<ImTextureID>(
-        static_cast<std::uintptr_t>(texture));  // NOLINT(performance-no-int-to-ptr)
+    // NOLINTNEXTLINE(performance-no-int-to-ptr)
+    return reinterpret_cast<ImTextureID>(static_cast<std::uintptr_t>(texture));
 }
 
 }  // namespace sinew
