@@ -50,13 +50,17 @@ bool section(const char* id, std::string_view title, bool starts_open, std::stri
 bool number_row(const Field& field, float& value, float least, float most, const char* format,
                 float per_pixel) {
     ImGui::SetNextItemWidth(begin_row(field));
-    const float before = value;
-    ImGui::DragFloat(fmt::format("##{}", field.id).c_str(), &value, per_pixel, least, most, format,
+    // Rounding noise would be printed as "-0.00".
+    const bool is_zero = std::abs(value) < 0.5 * std::pow(0.1, ImParseFormatPrecision(format, 3));
+    const float shown = is_zero ? 0.0F : value;
+    float edited = shown;
+    ImGui::DragFloat(fmt::format("##{}", field.id).c_str(), &edited, per_pixel, least, most, format,
                      ImGuiSliderFlags_AlwaysClamp);
-    value = std::isfinite(value) ? value : before;
     mark(field.id);
     tooltip(field.help);
-    return value != before;
+    const bool has_changed = std::isfinite(edited) && edited != shown;
+    value = has_changed ? edited : value;
+    return has_changed;
 }
 
 void whole_row(const Field& field, int& value, int least, int most, const char* format, float per_pixel) {
