@@ -1,5 +1,6 @@
 #include "engine/curves/foot_contacts.h"
 
+#include "engine/math/bounds.h"
 #include "engine/scene/evaluate.h"
 
 namespace sinew {
@@ -9,6 +10,8 @@ namespace {
 constexpr float kGroundReach = 0.015F;
 constexpr float kSlowOnGround = 0.18F;
 constexpr float kStillOnStep = 0.06F;
+constexpr float kNearestStep = 0.1F;
+constexpr float kShortestStride = 0.15F;
 /// Seconds. A contact or a gap that is shorter is noise.
 constexpr double kBriefest = 0.06;
 
@@ -42,18 +45,18 @@ glm::vec3 median_while_low(std::span<const glm::vec3> path, std::span<const glm:
     return median;
 }
 
-float lowest_of(std::span<const glm::vec3> path) {
-    return std::ranges::min(path, {}, [](const glm::vec3& point) { return point.y; }).y;
+glm::vec3 lowest_of(std::span<const glm::vec3> path) {
+    return std::ranges::min(path, {}, [](const glm::vec3& point) { return point.y; });
 }
 
 std::vector<Contact> find_rests(std::span<const glm::vec3> path, std::span<const glm::vec3> other,
                                 const SampleGrid& grid, float size) {
-    const float ceiling =
-        std::min(lowest_of(path), lowest_of(other) + kGroundReach * size) + kGroundReach * size;
+    const glm::vec3 lowest = lowest_of(path);
+    const float ceiling = std::min(lowest.y, lowest_of(other).y + kGroundReach * size) + kGroundReach * size;
     const std::vector<glm::vec3> velocities = velocities_of(path, grid);
     const glm::vec3 ground = median_while_low(path, velocities, ceiling);
     std::vector<Contact> rests;
-    std::vector<bool> bears_weight;  // A foot that is held still in the air is never the lower one.
+    std::vector<bool> bears_weight;
     for (std::size_t i = 0; i < path.size(); ++i) {
         const bool is_low = path[i].y <= ceiling;
         if (glm::distance(velocities[i], ground) > size * (is_low ? kSlowOnGround : kStillOnStep)) {
@@ -65,7 +68,11 @@ std::vector<Contact> find_rests(std::span<const glm::vec3> path, std::span<const
             bears_weight.push_back(false);
         }
         rests.back().lift = time;
-        bears_weight.back() = bears_weight.back() || is_low || path[i].y <= other[i].y + kGroundReach * size;
+        // A foot that is held still in the air is the higher one, or in a jump on the spot is over the
+        // ground.
+        const bool is_on_step = path[i].y <= other[i].y + kGroundReach * size &&
+                                glm::length(along_ground(path[i] - lowest)) > kNearestStep * size;
+        bears_weight.back() = bears_weight.back() || is_low || is_on_step;
     }
     std::vector<Contact> contacts;
     for (std::size_t i = 0; i < rests.size(); ++i) {
@@ -74,6 +81,15 @@ std::vector<Contact> find_rests(std::span<const glm::vec3> path, std::span<const
         }
     }
     return contacts;
+}
+
+/// Whether the feet move against each other, as they do in a walk and not in a jump.
+bool take_steps(const std::array<std::vector<glm::vec3>, 2>& paths, float size) {
+    Bounds offsets;
+    for (std::size_t i = 0; i < paths[0].size(); ++i) {
+        offsets.add(along_ground(paths[0][i] - paths[1][i]));
+    }
+    return offsets.diagonal() > kShortestStride * size;
 }
 
 }  // namespace
@@ -94,12 +110,6 @@ FootContacts find_foot_contacts(Scene scene, const SampleGrid& grid, const KeepG
     if (body.feet.size() < 2) {
         return {};
     }
-    if (scene.current_clip() != nullptr && grid.duration <= kLongestCycle) {
-        if (const ClipStudy& study = scene.actor->clips.study(*scene.clip);
-            !study.contacts[0].empty() && !study.contacts[1].empty()) {
-            return study.contacts;
-        }
-    }
     scene.rigging = {};
     scene.lineup = {};
     scene.clip_options.root_motion.mode = scene.plays_graph ? RootMotionMode::Travel : RootMotionMode::Keep;
@@ -110,6 +120,12 @@ FootContacts find_foot_contacts(Scene scene, const SampleGrid& grid, const KeepG
         paths[0].push_back(frame.joint_position(body.feet[0]));
         paths[1].push_back(frame.joint_position(body.feet[1]));
     });
+    if (scene.current_clip() != nullptr && grid.duration <= kLongestCycle && take_steps(paths, body.size)) {
+        if (const ClipStudy& study = scene.actor->clips.study(*scene.clip);
+            !study.contacts[0].empty() && !study.contacts[1].empty()) {
+            return study.contacts;
+        }
+    }
     return find_resting_feet(paths, grid, body.size);
 }
 

@@ -13,8 +13,8 @@ using FootContacts = std::array<std::vector<Contact>, 2>;
 FootContacts find_resting_feet(const std::array<std::vector<glm::vec3>, 2>& paths, const SampleGrid& grid,
                                float body_size);
 
-/// The contacts of the scene's clip or graph, without IK. A short cycle has those that keep it in step.
-/// Throws `Failure`, as `for_each_sample` does.
+/// The contacts of the scene's clip or graph, without IK. A short cycle of steps has those that keep it in
+/// step. Throws `Failure`, as `for_each_sample` does.
 FootContacts find_foot_contacts(Scene scene, const SampleGrid& grid, const KeepGoing& keep_going = {});
 
 }  // namespace sinew

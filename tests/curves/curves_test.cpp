@@ -238,5 +238,29 @@ TEST(FootContacts, AreFoundOnTheGroundAndOnAStepAndNotInTheAir) {
     EXPECT_TRUE(is_near(as_vector(contacts[1][0]), {0, 2, 0}, 0.05F));
 }
 
+/// On the spot, it is off the ground from 0.2 to 0.8 s, and hangs still for half of that. Then the feet
+/// shuffle by a centimetre.
+TEST(FootContacts, OfAShortJumpAreNotThoseOfAStride) {
+    Character body = make_humanoid();
+    Clip& clip = body.clips.emplace_back(Clip{.duration = 1.5, .fps = 60});
+    clip.key_marks.resize(body.skeleton.size());
+    const auto move = [&](std::string_view name, std::vector<double> times, std::vector<glm::vec3> offsets) {
+        const std::uint32_t joint = find_joint(body.skeleton, name).value_or(0);
+        for (glm::vec3& offset : offsets) {
+            offset += body.skeleton.rest[joint].translation;
+        }
+        Track<glm::vec3>& track = clip.translations.emplace_back(Track<glm::vec3>{joint});
+        track.times = std::move(times);
+        track.values = std::move(offsets);
+    };
+    move("Hips", {0.2, 0.35, 0.65, 0.8}, {{}, {0, 0.3F, 0}, {0, 0.3F, 0}, {}});
+    move("LeftUpLeg", {1.0, 1.3}, {{}, {0.01F, 0, 0}});
+    for (const std::vector<Contact>& foot : find_foot_contacts(scene_of(body), {1.5, 60.0})) {
+        ASSERT_EQ(foot.size(), 2U);
+        EXPECT_TRUE(is_near(glm::vec3(foot[0].landing, foot[0].lift, 0), {0, 0.2F, 0}, 0.05F));
+        EXPECT_TRUE(is_near(glm::vec3(foot[1].landing, foot[1].lift, 0), {0.8F, 1.5F, 0}, 0.05F));
+    }
+}
+
 }  // namespace
 }  // namespace sinew::test
