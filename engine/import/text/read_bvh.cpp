@@ -24,7 +24,7 @@ RotationOrder rotation_order_of(const std::vector<Channel>& channels) {
     RotationOrder order = kOrderXyz;
     for (const Channel& channel : channels) {
         if (channel.kind == Channel::Rotation) {
-            std::ranges::stable_partition(order, [&](int axis) { return axis == channel.axis; });
+            std::stable_partition(order.begin(), order.end(), [&](int axis) { return axis == channel.axis; });
         }
     }
     return order;
@@ -150,6 +150,7 @@ private:
                                         "some are missing, export it again.",
                                         declared, frames));
         }
+        // The frame time is rounded to a few digits. Keys at its multiples would drift off the frames.
         const double fps = 1.0 / frame_time;
         Clip clip{.fps = std::abs(fps / std::round(fps) - 1) < 5e-4 ? std::round(fps) : fps};
         std::size_t column = 0;
@@ -158,7 +159,7 @@ private:
             for (std::size_t frame = 0; frame < frames; ++frame) {
                 poses.push_back(pose_of(joint, channels, numbers.data() + frame * width_ + column));
             }
-            add_frames(joint, poses, frame_time, clip);
+            add_frames(joint, poses, 1.0 / clip.fps, clip);
             column += channels.size();
         }
         if (frames > 0) {
