@@ -36,9 +36,17 @@ glm::dvec3 FileChannels::angles(const glm::quat& local, const std::optional<glm:
     const glm::dquat own =
         glm::normalize(glm::conjugate(glm::dquat(axes_.before)) * glm::dquat(rotation(local)) *
                        glm::conjugate(glm::dquat(axes_.after)));
+    // Over a jump, such as from the T-pose that begins a capture, the nearer solution is a matter of chance.
+    if (before) {
+        const glm::dvec3 next = to_euler_near(own, order(), *before);
+        const glm::ivec3 jumps = glm::greaterThan(glm::abs(next - *before), glm::dvec3(45.0));
+        if (jumps.x + jumps.y + jumps.z < 2) {
+            return next;
+        }
+    }
     const glm::dvec3 saved = axes_.saved_degrees;
-    if (before || std::abs(std::remainder(saved[order()[1]], 360.0)) > 90.0) {
-        return to_euler_near(own, order(), before.value_or(saved));
+    if (std::abs(std::remainder(saved[order()[1]], 360.0)) > 90.0) {
+        return to_euler_near(own, order(), saved);
     }
     const glm::dvec3 degrees = to_euler(own, order());
     return degrees + 360.0 * glm::round((saved - degrees) / 360.0);

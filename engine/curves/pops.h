@@ -12,9 +12,9 @@ struct Pop {
     float size = 0.0F;  ///< Degrees or metres.
 };
 
-/// The largest pop of each joint that has one, the largest first. A turn counts as what it does to a point a
-/// tenth of the character's size away. `grid` has a sample on each frame. Throws `Failure` when it is
-/// cancelled.
+/// The largest pop of each joint that has one, the largest first. A turn counts as how far it moves the
+/// furthest joint below. A first frame that stands apart, such as a T-pose, is one more pop, of the joint
+/// that shows it most. `grid` has a sample on each frame. Throws `Failure` when it is cancelled.
 std::vector<Pop> find_pops(Scene scene, const SampleGrid& grid, const KeepGoing& keep_going = {});
 
 }  // namespace sinew

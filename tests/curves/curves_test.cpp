@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <rapidcheck/gtest.h>
 
 #include "engine/curves/file_channels.h"
@@ -73,6 +74,23 @@ TEST(Curves, OfABvhAreItsColumns) {
     const std::vector<MotionCurve> curves = sample_curves(scene, {{0}}, {1.0, 50.0});
     EXPECT_TRUE(is_near(axes_at(curves, CurvePart::Rotation, 0), {20, 30, 10}, 1e-2F));
     EXPECT_TRUE(is_near(axes_at(curves, CurvePart::Rotation, 50), {-40, 60, 150}, 1e-2F));
+}
+
+/// Its frame time is that of CMU's captures, which is 4 parts in a million short.
+TEST(Curves, OfALongCaptureAreItsRowsAfterATPose) {
+    std::string rows = "0 0 0\n";
+    for (int frame = 1; frame <= 20'000; ++frame) {
+        rows += frame == 19'000 ? "164 -37 -111\n" : "154 -37 -111\n";
+    }
+    const Scene scene = scene_of(
+        import_bytes("HIERARCHY\nROOT a\n{\nOFFSET 0 1 0\nCHANNELS 3 Zrotation Yrotation Xrotation\n}\n"
+                     "MOTION\nFrames: 20001\nFrame Time: .0083333\n" +
+                         rows,
+                     "a.bvh"));
+    const std::vector<MotionCurve> curves =
+        sample_curves(scene, {{0}}, {scene.current_clip()->duration, 120.0});
+    EXPECT_TRUE(is_near(axes_at(curves, CurvePart::Rotation, 18'999), {-111, -37, 154}, 1e-2F));
+    EXPECT_TRUE(is_near(axes_at(curves, CurvePart::Rotation, 19'000), {-111, -37, 164}, 1e-2F));
 }
 
 TEST(Curves, OfAColladaNodeAreItsThreeRotations) {
@@ -152,6 +170,33 @@ TEST(Pops, OneOfACentimetreIsFoundInFastSmoothMotion) {
     EXPECT_TRUE(
         find_pops(sliding_tube([](int frame) { return static_cast<float>(frame * frame) / 3600; }), {2.0})
             .empty());
+}
+
+/// A thigh's 9° move its foot by 14 cm, and a toe's 15° move little.
+TEST(Pops, AreRankedByWhatTheyMoveAndATPoseIsListedOnce) {
+    Character body = make_humanoid();
+    Clip& clip = body.clips.emplace_back(Clip{.duration = 2.0, .fps = 30});
+    clip.key_marks.resize(body.skeleton.size());
+    const auto turn = [&](std::string_view name, float held, int pop_frame, float pop) {
+        Track<glm::quat>& track =
+            clip.rotations.emplace_back(Track<glm::quat>{find_joint(body.skeleton, name).value_or(0)});
+        for (int frame = 0; frame <= 60; ++frame) {
+            const float degrees = frame == 0 ? 0.0F : held + (frame == pop_frame ? pop : 0.0F);
+            track.times.push_back(frame / 30.0);
+            track.values.push_back(glm::angleAxis(glm::radians(degrees), glm::vec3(0, 0, 1)));
+        }
+    };
+    turn("LeftArm", -80, 0, 0);
+    turn("RightArm", 70, 50, 2);
+    turn("LeftUpLeg", 0, 20, 9);
+    turn("RightToeBase", 0, 30, 15);
+    std::vector<std::string> listed;
+    for (const Pop& pop : find_pops(scene_of(body), {2.0})) {
+        listed.push_back(
+            fmt::format("{} {:.0f} at {:.0f}", body.skeleton.names[pop.joint], pop.size, 30 * pop.time));
+    }
+    EXPECT_EQ(listed, (std::vector<std::string>{"LeftArm 80 at 0", "LeftUpLeg 9 at 20",
+                                                "RightToeBase 15 at 30", "RightArm 2 at 50"}));
 }
 
 TEST(Curves, HoldWhatIkDoesAndTheirSourceDoesNot) {

@@ -151,7 +151,10 @@ void CurveList::draw_pops(Workspace& workspace, CurveSet& curves) {
             document.time_view.show(
                 clip, {pop.time - kFramesAround / clip.fps, pop.time + kFramesAround / clip.fps});
         }
-        tooltip("How far the joint stands off a smooth curve, on its worst frame. Click to go there");
+        tooltip(
+            pop.time > 0.0
+                ? "How far the joint stands off a smooth curve, on its worst frame. Click to go there"
+                : "The first frame stands apart from the rest, as a T-pose does; most of all in this joint");
     });
 }
 

@@ -31,6 +31,7 @@ std::string full_name(const Character& character, const CurveId& id) {
 
 std::string curves_as_json(const Character& character, const std::vector<MotionCurve>& curves) {
     std::vector<std::string> items;
+    items.reserve(curves.size());
     for (const auto& [id, unit, series, moves] : curves) {
         items.push_back(fmt::format(
             R"({{"name":{},"part":"{}","axis":{},"unit":{},"values":[{}]}})",

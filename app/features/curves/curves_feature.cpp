@@ -13,9 +13,10 @@ class CurvesFeature : public Feature {
     }
 
     void offer(Workspace& workspace) override {
-        workspace.offers.pages.push_back(
-            {kCurvesPage, "Curves", icon::kCurves, "Curves of the selected joints", kShift | 'C',
-             [&] { list_.draw(workspace, curves_); }, [&] { plots_.draw(workspace, curves_); }, true});
+        workspace.offers.pages.push_back({kCurvesPage, "Curves", icon::kCurves,
+                                          "Curves of the selected joints, and a list of pops", kShift | 'C',
+                                          [&] { list_.draw(workspace, curves_); },
+                                          [&] { plots_.draw(workspace, curves_); }, true});
     }
 
     void update(Workspace& workspace, double /*seconds*/) override {
