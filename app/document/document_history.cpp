@@ -47,6 +47,9 @@ void Document::commit() {
     update_actor();
     if (Scene edited = edited_scene();
         is_open() && (edited != history_.current().scene || sources_ != history_.current().sources)) {
+        if (notice && notice->text.ends_with(kUndoHint) && sources_ == history_.current().sources) {
+            notice->text.resize(notice->text.size() - kUndoHint.size());
+        }
         history_.record({std::move(edited), sources_, warnings});
     }
 }

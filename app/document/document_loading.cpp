@@ -58,6 +58,14 @@ void move_to(const std::shared_ptr<const Actor>& actor, Scene& scene) {
     scene.clip = is_speech ? actor->character.clips.size() + speech : scene.clip;
 }
 
+/// Whether a selection in one is valid in the other.
+bool has_same_parts(const Character& one, const Character& other) {
+    const auto vertex_count = [](const Mesh& mesh) { return mesh.positions.size(); };
+    return one.skeleton.names == other.skeleton.names && one.properties.size() == other.properties.size() &&
+           one.materials.size() == other.materials.size() &&
+           std::ranges::equal(one.meshes, other.meshes, {}, vertex_count, vertex_count);
+}
+
 std::ptrdiff_t count_lost_keys(const std::vector<Warning>& warnings) {
     return std::ranges::count(warnings, "keys-outside-take", &Warning::rule);
 }
@@ -129,11 +137,17 @@ void Document::apply_clips(const Loaded& loaded) {
     const std::vector<Path>& files = loaded.opened.sources.files;
     const std::vector<Path> added(files.begin() + std::ssize(sources_.files), files.end());
     const std::size_t doubts = loaded.opened.warnings.size() - scene.character().warnings.size();
+    std::size_t clips = 0;
+    for (std::size_t clip = loaded.first_added_clip; clip < first_speech_clip(actor); ++clip) {
+        clips += is_empty_take(actor, clip) ? 0 : 1;
+    }
+    const std::size_t empty = first_speech_clip(actor) - loaded.first_added_clip - clips;
     notice =
-        Notice{fmt::format("{} {} from {}{}. Ctrl+Z takes that back.",
+        Notice{fmt::format("{} {}{} from {}{}.{}",
                            actor.assembly.files.back().binding == Binding::Direct ? "Added" : "Retargeted",
-                           counted(first_speech_clip(actor) - loaded.first_added_clip, "clip"),
-                           name_or_count(added), doubts > 0 ? ", with " + counted(doubts, "warning") : ""),
+                           counted(clips, "clip"), empty > 0 ? " and " + counted(empty, "empty take") : "",
+                           name_or_count(added), doubts > 0 ? ", with " + counted(doubts, "warning") : "",
+                           kUndoHint),
                false, loaded.is_library ? std::vector<Path>() : added};
     scene.actor = with_speech(loaded.opened.scene.actor, scene.lip_sync);
     if (!scene.plays_graph || is_one_clip_with_speech(scene)) {
@@ -166,6 +180,12 @@ void Document::apply_reloaded_files(const Loaded& loaded) {
         select_clip(default_clip(scene.character()));
     }
 
+    // No file has changed, but the user has said where textures are: that is a step of undo like any other.
+    if (opened.scene_file.path.empty() && has_other_textures(sources_, opened.sources) &&
+        has_same_parts(before.character(), scene.character())) {
+        return;
+    }
+
     // The steps of undo and the saved scene go over to the new character, so that none keeps the old one.
     const History::Version now{edited_scene(), opened.sources, opened.warnings};
     const auto update = [&](History::Version& version) {
@@ -186,7 +206,7 @@ void Document::apply_reloaded_files(const Loaded& loaded) {
     history_.carry_over(now, update);
 
     // Under other choices no file has changed, so there is no former version to compare with.
-    if (sources_.choices == opened.sources.choices && sources_.relinks == opened.sources.relinks) {
+    if (sources_.choices == opened.sources.choices) {
         former_version = before.actor;
         notice =
             Notice{.text = fmt::format("Reloaded {}.", name_or_count(loaded.saved)), .tells_of_reload = true};

@@ -35,6 +35,10 @@ struct Loaded {
     bool was_dropped = false;
 };
 
+inline bool has_other_textures(const Sources& one, const Sources& other) {
+    return one.relinks != other.relinks || one.texture_folders != other.texture_folders;
+}
+
 /// The slow work of opening files. A good file whose clips cannot be added is a usage error.
 Result<Loaded> load(const LoadRequest& request, ImportOptions options = {});
 

@@ -17,6 +17,9 @@ struct Notice {
     std::vector<std::pair<const char*, std::string>> offers;
 };
 
+/// Ends the notice of a change of the files. The next edit takes it away.
+constexpr std::string_view kUndoHint = " Ctrl+Z takes that back.";
+
 /// It gives the file's name, and not its whole path.
 inline Notice notice_of(Error error) {
     const Path name = path_from_text(error.where).filename();

@@ -42,7 +42,7 @@ MainLoop::MainLoop(const Features& features, const Request& request, WindowOptio
       interface_(window_.scale()),
       loader_(workspace_, request, !options_.never_reloads,
               [this](const std::shared_ptr<const Actor>& actor, DrawData data) {
-                  layout_.viewport.load(actor, std::move(data));
+                  layout_.viewport.load(actor, std::move(data), workspace_.document.sources());
                   was_playing_ = false;  // The time that this takes is not played.
                   store_settings();
               }) {

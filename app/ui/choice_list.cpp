@@ -29,7 +29,7 @@ void place_list(std::span<const std::string_view> choices, bool has_search) {
         {std::min(opener.Min.x, room.x - width), opens_upward ? opener.Min.y - height : opener.Max.y});
 }
 
-/// Enter picks the first that the search leaves.
+/// Enter picks the first that the search leaves, and one with just that name comes first.
 int draw_choices(const char* id, std::span<const std::string_view> choices, int current, bool has_search) {
     std::string& wanted = Interface::current().list_search;
     const bool is_new = ImGui::IsWindowAppearing();
@@ -41,6 +41,8 @@ int draw_choices(const char* id, std::span<const std::string_view> choices, int 
             rows.push_back(i);
         }
     }
+    std::stable_partition(rows.begin(), rows.end(),
+                          [&](int row) { return fold_case(choices[row]) == fold_case(wanted); });
     int picked = is_entered && !rows.empty() ? rows.front() : -1;
     ImGui::Dummy({0.0F, has_search ? points(4) : 0.0F});
     scrolling_rows("rows", static_cast<int>(rows.size()), is_new ? current : -1, [&](int row) {

@@ -44,10 +44,12 @@ void clear_pane(float grey, int left, glm::ivec2 size) {
 
 void Renderer::load(std::shared_ptr<const Actor> actor, DrawData data) {
     // The last one may be wanted as a ghost, and goes with the attachments if it is not.
+    attached_.erase(former_);
     if (const Actor* last = loaded_ ? original_of(loaded_->actor).get() : nullptr) {
         loaded_->crowd.reset();
         loaded_->heat_map.forget();
         attached_.emplace(last, std::move(*loaded_));
+        former_ = last;
     }
     const Character& character = actor->character;
     loaded_ =
@@ -86,15 +88,7 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
         DrawContext context{programs_,         studio_,   loaded_->heat_map,
                             scene.look,        view.mode, studio_.begin_shadows(bounds),
                             camera.viewpoint()};
-        loaded_->drawer.draw_depth(context);
-        draw_others(scene, frame, options, context, depth_pass);
-        if (crowd != nullptr) {
-            crowd->draw_depth(loaded_->drawer, options, context);
-        }
-        if (!shows_any_mesh(frame)) {
-            draw_shapes(shapes_, context.clip_from_world);
-        }
-        studio_.finish_shadows(programs_);
+        draw_shadows(scene, frame, options, crowd, context);
 
         target_.begin(size);
         const int left = size.x * pane / panes;
@@ -127,6 +121,19 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
     timer_.end();
     glBindVertexArray(0);
     bind_texture(kFirstMapUnit, GL_TEXTURE_2D, 0);
+}
+
+void Renderer::draw_shadows(const Scene& scene, const Frame& frame, const SkinningOptions& options,
+                            CrowdDrawer* crowd, const DrawContext& context) {
+    loaded_->drawer.draw_depth(context);
+    draw_others(scene, frame, options, context, depth_pass);
+    if (crowd != nullptr) {
+        crowd->draw_depth(loaded_->drawer, options, context);
+    }
+    if (!shows_any_mesh(frame)) {
+        draw_shapes(shapes_, context.clip_from_world);
+    }
+    studio_.finish_shadows(programs_);
 }
 
 void Renderer::draw_studio(const Scene& scene, const ViewSettings& view, float aspect,

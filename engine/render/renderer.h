@@ -45,6 +45,8 @@ private:
     CrowdDrawer& crowd_drawer();
     /// The GPU data of an attachment or a ghost. It is cached while anyone else holds the actor.
     Loaded& loaded_for(const std::shared_ptr<const Actor>& actor);
+    void draw_shadows(const Scene& scene, const Frame& frame, const SkinningOptions& options,
+                      CrowdDrawer* crowd, const DrawContext& context);
     void draw_studio(const Scene& scene, const ViewSettings& view, float aspect,
                      const glm::mat4& clip_from_world);
     void draw_ghosts(const Frame& frame, const SkinningOptions& options, const MotionGuides& guides,
@@ -72,6 +74,7 @@ private:
     GpuTimer timer_;
     std::unique_ptr<Loaded> loaded_;
     std::map<const Actor*, Loaded> attached_;
+    const Actor* former_ = nullptr;  ///< Undo may hold on to many, of which only this is kept on the GPU.
 };
 
 }  // namespace sinew

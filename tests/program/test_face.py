@@ -118,6 +118,7 @@ class FaceWindow(driver.WindowTest):
         plain = self.picture()
         self.click("face/search")
         self.type("jawo")
+        self.wait(lambda state: sum(name.endswith("/solo") for name in state["controls"]) == 1)
         self.click("face/jawOpen/solo")
         self.wait(solo="jawOpen")
         self.click("face/jawOpen/weight", 0.8)

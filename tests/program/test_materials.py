@@ -56,6 +56,11 @@ class MaterialsWindow(driver.WindowTest):
         self.assertEqual(state["images"]["gone.png"][::2], ["1 × 1 PNG with alpha", "Relinked by you"])
         self.wait_for_card(GREEN)
         self.assertEqual(middle_of(self.picture("Base colour/thumbnail")), GREEN)
+        self.keys("ctrl+z")
+        self.wait(missing_textures=["gone.png"], unsaved=False)
+        self.assertNotEqual(middle_of(self.picture()), GREEN)
+        self.keys("ctrl+shift+z")
+        self.wait_for_card(GREEN)
         self.assertEqual(self.save_scene("mended")["relink"], {"gone.png": "green.png"})
         self.quit()
 
@@ -67,6 +72,17 @@ class MaterialsWindow(driver.WindowTest):
         self.wait(lambda state: "torn.png" in state["notice"], missing_textures=["gone.png"])
         self.drop(self.write("blue.png", png((0, 0, 255))))
         self.wait_for_card((0, 0, 255))
+
+    def test_the_texture_of_a_character_beside_is_relinked_and_so_is_that_of_the_next(self):
+        first, second = (self.write(name, painted_card("gone.png")) for name in ("a.gltf", "b.gltf"))
+        self.start(DEMO, "--time", 0, "--beside", first)
+        self.wait(missing_textures=["gone.png"])
+        self.drop(self.write("green.png", png(GREEN)))
+        self.wait(missing_textures=[], tab="materials")
+        self.click("tab.beside")
+        self.wait(tab="beside")
+        self.drop(second)
+        self.wait(lambda state: len(state["peers"]) == 2, missing_textures=[])
 
     def test_a_map_is_shown_large_by_channel_under_its_uvs(self):
         self.start(self.write("a.gltf", painted_card(data_uri(png((200, 100, 50, 255), (0, 0, 255, 30))))))

@@ -77,7 +77,7 @@ TEST(Lineup, TravelsTogetherUnlessItIsToldNotTo) {
 }
 
 TEST(Lineup, ByPhaseAMirroredWalkPutsTheSameFootForward) {
-    const Character source = demo_character();
+    const Character& source = demo_character();
     const Scene mirrored = with_clips_of(demo_character(), source, {.mirrored = {"Walk"}});
     Scene scene = demo_playing("Walk");
     scene.lineup = {{{{"other.fbx"}, "Walk", {}, std::make_shared<const Scene>(mirrored)}},

@@ -1,5 +1,6 @@
 #include "engine/scene/panorama.h"
 
+#include <algorithm>
 #include <numeric>
 
 #include "tests/support/expect.h"

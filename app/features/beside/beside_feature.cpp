@@ -33,6 +33,20 @@ class BesideFeature : public Feature {
         });
         offers.group("General").add("compare_with_last", "Show the last drop beside what was open", 0,
                                     [&] { take_offer(workspace); });
+        Lineup& lineup = workspace.document.scene.lineup;
+        offers.group("General")
+            .add("peer_ghosts", "Overlay those side by side, as ghosts", 0,
+                 [&] {
+                     const bool is_on = lineup.arrangement == Arrangement::Overlaid;
+                     lineup.arrangement = is_on ? Arrangement::Beside : Arrangement::Overlaid;
+                 })
+            .is_on = [&] { return lineup.arrangement == Arrangement::Overlaid; };
+        offers.group("General")
+            .add("peer_phase", "Keep those side by side in step by phase", 0,
+                 [&] {
+                     lineup.in_step = lineup.in_step == InStep::ByPhase ? InStep::ByTime : InStep::ByPhase;
+                 })
+            .is_on = [&] { return lineup.in_step == InStep::ByPhase; };
     }
 
     void update(Workspace& workspace, double /*seconds*/) override {

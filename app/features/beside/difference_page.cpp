@@ -20,7 +20,7 @@ void draw_figures(Workspace& workspace, const PeerDistances& one, const SampleGr
     const Clip& clip = *document.timeline();
     const std::span<const float> means = one.mean.values();
     const std::size_t worst = std::ranges::max_element(one.largest.values()) - one.largest.values().begin();
-    const auto draw_row = [&](const char* id, std::string_view when, std::size_t sample) {
+    const auto draw_row = [&](const char* id, std::string_view when, std::size_t sample, const char* help) {
         const std::uint32_t joint = one.farthest[sample];
         const std::string name =
             fmt::format("{}: {}", when, without_namespace(document.scene.character().skeleton.names[joint]));
@@ -28,6 +28,7 @@ void draw_figures(Workspace& workspace, const PeerDistances& one, const SampleGr
             id, 0,
             {.name = name, .detail = fmt::format("{:.1f} mm", one.largest.values()[sample]), .is_dim = true});
         mark(id);
+        tooltip(fmt::format("{}. {}", name, help));
         return is_clicked;
     };
     list_row("mean", 0,
@@ -35,13 +36,12 @@ void draw_figures(Workspace& workspace, const PeerDistances& one, const SampleGr
               .detail = fmt::format("{:.1f} mm", std::accumulate(means.begin(), means.end(), 0.0) /
                                                      static_cast<double>(means.size())),
               .is_dim = true});
-    draw_row("now", "Now", grid.nearest(document.transport.head.time));
-    tooltip("The joint that is furthest from its counterpart on this frame");
+    draw_row("now", "Now", grid.nearest(document.transport.head.time),
+             "It is the joint that is furthest from its counterpart");
     if (draw_row("worst", "Most, at " + time_text(clip, grid.time_of(worst), workspace.settings.time_unit),
-                 worst)) {
+                 worst, "Click to go to that frame")) {
         document.transport.go_to_frame(clip, frame_at(clip, grid.time_of(worst)));
     }
-    tooltip("Click to go to that frame");
 }
 
 }  // namespace
@@ -101,7 +101,7 @@ void DifferencePage::draw(Workspace& workspace) {
     label(fmt::format("How far {} from the first character's, when they are overlaid. {}",
                       joints == 0 ? "the joints are"
                                   : (joints == 1 ? "the selected joint is" : "the selected joints are"),
-                      joints == 1 ? "" : "The line is the furthest joint, and the band the mean."),
+                      joints == 1 ? "" : "The thin line is the furthest joint, and the wide one the mean."),
           {color::kDimText, Font::Small});
     const float top = ImGui::GetCursorScreenPos().y;
     plot_.draw(workspace, top, top + ImGui::GetContentRegionAvail().y, "mm", distances.key().motion.grid,

@@ -42,9 +42,9 @@ const std::string& texture_name(const Character& character, const TextureMap& ma
     return map.name.empty() && map.image != kNoImage ? character.images[map.image].name : map.name;
 }
 
-std::vector<std::string> missing_textures(const Character& character) {
+std::vector<std::string> missing_textures(const Document& document) {
     std::vector<std::string> names;
-    for (const MissingFile& file : character.missing_files) {
+    for (const MissingFile& file : document.missing_files()) {
         if (file.is_texture && !file.names.empty()) {
             const std::string name = file.names.front().substr(file.names.front().find_last_of("/\\") + 1);
             if (std::ranges::count(names, name) == 0) {

@@ -18,8 +18,8 @@ struct MaterialMap {
 std::vector<MaterialMap> maps_of(const Material& material);
 /// What the file calls the map's texture, which is what a relink goes by.
 const std::string& texture_name(const Character& character, const TextureMap& map);
-/// The textures that the character names, and that were not found.
-std::vector<std::string> missing_textures(const Character& character);
+/// The textures that any character or attachment names, and that were not found.
+std::vector<std::string> missing_textures(const Document& document);
 /// Such as "512 × 512 PNG".
 std::string describe_format(const Image& image);
 std::string describe_memory(const Image& image);

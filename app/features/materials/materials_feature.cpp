@@ -39,7 +39,7 @@ class MaterialsFeature : public Feature {
     void on_load(Workspace& workspace, const Loaded& loaded, const Scene& /*before*/) override {
         panel_.forget();
         Document& document = workspace.document;
-        const std::size_t missing = missing_textures(document.scene.character()).size();
+        const std::size_t missing = missing_textures(document).size();
         if (loaded.intent == LoadIntent::Open && missing > 0 && workspace.tab == kJointTab) {
             workspace.tab = kMaterialsTab;
         }
@@ -59,7 +59,7 @@ class MaterialsFeature : public Feature {
 
     void report(const Workspace& workspace, nlohmann::json& json) const override {
         const Document& document = workspace.document;
-        json["missing_textures"] = missing_textures(document.scene.character());
+        json["missing_textures"] = missing_textures(document);
         json["flipped_normals"] = document.scene.flipped_normals;
         json["map"] = panel_.viewer.texture(document.scene.character());
         for (const Image& image : document.scene.character().images) {

@@ -148,7 +148,7 @@ void MaterialsPanel::forget() {
 }
 
 void MaterialsPanel::draw_missing(Workspace& workspace) {
-    const std::vector<std::string> names = missing_textures(workspace.document.scene.character());
+    const std::vector<std::string> names = missing_textures(workspace.document);
     if (names.empty() ||
         !section("section.missing", "Missing textures", true, with_thousands(names.size()))) {
         return;
@@ -200,7 +200,7 @@ void MaterialsPanel::draw_map(Workspace& workspace, std::uint32_t material, std:
     draw_map_buttons(workspace, character.materials[material], map);
     ImGui::EndGroup();
     if (image == nullptr) {
-        const bool is_missing = std::ranges::count(missing_textures(character), name) > 0;
+        const bool is_missing = std::ranges::count(missing_textures(workspace.document), name) > 0;
         warning_text(is_missing ? "It was not found."
                                 : "It is not shown: the file switches it off, or it cannot be read.");
     } else {

@@ -10,8 +10,9 @@ namespace sinew {
 namespace {
 
 /// The missing ones first.
-std::vector<std::string> all_textures(const Character& character) {
-    std::vector<std::string> names = missing_textures(character);
+std::vector<std::string> all_textures(const Document& document) {
+    const Character& character = document.scene.character();
+    std::vector<std::string> names = missing_textures(document);
     for (const Material& material : character.materials) {
         for (const MaterialMap& one : maps_of(material)) {
             names.push_back(texture_name(character, *one.map));
@@ -47,8 +48,7 @@ void relink(Workspace& workspace, const Relinks& changes) {
             ? fmt::format("'{}' is now {}. Save the scene to keep that.", changes.begin()->first,
                           images.front().filename().string())
             : fmt::format("Relinked {}. Save the scene to keep that.", counted(changes.size(), "texture"));
-    const auto tell = [&workspace, text] { workspace.document.notice = Notice{text}; };
-    workspace.next_load->steps.push_back({{}, [tell](const ImportOptions&) { return tell; }});
+    after_load(workspace, [&workspace, text] { workspace.document.notice = Notice{text}; });
 }
 
 void ask_to_relink(Workspace& workspace, const std::string& texture) {
@@ -62,18 +62,22 @@ void ask_to_relink(Workspace& workspace, const std::string& texture) {
 }
 
 void relink_dropped(Workspace& workspace, const std::vector<Path>& images, const std::string& chosen) {
-    const Character& character = workspace.document.scene.character();
-    const std::vector<std::string> names = all_textures(character);
-    const std::vector<std::string> missing = missing_textures(character);
+    const std::vector<std::string> names = all_textures(workspace.document);
+    const std::vector<std::string> missing = missing_textures(workspace.document);
+    const Relinks& relinks = workspace.document.sources().relinks;
     const auto stem_of = [](const Path& file) { return fold_case(file.stem().string()); };
     Relinks changes;
     for (const Path& image : images) {
         const auto named = std::ranges::find(
             names, stem_of(image), [&](const std::string& name) { return stem_of(path_from_text(name)); });
+        const auto linked = std::ranges::find(relinks, stem_of(image),
+                                              [&](const auto& relink) { return stem_of(relink.second); });
         if (images.size() == 1 && !chosen.empty()) {
             changes[chosen] = image;
         } else if (named != names.end()) {
             changes[*named] = image;
+        } else if (linked != relinks.end()) {
+            changes[linked->first] = image;
         } else if (images.size() == 1 && missing.size() == 1) {
             changes[missing.front()] = image;
         }
@@ -88,11 +92,10 @@ void relink_dropped(Workspace& workspace, const std::vector<Path>& images, const
     }
     relink(workspace, changes);
     if (workspace.next_load && changes.size() < images.size()) {
-        const auto tell = [&workspace, left = images.size() - changes.size()] {
+        after_load(workspace, [&workspace, left = images.size() - changes.size()] {
             workspace.document.notice->text +=
                 fmt::format(" {} named like no texture.", counted(left, "image is", "images are"));
-        };
-        workspace.next_load->steps.push_back({{}, [tell](const ImportOptions&) { return tell; }});
+        });
     }
 }
 

@@ -14,6 +14,7 @@ struct PaletteEntry {
     std::string keys;
     std::function<void()> run;
     bool is_on = false;
+    std::string more_words;  ///< They are searched, and not shown.
 };
 
 /// All that can be done now: the actions, the tabs, playing each clip, and what the menu of the one that
@@ -24,7 +25,8 @@ std::vector<PaletteEntry> list_entries(Workspace& workspace) {
         for (const Action& action : group.actions) {
             if (action.run && workspace.can_run(action) && action.id != "palette") {
                 entries.push_back({action.label, group.title, shortcut_name(action.shortcut), action.run,
-                                   action.is_on && action.is_on()});
+                                   action.is_on && action.is_on(),
+                                   fmt::format("{} {}", action.id, action.help)});
             }
         }
     }
@@ -50,12 +52,13 @@ std::vector<PaletteEntry> list_entries(Workspace& workspace) {
     return entries;
 }
 
-/// An entry stays if its label or group has each word. Those whose label begins with the search come first.
+/// An entry stays if it has each word. Those whose label begins with the search come first.
 void keep_matches(const std::string& search, std::vector<PaletteEntry>& entries) {
     std::istringstream words(search);
     for (std::string word; words >> word;) {
         std::erase_if(entries, [&](const PaletteEntry& entry) {
-            return !contains_ignoring_case(entry.label, word) && !contains_ignoring_case(entry.group, word);
+            return !contains_ignoring_case(
+                fmt::format("{} {} {}", entry.label, entry.group, entry.more_words), word);
         });
     }
     const std::string wanted = fold_case(trim(search));

@@ -145,6 +145,9 @@ bool Viewport::render(Workspace& workspace, glm::ivec2 size) {
     }
     drawn_ = shown;
     try {
+        if (has_other_textures(loaded_from_, document.sources())) {  // A relink was undone or redone.
+            load(original_of(scene.actor), prepare_draw_data(scene.character()), document.sources());
+        }
         renderer_.draw(scene, document.frame, view.camera, view.settings, size, view.poses.guides, time);
         return true;
     } catch (const Failure& failure) {

@@ -8,8 +8,9 @@ namespace sinew {
 /// The picture, and the mouse on it. It is drawn again only when something in it has changed.
 class Viewport {
 public:
-    void load(const std::shared_ptr<const Actor>& actor, DrawData data) {
+    void load(const std::shared_ptr<const Actor>& actor, DrawData data, const Sources& sources) {
         renderer_.load(actor, std::move(data));
+        loaded_from_ = sources;
     }
 
     /// Moves the camera and selects bones. Call it before the scene is evaluated.
@@ -23,6 +24,7 @@ private:
     bool render(Workspace& workspace, glm::ivec2 size);
 
     Renderer renderer_;
+    Sources loaded_from_;
     int panes_ = 1;
     std::optional<std::tuple<Scene, double, Camera, ViewSettings, glm::ivec2, std::vector<FadingClip>,
                              Placement, Cursor, std::shared_ptr<const CompressedActor>, float, bool>>

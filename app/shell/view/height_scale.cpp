@@ -27,7 +27,8 @@ void draw_height_scale(ImDrawList& list, const ScreenView& view, float top) {
                                color::faded(color::kText, is_ground ? 0.6F : 0.05F));
         }
         if (y > top) {
-            const std::string text = number_to_step(height, step) + " m";
+            // From above it is the distance from the origin, whichever axis points up.
+            const std::string text = number_to_step(is_level ? height : std::abs(height), step) + " m";
             list.AddRectFilled({pane.Max.x - points(8), y}, {pane.Max.x, y + 1}, color::kDimText);
             draw_text(list, ImVec2(pane.Max.x - points(11), y - points(1)) - text_size(text, Font::Small),
                       text, {color::kDimText, Font::Small});

@@ -1,5 +1,7 @@
 #include "app/shell/workspace/file_requests.h"
 
+#include <fmt/core.h>
+
 #include "app/document/crashes.h"
 #include "app/document/folders.h"
 #include "app/document/input_files.h"
@@ -11,6 +13,9 @@ namespace {
 
 void save_to(Workspace& workspace, const Path& path, const std::function<void()>& then) {
     if (workspace.document.save(path, camera_to_save(workspace))) {
+        if (!workspace.view.settings.hidden_branches.empty()) {
+            workspace.document.notice->text += " Which bones are hidden is not a part of it.";
+        }
         workspace.settings.remember({path});
         then();
     }
@@ -73,7 +78,7 @@ void request_folders(Workspace& workspace, const std::vector<Path>& paths, std::
         std::ranges::count(document.missing_files(), true, &MissingFile::is_texture) > 0;
     if (files.empty() && document.is_open() && !document.is_demo()) {
         add_texture_folders(workspace, folders);
-        workspace.next_load->steps = std::move(steps);
+        std::ranges::move(steps, std::back_inserter(workspace.next_load->steps));
         return;
     }
     if (files.empty()) {
@@ -130,9 +135,23 @@ void request_reread(Workspace& workspace, const std::function<void(SceneDocument
     change(workspace.next_load->files->open_scene);
 }
 
+void after_load(Workspace& workspace, const std::function<void()>& then) {
+    workspace.next_load->steps.push_back({{}, [then](const ImportOptions&) { return std::function(then); }});
+}
+
 void add_texture_folders(Workspace& workspace, const std::vector<Path>& folders) {
     request_reread(workspace, [&](SceneDocument& scene) {
         std::ranges::transform(folders, std::back_inserter(scene.texture_folders), real_path);
+    });
+    Document& document = workspace.document;
+    const auto count_missing = [&document] {
+        return std::ranges::count(document.missing_files(), true, &MissingFile::is_texture);
+    };
+    after_load(workspace, [&document, count_missing, before = count_missing(), folders] {
+        document.notice = Notice{
+            fmt::format("Found {} in {}.",
+                        counted(std::max<std::ptrdiff_t>(before - count_missing(), 0), "missing texture"),
+                        name_or_count(folders))};
     });
 }
 

@@ -13,6 +13,8 @@ void request_load(Workspace& workspace, std::vector<Path> paths, LoadIntent inte
 void request_reload(Workspace& workspace, std::vector<Path> saved);
 /// Reads all the files again, as `change` has the scene's choices or folders, and keeps the scene.
 void request_reread(Workspace& workspace, const std::function<void(SceneDocument&)>& change);
+/// Does `then` once the load that was just requested is shown, and not if it fails.
+void after_load(Workspace& workspace, const std::function<void()>& then);
 void add_texture_folders(Workspace& workspace, const std::vector<Path>& folders);
 /// Asks for files, and loads them.
 FilePrompt load_prompt(Workspace& workspace, std::string title, std::string verb, LoadIntent intent);
