@@ -146,6 +146,7 @@ class Finding(driver.WindowTest):
             ("wireframe", {"view": "wireframe"}),
             ("evening", {"environment": "evening"}),
             ("relink", {"tab": "materials"}),
+            ("pops", {"page": "curves"}),
             ("play twist", {"clip": "Twist"}),
         ):
             self.find(text)

@@ -17,6 +17,12 @@ float button_room(const Notice& notice) {
     return room;
 }
 
+/// In a narrow bar the buttons have a row of their own, above the text.
+bool is_stacked(const Notice& notice, float width) {
+    return (!notice.offers.empty() || !notice.files_to_open.empty()) &&
+           width - button_room(notice) < points(200);
+}
+
 void draw_progress(Jobs& jobs, const Job& job) {
     const Job::Progress progress = job.progress();
     const float room = ImGui::GetContentRegionAvail().x - points(80);
@@ -44,9 +50,12 @@ float notice_bar_height(const Workspace& workspace, float width) {
     if (job != nullptr || !workspace.document.notice) {
         return job != nullptr ? points(40) : 0.0F;
     }
-    const std::string text = printable(workspace.document.notice->text);
-    const float wrap = width - points(42) - button_room(*workspace.document.notice);
-    return std::min(ImGui::CalcTextSize(text.c_str(), nullptr, false, wrap).y + points(24), points(160));
+    const Notice& notice = *workspace.document.notice;
+    const std::string text = printable(notice.text);
+    const bool stacks = is_stacked(notice, width);
+    const float wrap = width - points(42) - (stacks ? 0.0F : button_room(notice));
+    const float margins = points(24) + (stacks ? ImGui::GetFrameHeight() : 0.0F);
+    return std::min(ImGui::CalcTextSize(text.c_str(), nullptr, false, wrap).y + margins, points(160));
 }
 
 void draw_notice_bar(Workspace& workspace) {
@@ -59,10 +68,12 @@ void draw_notice_bar(Workspace& workspace) {
     }
     const Notice notice = *workspace.document.notice;
     const ImVec2 buttons(ImGui::GetContentRegionMax().x - button_room(notice), ImGui::GetCursorPosY());
+    const bool stacks = is_stacked(notice, ImGui::GetWindowWidth());
+    ImGui::SetCursorPosY(buttons.y + (stacks ? ImGui::GetFrameHeight() : 0.0F));
     ImGui::AlignTextToFramePadding();
     label(notice.is_error ? icon::kError : icon::kInfo, {notice.is_error ? color::kError : color::kAccent});
     ImGui::SameLine();
-    ImGui::PushTextWrapPos(buttons.x);
+    ImGui::PushTextWrapPos(stacks ? 0.0F : buttons.x);
     label(notice.text);
     ImGui::PopTextWrapPos();
     ImGui::SetCursorPos(buttons + ImVec2(points(8), 0.0F));

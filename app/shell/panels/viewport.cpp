@@ -178,10 +178,11 @@ void Viewport::draw(Workspace& workspace, const ImRect& area, float covered) {
     ViewportFrame viewport = frame_of(workspace, area);
     viewport.is_redrawn = render(workspace, size);
 
-    list.PushClipRect(area.Min, area.Max - ImVec2(0.0F, covered), true);
+    const ImRect seen(area.Min, area.Max - ImVec2(0.0F, covered));
+    list.PushClipRect(seen.Min, seen.Max, true);
     list.AddImage(texture_id(renderer_.texture()), area.Min, area.Max, {0, 1}, {1, 0});
     const float widgets_bottom =
-        workspace.activity != Activity::Script ? draw_camera_widgets(workspace, area) : area.Min.y;
+        workspace.activity != Activity::Script ? draw_camera_widgets(workspace, seen) : area.Min.y;
     if (view.settings.grid) {
         draw_height_scale(list, {view.camera, area}, widgets_bottom + points(20));
     }
