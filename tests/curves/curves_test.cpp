@@ -1,5 +1,5 @@
 #include <fmt/core.h>
-#include <rapidcheck/gtest.h>
+#include <rapidcheck.h>
 
 #include "engine/curves/file_channels.h"
 #include "engine/curves/foot_contacts.h"
@@ -108,18 +108,21 @@ TEST(Curves, OfAColladaNodeAreItsThreeRotations) {
                         {40, 30, -20}, 0.1F));
 }
 
-RC_GTEST_PROP(FileChannels, GiveBackTheRotationThatTheyWereMadeFrom, (unsigned seed)) {
-    Dice dice(seed);
-    Character character = make_tube();
-    RotationOrder order = kOrderXyz;
-    std::ranges::shuffle(order, dice.engine);
-    character.file_axes = {
-        dice.rotation(), seed % 2 == 0, {{order, dice.rotation(), dice.rotation(), dice.vector(-400, 400)}}};
-    const FileChannels channels(character, 0);
-    const glm::quat rotation = dice.rotation();
-    const glm::vec3 place = dice.vector();
-    RC_ASSERT(angle_between(channels.local_rotation(channels.angles(rotation)), rotation) < 1e-4F);
-    RC_ASSERT(glm::distance(channels.local_translation(channels.translation(place)), place) < 1e-5F);
+TEST(FileChannels, GiveBackTheRotationThatTheyWereMadeFrom) {
+    EXPECT_TRUE(rc::check([](unsigned seed) {
+        Dice dice(seed);
+        Character character = make_tube();
+        RotationOrder order = kOrderXyz;
+        std::ranges::shuffle(order, dice.engine);
+        character.file_axes = {dice.rotation(),
+                               seed % 2 == 0,
+                               {{order, dice.rotation(), dice.rotation(), dice.vector(-400, 400)}}};
+        const FileChannels channels(character, 0);
+        const glm::quat rotation = dice.rotation();
+        const glm::vec3 place = dice.vector();
+        RC_ASSERT(angle_between(channels.local_rotation(channels.angles(rotation)), rotation) < 1e-4F);
+        RC_ASSERT(glm::distance(channels.local_translation(channels.translation(place)), place) < 1e-5F);
+    }));
 }
 
 /// Its top joint goes along X as `place_at` says, on each of 61 frames in two seconds.
@@ -243,15 +246,17 @@ TEST(Curves, ARetargetedAndAMirroredClipHaveTheKeysOfTheirSource) {
         {0, 60, 0}, 1e-2F));
 }
 
-RC_GTEST_PROP(Series, HasTheExtentOfAnyRange, (unsigned seed)) {
-    Dice dice(seed);
-    std::vector<float> values(1 + seed % 1500);
-    std::ranges::generate(values, [&] { return dice.between(-1, 1); });
-    const std::size_t first = dice.engine() % values.size();
-    const std::size_t end = first + 1 + dice.engine() % (values.size() - first);
-    const auto [least, most] = std::ranges::minmax(std::span(values).subspan(first, end - first));
-    const Extent extent = Series(values).extent(first, end);
-    RC_ASSERT(extent.least == least && extent.most == most);
+TEST(Series, HasTheExtentOfAnyRange) {
+    EXPECT_TRUE(rc::check([](unsigned seed) {
+        Dice dice(seed);
+        std::vector<float> values(1 + seed % 1500);
+        std::ranges::generate(values, [&] { return dice.between(-1, 1); });
+        const std::size_t first = dice.engine() % values.size();
+        const std::size_t end = first + 1 + dice.engine() % (values.size() - first);
+        const auto [least, most] = std::ranges::minmax(std::span(values).subspan(first, end - first));
+        const Extent extent = Series(values).extent(first, end);
+        RC_ASSERT(extent.least == least && extent.most == most);
+    }));
 }
 
 TEST(Curves, CanBeCancelledAndAreRefusedBeyondTheLimit) {
