@@ -86,13 +86,14 @@ Camera default_camera(const Character& character, const std::optional<SceneDocum
 
 /// Finds the item of this name, or refuses with the nearest names. `owner` says where such things come from.
 template <class List>
-auto& require_named(List& list, const std::string& name, const std::string& noun, const std::string& owner) {
+auto& require_named(List& list, const std::string& name, const char* noun, std::string_view owner) {
     auto* found = find_named(list, name);
     if (found == nullptr) {
         std::vector<std::string> names(list.size());
         std::ranges::transform(list, names.begin(), [](const auto& item) { return item.name; });
-        refuse("there is no " + noun + " named '" + name + "'",
-               names.empty() ? owner : "The nearest: " + list_names(nearest_names(name, names)) + ".");
+        refuse(std::string("there is no ") + noun + " named '" + name + "'",
+               names.empty() ? std::string(owner)
+                             : "The nearest: " + list_names(nearest_names(name, names)) + ".");
     }
     return *found;
 }
