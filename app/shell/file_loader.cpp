@@ -57,7 +57,8 @@ void FileLoader::start(const PendingLoad& load) {
     const ImportOptions given =
         flags != nullptr ? flags->import : ImportOptions{.texture_folders = request_.import.texture_folders};
     const auto needed = std::make_shared<std::vector<MissingFile>>();
-    const auto work = [load, flags, given, needed, view = workspace_.view.settings](Job& job) {
+    const auto work = [load, flags, given, needed, view = workspace_.view.settings,
+                       open = workspace_.document.sources()](Job& job) {
         ImportOptions options = given;
         options.report = [&job](float fraction, std::string_view stage) { job.report(fraction, stage); };
         options.is_cancelled = [&job] { return job.is_cancelled(); };
@@ -73,6 +74,10 @@ void FileLoader::start(const PendingLoad& load) {
             outcome.draw_data = prepare_draw_data(opened.scene.character());
             std::ranges::copy(outcome.draw_data.warnings, std::back_inserter(opened.warnings));
         }
+        // What joins a scene finds its textures as it will when the scene is opened again.
+        const Sources& sources = outcome.loaded ? outcome.loaded->opened.sources : open;
+        options.texture_folders = sources.texture_folders;
+        options.relinks = sources.relinks;
         for (const LoadStep& step : load.steps) {
             outcome.edits.push_back(step.read(options));
         }

@@ -80,10 +80,7 @@ void add_peer(Workspace& workspace, Peer peer) {
 
 LoadStep peer_step(Workspace& workspace, Peer peer) {
     std::ranges::transform(peer.files, peer.files.begin(), absolute_path);
-    return {peer.files.front(),
-            [&workspace, peer, sources = workspace.document.sources()](ImportOptions options) {
-                options.texture_folders = sources.texture_folders;
-                options.relinks = sources.relinks;
+    return {peer.files.front(), [&workspace, peer](const ImportOptions& options) {
                 std::vector<Warning> warnings;
                 Peer opened = peer;
                 opened.scene = open_peer(peer.files, options, warnings).or_throw();
