@@ -41,8 +41,10 @@ int draw_choices(const char* id, std::span<const std::string_view> choices, int 
             rows.push_back(i);
         }
     }
-    std::stable_partition(rows.begin(), rows.end(),
-                          [&](int row) { return fold_case(choices[row]) == fold_case(wanted); });
+    if (const std::string name = fold_case(wanted); !name.empty()) {
+        std::stable_partition(rows.begin(), rows.end(),
+                              [&](int row) { return fold_case(choices[row]) == name; });
+    }
     int picked = is_entered && !rows.empty() ? rows.front() : -1;
     ImGui::Dummy({0.0F, has_search ? points(4) : 0.0F});
     scrolling_rows("rows", static_cast<int>(rows.size()), is_new ? current : -1, [&](int row) {

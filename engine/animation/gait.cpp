@@ -4,26 +4,10 @@
 #include <cmath>
 
 #include "engine/animation/body.h"
+#include "engine/animation/ground_velocity.h"
 
 namespace sinew {
 namespace {
-
-/// The median velocity of the foot while it is near its lowest.
-glm::vec3 ground_velocity(std::span<const glm::vec3> path, std::span<const glm::vec3> velocities,
-                          float ceiling) {
-    glm::vec3 median(0.0F);
-    for (const int axis : {0, 2}) {
-        std::vector<float> low;
-        for (std::size_t i = 0; i < velocities.size(); ++i) {
-            if (path[i].y <= ceiling) {
-                low.push_back(velocities[i][axis]);
-            }
-        }
-        std::ranges::sort(low);
-        median[axis] = low.empty() ? 0.0F : low[low.size() / 2];
-    }
-    return median;
-}
 
 /// For each span between two points of the path, whether the foot is down.
 std::vector<bool> find_down(std::span<const glm::vec3> path, float body_size) {

@@ -1,5 +1,6 @@
 #include "engine/curves/foot_contacts.h"
 
+#include "engine/animation/ground_velocity.h"
 #include "engine/math/bounds.h"
 #include "engine/scene/evaluate.h"
 
@@ -28,23 +29,6 @@ std::vector<glm::vec3> velocities_of(std::span<const glm::vec3> path, const Samp
     return velocities;
 }
 
-/// The ground moves under a clip that plays in place, as the foot does most of the time that it is low.
-glm::vec3 median_while_low(std::span<const glm::vec3> path, std::span<const glm::vec3> velocities,
-                           float ceiling) {
-    glm::vec3 median(0.0F);
-    for (const int axis : {0, 2}) {
-        std::vector<float> low;
-        for (std::size_t i = 0; i < path.size(); ++i) {
-            if (path[i].y <= ceiling) {
-                low.push_back(velocities[i][axis]);
-            }
-        }
-        std::ranges::sort(low);
-        median[axis] = low.empty() ? 0.0F : low[low.size() / 2];
-    }
-    return median;
-}
-
 glm::vec3 lowest_of(std::span<const glm::vec3> path) {
     return std::ranges::min(path, {}, [](const glm::vec3& point) { return point.y; });
 }
@@ -54,7 +38,7 @@ std::vector<Contact> find_rests(std::span<const glm::vec3> path, std::span<const
     const glm::vec3 lowest = lowest_of(path);
     const float ceiling = std::min(lowest.y, lowest_of(other).y + kGroundReach * size) + kGroundReach * size;
     const std::vector<glm::vec3> velocities = velocities_of(path, grid);
-    const glm::vec3 ground = median_while_low(path, velocities, ceiling);
+    const glm::vec3 ground = ground_velocity(path, velocities, ceiling);
     std::vector<Contact> rests;
     std::vector<bool> bears_weight;
     for (std::size_t i = 0; i < path.size(); ++i) {

@@ -43,8 +43,8 @@ void clear_pane(float grey, int left, glm::ivec2 size) {
 }  // namespace
 
 void Renderer::load(std::shared_ptr<const Actor> actor, DrawData data) {
-    // The last one may be wanted as a ghost, and goes with the attachments if it is not.
     attached_.erase(former_);
+    // The last one may be wanted as a ghost, and goes with the attachments if it is not.
     if (const Actor* last = loaded_ ? original_of(loaded_->actor).get() : nullptr) {
         loaded_->crowd.reset();
         loaded_->heat_map.forget();

@@ -40,6 +40,10 @@ void look_at_new_scene(View& view, const Opened& opened) {
     view.framing = opened.scene_file.camera ? Framing() : frame_character;
 }
 
+std::ptrdiff_t count_missing_textures(const Document& document) {
+    return std::ranges::count(document.missing_files(), true, &MissingFile::is_texture);
+}
+
 /// Searches the folders once the rest of the load is shown, if they hold any image.
 LoadStep texture_step(Workspace& workspace, const std::vector<Path>& folders) {
     return {folders.front(), [&workspace, folders](const ImportOptions&) -> std::function<void()> {
@@ -74,8 +78,6 @@ void request_folders(Workspace& workspace, const std::vector<Path>& paths, std::
             return open.filename() == file.filename() && is_same_file(open, file);
         });
     });
-    const bool lacks_textures =
-        std::ranges::count(document.missing_files(), true, &MissingFile::is_texture) > 0;
     if (files.empty() && document.is_open() && !document.is_demo()) {
         add_texture_folders(workspace, folders);
         std::ranges::move(steps, std::back_inserter(workspace.next_load->steps));
@@ -90,7 +92,7 @@ void request_folders(Workspace& workspace, const std::vector<Path>& paths, std::
     LoadRequest request = document.plan_load(std::move(files), LoadIntent::Dropped);
     request.is_library = true;
     request.warnings = std::move(warnings);
-    if (lacks_textures) {
+    if (count_missing_textures(document) > 0) {
         steps.push_back(texture_step(workspace, folders));
     }
     workspace.next_load = {std::move(request), std::move(steps)};
@@ -144,14 +146,10 @@ void add_texture_folders(Workspace& workspace, const std::vector<Path>& folders)
         std::ranges::transform(folders, std::back_inserter(scene.texture_folders), real_path);
     });
     Document& document = workspace.document;
-    const auto count_missing = [&document] {
-        return std::ranges::count(document.missing_files(), true, &MissingFile::is_texture);
-    };
-    after_load(workspace, [&document, count_missing, before = count_missing(), folders] {
-        document.notice = Notice{
-            fmt::format("Found {} in {}.",
-                        counted(std::max<std::ptrdiff_t>(before - count_missing(), 0), "missing texture"),
-                        name_or_count(folders))};
+    after_load(workspace, [&document, before = count_missing_textures(document), folders] {
+        const std::ptrdiff_t found = std::max<std::ptrdiff_t>(before - count_missing_textures(document), 0);
+        document.notice =
+            Notice{fmt::format("Found {} in {}.", counted(found, "missing texture"), name_or_count(folders))};
     });
 }
 
