@@ -33,7 +33,7 @@ sinew_add_layer(scene PUBLIC sinew_compress sinew_face sinew_retarget sinew_skin
 sinew_add_layer(open PUBLIC sinew_scene sinew_import)
 sinew_add_layer(curves PUBLIC sinew_scene)
 sinew_add_layer(crowd PUBLIC sinew_scene TBB::tbb PRIVATE meshoptimizer::meshoptimizer)
-sinew_add_layer(export PUBLIC sinew_scene PRIVATE tinygltf nlohmann_json::nlohmann_json)
+sinew_add_layer(export PUBLIC sinew_scene PRIVATE sinew_import tinygltf nlohmann_json::nlohmann_json)
 sinew_add_layer(check PUBLIC sinew_scene PRIVATE sinew_import nlohmann_json::nlohmann_json)
 
 # All that needs no OpenGL, for other programs.

@@ -146,6 +146,14 @@ void Document::select_clip(std::optional<std::size_t> clip) {
     rewind();
 }
 
+std::vector<std::size_t> Document::selected_clips() const {
+    std::set<std::size_t> clips(more_clips.begin(), more_clips.lower_bound(scene.character().clips.size()));
+    if (scene.current_clip() != nullptr) {
+        clips.insert(*scene.clip);
+    }
+    return {clips.begin(), clips.end()};
+}
+
 void Document::select_graph() {
     cross_fade.end();
     scene.plays_graph = true;

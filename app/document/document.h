@@ -34,8 +34,9 @@ public:
     TimeView time_view;
     CrossFade cross_fade;
     Selection selection;
-    Cursor cursor;  ///< Where the mouse is in the world. `frame.cursor` eases toward it.
-    Frame frame;    ///< The scene as it was last evaluated.
+    std::set<std::size_t> more_clips;  ///< They are selected along with the clip that plays.
+    Cursor cursor;                     ///< Where the mouse is in the world. `frame.cursor` eases toward it.
+    Frame frame;                       ///< The scene as it was last evaluated.
     std::vector<Warning> warnings;
     std::optional<Notice> notice;
     std::function<void(DocumentEvent)> on_event = [](DocumentEvent) {};
@@ -69,6 +70,8 @@ public:
     /// Cross-fades to this clip, from its start, or with none to the saved pose.
     void select_clip(std::optional<std::size_t> clip);
     void select_graph();
+    /// The clip that plays and `more_clips`, in order.
+    [[nodiscard]] std::vector<std::size_t> selected_clips() const;
     /// See `play_on_top`.
     void layer_clip(std::size_t clip);
     /// Starts what the scene plays from its beginning.

@@ -1,29 +1,34 @@
 #include "engine/export/export.h"
 
 #include <algorithm>
+#include <list>
+#include <numeric>
 
 #include <fmt/core.h>
 
 #include "engine/core/text.h"
-#include "engine/export/write_animation.h"
-#include "engine/export/write_metadata.h"
-#include "engine/export/write_tree.h"
+#include "engine/export/file_names.h"
+#include "engine/export/formats.h"
+#include "engine/platform/draft_file.h"
+#include "engine/platform/file_system.h"
+#include "engine/scene/assemble.h"
 #include "engine/scene/scene_length.h"
 
 namespace sinew {
 namespace {
 
 constexpr std::size_t kMostJointFrames = 10'000'000;
-/// The tolerance between keyframes, as a fraction of the character's size. It is below the promised 0.1 %.
-constexpr float kTolerance = 3e-4F;
 
-/// Until the longest clip has played once after the last recorded change.
+using Encode = EncodedFile (*)(const FileContents&);
+
 std::vector<Take> list_takes(const Scene& scene, const ExportOptions& options) {
     std::vector<Take> takes;
     const bool plays = !scene.shows_bind_pose;
     for (std::size_t i = 0; i < scene.character().clips.size(); ++i) {
-        if ((options.takes_all_clips && !scene.is_removed(i)) ||
-            (plays && !scene.plays_graph && scene.clip == i)) {
+        const bool is_shown = plays && !scene.plays_graph && scene.clip == i;
+        const bool is_listed = options.clips.empty() ? !scene.is_removed(i) || is_shown
+                                                     : std::ranges::count(options.clips, i) > 0;
+        if (options.takes_all_clips ? is_listed : is_shown) {
             const Clip& clip = scene.character().clips[i];
             Scene& own = takes.emplace_back(Take{clip.name, scene, clip.duration, clip.fps}).scene;
             own.clip = i;
@@ -56,99 +61,127 @@ Scene rest_scene(Scene scene, bool is_animated) {
     return scene;
 }
 
-/// A node has one parent in all animations, so every frame of them has a say.
-void choose_parents(const Scene& rest, std::span<const Take> takes, NodeTree& tree, gltf::GlbBuilder& glb) {
-    const std::vector<NodeTree::Node> before = tree.nodes;
-    for (bool has_changed = true; has_changed;) {
-        tree.go_to(rest, 0.0);
-        has_changed = tree.adapt();
-        for (const Take& take : takes) {
-            for (std::size_t frame = 0; frame <= take.intervals(); ++frame) {
-                tree.go_to(take.scene, take.time_of(frame));
-                has_changed = tree.adapt() || has_changed;
-            }
-        }
-    }
-    std::vector<std::string> moved;
-    for (std::size_t node = 0; node < before.size(); ++node) {
-        if (before[node].parent != tree.nodes[node].parent) {
-            moved.push_back(before[node].name);
-        }
-    }
-    if (!moved.empty()) {
-        glb.report(
-            fmt::format("In glTF a joint takes all of its parent's scale. To keep the poses, these hang from "
-                        "a joint further up: {}.",
-                        list_names(moved)));
-    }
-}
-
-/// Most tools start at frame 0 or 1 by themselves.
-void report_frame_numbers(std::span<const Take> takes, gltf::GlbBuilder& glb) {
+/// Exporters leave takes that hold nothing, and those are worth no file of their own.
+void leave_out_empty(std::vector<Take>& takes, std::vector<Warning>& warnings) {
     std::vector<std::string> names;
-    for (const Take& take : takes) {
-        if (const Clip* clip = take.scene.current_clip();
-            clip != nullptr && clip->first_frame != 0 && clip->first_frame != 1) {
+    std::erase_if(takes, [&](const Take& take) {
+        const bool is_empty = is_empty_take(*take.scene.actor, *take.scene.clip);
+        if (is_empty) {
             names.push_back(take.name);
         }
-    }
+        return is_empty;
+    });
     if (!names.empty()) {
-        glb.report(fmt::format("Every animation begins at time 0, so the frame numbers of {} are not kept.",
-                               list_names(names)));
+        report_loss(fmt::format("Empty takes are left out: {}.", list_names(names)), warnings);
     }
 }
 
-Exported write_scene(const Scene& scene, const ExportOptions& options, const Path& path) {
-    const std::vector<Take> takes = list_takes(scene, options);
-    const Scene rest = rest_scene(scene, !takes.empty());
-    gltf::GlbBuilder glb;
-    NodeTree tree(rest);
-    choose_parents(rest, takes, tree, glb);
-    tree.go_to(rest, 0.0);
-    const TreePose rest_pose = tree.pose();
-    float shear = tree.distance_from(rest_pose);
-    const std::vector<int> holders = gltf::write_tree(tree, rest_pose, glb);
+/// Writes each file as a draft, and puts them all in place at the end.
+class FileSet {
+public:
+    FileSet(const Scene& rest, const ExportOptions& options, Encode encode, const Path& main)
+        : rest_(rest), options_(options), encode_(encode), folder_(Path(main).replace_extension(".fbm")) {}
 
-    Frame frame;
-    evaluate(rest, 0.0, frame);
-    const float size = skinned_bounds(rest, frame).diagonal();
-    const float tolerance = kTolerance * (std::isnormal(size) ? size : 1.0F);
+    /// `all` are the takes of the whole export, of which `takes` is a range.
+    void add(const Path& path, std::span<const Take> takes, std::span<const Take> all) {
+        DraftFile& draft = begin(path);
+        const auto report = [&](std::size_t take, float done) {
+            const auto length = [](std::span<const Take> some) {
+                return std::transform_reduce(some.begin(), some.end(), 0.0, std::plus(),
+                                             [](const Take& one) { return one.duration * one.fps + 1; });
+            };
+            const double frames =
+                length(all.first(&takes[take] - all.data())) + done * length({&takes[take], 1});
+            if (!options_.report(static_cast<float>(frames / length(all)))) {
+                throw Failure({{}, "the export was cancelled", {}, ErrorKind::Cancelled});
+            }
+        };
+        EncodedFile file = encode_({rest_, takes, options_, folder_.filename(), report});
+        draft.write(file.bytes);
+        for (std::size_t i = 0; i < takes.size(); ++i) {
+            exported.animations.push_back({takes[i].name, takes[i].duration, file.keys[i], path});
+        }
+        for (Warning& warning : file.warnings) {
+            report_loss(std::move(warning.message), exported.warnings);
+        }
+        textures_.merge(file.textures);
+    }
+
+    void commit() {
+        for (const auto& [name, bytes] : textures_) {
+            make_folders(folder_);
+            const Result<std::string> present = read_file(folder_ / name, bytes.size());
+            if (!present || *present != bytes) {
+                begin(folder_ / name).write(bytes);
+            }
+        }
+        std::ranges::for_each(drafts_, &DraftFile::commit);
+    }
+
     Exported exported;
-    for (const Take& take : takes) {
-        if (!options.report(static_cast<float>(exported.animations.size()) /
-                            static_cast<float>(takes.size()))) {
-            throw Failure({{}, "the export was cancelled", {}, ErrorKind::Cancelled});
+
+private:
+    DraftFile& begin(const Path& path) {
+        if (path_exists(path) && std::ranges::any_of(options_.inputs, [&](const Path& input) {
+                return is_same_file(input, path);
+            })) {
+            throw Failure({path.string(), "it is one of the files that are being read",
+                           "Write to another name or folder.", ErrorKind::Usage});
         }
-        const BakedTake baked = bake_take(take, tolerance, tree);
-        const std::size_t animation = glb.model.animations.size();
-        gltf::write_animation(take.name, baked, rest_pose, holders, glb);
-        if (take.scene.current_clip() != nullptr && glb.model.animations.size() > animation) {
-            gltf::write_extras(scene.character(),
-                               {Extras::Owner::Clip, static_cast<std::uint32_t>(*take.scene.clip)},
-                               fmt::format("/animations/{}", animation), glb);
-        }
-        exported.animations.push_back({take.name, take.duration, baked.times.size()});
-        shear = std::max(shear, baked.shear);
+        exported.files.push_back(path);
+        return drafts_.emplace_back(path);
     }
-    if (shear > tolerance) {
-        glb.report(
-            fmt::format("Some joints are sheared, which glTF cannot hold. They are up to {:.1f} mm off. Give "
-                        "their parents a uniform scale.",
-                        1000 * shear));
+
+    const Scene& rest_;
+    const ExportOptions& options_;
+    Encode encode_;
+    Path folder_;
+    std::list<DraftFile> drafts_;
+    std::map<std::string, std::string> textures_;
+};
+
+Exported write_files(const Scene& scene, const ExportOptions& options, Encode encode, const Path& path) {
+    const bool is_bvh = encode == &encode_bvh;
+    std::vector<Take> takes = list_takes(scene, options);
+    const Scene rest = rest_scene(scene, !takes.empty());
+    FileSet files(rest, options, encode, path);
+    if (options.takes_all_clips && (options.splits || is_bvh)) {
+        leave_out_empty(takes, files.exported.warnings);
     }
-    report_frame_numbers(takes, glb);
+    if (is_bvh && !options.splits && takes.size() > 1) {
+        throw Failure({{},
+                       fmt::format("a BVH file holds one clip, and there are {}", takes.size()),
+                       "Name one with --clip, or write a file for each with --split.",
+                       ErrorKind::Usage});
+    }
+    if (!options.splits) {
+        files.add(path, takes, takes);
+    } else if ((options.has_meshes && !is_bvh && !scene.character().meshes.empty()) || takes.empty()) {
+        files.add(path, {}, takes);
+    }
+    FileNames names;
+    for (std::size_t i = 0; options.splits && i < takes.size(); ++i) {
+        const std::string stem = path.stem().string() + "@" + std::string(without_namespace(takes[i].name));
+        files.add(Path(path).replace_filename(names.take(stem, path.extension().string())), {&takes[i], 1},
+                  takes);
+    }
     if (scene.crowd.count > 1) {
-        glb.report("The crowd is left out: the file holds the one character.");
+        report_loss("The crowd is left out: the file holds the one character.", files.exported.warnings);
     }
-    write_file_atomically(path, glb.to_bytes()).or_throw();
-    exported.warnings = std::move(glb.warnings);
-    return exported;
+    files.commit();
+    return std::move(files.exported);
 }
 
 }  // namespace
 
+Result<Exported> export_scene(const Scene& scene, const ExportOptions& options, const Path& path) {
+    const std::string extension = lower_extension(path);
+    const Encode encode = extension == ".fbx" ? encode_fbx : (extension == ".bvh" ? encode_bvh : encode_glb);
+    return catching(path.string(), [&] { return write_files(scene, options, encode, path); });
+}
+
 Result<Exported> export_glb(const Scene& scene, const ExportOptions& options, const Path& path) {
-    return catching(path.string(), [&] { return write_scene(scene, options, path); });
+    return catching(path.string(), [&] { return write_files(scene, options, encode_glb, path); });
 }
 
 }  // namespace sinew

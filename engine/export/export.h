@@ -10,6 +10,16 @@ struct ExportOptions {
     std::optional<double> seconds;  ///< Unset is a clip's own length, or for a graph that of `length_of`.
     /// A progress callback, called with 0 to 1. Returning false cancels.
     std::function<bool(float)> report = [](float) { return true; };
+
+    std::vector<std::size_t> clips;  ///< Unless it is empty, `takes_all_clips` takes only these.
+    bool has_meshes = true;
+    /// Each animation goes to a file of its own, as "Hero@Walk.fbx". "Hero.fbx" then gets the meshes alone.
+    bool splits = false;
+    bool embeds_textures = true;  ///< Otherwise those of "Hero.fbx" go to a folder "Hero.fbm" beside it.
+    /// FBX gets the unit and the axes of the character's file, and BVH its unit. Otherwise they are in
+    /// centimetres, with Y up.
+    bool keeps_file_space = false;
+    std::vector<Path> inputs;  ///< The export is refused if it would replace one of these.
 };
 
 struct Exported {
@@ -17,13 +27,19 @@ struct Exported {
         std::string name;
         double duration = 0.0;
         std::size_t keys = 0;
+        Path file;
     };
 
     std::vector<Animation> animations;
-    std::vector<Warning> warnings;  ///< What glTF cannot hold, and what became of it.
+    std::vector<Warning> warnings;  ///< What the format cannot hold, and what became of it.
+    std::vector<Path> files;        ///< All that were written, textures too.
 };
 
-/// Bakes the scene, with its attachments, into a binary glTF file. The file is replaced whole or not at all.
+/// Bakes the scene, with its attachments, into FBX for a path that ends in ".fbx", BVH for ".bvh", and else
+/// binary glTF. No file is replaced until all are written.
+Result<Exported> export_scene(const Scene& scene, const ExportOptions& options, const Path& path);
+
+/// As `export_scene`, into binary glTF whatever the path ends in.
 Result<Exported> export_glb(const Scene& scene, const ExportOptions& options, const Path& path);
 
 }  // namespace sinew

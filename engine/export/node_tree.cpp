@@ -49,6 +49,7 @@ void NodeTree::go_to(const Scene& scene, double time) {
     model_from_node_.clear();
     own_locals_.clear();
     mesh_poses_.clear();
+    properties_.clear();
     const auto gather = [this](const Scene&, const Frame& frame) {
         for (std::size_t joint = 0; joint < frame.local_pose.joint_count(); ++joint) {
             model_from_node_.push_back(frame.model_pose.model_from_joint[joint]);
@@ -57,6 +58,7 @@ void NodeTree::go_to(const Scene& scene, double time) {
         for (const MeshPose& mesh : frame.meshes) {
             mesh_poses_.push_back(&mesh);
         }
+        properties_.push_back(frame.local_pose.properties());
     };
     gather(scene, frame_);
     for_each_attached(frame_, gather);

@@ -53,10 +53,15 @@ public:
     [[nodiscard]] float distance_from(const TreePose& pose) const;
 
     [[nodiscard]] std::span<const glm::mat4> model_from_node() const { return model_from_node_; }
+    /// Each node's transform as its clip has it, before root motion, IK and sockets.
+    [[nodiscard]] std::span<const Transform> own_locals() const { return own_locals_; }
+    /// The evaluated shape weights and visibilities of a member.
+    [[nodiscard]] std::span<const float> properties(std::size_t member) const { return properties_[member]; }
+    /// How far `matrix` puts what the node moves from where it is in the evaluated pose, in metres.
+    [[nodiscard]] float gap(std::size_t node, const glm::mat4& matrix) const;
 
 private:
     void add_member(const Scene& scene, const Frame& frame, std::int32_t parent);
-    [[nodiscard]] float gap(std::size_t node, const glm::mat4& matrix) const;
     [[nodiscard]] std::optional<Transform> local_under(std::size_t node, std::int32_t parent) const;
     [[nodiscard]] Transform nearest_local(std::size_t node, std::int32_t parent) const;
     [[nodiscard]] glm::mat4 space_of(std::int32_t parent) const {
@@ -68,6 +73,7 @@ private:
     std::vector<glm::mat4> model_from_node_;
     std::vector<Transform> own_locals_;
     std::vector<const MeshPose*> mesh_poses_;
+    std::vector<std::span<const float>> properties_;
 };
 
 }  // namespace sinew

@@ -147,7 +147,7 @@ std::vector<int> write_tree(const NodeTree& tree, const TreePose& rest, GlbBuild
     }
     // A skeleton without a mesh is still to arrive as bones.
     if (const NodeTree::Member& first = tree.members.front();
-        first.actor->character.meshes.empty() &&
+        (first.actor->character.meshes.empty() || tree.pieces.empty()) &&
         std::ranges::count(first.actor->character.skeleton.kinds, JointKind::Bone) > 0) {
         write_skin(first, {}, true, glb);
     }

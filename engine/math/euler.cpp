@@ -40,7 +40,15 @@ glm::dvec3 to_euler_near(const glm::dquat& rotation, const RotationOrder& order,
     const auto unwrapped = [&](const glm::dvec3& degrees) {
         return degrees + 360.0 * glm::round((guess - degrees) / 360.0);
     };
-    const glm::dvec3 principal = to_euler(rotation, order);
+    glm::dvec3 principal = to_euler(rotation, order);
+    // In gimbal lock only the sum or the difference of the outer angles is known, so the last stays as it
+    // was.
+    if (const auto [i, j, k] = order; std::cos(glm::radians(principal[j])) < 5e-5) {
+        const glm::dquat first =
+            glm::conjugate(turn_about_axis(k, guess[k]) * turn_about_axis(j, principal[j])) * rotation;
+        principal[i] = glm::degrees(2 * std::atan2(glm::dvec3(first.x, first.y, first.z)[i], first.w));
+        principal[k] = guess[k];
+    }
     glm::dvec3 other = principal + 180.0;
     other[order[1]] = 180.0 - principal[order[1]];
     const glm::dvec3 first = unwrapped(principal);

@@ -31,6 +31,14 @@ std::vector<Rider> make_riders(const Comparison& comparison) {
     }
     const auto add = [&](std::size_t old_joint, std::size_t new_joint, const glm::vec3& old_point,
                          const glm::vec3& new_point) {
+        // Nothing can ride on a joint that is scaled flat: it would be flung far out once the joint has
+        // grown.
+        const glm::vec3 scale =
+            glm::abs(to_transform(comparison.before.bound.model_pose.model_from_joint[old_joint]).scale);
+        if (std::min({scale.x, scale.y, scale.z}) < 1e-6F * std::max({scale.x, scale.y, scale.z})) {
+            riders.push_back({old_joint, new_joint, glm::vec3(0.0F), glm::vec3(0.0F)});
+            return;
+        }
         for (const glm::vec3& axis :
              {glm::vec3(0), glm::vec3(1, 0, 0), glm::vec3(0, 1, 0), glm::vec3(0, 0, 1)}) {
             const glm::vec3 offset = (is_posed_alike ? 0.02F : 0.0F) * comparison.size * axis;

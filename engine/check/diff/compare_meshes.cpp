@@ -14,16 +14,17 @@ std::string vertices_of(const Comparison& comparison, const MeshPair& pair,
                           comparison.after.character);
 }
 
-/// Packers store UVs in a range of their own, and move them back in the material.
-glm::mat3x2 texture_from_uv(const Character& character, const Mesh& mesh) {
+/// Packers store UVs in a range of their own, and move them back in the material. Formats order UV sets
+/// differently. So UVs are the same if this map lies on them alike.
+TextureMap first_map(const Character& character, const Mesh& mesh) {
     for (const MeshSection& section : mesh.sections) {
         for (const TextureMap& map : character.materials[section.material].maps) {
-            if (map.image != kNoImage) {
-                return map.uv_transform;
+            if (map.image != kNoImage && !mesh.uv_set(map.uv_set).empty()) {
+                return map;
             }
         }
     }
-    return TextureMap().uv_transform;
+    return {};
 }
 
 void compare_visibility(Comparison& comparison, const MeshPair& pair) {
@@ -50,12 +51,13 @@ void compare_surface(Comparison& comparison, const MeshPair& pair) {
                         1000 * pair.shape.largest),
             pair.shape.largest, {.mesh = pair.new_mesh, .vertices = pair.shape.vertices});
     } else if (!pair.before.uvs.empty() && !pair.after.uvs.empty()) {
-        const glm::mat3x2 old_map = texture_from_uv(comparison.before.character, pair.before);
-        const glm::mat3x2 new_map = texture_from_uv(comparison.after.character, pair.after);
+        const TextureMap old_map = first_map(comparison.before.character, pair.before);
+        const TextureMap new_map = first_map(comparison.after.character, pair.after);
         const auto uvs = pair.differ(1e-3F, [&](std::uint32_t a, std::uint32_t b) {
-            return std::min(glm::distance(pair.before.uvs[a], pair.after.uvs[b]),
-                            glm::distance(old_map * glm::vec3(pair.before.uvs[a], 1.0F),
-                                          new_map * glm::vec3(pair.after.uvs[b], 1.0F)));
+            return std::min(
+                glm::distance(pair.before.uvs[a], pair.after.uvs[b]),
+                glm::distance(old_map.uv_transform * glm::vec3(pair.before.uv_set(old_map.uv_set)[a], 1.0F),
+                              new_map.uv_transform * glm::vec3(pair.after.uv_set(new_map.uv_set)[b], 1.0F)));
         });
         if (!uvs.vertices.empty()) {
             comparison.add_change(
@@ -66,18 +68,32 @@ void compare_surface(Comparison& comparison, const MeshPair& pair) {
     }
 }
 
-/// The new weights less the old, by the new joints. Groups, and joints that are gone, all count as one that
-/// stands still.
+/// Some formats put a mesh on its bone, and others on a group under it.
+std::uint32_t bone_above(const Skeleton& skeleton, std::uint32_t joint) {
+    auto above = static_cast<std::int32_t>(joint);
+    while (above != kNoJoint && skeleton.kinds[above] != JointKind::Bone) {
+        above = skeleton.parents[above];
+    }
+    return above == kNoJoint ? joint : static_cast<std::uint32_t>(above);
+}
+
+/// The new weights less the old, by the new joints. Groups under no bone, and joints that are gone, all count
+/// as one that stands still.
 std::map<std::optional<std::size_t>, float> weight_changes(const Comparison& comparison, const MeshPair& pair,
                                                            const std::vector<bool>& is_matched,
                                                            std::uint32_t old_vertex,
                                                            std::uint32_t new_vertex) {
     std::map<std::optional<std::size_t>, float> changes;
     for (const auto& [binding, weight] : pair.before.skin.of_vertex(old_vertex)) {
-        changes[comparison.joints[pair.before.skin.bindings[binding].joint]] -= weight;
+        const std::uint32_t own = pair.before.skin.bindings[binding].joint;
+        changes[comparison.joints
+                    [comparison.joints[own] ? own : bone_above(comparison.before.character.skeleton, own)]] -=
+            weight;
     }
     for (const auto& [binding, weight] : pair.after.skin.of_vertex(new_vertex)) {
-        const std::uint32_t joint = pair.after.skin.bindings[binding].joint;
+        const std::uint32_t own = pair.after.skin.bindings[binding].joint;
+        const std::uint32_t joint =
+            is_matched[own] ? own : bone_above(comparison.after.character.skeleton, own);
         changes[is_matched[joint] ? std::optional<std::size_t>(joint) : std::nullopt] += weight;
     }
     return changes;

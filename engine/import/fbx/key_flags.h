@@ -12,6 +12,7 @@ constexpr std::uint32_t kConstantNext = 0x100;
 constexpr std::uint32_t kTangentAuto = 0x100;
 constexpr std::uint32_t kTangentTcb = 0x200;
 constexpr std::uint32_t kTangentUser = 0x400;
+constexpr std::uint32_t kTangentBreak = 0x800;
 constexpr std::uint32_t kClamp = 0x1000;
 constexpr std::uint32_t kTimeIndependent = 0x2000;
 constexpr std::uint32_t kClampProgressive = 0x4000;

@@ -1,8 +1,8 @@
 #include "engine/import/fbx/settings.h"
 
-#include <array>
 #include <string>
 
+#include "engine/import/fbx/codes.h"
 #include "engine/import/fbx/objects.h"
 
 namespace sinew::fbx {
@@ -17,13 +17,9 @@ glm::vec3 read_axis(const Properties& global, const std::string& name, std::int6
 }
 
 double read_frame_rate(const Properties& global) {
-    constexpr double kNtsc = 1000.0 / 1001.0;
-    const double custom = global.number("CustomFrameRate", 0.0);
-    const std::array<double, 19> by_mode = {
-        30, 120, 100,  60,         50,     48, 30, 30,         30 * kNtsc, 30 * kNtsc,
-        25, 24,  1000, 24 * kNtsc, custom, 96, 72, 60 * kNtsc, 120 * kNtsc};
     const auto mode = static_cast<std::uint64_t>(global.integer("TimeMode", 0));
-    const double rate = mode < by_mode.size() ? by_mode[mode] : 0.0;
+    const double named = mode < kRateOfTimeMode.size() ? kRateOfTimeMode[mode] : 0.0;
+    const double rate = mode == kCustomTimeMode ? global.number("CustomFrameRate", 0.0) : named;
     return rate > 0.01 && rate < 1e5 ? rate : 30.0;
 }
 
@@ -33,7 +29,7 @@ double read_ticks_per_second(const Record& header) {
     const Record& definition = header["OtherFlags"]["TCDefinition"];
     const bool is_new = header["FBXHeaderVersion"].value().integer >= 1004 && definition &&
                         definition.value().integer != kOldDefinition;
-    return is_new ? 141'120'000.0 : 46'186'158'000.0;
+    return is_new ? 141'120'000.0 : kTicksPerSecond;
 }
 
 }  // namespace

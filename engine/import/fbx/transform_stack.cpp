@@ -1,12 +1,12 @@
 #include "engine/import/fbx/transform_stack.h"
 
+#include "engine/import/fbx/codes.h"
+
 namespace sinew::fbx {
 
 using enum TransformStack::Term;
 
 TransformStack read_transform_stack(const Object& model) {
-    constexpr std::array<RotationOrder, 6> kOrders = {
-        {{0, 1, 2}, {0, 2, 1}, {1, 2, 0}, {1, 0, 2}, {2, 0, 1}, {2, 1, 0}}};
     const Properties& properties = model.properties;
     TransformStack stack{};
     for (std::size_t term = 0; term < stack.terms.size(); ++term) {
@@ -16,7 +16,8 @@ TransformStack read_transform_stack(const Object& model) {
     stack.rotation_active = properties.integer("RotationActive", 1) != 0 &&
                             properties.integer("RotationSpaceForLimitOnly", 0) == 0;
     const auto order = static_cast<std::uint64_t>(properties.integer("RotationOrder", 0));
-    stack.order = stack.rotation_active && order < kOrders.size() ? kOrders[order] : kOrderXyz;
+    stack.order =
+        stack.rotation_active && order < kRotationOrders.size() ? kRotationOrders[order] : kOrderXyz;
     return stack;
 }
 
