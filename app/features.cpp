@@ -15,6 +15,7 @@ Features make_features() {
     ADD_FEATURE(make_skinning_feature);
     ADD_FEATURE(make_curves_feature);
     ADD_FEATURE(make_materials_feature);
+    ADD_FEATURE(make_edit_feature);
     ADD_FEATURE(make_blend_feature);
     ADD_FEATURE(make_ik_feature);
     ADD_FEATURE(make_face_feature);

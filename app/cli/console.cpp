@@ -10,11 +10,31 @@
 #include "engine/asset/group_warnings.h"
 #include "engine/core/encoding.h"
 #include "engine/core/text.h"
+#include "engine/edit/edit_clip.h"
 #include "engine/platform/terminal.h"
 
 namespace sinew {
 
+namespace {
+
 constexpr const char* kClearLine = "\r\033[K";
+
+/// Prints what each edit has measured.
+void print_edits(const Actor& actor) {
+    for (const EditedClip& edited : actor.assembly.edited) {
+        auto figures = describe_figures(edited.report);
+        if (const std::optional<FrameRange>& frames = edited.edit.motion.frames; frames && edited.source) {
+            figures.emplace(figures.begin(), "Frames",
+                            fmt::format("{} to {} of '{}'", frames->first, frames->last, edited.edit.clip));
+        }
+        for (const auto& [label, text] : figures) {
+            fmt::print(stderr, "edit: '{}': {}: {}\n", printable(actor.character.clips[edited.clip].name),
+                       fold_case(label), printable(text));
+        }
+    }
+}
+
+}  // namespace
 
 void ProgressLine::show(float fraction, std::string_view stage) {
     const std::scoped_lock lock(mutex_);
@@ -47,6 +67,7 @@ Setup set_up_for_command(const Request& request, SceneUse use) {
     progress.clear();
     print_warnings(std::span(setup.opened.warnings).subspan(printed));
     print_warnings(setup.remarks);
+    print_edits(*setup.scene.actor);
     return setup;
 }
 

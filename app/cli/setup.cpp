@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "app/document/input_files.h"
+#include "engine/scene/clip_editing.h"
 #include "engine/scene/flat_layers.h"
 
 namespace sinew {
@@ -47,9 +48,22 @@ void Setup::apply_flags() {
     const auto after_clips = request.effects.upper_bound(SetupStage::Clips);
     const auto run = [this](const auto& effect) { effect.second(*this); };
     std::for_each(request.effects.begin(), after_clips, run);
+    update_actor();
     choose_clip(*this);
     std::for_each(after_clips, request.effects.end(), run);
     warn_of_passed_over_clip(*this);
+}
+
+void Setup::update_actor() {
+    const auto report = [this](float done) {
+        options.report(done, "Editing clips");
+        return true;
+    };
+    const std::shared_ptr<const Actor> before = std::exchange(scene.actor, actor_for(scene, report));
+    std::ranges::copy_if(
+        scene.character().warnings, std::back_inserter(opened.warnings), [&](const Warning& one) {
+            return std::ranges::count(before->character.warnings, one.message, &Warning::message) == 0;
+        });
 }
 
 std::vector<Path> Setup::inputs() const {

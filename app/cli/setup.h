@@ -70,6 +70,8 @@ struct Setup {
 
     /// Chooses the clip and the camera, and runs the request's effects.
     void apply_flags();
+    /// Gives the scene `actor_for` itself, and adds the warnings that are new in it.
+    void update_actor();
     /// All the files that were read for it.
     [[nodiscard]] std::vector<Path> inputs() const;
 };

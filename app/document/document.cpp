@@ -140,6 +140,7 @@ void Document::update_frame() {
 
 void Document::select_clip(std::optional<std::size_t> clip) {
     cross_fade.begin(scene, transport.head.time);
+    more_clips.clear();
     scene.clip = clip;
     scene.unbound.clip.clear();
     scene.plays_graph = scene.shows_bind_pose = false;

@@ -90,8 +90,10 @@ public:
 
     // The history is in document_history.cpp.
 
-    /// Assembles the actor again, if the scene's retargeting or lip sync has changed. `commit` does this too.
+    /// Assembles the actor again, if the scene asks for another: see `actor_for`. `commit` does this too.
     void update_actor();
+    /// Takes the one that a job has assembled for the scene.
+    void set_actor(const std::shared_ptr<const Actor>& actor);
     /// Makes one step of undo of all edits since the last call. Call it between gestures.
     void commit();
     /// Undoes with -1, and redoes with 1.
@@ -99,8 +101,8 @@ public:
     /// Takes the scene as it is now for the one that was opened: there is nothing to undo or to save.
     void clear_history();
     /// Until it is saved as a scene, only its graph, seams, rigging, maps, expressions, speeches, markers,
-    /// removed clips and mended textures count as work: picking a clip or a way of skinning is just looking.
-    /// Steering the demo is not work either.
+    /// edited and removed clips, and mended textures count as work: picking a clip or a way of skinning is
+    /// just looking. Steering the demo is not work either.
     [[nodiscard]] bool has_unsaved_work() const;
     /// Says that the scene as it is now was made by a script, and so need not be saved.
     void disown_edits() { disowned_ = edited_scene(); }
@@ -137,6 +139,8 @@ private:
     [[nodiscard]] Scene edited_scene() const;
     [[nodiscard]] History::Version current_version() const { return {edited_scene(), sources_, warnings}; }
     void prepare_graph();
+    /// Keeps the selection and the playhead within the scene's actor, which was assembled again.
+    void follow_actor(const Actor& before);
     void apply_new(const Loaded& loaded);
     void apply_clips(const Loaded& loaded);
     void apply_reloaded_files(const Loaded& loaded);

@@ -1,5 +1,6 @@
 #include "app/document/document.h"
-#include "engine/scene/assemble.h"
+#include "engine/edit/root_joint.h"
+#include "engine/scene/clip_editing.h"
 
 namespace sinew {
 
@@ -29,18 +30,43 @@ Scene Document::edited_scene() const {
 }
 
 void Document::update_actor() {
-    if (!is_open() ||
-        (scene.actor->assembly.settings == scene.retargeting &&
-         (scene.lip_sync.speeches.empty() ? !scene.actor->assembly.silent
-                                          : scene.actor->assembly.lip_sync == scene.lip_sync))) {
-        return;
+    const std::shared_ptr<const Actor> actor = is_open() ? actor_for(scene) : nullptr;
+    if (actor != scene.actor) {
+        set_actor(actor);
     }
+}
+
+void Document::set_actor(const std::shared_ptr<const Actor>& actor) {
+    const std::shared_ptr<const Actor> before = std::exchange(scene.actor, actor);
     std::erase_if(warnings, [&](const Warning& warning) {
-        return std::ranges::count(scene.character().warnings, warning.message, &Warning::message) > 0;
+        return std::ranges::count(before->character.warnings, warning.message, &Warning::message) > 0;
     });
-    scene.actor = with_speech(reassemble(scene.actor, scene.retargeting), scene.lip_sync);
-    warnings.insert(warnings.begin(), scene.character().warnings.begin(), scene.character().warnings.end());
+    warnings.insert(warnings.begin(), actor->character.warnings.begin(), actor->character.warnings.end());
+    follow_actor(*before);
     update_frame();
+}
+
+void Document::follow_actor(const Actor& before) {
+    const Skeleton& skeleton = scene.character().skeleton;
+    if (before.character.skeleton.size() != skeleton.size()) {
+        const std::int32_t joint =
+            selection.joint ? joints_before_root(skeleton, before.character.skeleton)[*selection.joint]
+                            : kNoJoint;
+        selection = {.joint = joint != kNoJoint ? std::optional<std::uint32_t>(joint) : std::nullopt,
+                     .mesh = selection.mesh,
+                     .material = selection.material};
+    }
+    if (before.character.clips.size() != scene.character().clips.size()) {
+        more_clips.clear();
+        cross_fade.end();
+        selection.place = {};
+    }
+    if (const Clip* clip = scene.current_clip()) {
+        transport.head.time = std::min(transport.head.time, clip->duration);
+        if (transport.loop_range && transport.loop_range->end > clip->duration) {
+            transport.loop_range.reset();
+        }
+    }
 }
 
 void Document::commit() {
@@ -61,8 +87,9 @@ void Document::step_history(int direction) {
                                 (scene.plays_graph || version.scene.clip == scene.clip);
     const bool keeps_files = version.scene.actor == edited_scene().actor;
     const std::shared_ptr<const Actor> latest = std::exchange(scene, version.scene).actor;
-    scene.actor =
-        with_speech(reassemble(keeps_files ? latest : scene.actor, scene.retargeting), scene.lip_sync);
+    scene.actor = keeps_files ? latest : scene.actor;
+    scene.actor = actor_for(scene);
+    follow_actor(*latest);
 
     notice.reset();
     selection.place = {};
@@ -98,8 +125,8 @@ bool Document::has_unsaved_work() const {
            now.rigging != saved.rigging || now.retargeting.character != saved.retargeting.character ||
            now.retargeting.sources != saved.retargeting.sources ||
            now.clip_options.seam_seconds != saved.clip_options.seam_seconds || now.markers != saved.markers ||
-           now.removed_clips != saved.removed_clips || now.flipped_normals != saved.flipped_normals ||
-           sources_.relinks != as_saved_.sources.relinks;
+           now.removed_clips != saved.removed_clips || now.clip_edits != saved.clip_edits ||
+           now.flipped_normals != saved.flipped_normals || sources_.relinks != as_saved_.sources.relinks;
 }
 
 }  // namespace sinew

@@ -5,7 +5,7 @@
 #include "app/document/input_files.h"
 #include "engine/core/text.h"
 #include "engine/platform/file_system.h"
-#include "engine/scene/assemble.h"
+#include "engine/scene/clip_editing.h"
 #include "engine/scene/layering.h"
 #include "engine/scene/lookup.h"
 
@@ -47,15 +47,16 @@ void replace_lost_clip(const Scene& before, Scene& scene) {
     }
 }
 
-/// Moves a step of undo onto another export. Its actor lacks the speeches, whose clips come last.
+/// Moves a step of undo onto another export. Its actor lacks the copies and the speeches, whose clips come
+/// last.
 void move_to(const std::shared_ptr<const Actor>& actor, Scene& scene) {
     Scene before = scene;
     const std::size_t count = before.character().clips.size();
-    const bool is_speech = before.clip >= count;
-    const std::size_t speech = is_speech ? *std::exchange(before.clip, std::nullopt) - count : 0;
+    const bool is_added = before.clip >= count;
+    const std::size_t added = is_added ? *std::exchange(before.clip, std::nullopt) - count : 0;
     scene = bind_indices(describe_scene(before), actor);
     replace_lost_clip(before, scene);
-    scene.clip = is_speech ? actor->character.clips.size() + speech : scene.clip;
+    scene.clip = is_added ? actor->character.clips.size() + added : scene.clip;
 }
 
 /// Whether a selection in one is valid in the other.
@@ -80,6 +81,7 @@ void Document::apply(const Loaded& loaded) {
     cross_fade.end();
     selection.vertex.reset();
     selection.more_joints.clear();
+    more_clips.clear();
     selection.mesh.reset();
     selection.place = {};
     if (loaded.intent == LoadIntent::Reload) {
@@ -138,10 +140,10 @@ void Document::apply_clips(const Loaded& loaded) {
     const std::vector<Path> added(files.begin() + std::ssize(sources_.files), files.end());
     const std::size_t doubts = loaded.opened.warnings.size() - scene.character().warnings.size();
     std::size_t clips = 0;
-    for (std::size_t clip = loaded.first_added_clip; clip < first_speech_clip(actor); ++clip) {
+    for (std::size_t clip = loaded.first_added_clip; clip < first_copied_clip(actor); ++clip) {
         clips += is_empty_take(actor, clip) ? 0 : 1;
     }
-    const std::size_t empty = first_speech_clip(actor) - loaded.first_added_clip - clips;
+    const std::size_t empty = first_copied_clip(actor) - loaded.first_added_clip - clips;
     notice =
         Notice{fmt::format("{} {}{} from {}{}.{}",
                            actor.assembly.files.back().binding == Binding::Direct ? "Added" : "Retargeted",
@@ -149,7 +151,11 @@ void Document::apply_clips(const Loaded& loaded) {
                            name_or_count(added), doubts > 0 ? ", with " + counted(doubts, "warning") : "",
                            kUndoHint),
                false, loaded.is_library ? std::vector<Path>() : added};
-    scene.actor = with_speech(loaded.opened.scene.actor, scene.lip_sync);
+    if (scene.clip >= loaded.first_added_clip) {
+        *scene.clip += clips + empty;
+    }
+    scene.actor = loaded.opened.scene.actor;
+    scene.actor = actor_for(scene);
     if (!scene.plays_graph || is_one_clip_with_speech(scene)) {
         select_clip(default_clip(actor.character, loaded.first_added_clip));
     }

@@ -115,7 +115,7 @@ Loaded add_to_open(const LoadRequest& request, Parts& parts, const ImportOptions
         .opened = opened_from(
             reassemble(open, open->assembly.settings, as_clip_files(parts.characters, parts.paths)), sources),
         .intent = LoadIntent::AddClips,
-        .first_added_clip = first_speech_clip(*open)};
+        .first_added_clip = first_copied_clip(*open)};
 }
 
 Loaded open_anew(const LoadRequest& request, Parts& parts, const ImportOptions& options) {

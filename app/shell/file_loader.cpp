@@ -165,9 +165,10 @@ void FileLoader::show_flags(const Setup& setup) {
     if (request_.time || opened.scene_file.time > 0.0) {
         document.pause_at(request_.time.value_or(opened.scene_file.time));
     }
-    // Flags that rewrite a scene file's graph or rigging are an edit like any other.
+    // Flags that rewrite a scene file's graph, rigging or clips are an edit like any other.
     if (document.scene_file().path.empty() ||
-        (setup.scene.graph == opened.scene.graph && setup.scene.rigging == opened.scene.rigging)) {
+        (setup.scene.graph == opened.scene.graph && setup.scene.rigging == opened.scene.rigging &&
+         setup.scene.clip_edits == opened.scene.clip_edits)) {
         document.clear_history();
     }
 }

@@ -48,6 +48,7 @@ constexpr const char* kClosed = "\uf0da";
 constexpr const char* kCompress = "\uf066";
 constexpr const char* kCrowd = "\uf0c0";
 constexpr const char* kCurves = "\uf201";
+constexpr const char* kCut = "\uf0c4";
 constexpr const char* kDelete = "\uf1f8";
 constexpr const char* kDifference = "\uf1fe";
 constexpr const char* kEdit = "\uf040";

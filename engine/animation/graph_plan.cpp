@@ -21,7 +21,7 @@ public:
             }
             return std::move(plan_);
         }
-        plan_.extracts_root = options_.root_motion.mode != RootMotionMode::Keep;
+        plan_.extracts_root = extracts_root(options_.root_motion.mode);
         plan_.turn = resolve(graph_.turn);
         add_branch(graph_.root, -1, false);
         for (const Mask& mask : graph_.masks) {

@@ -9,7 +9,15 @@ enum class RootMotionMode : std::uint8_t {
     Keep,     ///< As authored: a looping clip jumps back to its start.
     InPlace,  ///< The root stays on the origin.
     Travel,   ///< Root motion accumulates from loop to loop.
+    /// As `Keep`, with the travel and the turn on a root joint. The clips are rewritten for it: see
+    /// `with_edits`.
+    RootJoint,
 };
+
+/// Whether the root's motion is taken out of the pose as it plays.
+constexpr bool extracts_root(RootMotionMode mode) {
+    return mode == RootMotionMode::InPlace || mode == RootMotionMode::Travel;
+}
 
 /// What path the root takes. All that it leaves out, such as the sway of the hips, stays in the pose.
 enum class RootPath : std::uint8_t {
@@ -20,7 +28,8 @@ enum class RootPath : std::uint8_t {
 };
 
 /// The names of the modes in files and flags.
-inline constexpr std::array<std::string_view, 3> kRootMotionWords = {"keep", "in-place", "travel"};
+inline constexpr std::array<std::string_view, 4> kRootMotionWords = {"keep", "in-place", "travel",
+                                                                     "root-joint"};
 inline constexpr std::array<std::string_view, 4> kRootPathWords = {"automatic", "line", "line-and-turn",
                                                                    "frames"};
 

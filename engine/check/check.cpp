@@ -38,6 +38,26 @@ void check_binding(const Actor& actor, const ClipFile& file, rules::Subject& sub
     }
 }
 
+bool has_edited_motion(const Actor& actor, std::size_t clip) {
+    const EditedClip* edited = edit_of(actor, clip);
+    return edited != nullptr && edited->edit.motion != MotionEdit();
+}
+
+/// The character's own clips are judged on it, and so is any clip that has been edited there.
+void check_motion_on_character(rules::Subject& subject) {
+    const Actor& actor = *subject.actor;
+    for (std::size_t clip = 0; clip < first_speech_clip(actor) && subject.goes_on(); ++clip) {
+        const ClipFile* file = source_of(actor, clip).file;
+        const std::size_t known = subject.findings.size();
+        if (file == nullptr || has_edited_motion(actor, clip)) {
+            rules::check_motion(subject, clip);
+        }
+        for (Finding& finding : std::span(subject.findings).subspan(known)) {
+            finding.file = file != nullptr ? file - actor.assembly.files.data() + 1 : 0;
+        }
+    }
+}
+
 /// A file of clips is judged on its own rig, so that what retargeting adds or mends is not laid at its door.
 std::vector<Finding> check_clip_file(const Actor& actor, std::size_t index, const Policy& policy,
                                      const std::function<bool()>& goes_on) {
@@ -46,7 +66,9 @@ std::vector<Finding> check_clip_file(const Actor& actor, std::size_t index, cons
     rules::check_file(subject);
     check_binding(actor, file, subject);
     for (std::size_t clip = 0; clip < subject.character.clips.size() && subject.goes_on(); ++clip) {
-        rules::check_motion(subject, clip);
+        if (!has_edited_motion(actor, file.first_clip + clip)) {
+            rules::check_motion(subject, clip);
+        }
     }
     for (Finding& finding : subject.findings) {
         const Place own = std::exchange(finding.place, {});
@@ -121,10 +143,7 @@ std::vector<Finding> check(const std::shared_ptr<const Actor>& actor, const Poli
     rules::check_normals(subject);
     rules::check_stray_weights(subject);
     rules::check_deformation(subject);
-    const std::size_t own_clips = files.empty() ? first_speech_clip(*actor) : files.front().first_clip;
-    for (std::size_t clip = 0; clip < own_clips && subject.goes_on(); ++clip) {
-        rules::check_motion(subject, clip);
-    }
+    check_motion_on_character(subject);
     check_stretch_by_file(subject);
     std::vector<Finding> findings = group_over_meshes(std::move(subject.findings), actor->character);
     for (std::size_t file = 0; file < files.size() && subject.goes_on(); ++file) {

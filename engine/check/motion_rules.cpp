@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "engine/animation/flips.h"
 #include "engine/check/rules.h"
 #include "engine/check/sampling.h"
 #include "engine/core/text.h"
@@ -9,57 +10,25 @@ namespace {
 
 constexpr std::size_t kMostFrames = 20'000;
 
-/// A turn between two frames that is far larger than those around it. It goes by way of the middle, so that a
-/// spin from 179° to -179° counts as the long way round that it takes.
 void check_flips(Subject& subject, std::size_t index, const std::vector<bool>& is_seen) {
-    constexpr float kFlipDegrees = 150.0F;  // A cartoon punch reaches 130.
     const Clip& clip = subject.character.clips[index];
     const std::vector<double> times = frame_times(clip, kMostFrames);
-    if (times.size() < 2 || std::ssize(times) <= last_frame(clip)) {
+    if (std::ssize(times) <= last_frame(clip)) {
         return;
     }
-    std::vector<std::vector<float>> turns(is_seen.size(), std::vector<float>(times.size() - 1));
-    Pose before;
-    Pose now;
-    for (std::size_t step = 0; step <= 3 * (times.size() - 1); ++step) {
-        const std::size_t span = std::max<std::size_t>(step, 1) - 1;
-        subject.actor->clips.sampler(index).sample(
-            std::lerp(times[span / 3], times[span / 3 + 1],
-                      step == 0 ? 0.0 : static_cast<double>(span % 3 + 1) / 3),
-            now);
-        for (std::size_t joint = 0; step > 0 && joint < turns.size(); ++joint) {
-            turns[joint][span / 3] += is_seen[joint]
-                                          ? glm::degrees(angle_between(before.transform(joint).rotation,
-                                                                       now.transform(joint).rotation))
-                                          : 0.0F;
-        }
-        std::swap(before, now);
+    const std::vector<Flip> flips = find_flips(subject.actor->clips.sampler(index), times, is_seen);
+    if (flips.empty()) {
+        return;
     }
-    std::size_t count = 0;
-    std::pair<float, Place> worst{0.0F, {}};
-    for (std::uint32_t joint = 0; joint < turns.size(); ++joint) {
-        for (auto turn = turns[joint].begin(); turn != turns[joint].end(); ++turn) {
-            if (*turn < kFlipDegrees) {
-                continue;
-            }
-            std::vector<float> around(turn - std::min<long>(turn - turns[joint].begin(), 3),
-                                      turn + std::min<long>(turns[joint].end() - turn, 4));
-            std::ranges::sort(around);
-            if (*turn > 5 * around[(around.size() - 1) / 2] && (++count, *turn > worst.first)) {
-                worst = {*turn,
-                         {.joint = joint, .clip = index, .time = times[turn - turns[joint].begin() + 1]}};
-            }
-        }
-    }
-    if (count > 0) {
-        subject.add(
-            "rotation-flip", Severity::Warning,
-            fmt::format("'{}' turns {:.0f}° in one frame, {}{}. Run an Euler filter on its curves, or mend "
-                        "the pole or the constraint that flips, and bake again.",
-                        subject.joint_name(*worst.second.joint), worst.first, subject.moment_of(worst.second),
-                        count > 1 ? fmt::format(", the worst of {} flips", count) : ""),
-            worst.second);
-    }
+    const Flip worst = std::ranges::max(flips, {}, &Flip::degrees);
+    const Place place{.joint = worst.joint, .clip = index, .time = times[worst.frame]};
+    subject.add(
+        "rotation-flip", Severity::Warning,
+        fmt::format("'{}' turns {:.0f}° in one frame, {}{}. Run an Euler filter on its curves, or mend "
+                    "the pole or the constraint that flips, and bake again.",
+                    subject.joint_name(worst.joint), worst.degrees, subject.moment_of(place),
+                    flips.size() > 1 ? fmt::format(", the worst of {} flips", flips.size()) : ""),
+        place);
 }
 
 /// "FastRun" and "fast_running" have a word that begins with "run", and "Drunk" has not.

@@ -2,6 +2,7 @@
 
 #include "engine/animation/model_to_local.h"
 #include "engine/curves/file_channels.h"
+#include "engine/edit/root_joint.h"
 #include "engine/retarget/counterparts.h"
 #include "engine/scene/assemble.h"
 #include "engine/scene/lookup.h"
@@ -201,17 +202,17 @@ std::vector<MotionCurve> sample_source_curves(const Actor& actor, std::size_t cl
                                               const CurveRequest& request, const SampleGrid& grid,
                                               const KeepGoing& keep_going) {
     const auto [file, index] = source_of(actor, clip);
-    const Character& rig = file != nullptr ? file->source->character : actor.character;
+    const Character& own_rig = (index < first_copied_clip(actor) ? unedited_of(actor) : actor).character;
+    const Character& rig = file != nullptr ? file->source->character : own_rig;
     const bool was_edited = file == nullptr && index < actor.assembly.own_clips.size();
     const Clip& take = was_edited ? actor.assembly.own_clips[index] : rig.clips[index];
     const std::vector<std::int32_t> counterparts =
         file != nullptr ? find_counterparts({rig, file->rig}, {actor.character, actor.body_rig()})
-                        : std::vector<std::int32_t>();
+                        : joints_before_root(rig.skeleton, actor.character.skeleton);
     Recording recording{rig};
     for (const std::uint32_t joint : request.joints) {
-        if (file == nullptr || counterparts[joint] != kNoJoint) {
-            recording.joints.push_back(
-                {joint, file == nullptr ? joint : static_cast<std::uint32_t>(counterparts[joint])});
+        if (counterparts[joint] != kNoJoint) {
+            recording.joints.push_back({joint, static_cast<std::uint32_t>(counterparts[joint])});
         }
     }
     for (const std::uint32_t shape : request.shapes) {
@@ -222,9 +223,10 @@ std::vector<MotionCurve> sample_source_curves(const Actor& actor, std::size_t cl
     const ClipSampler sampler(rig, take);
     Pose pose(rig);
     ModelPose model;
+    const double duration = actor.character.clips[clip].duration;
     for_each_sample(grid, recording.values(), keep_going, [&](std::size_t, double time) {
-        sampler.sample(time <= take.duration ? time : read_clock(time, take.duration, LoopMode::Loop).time,
-                       pose);
+        const double within = time <= duration ? time : read_clock(time, duration, LoopMode::Loop).time;
+        sampler.sample(unedited_time(actor, clip, within), pose);
         recording.add_weights(pose);
         if (request.is_in_world) {
             local_to_model(rig.skeleton, pose, model);

@@ -228,9 +228,11 @@ bool Opened::has_scene_faults() const {
 }
 
 Opened opened_from(const std::shared_ptr<const Actor>& actor, Sources sources) {
-    return {{.actor = actor, .retargeting = actor->assembly.settings, .lip_sync = actor->assembly.lip_sync},
-            std::move(sources),
-            actor->character.warnings};
+    Scene scene{
+        .actor = actor, .retargeting = actor->assembly.settings, .lip_sync = actor->assembly.lip_sync};
+    scene.clip_options.root_motion = actor->assembly.root_motion;
+    std::ranges::transform(actor->assembly.edited, std::back_inserter(scene.clip_edits), &EditedClip::edit);
+    return {std::move(scene), std::move(sources), actor->character.warnings};
 }
 
 std::vector<ClipFile> as_clip_files(std::span<Character> characters, std::span<const Path> paths) {

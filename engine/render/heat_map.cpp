@@ -70,7 +70,7 @@ void HeatMap::update(const Scene& scene, const Frame& frame, const Frame& raw, c
         largest_ = difference_->largest_mm;
         range_ = round_up(std::max(range_, largest_));
     } else if (kind_ != HeatKind::None) {
-        read_weights(view);
+        read_weights(scene.character(), view);
     }
 }
 
@@ -104,12 +104,12 @@ void HeatMap::measure_shapes(const Frame& frame) {
 }
 
 /// A count is stored less one, so that one to five or more influences take the five colours.
-void HeatMap::read_weights(const ViewSettings& view) {
+void HeatMap::read_weights(const Character& shown, const ViewSettings& view) {
     const bool counts = kind_ == HeatKind::InfluenceCount;
     range_ = counts ? 4.0F : 1.0F;
     largest_ = 0.0F;
     for (std::size_t i = 0; i < own_values_.size(); ++i) {
-        const Mesh& mesh = character_->meshes[i];
+        const Mesh& mesh = shown.meshes[i];
         own_values_[i].clear();
         for (std::size_t vertex = 0; vertex < mesh.positions.size(); ++vertex) {
             float value = counts ? -1.0F : 0.0F;

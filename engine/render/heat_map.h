@@ -47,7 +47,8 @@ public:
 
 private:
     SkinComparison& comparison();
-    void read_weights(const ViewSettings& view);
+    /// The scene's character may have a root joint more than ours.
+    void read_weights(const Character& shown, const ViewSettings& view);
     void measure_shapes(const Frame& frame);
 
     const Character* character_;

@@ -60,6 +60,10 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
                     glm::ivec2 size, const MotionGuides& guides, double crowd_time) {
     const Bounds own_bounds = estimate_bounds(scene, frame);
     const Bounds bounds = lit_bounds(own_bounds, crowd_bounds(scene), camera);
+    if (loaded_->crowd_actor->character.skeleton.size() != scene.character().skeleton.size()) {
+        loaded_->crowd.reset();  // A root joint was added or taken away.
+        loaded_->crowd_actor = scene.actor;
+    }
     loaded_->heat_map.update(scene, frame, guides.has_raw ? guides.raw : frame, view);
     gather_shapes(scene, frame, view, guides, own_bounds);
     std::erase_if(attached_, [](const auto& entry) { return entry.second.actor.use_count() == 1; });
@@ -169,7 +173,7 @@ void Renderer::draw_ghosts(const Frame& frame, const SkinningOptions& options, c
 
 CrowdDrawer& Renderer::crowd_drawer() {
     if (!loaded_->crowd) {
-        loaded_->crowd = std::make_unique<CrowdDrawer>(*loaded_->actor);
+        loaded_->crowd = std::make_unique<CrowdDrawer>(*loaded_->crowd_actor);
     }
     return *loaded_->crowd;
 }

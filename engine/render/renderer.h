@@ -38,8 +38,9 @@ private:
         std::shared_ptr<const Actor> actor;
         CharacterDrawer drawer;
         HeatMap heat_map;
-        HeatMap no_heat{actor->character};   ///< For an attachment, a peer or a ghost.
-        std::unique_ptr<CrowdDrawer> crowd;  ///< Made when it is first needed.
+        HeatMap no_heat{actor->character};                 ///< For an attachment, a peer or a ghost.
+        std::shared_ptr<const Actor> crowd_actor = actor;  ///< Whose joints the crowd is bound to.
+        std::unique_ptr<CrowdDrawer> crowd;                ///< Made when it is first needed.
     };
 
     CrowdDrawer& crowd_drawer();

@@ -56,9 +56,22 @@ ClipBaker::ClipBaker(const Skeleton& skeleton, const FramePlayer& timing)
     }
 }
 
+ClipBaker::ClipBaker(const Skeleton& skeleton, const FramePlayer& timing, std::vector<bool> is_baked)
+    : ClipBaker(skeleton, timing) {
+    is_needed_ = is_baked_ = std::move(is_baked);
+    for (std::size_t joint = skeleton.size(); joint-- > 0;) {
+        if (is_needed_[joint] && skeleton.parents[joint] != kNoJoint) {
+            is_needed_[skeleton.parents[joint]] = true;
+        }
+    }
+}
+
 void ClipBaker::add(std::span<const glm::mat4> model_from_joint) {
     std::vector<ScaleParts> placed(skeleton_.size());
     for (std::size_t joint = 0; joint < skeleton_.size(); ++joint) {
+        if (!is_needed_.empty() && !is_needed_[joint]) {
+            continue;
+        }
         const ScaleParts parent =
             skeleton_.parents[joint] == kNoJoint ? ScaleParts() : placed[skeleton_.parents[joint]];
         const Transform& rest = skeleton_.rest[joint];
@@ -73,9 +86,17 @@ void ClipBaker::add(std::span<const glm::mat4> model_from_joint) {
 }
 
 void ClipBaker::write(Clip& clip) const {
-    for_each_joint_track_list(clip, [](auto& tracks) { tracks.clear(); });
-    clip.key_marks.assign(skeleton_.size(), {});
+    const auto is_baked = [this](std::uint32_t joint) { return is_baked_.empty() || is_baked_[joint]; };
+    for_each_joint_track_list(clip, [&](auto& tracks) {
+        std::erase_if(tracks, [&](const auto& track) { return is_baked(track.target); });
+    });
+    if (is_baked_.empty()) {
+        clip.key_marks.assign(skeleton_.size(), {});
+    }
     for (std::uint32_t joint = 0; joint < skeleton_.size(); ++joint) {
+        if (!is_baked(joint)) {
+            continue;
+        }
         const std::vector<Transform>& frames = locals_[joint];
         const auto write_track = [&](auto& tracks, auto Transform::*part) {
             const bool is_constant = std::ranges::count(frames, frames[0].*part, part) == std::ssize(frames);

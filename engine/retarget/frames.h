@@ -35,6 +35,8 @@ class ClipBaker {
 public:
     /// Throws `Failure` if that is too many frames.
     ClipBaker(const Skeleton& skeleton, const FramePlayer& timing);
+    /// It bakes only these joints. The others keep their tracks, and all keep their key marks.
+    ClipBaker(const Skeleton& skeleton, const FramePlayer& timing, std::vector<bool> is_baked);
 
     void add(std::span<const glm::mat4> model_from_joint);
 
@@ -45,6 +47,8 @@ private:
     const Skeleton& skeleton_;
     double frame_time_;
     std::vector<std::vector<Transform>> locals_;  ///< For each joint.
+    std::vector<bool> is_baked_;                  ///< Empty for all.
+    std::vector<bool> is_needed_;                 ///< It is baked, or lies above one that is.
 };
 
 }  // namespace sinew

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "engine/animation/clip_library.h"
+#include "engine/animation/root_motion.h"
+#include "engine/edit/clip_edit.h"
 #include "engine/face/lip_sync.h"
 #include "engine/ik/humanoid.h"
 #include "engine/math/bounds.h"
@@ -19,6 +20,14 @@ struct ClipFile {
     std::size_t first_clip = 0;  ///< Among the character's.
 };
 
+/// One edit, as it was carried out.
+struct EditedClip {
+    ClipEdit edit;
+    std::size_t clip = 0;               ///< Among the character's.
+    std::optional<std::size_t> source;  ///< Among the unedited clips. Unset if it is not there.
+    EditReport report;
+};
+
 /// How a character came by its clips, so that this can be done again under other settings.
 struct Assembly {
     Retargeting settings;
@@ -30,6 +39,12 @@ struct Assembly {
 
     LipSync lip_sync;                     ///< Its speeches are the last of the character's clips.
     std::shared_ptr<const Actor> silent;  ///< The same actor without them, if there are any.
+
+    std::vector<EditedClip> edited;         ///< Their copies are the last clips before the speeches.
+    std::shared_ptr<const Actor> unedited;  ///< The actor that they were made from, if there are any.
+
+    RootMotionOptions root_motion;          ///< It is set if that has been moved to a root joint,
+    std::shared_ptr<const Actor> unrooted;  ///< and then this is the actor before that, without speeches.
 };
 
 /// A character asset with its cached derived data, such as samplers and bounds. It is immutable, and scenes
@@ -59,7 +74,8 @@ private:
     Lazy<BodyRig> body_rig_;
 };
 
-/// The actor that this one was made from, which has the same meshes; or else itself.
+/// The actor that this one was made from, which has the same meshes; or else itself. It may lack a root
+/// joint that was added, and so number its joints differently.
 inline const std::shared_ptr<const Actor>& original_of(const std::shared_ptr<const Actor>& actor) {
     return actor->assembly.origin ? actor->assembly.origin : actor;
 }

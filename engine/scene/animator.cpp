@@ -79,7 +79,7 @@ Placement Animator::animate(const Scene& scene, double time, std::span<const Fad
     const double within = scene.clip ? clip_time(scene, time).time : 0.0;
     if (!scene.clip) {
         pose = clips.rest_pose();
-    } else if (mode != RootMotionMode::Keep) {
+    } else if (extracts_root(mode)) {
         player_of(scene, *scene.clip).sample_in_place(within, pose);
     } else if (scene.clip_options.seam_seconds.empty()) {
         clips.sampler(*scene.clip).sample(within, pose);
@@ -96,7 +96,7 @@ Placement Animator::animate(const Scene& scene, double time, std::span<const Fad
 /// starts.
 void Animator::mix_in(const Scene& scene, double time, std::span<const FadingClip> fading, Pose& pose) {
     const Pose& rest = scene.actor->clips.rest_pose();
-    const bool holds_root = scene.clip && scene.clip_options.root_motion.mode == RootMotionMode::Keep;
+    const bool holds_root = scene.clip && !extracts_root(scene.clip_options.root_motion.mode);
     const RootTrack* root = holds_root ? &player_of(scene, *scene.clip).root() : nullptr;
     if (root != nullptr) {
         root->move(inverse(root->at(time)), pose);

@@ -100,6 +100,12 @@ std::shared_ptr<const Actor> reassemble(const std::shared_ptr<const Actor>& acto
         const std::shared_ptr<const Actor> again = reassemble(silent, settings, std::move(more));
         return again == silent ? actor : with_speech(again, actor->assembly.lip_sync);
     }
+    if (const auto& unedited = unedited_of(actor); unedited != actor) {
+        const std::shared_ptr<const Actor> again = reassemble(unedited, settings, std::move(more));
+        ClipEdits edits(actor->assembly.edited.size());
+        std::ranges::transform(actor->assembly.edited, edits.begin(), &EditedClip::edit);
+        return again == unedited ? actor : with_edits(again, edits, actor->assembly.root_motion);
+    }
     const std::shared_ptr<const Actor>& origin = original_of(actor);
     for (const auto& known : {actor, origin}) {
         if (more.empty() && known->assembly.settings == settings) {
@@ -134,6 +140,9 @@ std::shared_ptr<const Actor> with_speech(const std::shared_ptr<const Actor>& act
 }
 
 ClipSource source_of(const Actor& actor, std::size_t clip) {
+    if (const EditedClip* edited = edit_of(actor, clip)) {
+        clip = edited->source.value_or(clip);
+    }
     for (const ClipFile& file : actor.assembly.files) {
         if (clip >= file.first_clip && clip - file.first_clip < file.source->character.clips.size()) {
             return {&file, clip - file.first_clip};
@@ -144,7 +153,8 @@ ClipSource source_of(const Actor& actor, std::size_t clip) {
 
 bool is_empty_take(const Actor& actor, std::size_t clip) {
     const auto [file, index] = source_of(actor, clip);
-    const Actor& owner = file != nullptr ? *file->source : actor;
+    const Actor& owner =
+        file != nullptr ? *file->source : (index < first_copied_clip(actor) ? unedited_of(actor) : actor);
     if (animates_anything(owner.character.clips[index])) {
         return false;
     }
@@ -166,6 +176,11 @@ bool is_empty_take(const Actor& actor, std::size_t clip) {
 }
 
 std::optional<RetargetQuality> quality_of(const Actor& actor, std::size_t clip) {
+    if (const Actor& unedited = unedited_of(actor); &unedited != &actor) {
+        const EditedClip* edited = edit_of(actor, clip);
+        const std::size_t source = edited != nullptr ? edited->source.value_or(clip) : clip;
+        return source < first_copied_clip(actor) ? quality_of(unedited, source) : std::nullopt;
+    }
     const auto [file, index] = source_of(actor, clip);
     const Clip& own = actor.character.clips[clip];
     if (file == nullptr || !file->rig.is_complete() || !actor.body_rig().is_complete() ||

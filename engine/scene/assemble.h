@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "engine/retarget/quality.h"
 #include "engine/scene/actor.h"
 
@@ -12,20 +14,42 @@ ClipFile make_clip_file(std::string name, Character source);
 std::shared_ptr<const Actor> assemble(Character character, std::vector<ClipFile> files,
                                       const Retargeting& settings);
 
-/// Assembles the same files under other settings, with `more` after them. Every clip but a speech keeps its
-/// index.
+/// Assembles the same files under other settings, with `more` after them. Every clip but a copy or a
+/// speech keeps its index.
 std::shared_ptr<const Actor> reassemble(const std::shared_ptr<const Actor>& actor,
                                         const Retargeting& settings, std::vector<ClipFile> more = {});
 
 /// The same actor with a clip for each of these speeches, in place of any that it has.
 std::shared_ptr<const Actor> with_speech(const std::shared_ptr<const Actor>& actor, const LipSync& lip_sync);
 
+/// The same actor with these edits in place of any that it has, and with its root motion on a root joint if
+/// `root_motion` says so. A clip whose edit is as before is not edited again. `goes_on` is given the fraction
+/// that is done, and false makes it throw `Failure`.
+std::shared_ptr<const Actor> with_edits(const std::shared_ptr<const Actor>& actor, const ClipEdits& edits,
+                                        const RootMotionOptions& root_motion,
+                                        const std::function<bool(float)>& goes_on = {});
+
+/// The actor as its files were assembled: with no edits, added root joint or speeches.
+const std::shared_ptr<const Actor>& unedited_of(const std::shared_ptr<const Actor>& actor);
+const Actor& unedited_of(const Actor& actor);
+
+/// Null for a clip that has no edit.
+const EditedClip* edit_of(const Actor& actor, std::size_t clip);
+
+/// The index of the first clip that an edit has copied, or else that of the first speech.
+inline std::size_t first_copied_clip(const Actor& actor) {
+    return unedited_of(actor).character.clips.size();
+}
+
+/// The time in the unedited clip that a time in an edited one shows.
+double unedited_time(const Actor& actor, std::size_t clip, double time);
+
 /// The index of the first speech clip, or the number of clips if there is none.
 inline std::size_t first_speech_clip(const Actor& actor) {
     return actor.character.clips.size() - actor.assembly.lip_sync.speeches.size();
 }
 
-/// Where one of an actor's clips came from.
+/// Where one of an actor's clips came from. A copy came from where its original did.
 struct ClipSource {
     const ClipFile* file = nullptr;  ///< Null for one of the character's own.
     std::size_t clip = 0;            ///< Among the file's.
@@ -36,8 +60,8 @@ ClipSource source_of(const Actor& actor, std::size_t clip);
 /// Whether a take holds nothing in its own file: no motion, and no pose but the saved one.
 bool is_empty_take(const Actor& actor, std::size_t clip);
 
-/// Measures a retargeted clip. Returns nothing unless the clip is of another file, both rigs are humanoids,
-/// and it moves the character unmirrored.
+/// Measures a retargeted clip, before any edit. Returns nothing unless the clip is of another file, both rigs
+/// are humanoids, and it moves the character unmirrored.
 std::optional<RetargetQuality> quality_of(const Actor& actor, std::size_t clip);
 
 }  // namespace sinew

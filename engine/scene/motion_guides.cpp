@@ -10,7 +10,7 @@ constexpr double kGraphFps = 30.0;
 bool travels_on(const Scene& scene, Animator& animator) {
     const RootMotionMode mode = scene.clip_options.root_motion.mode;
     return mode == RootMotionMode::Travel ||
-           (mode == RootMotionMode::Keep && scene.plays_graph && animator.run_of(scene).plan().extracts_root);
+           (!extracts_root(mode) && scene.plays_graph && animator.run_of(scene).plan().extracts_root);
 }
 
 /// The time that stands for `time` in the guides; nothing where there is no motion to show. A clip that plays

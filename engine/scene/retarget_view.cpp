@@ -61,7 +61,7 @@ void RetargetView::add_to(const Scene& scene, double time, const GuideOptions& o
     source_.actor = file->source;
     source_.clip = clip;
     source_.clip_options.root_motion = scene.clip_options.root_motion;
-    evaluate_joints(source_, time, source_frame_);
+    evaluate_joints(source_, unedited_time(actor, *scene.clip, time), source_frame_);
     const BodyRig& own = actor.body_rig();
     glm::quat heading = own.facing * glm::conjugate(file->rig.facing);
     if (options.reference_pose) {

@@ -74,7 +74,8 @@ struct Scene {
     /// plays it.
     std::set<std::string> removed_clips;
     std::set<std::string>
-        flipped_normals;  ///< The names of the materials whose normal map has its green inverted.
+        flipped_normals;   ///< The names of the materials whose normal map has its green inverted.
+    ClipEdits clip_edits;  ///< They take effect with `actor_for`, as a root joint does.
 
     bool operator==(const Scene&) const = default;
 

@@ -119,7 +119,12 @@ Scene bind_indices(const SceneDocument& document, const std::shared_ptr<const Ac
 
 Scene bind_scene(const SceneDocument& document, const std::shared_ptr<const Actor>& actor,
                  std::vector<Warning>& warnings) {
-    Scene scene = bind_indices(document, with_speech(actor, document.scene.lip_sync));
+    Scene scene = bind_indices(document, with_speech(with_edits(actor, document.scene.clip_edits,
+                                                                document.scene.clip_options.root_motion),
+                                                     document.scene.lip_sync));
+    std::ranges::copy_if(scene.character().warnings, std::back_inserter(warnings), [&](const Warning& one) {
+        return std::ranges::count(actor->character.warnings, one.message, &Warning::message) == 0;
+    });
     scene.plays_graph = scene.plays_graph && !scene.graph.root.empty();
     const Character& character = scene.character();
     const auto check_clip = [&](const char* member, const std::string& name) {

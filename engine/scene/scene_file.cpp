@@ -78,6 +78,27 @@ void fields(TimeMarker& v, auto& io) {
     io.always("time", v.time, Range{0, 1e9});
 }
 
+void fields(ClipEdit& v, auto& io) {
+    MotionEdit& motion = v.motion;
+    std::optional<glm::ivec2> frames;
+    if (motion.frames) {
+        frames.emplace(motion.frames->first, motion.frames->last);
+    }
+    io.always("clip", v.clip);
+    io("name", v.name, {});
+    io("copy", v.is_copy, false);
+    io("frames", frames, {}, Range{-1e9, 1e9});
+    io("mirror", motion.mirrors, false);
+    io("mend_flips", motion.mends_flips, false);
+    io("smooth", motion.smoothing, 0.0F, kShare);
+    io("speed", motion.speed, 1.0F, Range{readable(kSlowestSpeed), kFastestSpeed});
+    io("fps", motion.fps, {}, Range{1, kHighestFps});
+    io("face_forward", motion.faces_forward, false);
+    io("close_loop", motion.closes_loop, false);
+    io("lock_feet", motion.locks_feet, false);
+    motion.frames = frames ? std::optional(FrameRange{frames->x, frames->y}) : std::nullopt;
+}
+
 void fields(Peer& v, auto& io) {
     std::vector<std::string> files(v.files.size());
     std::ranges::transform(v.files, files.begin(), [](const Path& file) { return file.string(); });
@@ -154,6 +175,7 @@ void document_fields(SceneDocument& v, Spellings& spelt, auto& io) {
     io("side_by_side", scene.lineup, {});
     io("markers", scene.markers, {});
     set_field("removed_clips", scene.removed_clips, io);
+    io("clip_edits", scene.clip_edits, {});
 }
 
 }  // namespace sinew::json

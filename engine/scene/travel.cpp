@@ -10,7 +10,7 @@ std::optional<std::uint32_t> travelling_joint(const Scene& scene, Animator& anim
     const auto carrier_of = [](const ClipStudy& study) {
         return study.travels ? study.carrier : std::nullopt;
     };
-    if (scene.shows_bind_pose || scene.clip_options.root_motion.mode != RootMotionMode::Keep) {
+    if (scene.shows_bind_pose || extracts_root(scene.clip_options.root_motion.mode)) {
         return std::nullopt;
     }
     if (!scene.plays_graph) {

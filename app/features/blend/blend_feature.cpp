@@ -11,7 +11,7 @@ constexpr std::string_view kBlendTab = "blend";
 void draw_motion_plate(Document& document, bool is_steered, const ImRect& area) {
     const Scene& scene = document.scene;
     if (scene.shows_bind_pose || document.timeline() == nullptr ||
-        (scene.clip_options.root_motion.mode == RootMotionMode::Keep &&
+        (!extracts_root(scene.clip_options.root_motion.mode) &&
          !(scene.plays_graph && document.frame.animator.run_of(scene).plan().extracts_root))) {
         return;
     }
@@ -93,7 +93,10 @@ class BlendFeature : public Feature {
             .is_on = [&] { return document.is_recording(); };
         menu.add_line();
         menu.add("root_motion", "Keep, in place or travel", 'M',
-                 [&] { cycle(scene.clip_options.root_motion.mode, RootMotionMode::Travel); });
+                 [&mode = scene.clip_options.root_motion.mode] {
+                     mode = mode == RootMotionMode::RootJoint ? RootMotionMode::Keep : mode;
+                     cycle(mode, RootMotionMode::Travel);
+                 });
         menu.add("onion", "Onion skins", kShift | 'O', [&] { onion_skins = onion_skins > 0 ? 0 : 2; }).is_on =
             [&] { return onion_skins > 0; };
         menu.add_toggle("trail", "Trail of the joint", kShift | 'T', view.guides.joint_trail);

@@ -115,7 +115,7 @@ void add_graph_flags(CommandLine& line) {
     line.pose.add("--root-motion", one_of<RootMotionMode>(kRootMotionWords), "Default: keep",
                   [flags](Request& request, RootMotionMode mode) {
                       flags->travels = mode == RootMotionMode::Travel;
-                      request.effects.emplace(SetupStage::Scene, [mode](Setup& setup) {
+                      request.effects.emplace(SetupStage::Clips, [mode](Setup& setup) {
                           setup.scene.clip_options.root_motion.mode = mode;
                       });
                   });
@@ -129,9 +129,10 @@ void add_graph_flags(CommandLine& line) {
 
 void add_blend_flags(CommandLine& line) {
     add_graph_flags(line);
-    line.pose.add("--root-path", one_of<RootPath>(kRootPathWords),
-                  "The path that is taken out as root motion",
-                  [](Setup& setup, RootPath path) { setup.scene.clip_options.root_motion.path = path; });
+    line.pose.add(
+        "--root-path", one_of<RootPath>(kRootPathWords), "The path that is taken out as root motion",
+        [](Setup& setup, RootPath path) { setup.scene.clip_options.root_motion.path = path; },
+        SetupStage::Clips);
     line.pose.add("--rotation-blend", one_of<RotationBlend>(kRotationBlendWords), "Default: nlerp",
                   [](Setup& setup, RotationBlend method) { setup.scene.graph.rotation_blend = method; });
     line.pose.add("--parameter", named_number("NAME=VALUE", -1e6, "speed=2"),

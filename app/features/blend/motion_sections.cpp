@@ -37,15 +37,14 @@ void draw_axes(RootMotionOptions& options) {
 }
 
 void draw_root_motion(GraphEditor& editor) {
-    constexpr std::array<std::string_view, 3> kModes = {"As authored", "In place", "Travel on"};
     Document& document = editor.document;
     RootMotionOptions& options = document.scene.clip_options.root_motion;
-    if (!section("section.root", "Root motion", false, kModes[static_cast<int>(options.mode)])) {
+    if (!section("section.root", "Root motion", false, kRootMotionTitles[static_cast<int>(options.mode)])) {
         return;
     }
     choice_row({"root_mode", "Show",
                 "As authored jumps back at each loop; Travel on goes on from where it got to (M)"},
-               options.mode, kModes);
+               options.mode, kRootMotionTitles);
     choice_row(
         {"root_path", "Path", "What the root follows. The rest, such as the hips' sway, stays in the pose"},
         options.path, kPaths);

@@ -96,7 +96,7 @@ void draw_finding(Workspace& workspace, const Finding& finding, std::size_t inde
             }
         }
     }
-    draw_remedy(workspace, finding.rule);
+    draw_remedy(workspace, finding.rule, finding.place.clip);
 }
 
 constexpr std::size_t kMostCards = 300;

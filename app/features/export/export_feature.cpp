@@ -77,6 +77,11 @@ class ExportFeature : public Feature {
         });
         menu.add("export_all", "Export all clips…", kCtrl | kShift | 'E',
                  [&] { ask(workspace, "Export all clips", "Each clip becomes an animation.", Takes::All); });
+        menu.add("export_fbx", "Export all clips as FBX…", 0, [&] {
+            choices_.format = ExportFormat::Fbx;
+            choices_.options.splits = true;
+            workspace.run("export_all");
+        });
         menu.add(
             "export_selected", "Export the selected clips…", 0,
             [&] {

@@ -31,6 +31,34 @@ std::string_view binding_word(const Actor& actor, std::size_t clip) {
     return file != nullptr ? kBindingWords[static_cast<std::size_t>(file->binding)] : "";
 }
 
+/// A further member for a clip that has an edit, with what that has measured.
+std::string edit_as_json(const Actor& actor, std::size_t clip) {
+    const EditedClip* edited = edit_of(actor, clip);
+    if (edited == nullptr) {
+        return "";
+    }
+    const EditReport& report = edited->report;
+    std::string text = R"(,"edit":{"of":)" + json_string(edited->edit.clip);
+    const auto add = [&](const char* name, float first, float second) {
+        text += fmt::format(R"(,"{}":[{},{}])", name, first, second);
+    };
+    if (const std::optional<FrameRange>& frames = edited->edit.motion.frames) {
+        text += fmt::format(R"(,"frames":[{},{}])", frames->first, frames->last);
+    }
+    text += report.flips ? fmt::format(R"(,"flips":{})", *report.flips) : "";
+    text += report.turn ? fmt::format(R"(,"turn":{})", *report.turn) : "";
+    if (report.smoothing) {
+        add("smoothing_mm", 1000 * report.smoothing->mean, 1000 * report.smoothing->most);
+    }
+    if (report.seam) {
+        add("seam_mm", 1000 * report.seam->before, 1000 * report.seam->after);
+    }
+    if (report.feet) {
+        add("slide_mm", 1000 * report.feet->slide.before, 1000 * report.feet->slide.after);
+    }
+    return text + "}";
+}
+
 std::string body_as_json(const Actor& actor) {
     std::vector<std::string> members;
     for (int slot = 0; slot < kBodySlots; ++slot) {
@@ -104,9 +132,10 @@ std::string as_json_object(const Actor& actor, const std::vector<Warning>& warni
     };
     const auto clip = [&](std::size_t i) {
         const Clip& one = character.clips[i];
-        return fmt::format(R"({{"name":{},"duration":{},"fps":{},"first_frame":{},"binding":"{}"}})",
+        return fmt::format(R"({{"name":{},"duration":{},"fps":{},"first_frame":{},"binding":"{}"{}}})",
                            json_string(one.name), one.duration, one.fps, one.first_frame,
-                           binding_word(actor, i).empty() ? "own" : binding_word(actor, i));
+                           binding_word(actor, i).empty() ? "own" : binding_word(actor, i),
+                           edit_as_json(actor, i));
     };
     const std::vector<std::string> morphs = morph_names(character);
     return fmt::format(

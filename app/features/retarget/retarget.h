@@ -2,7 +2,7 @@
 
 #include "app/shell/workspace/workspace.h"
 #include "engine/retarget/body_rig.h"
-#include "engine/scene/assemble.h"
+#include "engine/scene/clip_editing.h"
 
 namespace sinew {
 

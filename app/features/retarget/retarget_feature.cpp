@@ -11,8 +11,11 @@ constexpr std::string_view kRetargetTab = "retarget";
 
 void mirror(Setup& setup, const std::string& clip) {
     Scene& scene = setup.scene;
-    scene.retargeting.mirrored.insert(
-        scene.character().clips[look_up_clip(scene.character(), clip).or_throw()].name);
+    const std::size_t index = look_up_clip(scene.character(), clip).or_throw();
+    if (index >= first_speech_clip(*scene.actor)) {
+        refuse("a speech has no left and right to swap", "Name another clip.");
+    }
+    set_mirrored(scene, index, true);
 }
 
 /// Retargeting is slow, so it is done once for all the clips that flags have mirrored.
@@ -22,7 +25,7 @@ void assemble_mirrored(Setup& setup) {
         return;
     }
     const std::vector<Warning> known = scene.character().warnings;
-    scene.actor = with_speech(reassemble(scene.actor, scene.retargeting), scene.lip_sync);
+    scene.actor = actor_for(scene);
     for (const Warning& warning : scene.character().warnings) {
         if (std::ranges::count(known, warning.message, &Warning::message) == 0) {
             refuse(warning.message.substr(0, warning.message.size() - 1), {});
@@ -63,22 +66,21 @@ void open_map(Workspace& workspace, const Path& path) {
 
 /// A clip that cannot be mirrored stays as it is, and the notice says why.
 void toggle_mirror(Document& document, std::size_t clip) {
-    std::set<std::string>& mirrored = document.scene.retargeting.mirrored;
-    const std::string name = document.scene.character().clips[clip].name;
-    if (mirrored.erase(name) > 0) {
-        return;
-    }
     if (clip >= first_speech_clip(*document.scene.actor)) {
         document.notice = Notice{"A speech has no left and right to swap.", true};
         return;
     }
-    const auto known = std::ranges::count(document.warnings, "mirror", &Warning::rule);
-    mirrored.insert(name);
+    const bool was_mirrored = is_mirrored(document.scene, clip);
+    const std::vector<Warning> known = document.scene.character().warnings;
+    set_mirrored(document.scene, clip, !was_mirrored);
     document.update_actor();
-    if (std::ranges::count(document.warnings, "mirror", &Warning::rule) > known) {
-        document.notice =
-            Notice{std::ranges::find(document.warnings, "mirror", &Warning::rule)->message, true};
-        mirrored.erase(name);
+    const std::vector<Warning>& now = document.scene.character().warnings;
+    const auto fault = std::ranges::find_if(now, [&](const Warning& one) {
+        return std::ranges::count(known, one.message, &Warning::message) == 0;
+    });
+    if (!was_mirrored && fault != now.end()) {
+        document.notice = Notice{fault->message, true};
+        set_mirrored(document.scene, clip, false);
         document.update_actor();
     }
 }
@@ -113,9 +115,7 @@ class RetargetFeature : public Feature {
         const Scene& scene = workspace.document.scene;
         workspace.offers.clip_actions.push_back(
             {"mirror", "Mirror", [&](std::size_t clip) { toggle_mirror(workspace.document, clip); },
-             [&](std::size_t clip) {
-                 return scene.retargeting.mirrored.contains(scene.character().clips[clip].name);
-             }});
+             [&](std::size_t clip) { return is_mirrored(scene, clip); }});
     }
 
     void update(Workspace& workspace, double /*seconds*/) override {

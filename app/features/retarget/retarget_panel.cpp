@@ -119,12 +119,10 @@ void RetargetPanel::draw_clip(Workspace& workspace, const ClipFile* file) {
         toggle("source", "Show source",
                "The clip on its own rig, in step and scaled to the character's height", wants_source_);
     }
-    if (const Clip* clip = scene.current_clip();
-        clip != nullptr && scene.clip < first_speech_clip(*scene.actor)) {
-        if (bool is_mirrored = settings.mirrored.contains(clip->name);
-            toggle("mirror", "Mirror", "Swap left and right in this clip", is_mirrored) &&
-            settings.mirrored.erase(clip->name) == 0) {
-            settings.mirrored.insert(clip->name);
+    if (scene.current_clip() != nullptr && scene.clip < first_speech_clip(*scene.actor)) {
+        if (bool is_on = is_mirrored(scene, *scene.clip);
+            toggle("mirror", "Mirror", "Swap left and right in this clip", is_on)) {
+            set_mirrored(scene, *scene.clip, is_on);
         }
     }
     ImGui::NewLine();

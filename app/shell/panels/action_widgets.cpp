@@ -53,7 +53,13 @@ std::string shortcut_of(const Workspace& workspace, std::string_view id) {
     return shortcut_name(workspace.offers.find_action(id)->shortcut);
 }
 
-void draw_remedy(const Workspace& workspace, std::string_view rule) {
+void draw_remedy(const Workspace& workspace, std::string_view rule, std::optional<std::size_t> clip) {
+    for (const ClipRemedy& remedy : workspace.offers.clip_remedies) {
+        if (clip && remedy.rule == rule && remedy.is_offered(*clip) &&
+            button({"mend", remedy.label, remedy.help})) {
+            remedy.run(*clip);
+        }
+    }
     if (rule == "keys-outside-take") {
         action_button(workspace, "take_range_keys", "Show all keys");
     } else if (rule == "guessed-up") {

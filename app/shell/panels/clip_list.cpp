@@ -4,9 +4,28 @@
 
 #include "app/shell/panels/action_widgets.h"
 #include "engine/core/text.h"
-#include "engine/scene/assemble.h"
+#include "engine/scene/clip_editing.h"
 
 namespace sinew {
+namespace {
+
+/// Shift selects all from the clip that plays to this one, and with Ctrl this one alone is added or taken
+/// away.
+void click_clip(Workspace& workspace, std::size_t clip, bool ctrl, bool shift) {
+    Document& document = workspace.document;
+    const Scene& scene = document.scene;
+    if (!shift || scene.current_clip() == nullptr) {
+        ctrl && !shift ? document.layer_clip(clip) : document.select_clip(clip);
+    } else if (!ctrl) {
+        const std::vector<std::size_t>& listed = workspace.clips.listed(scene);
+        document.more_clips = {std::ranges::lower_bound(listed, std::min(clip, *scene.clip)),
+                               std::ranges::upper_bound(listed, std::max(clip, *scene.clip))};
+    } else if (document.more_clips.erase(clip) == 0) {
+        document.more_clips.insert(clip);
+    }
+}
+
+}  // namespace
 
 void ClipList::list_entries(Workspace& workspace) {
     const Scene& scene = workspace.document.scene;
@@ -14,7 +33,8 @@ void ClipList::list_entries(Workspace& workspace) {
     const bool is_searching = !workspace.clips.search.empty();
     const bool has_files = !scene.actor->assembly.files.empty();
     const auto file_of = [&](std::size_t clip) {
-        return std::pair(clip >= first_speech_clip(*scene.actor), source_of(*scene.actor, clip).file);
+        const bool is_made = clip >= first_copied_clip(*scene.actor);
+        return std::pair(is_made, is_made ? nullptr : source_of(*scene.actor, clip).file);
     };
     entries_.assign(is_searching ? 0 : 1, {Entry::Kind::SavedPose});
     for (auto first = clips.begin(); first != clips.end();) {
@@ -22,8 +42,9 @@ void ClipList::list_entries(Workspace& workspace) {
         const auto end =
             std::find_if(first, clips.end(), [&](std::size_t clip) { return file_of(clip) != file; });
         // A clip that is alone in its file and named after it needs no heading.
-        const bool is_named_so = end - first == 1 && scene.character().clips[*first].name ==
-                                                         scene.character().clips[*first].source;
+        const bool is_named_so = end - first == 1 && (scene.character().clips[*first].name ==
+                                                          scene.character().clips[*first].source ||
+                                                      edit_of(*scene.actor, *first) != nullptr);
         const std::size_t count = has_files && !file.first && !is_named_so ? end - first : 0;
         bool is_folded = false;
         if (count > 0) {
@@ -50,22 +71,25 @@ void ClipList::draw_clip(Workspace& workspace, int index) {
     const Scene& scene = document.scene;
     const std::size_t clip = entries_[index].clip;
     const Clip& own = scene.character().clips[clip];
-    const bool is_mirrored = scene.retargeting.mirrored.contains(own.name);
-    const std::string detail = scene.is_removed(clip)
-                                   ? "removed"
-                                   : fmt::format("{}{:.2f} s", is_mirrored ? "mirrored  " : "", own.duration);
-    const Row row{.icon = clip >= first_speech_clip(*scene.actor) ? icon::kSpeech : icon::kClip,
-                  .name = workspace.clips.short_name(scene, clip),
-                  .detail = detail,
-                  .is_selected = clip == scene.clip && !scene.plays_graph,
-                  .is_dim = !animates_anything(own) || scene.is_removed(clip),
-                  .indent = entries_[index].count > 0 ? points(12) : 0.0F};
+    const EditedClip* edited = edit_of(*scene.actor, clip);
+    const char* state = is_mirrored(scene, clip)
+                            ? "mirrored  "
+                            : (edited != nullptr && edited->edit.motion != MotionEdit() ? "edited  " : "");
+    const std::string detail =
+        scene.is_removed(clip) ? "removed" : fmt::format("{}{:.2f} s", state, own.duration);
+    const Row row{
+        .icon = clip >= first_speech_clip(*scene.actor) ? icon::kSpeech : icon::kClip,
+        .name = workspace.clips.short_name(scene, clip),
+        .detail = detail,
+        .is_selected = (clip == scene.clip && !scene.plays_graph) || document.more_clips.contains(clip),
+        .is_dim = !animates_anything(own) || scene.is_removed(clip),
+        .indent = entries_[index].count > 0 ? points(12) : 0.0F};
     if (list_row("clip", index, row)) {
-        later_ = [&document, clip, layers = ImGui::GetIO().KeyCtrl] {
-            layers ? document.layer_clip(clip) : document.select_clip(clip);
+        later_ = [&workspace, clip, ctrl = ImGui::GetIO().KeyCtrl, shift = ImGui::GetIO().KeyShift] {
+            click_clip(workspace, clip, ctrl, shift);
         };
     }
-    tooltip("Click to play it, and right-click for more");
+    tooltip("Click to play it, Shift+click to select several, and right-click for more");
     ImGui::PushID(static_cast<int>(clip));
     if (begin_context_menu("clip_menu")) {
         for (const ClipAction& action : workspace.offers.clip_actions) {

@@ -35,6 +35,7 @@ std::string shortcut_name(Shortcut shortcut) {
         {GLFW_KEY_END, "End"},
         {GLFW_KEY_ESCAPE, "Esc"},
         {GLFW_KEY_F1, "F1"},
+        {GLFW_KEY_F2, "F2"},
         {GLFW_KEY_COMMA, "Comma"},
         {GLFW_KEY_PERIOD, "Period"},
         {GLFW_KEY_KP_1, "Num 1"},

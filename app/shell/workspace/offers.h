@@ -79,6 +79,15 @@ struct ClipAction {
     std::function<bool(std::size_t clip)> is_on;  ///< Unset unless it is a switch.
 };
 
+/// A button under a finding of a rule about a clip, which mends it.
+struct ClipRemedy {
+    std::string_view rule;
+    const char* label;
+    const char* help;
+    std::function<void(std::size_t clip)> run;
+    std::function<bool(std::size_t clip)> is_offered;
+};
+
 struct ToolbarItem {
     std::string_view id;
     std::function<void()> draw;
@@ -110,6 +119,7 @@ struct Offers {
     std::vector<Tab> tabs;
     std::vector<Page> pages;
     std::vector<ClipAction> clip_actions;
+    std::vector<ClipRemedy> clip_remedies;
     std::vector<ToolbarItem> toolbar;
     std::vector<Lane> lanes;
     std::vector<JointColumn> joint_columns;

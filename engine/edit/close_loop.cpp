@@ -1,0 +1,115 @@
+#include <algorithm>
+#include <cmath>
+
+#include "engine/animation/clip_player.h"
+#include "engine/edit/steps.h"
+
+namespace sinew::edits {
+namespace {
+
+/// The seconds at the clip's end over which its pose gives way, and over which its velocity does.
+constexpr double kPoseSeconds = 2.0;
+constexpr double kVelocitySeconds = 0.15;
+
+/// What one loop is meant to add to the root. A slight turn or a slight step is only drift.
+Placement motion_of_loop(const LoneClip& lone, float size) {
+    const auto whole = [&](RootPath path) {
+        const RootTrack root(lone.library, 0, {.path = path});
+        return root.at(lone.character.clips.front().duration) * inverse(root.at(0.0));
+    };
+    if (const Placement turning = whole(RootPath::LineAndTurn);
+        std::abs(turning.heading) > glm::radians(30.0)) {
+        return turning;
+    }
+    const Placement straight = whole(RootPath::Line);
+    return glm::length(straight.position) > 0.25F * kTravelShare * size ? straight : Placement();
+}
+
+float furthest_bone(const Skeleton& skeleton, const Pose& one, const Pose& other) {
+    ModelPose first;
+    ModelPose second;
+    local_to_model(skeleton, one, first);
+    local_to_model(skeleton, other, second);
+    float furthest = 0.0F;
+    for (const std::uint32_t bone : bones_of(skeleton)) {
+        furthest = std::max(furthest,
+                            glm::distance(first.model_from_joint[bone][3], second.model_from_joint[bone][3]));
+    }
+    return furthest;
+}
+
+/// Some loops leave out the frame that would repeat their first. This adds it, as the motion would go on.
+void add_missing_frame(const Character& character, Clip& clip) {
+    Clip longer = clip;
+    longer.duration += 1 / clip.fps;
+    const std::vector<double> times = even_frame_times(longer);
+    for_each_flowing_track(character, longer, [&](auto& track) {
+        track = resampled(track, times);
+        const auto last = track.values.rbegin();
+        last[0] = last[1] + (last[1] - last[2]);
+    });
+    if (measure_seam(character, longer) < 0.5F * measure_seam(character, clip)) {
+        clip = std::move(longer);
+    }
+}
+
+glm::quat value_in(const Pose& pose, const Clip& /*clip*/, const Track<glm::quat>& track) {
+    return aligned_with(pose.transform(track.target).rotation, track.values.back());
+}
+
+glm::vec3 value_in(const Pose& pose, const Clip& clip, const Track<glm::vec3>& track) {
+    const bool is_scale = std::ranges::any_of(clip.scales, [&](const auto& one) { return &one == &track; });
+    return is_scale ? pose.transform(track.target).scale : pose.transform(track.target).translation;
+}
+
+float value_in(const Pose& pose, const Clip& /*clip*/, const Track<float>& track) {
+    return pose.properties()[track.target];
+}
+
+}  // namespace
+
+float measure_seam(const Character& character, const Clip& clip) {
+    const LoneClip lone(character, clip);
+    const ClipPlayer player(lone.library, 0, {RootMotionMode::InPlace}, 0.0F);
+    Pose start;
+    Pose end;
+    player.sample_in_place(0.0, start);
+    player.sample_in_place(clip.duration, end);
+    return furthest_bone(character.skeleton, start, end);
+}
+
+/// The start stays as it is. The end is eased onto the first frame of the next loop, and into its velocity.
+void close_loop(const EditedBody& subject, Clip& clip) {
+    if (last_frame(clip) >= 3) {
+        add_missing_frame(subject.character, clip);
+    }
+    const std::vector<double> times = even_frame_times(clip);
+    const LoneClip lone(subject.character, clip);
+    const RootTrack root(lone.library, 0, {});
+    std::array<Pose, 2> next_loop;
+    for (std::size_t frame = 0; frame < next_loop.size(); ++frame) {
+        lone.library.sampler(0).sample(times[frame], next_loop[frame]);
+        root.move(motion_of_loop(lone, subject.body.size), next_loop[frame]);
+    }
+    const double pose_seconds = std::min(kPoseSeconds, clip.duration);
+    const double velocity_seconds = std::min(kVelocitySeconds, clip.duration / 4);
+    for_each_flowing_track(subject.character, clip, [&](auto& track) {
+        track = resampled(track, times);
+        const auto last = track.values.rbegin();
+        const auto first = value_in(next_loop[0], clip, track);
+        const auto gap = first - last[0];
+        // The steps on the two sides of a smooth seam differ too, so half of the difference is left.
+        const auto step_gap = (value_in(next_loop[1], clip, track) - first - (last[0] - last[1])) * 0.5F;
+        for (std::size_t frame = 0; frame < times.size(); ++frame) {
+            const auto nearness = [&](double seconds) {
+                return std::max(1 - (clip.duration - times[frame]) / seconds, 0.0);
+            };
+            track.values[frame] +=
+                gap * static_cast<float>(hermite(0.0, 0.0, 1.0, 0.0, nearness(pose_seconds))) +
+                step_gap * static_cast<float>(hermite(0.0, 0.0, 0.0, velocity_seconds / times[1],
+                                                      nearness(velocity_seconds)));
+        }
+    });
+}
+
+}  // namespace sinew::edits
