@@ -11,8 +11,8 @@
 namespace sinew {
 namespace {
 
-/// A pose is compared along with those this many seconds before and after it.
-constexpr double kLookAround = 0.07;
+/// Velocities are taken over this many seconds, and count as the way that they go in twice that.
+constexpr double kLookAround = 0.05;
 
 /// Fingers would outvote the legs.
 std::vector<std::uint32_t> choose_joints(const EditedBody& subject) {
@@ -38,7 +38,7 @@ public:
         const std::uint32_t hips = edits::hips_of(subject).value_or(0);
         const glm::mat4 saved = saved_pose(subject.character)[hips];
         const ClipSampler sampler(subject.character, clip);
-        width_ = 2 * joints.size();
+        width_ = joints.size();
         Pose pose;
         std::array<ModelPose, 3> models;
         for (std::int32_t frame = range.first; frame <= range.last; ++frame) {
@@ -56,26 +56,44 @@ public:
                 const auto at = [&](std::size_t i) {
                     return glm::vec3(view * models[i].model_from_joint[joint][3]);
                 };
-                points_.push_back(at(1));
-                points_.push_back((at(2) - at(0)) *
-                                  static_cast<float>(2 * kLookAround / (times[2] - times[0])));
+                const auto way = [&](std::size_t from) {
+                    // At the clip's ends the one velocity stands for both.
+                    from = times[from + 1] - times[from] > 1e-6 ? from : 1 - from;
+                    return (at(from + 1) - at(from)) *
+                           static_cast<float>(2 * kLookAround / (times[from + 1] - times[from]));
+                };
+                points_.push_back({at(1), way(0), way(1)});
             }
         }
     }
 
-    /// The root mean square of the distances between two frames, which count from the range's first.
-    [[nodiscard]] float gap(std::size_t one, std::size_t other) const {
-        float sum = 0.0F;
+    /// The root mean square of the distances between two frames, which count from the range's first. A
+    /// finished loop may be held beyond its ends, so it is enough that it arrives at `last` as it leaves
+    /// `first`.
+    [[nodiscard]] float gap(std::size_t first, std::size_t last) const {
+        const auto squared = [](const glm::vec3& offset) { return glm::dot(offset, offset); };
+        float places = 0.0F;
+        float passing = 0.0F;
+        float joining = 0.0F;
         for (std::size_t i = 0; i < width_; ++i) {
-            const glm::vec3 offset = points_[one * width_ + i] - points_[other * width_ + i];
-            sum += glm::dot(offset, offset);
+            const Point& start = points_[first * width_ + i];
+            const Point& end = points_[last * width_ + i];
+            places += squared(start.place - end.place);
+            passing += squared(0.5F * (start.arriving + start.leaving - end.arriving - end.leaving));
+            joining += squared(start.leaving - end.arriving);
         }
-        return std::sqrt(sum / static_cast<float>(width_));
+        return std::sqrt((places + 0.5F * std::min(passing, joining)) / static_cast<float>(width_));
     }
 
 private:
+    struct Point {
+        glm::vec3 place;
+        glm::vec3 arriving;
+        glm::vec3 leaving;
+    };
+
     std::size_t width_;
-    std::vector<glm::vec3> points_;
+    std::vector<Point> points_;
 };
 
 struct Candidate {

@@ -47,11 +47,11 @@ std::vector<Leg> legs_of_animal(const EditedBody& subject, std::span<const glm::
     const Skeleton& skeleton = subject.character.skeleton;
     const Body& body = subject.body;
     std::vector<std::uint32_t> feet = body.feet;
-    for (const std::uint32_t bone : bones_of(skeleton)) {
-        if (!body.feet.empty() && body.home[bone].y < body.home[body.feet.front()].y + 0.04F * body.size) {
-            feet.push_back(bone);
-        }
-    }
+    // Children come first, so that a limb is taken by its last bone.
+    const std::vector<std::uint32_t> bones = bones_of(skeleton);
+    std::copy_if(bones.rbegin(), bones.rend(), std::back_inserter(feet), [&](std::uint32_t bone) {
+        return !body.feet.empty() && body.home[bone].y < body.home[body.feet.front()].y + 0.06F * body.size;
+    });
     std::vector<Leg> legs;
     for (const std::uint32_t foot : feet) {
         const Result<TwoBoneChain> chain = make_two_bone_chain(skeleton, saved, foot);
@@ -136,8 +136,19 @@ Legs find_legs(const EditedBody& subject) {
             leg.tip = furthest;
         }
     }
-    // An animal's hips would take its other legs into the ground.
-    legs.by_hips = is_humanoid ? note(subject.rig.mover()) : Carried();
+    if (is_humanoid) {
+        legs.by_hips = note(subject.rig.mover());
+    }
+    const auto carries_legs = [&](std::uint32_t joint) {
+        return std::ranges::all_of(legs.all, [&](const Leg& leg) {
+            return hangs_from(skeleton, static_cast<std::int32_t>(leg.thigh), joint);
+        });
+    };
+    const std::vector<std::uint32_t>& trunk = subject.body.trunk;
+    if (const auto top = std::find_if(trunk.rbegin(), trunk.rend(), carries_legs);
+        !is_humanoid && top != trunk.rend()) {
+        legs.by_hips = note(*top);
+    }
     return legs;
 }
 

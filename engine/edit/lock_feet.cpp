@@ -20,6 +20,7 @@ namespace {
 constexpr float kLongestSkim = 0.4F;
 constexpr float kLongestSlide = 0.8F;
 constexpr float kDeepestDrop = 0.15F;
+constexpr float kMostHeightChange = 0.012F;
 
 using Points = std::vector<glm::vec3>;
 
@@ -225,8 +226,12 @@ private:
             return is_skid;
         });
         const SampleGrid grid = time_.whole();
-        const Points moves = hold(all.ball, plants, grid.rate,
-                                  [](const glm::vec3& from, const glm::vec3& to) { return to - from; });
+        Points moves = hold(all.ball, plants, grid.rate,
+                            [](const glm::vec3& from, const glm::vec3& to) { return to - from; });
+        // A ball that rises further is rolling onto the toes, which would be pushed into the ground.
+        for (const float most = kMostHeightChange * leg.length; glm::vec3 & move : moves) {
+            move.y = std::clamp(move.y, -most, most);
+        }
         const std::vector<glm::quat> turns =
             hold_direction(all.ankle, all.ball, plants, grid, subject_.body.size);
         const std::vector<glm::quat> toe_turns =
@@ -263,7 +268,14 @@ EditReport::Feet lock_feet(const EditedBody& subject, Clip& clip, std::vector<st
                         "and is not locked.",
                         clip.name, counted(lock.skids, "contact")));
     }
-    return {{before, lock.measure(clip).first}, contacts};
+    const float after = lock.measure(clip).first;
+    if (after > 1e-3F * subject.body.size) {
+        problems.push_back(
+            fmt::format("In clip '{}' a leg is too short to hold its foot, which still slides {:.0f} mm. "
+                        "Match the root's speed to the stride.",
+                        clip.name, 1000 * after));
+    }
+    return {{before, after}, contacts};
 }
 
 }  // namespace sinew::edits

@@ -116,8 +116,12 @@ std::uint32_t add_root(const EditedBody& subject, std::span<const std::uint32_t>
     const glm::vec3 place =
         glm::length(under) < 0.5F * kTravelShare * subject.body.size ? glm::vec3(0.0F) : under;
     const bool has_space = std::isnormal(glm::determinant(above.matrix()));
+    // It hands its parent's scale on in the way that the bone below took it.
+    const ScaleInheritance mode = old.inheritance[*top];
     const Transform rest{has_space ? transform_point(glm::inverse(above.matrix()), place) : place,
-                         parent == kNoJoint ? character.file_axes.root_turn : kNoRotation};
+                         parent == kNoJoint ? character.file_axes.root_turn : kNoRotation,
+                         parent != kNoJoint && mode == ScaleInheritance::Compensated ? old.rest[parent].scale
+                                                                                     : glm::vec3(1.0F)};
 
     shift_joints(index, character);
     Skeleton& skeleton = character.skeleton;
@@ -125,13 +129,13 @@ std::uint32_t add_root(const EditedBody& subject, std::span<const std::uint32_t>
                            find_joint(old, "root") || find_joint(old, "Root") ? "root_motion" : "root");
     skeleton.parents.insert(skeleton.parents.begin() + index, parent);
     skeleton.rest.insert(skeleton.rest.begin() + index, rest);
-    skeleton.inheritance.insert(skeleton.inheritance.begin() + index, ScaleInheritance::Full);
+    skeleton.inheritance.insert(skeleton.inheritance.begin() + index, mode);
     skeleton.kinds.insert(skeleton.kinds.begin() + index, JointKind::Bone);
-    const ScaleParts root = place_below(above, ScaleInheritance::Full, rest);
+    const ScaleParts root = place_below(above, mode, rest);
     for (std::uint32_t joint = index; joint < old.size(); ++joint) {
         if (is_adopted(joint)) {
             skeleton.parents[joint + 1] = static_cast<std::int32_t>(index);
-            if (has_space && (rest != Transform() || old.inheritance[joint] != ScaleInheritance::Full)) {
+            if (has_space && (rest != Transform() || old.inheritance[joint] != mode)) {
                 skeleton.rest[joint + 1] = local_below(
                     root, old.inheritance[joint],
                     parts_at_rest(old, static_cast<std::int32_t>(joint)).matrix(), old.rest[joint].scale);
@@ -174,8 +178,8 @@ public:
         const RootTrack track(library_, index, options);
         FramePlayer player(source, source.clips[index]);
         ClipBaker baker(skeleton_, player, is_changed_);
-        for (std::size_t frame = 0; frame < player.frame_count(); ++frame) {
-            const std::span<const glm::mat4> played = player.at(frame);
+        for (const double time : times_to_bake(clip, player)) {
+            const std::span<const glm::mat4> played = player.at_time(time);
             std::vector<glm::mat4> model(played.begin(), played.end());
             if (is_added) {
                 model.insert(model.begin() + root_, glm::mat4(1.0F));
@@ -183,14 +187,39 @@ public:
             for (const std::uint32_t joint : stilled_) {
                 model[joint] = saved_[joint];
             }
-            model[root_] =
-                to_matrix(track.at(static_cast<double>(frame) * player.frame_time())) * saved_[root_];
-            baker.add(model);
+            model[root_] = to_matrix(track.at(time)) * saved_[root_];
+            baker.add(model, time);
         }
         baker.write(clip);
     }
 
 private:
+    /// The player's frames, with the keys of the joints that change and the instants before their jumps.
+    [[nodiscard]] std::vector<double> times_to_bake(const Clip& clip, const FramePlayer& player) const {
+        constexpr double kInstant = 1e-5;
+        std::vector<double> times(player.frame_count());
+        for (std::size_t frame = 0; frame < times.size(); ++frame) {
+            times[frame] = static_cast<double>(frame) * player.frame_time();
+        }
+        for_each_joint_track_list(clip, [&](const auto& tracks) {
+            for (const auto& track : tracks) {
+                for (std::size_t key = 1; is_changed_[track.target] && key < track.times.size(); ++key) {
+                    const bool jumps = track.interpolation == Interpolation::Step ||
+                                       track.times[key] - track.times[key - 1] < kInstant;
+                    times.insert(times.end(),
+                                 {track.times[key], track.times[key] - (jumps ? kInstant : 0.0)});
+                }
+            }
+        });
+        std::erase_if(times,
+                      [&](double time) { return time < 0.0 || time > clip.duration + kKeyTimeTolerance; });
+        std::ranges::sort(times);
+        times.erase(
+            std::unique(times.begin(), times.end(), [](double a, double b) { return b - a < kInstant / 2; }),
+            times.end());
+        return times;
+    }
+
     const ClipLibrary& library_;
     const Skeleton& skeleton_;
     std::uint32_t root_;
@@ -199,29 +228,11 @@ private:
     std::vector<bool> is_changed_;
 };
 
-}  // namespace
-
-Character with_travel_on_root(const ClipLibrary& library, const BodyRig& rig,
-                              const RootMotionOptions& options) {
+Character rewrite(const ClipLibrary& library, const BodyRig& rig, const RootMotionOptions& options) {
     const EditedBody subject{library.character(), library.body(), rig};
     Character character = subject.character;
-    const auto attempt = [&](const std::string& failure, const auto& work) {
-        const Status done = catching(failure, [&] {
-            work();
-            return Done{};
-        });
-        if (!done) {
-            character.warn("root-joint", done.error().message());
-        }
-        return static_cast<bool>(done);
-    };
-    const auto unpack_all = [&] {
-        for (Clip& clip : character.clips) {
-            clip = unpacked(subject.character, clip);
-        }
-    };
-    if (!attempt("There is no root joint", unpack_all)) {
-        return character;
+    for (Clip& clip : character.clips) {
+        clip = unpacked(subject.character, clip);
     }
     const std::uint32_t hips = edits::hips_of(subject).value_or(edits::bones_of(character.skeleton).front());
     const std::vector<std::uint32_t> chain = chain_above(character.skeleton, hips);
@@ -229,9 +240,24 @@ Character with_travel_on_root(const ClipLibrary& library, const BodyRig& rig,
     const std::uint32_t root = found ? *found : add_root(subject, chain, character);
     const RootWriter writer(library, character, root);
     for (std::size_t i = 0; i < character.clips.size(); ++i) {
-        attempt(fmt::format("Clip '{}' keeps its travel off the root joint", character.clips[i].name),
-                [&] { writer.write(i, options, character.clips[i]); });
+        catching(fmt::format("clip '{}'", character.clips[i].name), [&] {
+            writer.write(i, options, character.clips[i]);
+            return Done{};
+        }).or_throw();
     }
+    return character;
+}
+
+}  // namespace
+
+Character with_travel_on_root(const ClipLibrary& library, const BodyRig& rig,
+                              const RootMotionOptions& options) {
+    Result<Character> rooted = catching({}, [&] { return rewrite(library, rig, options); });
+    if (rooted) {
+        return std::move(*rooted);
+    }
+    Character character = library.character();
+    character.warn("root-joint", "The root motion stays as it was authored: " + rooted.error().message());
     return character;
 }
 

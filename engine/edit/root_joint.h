@@ -7,8 +7,8 @@ namespace sinew {
 
 /// The character with the travel and the turn of each clip on a root joint that lies on the ground, where
 /// engines look for root motion. If the rig has no such joint it gets one, "root", and the joints after that
-/// have an index that is one higher. Every other bone stays where it was in the world. A clip that cannot be
-/// changed gets a warning.
+/// have an index that is one higher. Every other bone stays where it was in the world. If a clip is too long
+/// for this, the character stays as it is, with a warning.
 Character with_travel_on_root(const ClipLibrary& library, const BodyRig& rig,
                               const RootMotionOptions& options);
 

@@ -43,7 +43,11 @@ FramePlayer::FramePlayer(const Character& character, const Clip& clip)
       pose_(character) {}
 
 std::span<const glm::mat4> FramePlayer::at(std::size_t frame) {
-    sampler_.sample(static_cast<double>(frame) * frame_time(), pose_);
+    return at_time(static_cast<double>(frame) * frame_time());
+}
+
+std::span<const glm::mat4> FramePlayer::at_time(double time) {
+    sampler_.sample(time, pose_);
     local_to_model(skeleton_, pose_, model_pose_);
     return model_pose_.model_from_joint;
 }
@@ -67,6 +71,11 @@ ClipBaker::ClipBaker(const Skeleton& skeleton, const FramePlayer& timing, std::v
 }
 
 void ClipBaker::add(std::span<const glm::mat4> model_from_joint) {
+    add(model_from_joint, frame_time_ * static_cast<double>(times_.size()));
+}
+
+void ClipBaker::add(std::span<const glm::mat4> model_from_joint, double time) {
+    times_.push_back(time);
     std::vector<ScaleParts> placed(skeleton_.size());
     for (std::size_t joint = 0; joint < skeleton_.size(); ++joint) {
         if (!is_needed_.empty() && !is_needed_[joint]) {
@@ -106,7 +115,7 @@ void ClipBaker::write(Clip& clip) const {
             auto& track = tracks.emplace_back();
             track.target = joint;
             for (std::size_t frame = 0; frame < (is_constant ? 1 : frames.size()); ++frame) {
-                track.times.push_back(frame_time_ * static_cast<double>(frame));
+                track.times.push_back(times_[frame]);
                 track.values.push_back(frames[frame].*part);
             }
         };

@@ -20,6 +20,7 @@ public:
 
     /// The model-space pose at a frame, which is valid until the next call.
     std::span<const glm::mat4> at(std::size_t frame);
+    std::span<const glm::mat4> at_time(double time);
 
 private:
     const Skeleton& skeleton_;
@@ -39,6 +40,8 @@ public:
     ClipBaker(const Skeleton& skeleton, const FramePlayer& timing, std::vector<bool> is_baked);
 
     void add(std::span<const glm::mat4> model_from_joint);
+    /// For frames that are not evenly spaced. Times must increase.
+    void add(std::span<const glm::mat4> model_from_joint, double time);
 
     /// Replaces the clip's joint tracks and key marks. What stays at rest gets no track.
     void write(Clip& clip) const;
@@ -46,6 +49,7 @@ public:
 private:
     const Skeleton& skeleton_;
     double frame_time_;
+    std::vector<double> times_;
     std::vector<std::vector<Transform>> locals_;  ///< For each joint.
     std::vector<bool> is_baked_;                  ///< Empty for all.
     std::vector<bool> is_needed_;                 ///< It is baked, or lies above one that is.
