@@ -99,8 +99,10 @@ std::vector<std::pair<std::string, std::string>> describe_figures(const EditRepo
                                          in_millimetres(smoothing->most), smoothing->frame));
     }
     if (report.turn) {
-        figures.emplace_back("Turn", fmt::format("{:.0f}° to the {}", std::abs(*report.turn),
-                                                 *report.turn < 0 ? "right" : "left"));
+        const long degrees = std::lround(*report.turn);
+        figures.emplace_back("Turn", degrees == 0 ? "none"
+                                                  : fmt::format("{}° to the {}", std::abs(degrees),
+                                                                degrees < 0 ? "right" : "left"));
     }
     if (report.seam) {
         figures.emplace_back("Seam", describe_mending(*report.seam));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "engine/animation/body.h"
 
@@ -10,6 +11,7 @@ namespace {
 
 // In sizes of the body, and in those a second.
 constexpr float kSkimHeight = 0.004F;
+constexpr float kLeavingReach = 0.008F;
 constexpr float kStillSpeed = 0.06F;
 constexpr float kStillReach = 0.006F;
 
@@ -84,6 +86,17 @@ std::vector<bool> find_planted(const std::vector<glm::vec3>& path, const std::ve
             }
         }
     }
+    // A foot is planted for as long as it has not really left its place.
+    for (const SampleRun& run : runs_of(is_planted)) {
+        for (const std::size_t end : {run.first, run.last}) {
+            plant(grow(end,
+                       {grid.nearest(grid.time_of(end) - kFadeSeconds),
+                        grid.nearest(grid.time_of(end) + kFadeSeconds)},
+                       [&](std::size_t i) {
+                           return glm::distance(path[i], path[end]) <= kLeavingReach * body_size;
+                       }));
+        }
+    }
     // A gap of a few frames would have the foot jump from one place to the next.
     const std::vector<SampleRun> runs = runs_of(is_planted);
     for (std::size_t i = 1; i < runs.size(); ++i) {
@@ -139,19 +152,23 @@ std::vector<glm::vec3> hold(std::span<const glm::vec3> path, std::span<const Sam
         }
     }
     const auto fade = static_cast<std::size_t>(std::ceil(kFadeSeconds * rate));
-    const auto left_after = [](std::size_t steps, std::size_t length) {
-        return 1 - glm::smoothstep(0.0F, static_cast<float>(length), static_cast<float>(steps));
+    // It leaves with the slope that it has, so that the foot does not start with a jerk.
+    const auto fade_out = [&](std::size_t end, std::ptrdiff_t way, std::size_t length, bool has_slope) {
+        const auto at = [&](std::ptrdiff_t step) { return static_cast<std::ptrdiff_t>(end) + way * step; };
+        const glm::vec3 slope = has_slope ? corrections[end] - corrections[at(-1)] : glm::vec3(0.0F);
+        const auto steps = static_cast<float>(length);
+        for (std::ptrdiff_t step = 1;
+             std::cmp_less(step, length) && at(step) >= 0 && at(step) < std::ssize(path); ++step) {
+            const float share = static_cast<float>(step) / steps;
+            corrections[at(step)] += corrections[end] * hermite(1.0F, 0.0F, 0.0F, 0.0F, share) +
+                                     slope * hermite(0.0F, steps / 3, 0.0F, 0.0F, std::min(3 * share, 1.0F));
+        }
     };
     for (std::size_t i = 0; i < runs.size(); ++i) {
         const auto [first, last] = runs[i];
-        const std::size_t before = i > 0 ? std::min(fade, first - runs[i - 1].last) : fade;
-        const std::size_t after = i + 1 < runs.size() ? std::min(fade, runs[i + 1].first - last) : fade;
-        for (std::size_t step = 1; step < before && step <= first; ++step) {
-            corrections[first - step] += corrections[first] * left_after(step, before);
-        }
-        for (std::size_t step = 1; step < after && last + step < path.size(); ++step) {
-            corrections[last + step] += corrections[last] * left_after(step, after);
-        }
+        fade_out(first, -1, i > 0 ? std::min(fade, first - runs[i - 1].last) : fade, last > first);
+        fade_out(last, 1, i + 1 < runs.size() ? std::min(fade, runs[i + 1].first - last) : fade,
+                 last > first);
     }
     return corrections;
 }

@@ -77,7 +77,7 @@ public:
     explicit BvhWriter(const FileContents& contents)
         : actor_(*contents.rest.actor),
           joints_(list_joints(actor_)),
-          unit_(contents.options.keeps_file_space ? actor_.character.file_unit : 0.01),
+          unit_(keeps_file_space(contents.options, ".bvh") ? actor_.character.file_unit : 0.01),
           tolerance_(1e-4F * size_of(contents.rest)) {
         for (const BvhJoint& joint : joints_) {
             bind_.push_back(to_transform(actor_.bind_pose[joint.joint]));

@@ -16,9 +16,9 @@ struct ExportOptions {
     /// Each animation goes to a file of its own, as "Hero@Walk.fbx". "Hero.fbx" then gets the meshes alone.
     bool splits = false;
     bool embeds_textures = true;  ///< Otherwise those of "Hero.fbx" go to a folder "Hero.fbm" beside it.
-    /// FBX gets the unit and the axes of the character's file, and BVH its unit. Otherwise they are in
-    /// centimetres, with Y up.
-    bool keeps_file_space = false;
+    /// The character's own file. An export in its format, or from a `.sinew` file, keeps its unit, and in FBX
+    /// its axes. Any other is in centimetres, with Y up.
+    Path source;
     std::vector<Path> inputs;  ///< The export is refused if it would replace one of these.
 };
 

@@ -38,6 +38,11 @@ void report_frame_numbers(std::span<const Take> takes, std::vector<Warning>& war
 /// Reports the takes that move shapes or hide meshes, for a file that has no meshes.
 void report_mesh_animation(std::span<const Take> takes, std::vector<Warning>& warnings);
 
+/// See `ExportOptions::source`. `extension` is that of the format that is written.
+inline bool keeps_file_space(const ExportOptions& options, std::string_view extension) {
+    return lower_extension(options.source) == extension || lower_extension(options.source) == ".sinew";
+}
+
 /// What errors are measured against: the diagonal of the box around the scene at time 0, in metres.
 float size_of(const Scene& scene);
 

@@ -21,6 +21,7 @@ build_folder=$root/build
         assimp-testmodels dbus-daemon ffmpeg file libgmock-dev libgtest-dev librapidcheck-dev
         python3-jeepney python3-numpy python3-pil python3-xlib x11-xkb-utils xauth xdotool xvfb
     )
+    reader_packages=(assimp-utils blender python3-scipy)
     lint_packages=(clang-format clang-tidy flake8 g++-mingw-w64-x86-64-posix mypy shellcheck)
     fuzz_packages=(clang libclang-rt-dev)
     packager_packages=(

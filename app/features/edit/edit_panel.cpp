@@ -30,7 +30,6 @@ public:
         } else {
             figure_row("Selected", counted(clips_.size(), "clip"));
         }
-        action_button(workspace_, "select_all_clips", "Select all listed");
         if (section("section.range", "Range and loop", true)) {
             draw_range(is_alone);
         }
@@ -57,10 +56,12 @@ private:
     void draw_frames(const FrameRange& all) {
         const FrameRange before = motion_.frames.value_or(all);
         FrameRange frames = before;
-        whole_row({"first", "First frame", "Where the clip begins, in the frames of its file"}, frames.first,
+        const float half = (begin_row({"", "Frames"}) + points(2)) / 2 / Interface::current().scale();
+        whole_row({"first", "", "Where the clip begins, in the frames of its file", half}, frames.first,
                   all.first, all.last, "%.0f", 0.25F);
-        whole_row({"last", "Last frame", "Where the clip ends, in the frames of its file"}, frames.last,
-                  all.first, all.last, "%.0f", 0.25F);
+        join_next();
+        whole_row({"last", "", "Where the clip ends, in the frames of its file"}, frames.last, all.first,
+                  all.last, "%.0f", 0.25F);
         if (frames != before) {
             frames = frames.first != before.first
                          ? FrameRange{std::min(frames.first, frames.last), frames.last}
@@ -71,19 +72,20 @@ private:
     }
 
     void draw_range(bool is_alone) {
-        if (const Clip* source = unedited_clip(scene_, shown_); source != nullptr && is_alone) {
+        const Clip* source = is_alone ? unedited_clip(scene_, shown_) : nullptr;
+        const bool has_range = workspace_.document.transport.loop_range.has_value();
+        if (source != nullptr) {
             draw_frames(frames_of(*source));
-            const bool has_range = workspace_.document.transport.loop_range.has_value();
-            action_button(workspace_, "copy_range", has_range ? "New clip from the range" : "Duplicate");
-            if (!has_range) {
-                small_hint(
-                    "Mark a range on the timeline with I and O, to cut it out or to find a loop within it.");
-            }
         }
         number_row({"shortest", "Shortest loop", "No loop that is found is shorter"}, editor_.shortest_loop,
                    0.1F, 60.0F, "%.2f s");
-        action_button(workspace_, "find_loop",
-                      is_alone ? "Find the best loop" : "Find the best loop in each");
+        action_button(workspace_, "find_loop", is_alone ? "Find a loop" : "Find a loop in each");
+        if (source != nullptr) {
+            join_next();
+            action_button(workspace_, "copy_range", has_range ? "Cut out the range" : "Duplicate");
+            small_hint(has_range ? "Both keep to the timeline's range."
+                                 : "I and O mark a range on the timeline for these.");
+        }
     }
 
     void draw_timing() {
@@ -114,17 +116,22 @@ private:
                 motion_.smoothing, 0.0F, 1.0F)) {
             set(&MotionEdit::smoothing);
         }
-        const auto draw_switch = [&](const Field& field, bool MotionEdit::*member) {
-            if (check_row(field, motion_.*member)) {
+        const float half = shared_width(2);
+        const auto draw_switch = [&](const Button& words, bool MotionEdit::*member) {
+            if (button(words, motion_.*member, half)) {
+                motion_.*member = !(motion_.*member);
                 set(member);
             }
         };
         draw_switch({"flips", "Mend flips", "Takes out half turns that a joint makes within one frame"},
                     &MotionEdit::mends_flips);
+        join_next();
         draw_switch({"forward", "Face forward", "Starts at the origin, facing as the character does"},
                     &MotionEdit::faces_forward);
-        draw_switch({"close", "Close loop", "Eases the end onto the start"}, &MotionEdit::closes_loop);
-        draw_switch({"lock", "Lock feet", "Holds each foot where it is planted"}, &MotionEdit::locks_feet);
+        draw_switch({"close", "Close the loop", "Eases the end onto the start"}, &MotionEdit::closes_loop);
+        join_next();
+        draw_switch({"lock", "Lock the feet", "Holds each foot where it is planted"},
+                    &MotionEdit::locks_feet);
     }
 
     void draw_figures() const {
@@ -145,13 +152,15 @@ private:
     /// Returns whether the clip is to be deleted.
     bool draw_undoing(bool is_alone) {
         const bool is_copy = is_alone && shown_ >= first_copied_clip(*scene_.actor);
-        if (button({"reset", "Reset the motion", "Takes back all of this, but for the name and the range"})) {
+        action_button(workspace_, "select_all_clips", "Select all");
+        join_next();
+        if (button({"reset", "Reset", "Takes back all edits but the name and the frames"})) {
             editor_.change(workspace_, clips_, [](MotionEdit& motion) {
                 motion = {motion.frames, motion.mirrors};
             });
         }
         if (is_copy) {
-            ImGui::SameLine();
+            join_next();
         }
         return is_copy &&
                button({"delete", "Delete", "Deletes this copy. The clip that it was made from stays"});
@@ -173,7 +182,7 @@ void draw_engine_section(Workspace& workspace) {
                 "For all clips. Engines read it from a root joint, which is added if there is none"},
                workspace.document.scene.clip_options.root_motion.mode, kRootMotionTitles);
     if (workspace.offers.find_action("export_fbx") != nullptr) {
-        action_buttons(workspace, {{"export_fbx", "Export all as FBX…"}, {"export_selected", "Selected…"}});
+        action_buttons(workspace, {{"export_fbx", "Export FBX…"}, {"export_selected", "Selected…"}});
     }
 }
 

@@ -51,8 +51,9 @@ int run_export(Request request, const Path& output, ExportOptions options) {
     request.time.reset();
     Setup setup = set_up_for_command(request, SceneUse::Numbers);
     Scene& scene = setup.scene;
-    options.takes_all_clips = !scene.clip && !scene.plays_graph && !scene.shows_bind_pose;
-    options.keeps_file_space = keeps_file_space(setup.opened.sources, output);
+    options.takes_all_clips =
+        options.takes_all_clips || (!scene.clip && !scene.plays_graph && !scene.shows_bind_pose);
+    options.source = setup.opened.sources.files.front();
     options.inputs = setup.inputs();
     if (options.splits) {
         make_folders(absolute_path(output).parent_path());
@@ -87,6 +88,7 @@ void add_export_command(CommandLine& line) {
             "The file to write", &flags->output)
         .require();
     own.add("--seconds", length_in_seconds(), "Of each animation. Default: its own length", &options.seconds);
+    own.add("--all-clips", "Writes every clip, whatever the scene plays", &options.takes_all_clips);
     own.add("--no-mesh", "Writes the skeleton and the clips alone",
             [&options] { options.has_meshes = false; });
     own.add("--split", "Writes OUT@CLIP for each clip, and the meshes alone to OUT", &options.splits);

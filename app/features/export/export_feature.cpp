@@ -112,7 +112,7 @@ class ExportFeature : public Feature {
     void start(Document& document, Jobs& jobs, const Order& order) {
         ExportOptions options = order.options;
         options.takes_all_clips = order.takes != Takes::Shown;
-        options.keeps_file_space = keeps_file_space(document.sources(), order.file);
+        options.source = document.sources().files.front();
         options.inputs = document.input_files();
         if (const std::optional<TimeRange> range = document.transport.loop_range;
             range && document.scene.plays_graph && order.takes == Takes::Shown) {

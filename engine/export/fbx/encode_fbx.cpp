@@ -125,8 +125,8 @@ std::string report_metadata(const NodeTree& tree, DocumentBuilder& document) {
 EncodedFile encode_fbx(const FileContents& contents) {
     using namespace fbx_export;
     const ExportOptions& options = contents.options;
-    FileRig rig(contents.rest,
-                options.keeps_file_space ? space_of(contents.rest.character()) : fbx_export::FileSpace());
+    FileRig rig(contents.rest, keeps_file_space(options, ".fbx") ? space_of(contents.rest.character())
+                                                                 : fbx_export::FileSpace());
     DocumentBuilder document;
     if (!options.has_meshes) {
         rig.tree.pieces.clear();
@@ -137,6 +137,7 @@ EncodedFile encode_fbx(const FileContents& contents) {
     write_meshes(rig, models, textures, document);
     std::vector<std::size_t> keys = write_takes(contents, models, rig, document);
     const double fps = choose_frame_rate(contents.takes, document);
+    report_source_losses(options.source, options.has_meshes, document);
     const std::string copyrights = report_metadata(rig.tree, document);
     return {document.to_bytes(rig.space, fps, copyrights), std::move(keys), std::move(textures.files),
             document.warnings};

@@ -2,6 +2,7 @@
 
 #include "engine/export/fbx/bake_curves.h"
 #include "engine/export/fbx/document_builder.h"
+#include "engine/platform/files.h"
 
 // The parts of an FBX document, each of which has a file here.
 namespace sinew::fbx_export {
@@ -61,6 +62,10 @@ void write_shapes(const PlacedMesh& placed, const ControlPoints& points, const F
 /// `start` is the time of its first frame on the artist's timeline, in seconds.
 void write_take(const std::string& name, double start, const BakedCurves& curves, const Channels& rest,
                 std::span<const AnimatedProperty> properties, DocumentBuilder& document);
+
+/// If the character's file is an FBX, reports what it holds that import passes over, since no viewer needs
+/// it.
+void report_source_losses(const Path& source, bool has_meshes, DocumentBuilder& document);
 
 /// The X, Y and Z of each vector in turn.
 inline std::span<const double> numbers_of(const std::vector<glm::dvec3>& vectors) {
