@@ -11,7 +11,7 @@ target_precompile_headers(sinew_test_support REUSE_FROM sinew_asset)
 
 function(sinew_add_tests name library)
     add_executable(${name} ${ARGN})
-    target_link_libraries(${name} PRIVATE ${library} sinew_test_support GTest::gmock_main rapidcheck tinygltf ZLIB::ZLIB)
+    target_link_libraries(${name} PRIVATE ${library} sinew_test_support GTest::gmock_main rapidcheck assimp::assimp tinygltf ZLIB::ZLIB)
     # The code under test is optimised. The tests themselves build in half the time without it.
     target_compile_options(${name} PRIVATE -O0)
     target_precompile_headers(${name} PRIVATE ${sinew_common_headers} <gtest/gtest.h> support/rigs.h)

@@ -126,11 +126,12 @@ bool InputFeeder::take(const KeyChange& event) {
     if (event.is_down && (!is_busy || is_global)) {
         workspace_->run_shortcut(event.key | event.modifiers << kModifierShift, event.is_repeat);
     }
-    if (event.is_down && (is_command || (is_busy && !is_printable && event.key <= GLFW_KEY_TAB))) {
+    const bool may_open_field = is_command || event.key == GLFW_KEY_F1 || event.key == GLFW_KEY_F2;
+    if (event.is_down && (may_open_field || (is_busy && !is_printable && event.key <= GLFW_KEY_TAB))) {
         frames_until_focus_settles_ = kSettlingFrames;
     }
     // A plain shortcut needs no frame of its own, so a held arrow key keeps up with slow frames.
-    has_changed_ = is_busy || is_command || event.key == GLFW_KEY_F1;
+    has_changed_ = is_busy || may_open_field;
     // ImGui would repeat a held key on its own clock, which stands still between frames. So each of the
     // system's repeats is a fresh press.
     if (key) {

@@ -166,13 +166,13 @@ bool name_choice_row(const Field& field, std::string& name, std::vector<std::str
     return has_changed;
 }
 
-std::optional<std::string> text_row(const Field& field, const std::string& text) {
+std::optional<std::string> text_row(const Field& field, const std::string& text, bool takes_focus) {
     ImGui::SetNextItemWidth(begin_row(field));
     const ImGuiID id = ImGui::GetID(fmt::format("##{}", field.id).c_str());
     // ImGui holds what is typed while the field is active, and hands it over on each of those frames.
     auto& [draft_id, draft] = Interface::current().draft;
     std::string shown = draft_id == id ? draft : text;
-    text_field(field.id, "", shown);
+    text_field(field.id, "", shown, takes_focus);
     tooltip(field.help);
     if (ImGui::IsItemActive()) {
         draft_id = id;

@@ -40,7 +40,7 @@ bool check_row(const Field& field, bool& is_on);
 bool name_choice_row(const Field& field, std::string& name, std::vector<std::string> names,
                      std::string_view none = {});
 /// Returns the new text once the user has finished typing it.
-std::optional<std::string> text_row(const Field& field, const std::string& text);
+std::optional<std::string> text_row(const Field& field, const std::string& text, bool takes_focus = false);
 void figure_row(std::string_view name, std::string_view value);
 
 template <class Enum>

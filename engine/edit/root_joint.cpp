@@ -228,6 +228,27 @@ private:
     std::vector<bool> is_changed_;
 };
 
+/// No local transform can undo the shear that it gives a root that turns.
+void warn_of_uneven_scale(std::uint32_t root, Character& character) {
+    const auto is_uneven = [](const glm::vec3& scale) {
+        const glm::vec3 size = glm::abs(scale);
+        return std::max({size.x, size.y, size.z}) > 1.001F * std::min({size.x, size.y, size.z});
+    };
+    for (const std::uint32_t joint : chain_above(character.skeleton, root)) {
+        const auto stretches = [&](const Clip& clip) {
+            const auto track = std::ranges::find(clip.scales, joint, &Track<glm::vec3>::target);
+            return track != clip.scales.end() && std::ranges::any_of(track->values, is_uneven);
+        };
+        if (is_uneven(character.skeleton.rest[joint].scale) ||
+            std::ranges::any_of(character.clips, stretches)) {
+            character.warn("root-joint",
+                           fmt::format("'{}' has an uneven scale, so under the root joint bones may not stay "
+                                       "quite where they were. Give it an even one.",
+                                       character.skeleton.names[joint]));
+        }
+    }
+}
+
 Character rewrite(const ClipLibrary& library, const BodyRig& rig, const RootMotionOptions& options) {
     const EditedBody subject{library.character(), library.body(), rig};
     Character character = subject.character;
@@ -238,6 +259,7 @@ Character rewrite(const ClipLibrary& library, const BodyRig& rig, const RootMoti
     const std::vector<std::uint32_t> chain = chain_above(character.skeleton, hips);
     const std::optional<std::uint32_t> found = find_root(subject, chain);
     const std::uint32_t root = found ? *found : add_root(subject, chain, character);
+    warn_of_uneven_scale(root, character);
     const RootWriter writer(library, character, root);
     for (std::size_t i = 0; i < character.clips.size(); ++i) {
         catching(fmt::format("clip '{}'", character.clips[i].name), [&] {

@@ -248,6 +248,22 @@ TEST(SceneFile, TheWorkbenchInVersionOneOpensWhole) {
     EXPECT_NE(open_one(data / "version1_workbench.scene.json").scene.lineup.peers.at(1).scene, nullptr);
 }
 
+TEST(SceneFile, ClipEditsInVersionOneOpenWhole) {
+    const Path kept = SINEW_SOURCE_DIR "/tests/data/version1_edits.scene.json";
+    const TempFolder folder;
+    write_scene_file(folder.path() / "a.scene.json", read_scene_file(kept).or_throw()).or_throw();
+    for (const Path& path : {kept, folder.path() / "a.scene.json"}) {
+        const Scene scene = open_one(path).scene;
+        EXPECT_TRUE(scene.clip_edits ==
+                    (ClipEdits{{"turn", "Twist", false, {{}, false, true, 0.25F, 2, 24, true, true}},
+                               {"turn", "Half", true, {FrameRange{15, 30}}},
+                               {"turn", "Other", true, {.mirrors = true, .locks_feet = true}}}));
+        EXPECT_EQ(scene.clip, 1U);
+        EXPECT_EQ(scene.current_clip()->duration, 0.5);
+        EXPECT_EQ(scene.character().skeleton.names.front(), "root");
+    }
+}
+
 TEST(SceneFile, ChoicesOfReadingInVersionOneOpenWhole) {
     const Opened opened = open_one(SINEW_SOURCE_DIR "/tests/data/version1_reading.scene.json");
     EXPECT_TRUE(opened.sources.choices == (ReadChoices{TakeRange::Keys, UpAxis::Z}));

@@ -22,11 +22,9 @@ public:
         const bool is_alone = clips_.size() == 1;
         std::optional<std::string> name;
         if (is_alone) {
-            if (std::exchange(editor_.focuses_name, false)) {
-                ImGui::SetKeyboardFocusHere();
-            }
-            name = text_row({"name", "Name", "What lists and exports call it (F2)"},
-                            scene_.character().clips[shown_].name);
+            name =
+                text_row({"name", "Name", "What lists and exports call it (F2)"},
+                         scene_.character().clips[shown_].name, std::exchange(editor_.focuses_name, false));
         } else {
             figure_row("Selected", counted(clips_.size(), "clip"));
         }

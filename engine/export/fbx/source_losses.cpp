@@ -14,8 +14,8 @@ namespace {
 
 /// The flags say "U" for a user's property, and "H" if it is hidden.
 void add_custom_properties(const fbx::Record& model, std::vector<std::string>& names) {
-    constexpr auto kOfExporters =
-        std::to_array<std::string_view>({"currentUVSet", "lockInfluenceWeights", "liw"});
+    constexpr auto kOfExporters = std::to_array<std::string_view>(
+        {"DefaultAttributeIndex", "currentUVSet", "lockInfluenceWeights", "liw"});
     for (const fbx::Record& property : model["Properties70"].children) {
         const std::string_view flags = property.text(3);
         const bool is_blank =
