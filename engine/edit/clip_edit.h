@@ -59,6 +59,10 @@ struct EditReport {
         float before = 0.0F;
         float after = 0.0F;
     };
+    struct Facing {
+        float degrees = 0.0F;   ///< To the left.
+        float distance = 0.0F;  ///< From where it started.
+    };
     struct Feet {
         Mending slide;  ///< The furthest that a planted foot gets from where it landed.
         std::size_t contacts = 0;
@@ -66,10 +70,11 @@ struct EditReport {
 
     std::optional<std::size_t> flips;
     std::optional<Smoothing> smoothing;
-    std::optional<float> turn;    ///< Degrees to the left, to face forward.
+    std::optional<Facing> facing;
     std::optional<Mending> seam;  ///< The furthest that a bone jumps from the last frame to the first.
     std::optional<Feet> feet;
     std::vector<std::string> problems;  ///< What could not be done, as whole sentences.
+    bool lacks_frames = false;          ///< The clip has none of its range, and so is whole.
 };
 
 }  // namespace sinew

@@ -85,7 +85,7 @@ void require_track(std::uint32_t joint, const Value& rest, std::vector<Track<Val
 
 }  // namespace
 
-float face_forward(const EditedBody& subject, Clip& clip) {
+EditReport::Facing face_forward(const EditedBody& subject, Clip& clip) {
     const Skeleton& skeleton = subject.character.skeleton;
     const std::uint32_t hips = hips_of(subject).value_or(0);
     const LoneClip lone(subject.character, clip);
@@ -99,9 +99,9 @@ float face_forward(const EditedBody& subject, Clip& clip) {
         std::remainder(-lined_up(turn_of_body(subject, hips, start.model_from_joint), subject, study),
                        glm::two_pi<double>());
     const std::uint32_t anchor = study.travels ? *study.carrier : hips;
+    // An animal's hips are far behind the origin that it stands on.
     const glm::vec3 home = along_ground(subject.body.home[anchor]);
-    const glm::vec3 goal =
-        glm::length(home) < 0.5F * kTravelShare * subject.body.size ? home : glm::vec3(0.0F);
+    const glm::vec3 goal = glm::length(home) < 0.5F * subject.body.size ? home : glm::vec3(0.0F);
     const glm::dvec3 turned =
         apply({.heading = turn}, along_ground(position_of(start.model_from_joint[anchor])));
     const glm::mat4 move = to_matrix(Placement{glm::dvec3(goal) - turned, turn});
@@ -116,7 +116,8 @@ float face_forward(const EditedBody& subject, Clip& clip) {
             transform_tracks({change.translation, change.rotation}, joint, clip);
         }
     }
-    return static_cast<float>(glm::degrees(turn));
+    return {static_cast<float>(glm::degrees(turn)),
+            glm::distance(goal, along_ground(position_of(start.model_from_joint[anchor])))};
 }
 
 }  // namespace sinew::edits

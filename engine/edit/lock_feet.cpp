@@ -30,6 +30,7 @@ struct LegPath {
 
 std::vector<LegPath> record_legs(const Character& character, const Clip& clip, const Legs& legs) {
     FramePlayer player(character, clip);
+    require_bakeable(character.skeleton, player);
     std::vector<LegPath> paths(legs.all.size());
     for (std::size_t frame = 0; frame < player.frame_count(); ++frame) {
         const std::span<const glm::mat4> model = player.at(frame);

@@ -13,8 +13,7 @@ void retime(float speed, double fps, Clip& clip);
 /// Returns how many there were.
 std::size_t mend_flips(const Character& character, Clip& clip);
 EditReport::Smoothing smooth(const Character& character, float strength, Clip& clip);
-/// Returns the turn, in degrees.
-float face_forward(const EditedBody& subject, Clip& clip);
+EditReport::Facing face_forward(const EditedBody& subject, Clip& clip);
 void close_loop(const EditedBody& subject, Clip& clip);
 /// Adds to `problems` what it leaves as it is.
 EditReport::Feet lock_feet(const EditedBody& subject, Clip& clip, std::vector<std::string>& problems);

@@ -30,6 +30,11 @@ std::vector<Take> list_takes(const Scene& scene, const ExportOptions& options) {
                                                      : std::ranges::count(options.clips, i) > 0;
         if (options.takes_all_clips ? is_listed : is_shown) {
             const Clip& clip = scene.character().clips[i];
+            if (const EditedClip* edited = edit_of(*scene.actor, i);
+                edited != nullptr && edited->report.lacks_frames) {
+                fail(fmt::format("the frames of '{}' are no longer in its take", clip.name),
+                     "Pick its range again, or leave it out with --remove-clip.");
+            }
             Scene& own = takes.emplace_back(Take{clip.name, scene, clip.duration, clip.fps}).scene;
             own.clip = i;
             own.plays_graph = own.shows_bind_pose = false;
@@ -140,44 +145,98 @@ private:
     std::map<std::string, std::string> textures_;
 };
 
-Exported write_files(const Scene& scene, const ExportOptions& options, Encode encode, const Path& path) {
-    const bool is_bvh = encode == &encode_bvh;
-    std::vector<Take> takes = list_takes(scene, options);
-    const Scene rest = rest_scene(scene, !takes.empty());
-    FileSet files(rest, options, encode, path);
-    if (options.takes_all_clips && (options.splits || is_bvh)) {
-        leave_out_empty(takes, files.exported.warnings);
+/// The files of an export, each with its range of the takes.
+struct Plan {
+    struct File {
+        Path path;
+        std::size_t first_take;
+        std::size_t take_count;
+    };
+
+    std::vector<Take> takes;
+    std::vector<File> files;
+    std::vector<Warning> warnings;
+};
+
+/// Blender's "Armature|" is no part of a clip's name.
+void add_split_files(const Path& path, Plan& plan) {
+    FileNames names;
+    for (std::size_t i = 0; i < plan.takes.size(); ++i) {
+        const std::string& name = plan.takes[i].name;
+        const std::string stem = path.stem().string() + "@" + name.substr(name.rfind('|') + 1);
+        const std::string own = names.take(stem, path.extension().string());
+        if (own != stem + path.extension().string()) {
+            report_loss(
+                fmt::format("No file can be named after '{}' as it is, so that goes to {}.", name, own),
+                plan.warnings);
+        }
+        plan.files.push_back({Path(path).replace_filename(own), i, 1});
     }
-    if (is_bvh && !options.splits && takes.size() > 1) {
+}
+
+Plan plan_files(const Scene& scene, const ExportOptions& options, Encode encode, const Path& path) {
+    const bool is_bvh = encode == &encode_bvh;
+    Plan plan{list_takes(scene, options)};
+    if (options.takes_all_clips && (options.splits || is_bvh)) {
+        leave_out_empty(plan.takes, plan.warnings);
+    }
+    if (is_bvh && !options.splits && plan.takes.size() > 1) {
         throw Failure({{},
-                       fmt::format("a BVH file holds one clip, and there are {}", takes.size()),
+                       fmt::format("a BVH file holds one clip, and there are {}", plan.takes.size()),
                        "Name one with --clip, or write a file for each with --split.",
                        ErrorKind::Usage});
     }
-    if (!options.splits) {
-        files.add(path, takes, takes);
-    } else if ((options.has_meshes && !is_bvh && !scene.character().meshes.empty()) || takes.empty()) {
-        files.add(path, {}, takes);
+    if (!options.splits || plan.takes.empty() ||
+        (options.has_meshes && !is_bvh && !scene.character().meshes.empty())) {
+        plan.files.push_back({path, 0, options.splits ? 0 : plan.takes.size()});
     }
-    FileNames names;
-    for (std::size_t i = 0; options.splits && i < takes.size(); ++i) {
-        const std::string stem = path.stem().string() + "@" + std::string(without_namespace(takes[i].name));
-        files.add(Path(path).replace_filename(names.take(stem, path.extension().string())), {&takes[i], 1},
-                  takes);
+    if (options.splits) {
+        add_split_files(path, plan);
+    }
+    return plan;
+}
+
+Exported write_files(const Scene& scene, const ExportOptions& options, Encode encode, const Path& path) {
+    const Plan plan = plan_files(scene, options, encode, path);
+    const Scene rest = rest_scene(scene, !plan.takes.empty());
+    FileSet files(rest, options, encode, path);
+    std::vector<Warning>& warnings = files.exported.warnings = plan.warnings;
+    if (const std::optional<std::string> root = added_root_of(*scene.actor)) {
+        report_loss(
+            fmt::format(
+                "The rig had no root joint, so '{}' was added. An engine needs the character with it, {}.",
+                *root, options.has_meshes ? "from this export" : "from an export with meshes"),
+            warnings);
+    }
+    for (const Plan::File& file : plan.files) {
+        files.add(file.path, std::span(plan.takes).subspan(file.first_take, file.take_count), plan.takes);
     }
     if (scene.crowd.count > 1) {
-        report_loss("The crowd is left out: the file holds the one character.", files.exported.warnings);
+        report_loss("The crowd is left out: the file holds the one character.", warnings);
     }
     files.commit();
     return std::move(files.exported);
 }
 
+Encode encoder_for(const Path& path) {
+    const std::string extension = lower_extension(path);
+    return extension == ".fbx" ? encode_fbx : (extension == ".bvh" ? encode_bvh : encode_glb);
+}
+
 }  // namespace
 
 Result<Exported> export_scene(const Scene& scene, const ExportOptions& options, const Path& path) {
-    const std::string extension = lower_extension(path);
-    const Encode encode = extension == ".fbx" ? encode_fbx : (extension == ".bvh" ? encode_bvh : encode_glb);
-    return catching(path.string(), [&] { return write_files(scene, options, encode, path); });
+    return catching(path.string(), [&] { return write_files(scene, options, encoder_for(path), path); });
+}
+
+Result<std::vector<Path>> list_export_files(const Scene& scene, const ExportOptions& options,
+                                            const Path& path) {
+    return catching(path.string(), [&] {
+        std::vector<Path> paths;
+        std::ranges::transform(plan_files(scene, options, encoder_for(path), path).files,
+                               std::back_inserter(paths), &Plan::File::path);
+        return paths;
+    });
 }
 
 Result<Exported> export_glb(const Scene& scene, const ExportOptions& options, const Path& path) {

@@ -39,6 +39,10 @@ struct Exported {
 /// binary glTF. No file is replaced until all are written.
 Result<Exported> export_scene(const Scene& scene, const ExportOptions& options, const Path& path);
 
+/// The files that `export_scene` would write, but for textures.
+Result<std::vector<Path>> list_export_files(const Scene& scene, const ExportOptions& options,
+                                            const Path& path);
+
 /// As `export_scene`, into binary glTF whatever the path ends in.
 Result<Exported> export_glb(const Scene& scene, const ExportOptions& options, const Path& path);
 

@@ -52,12 +52,16 @@ std::span<const glm::mat4> FramePlayer::at_time(double time) {
     return model_pose_.model_from_joint;
 }
 
-ClipBaker::ClipBaker(const Skeleton& skeleton, const FramePlayer& timing)
-    : skeleton_(skeleton), frame_time_(timing.frame_time()), locals_(skeleton.size()) {
+void require_bakeable(const Skeleton& skeleton, const FramePlayer& timing) {
     if (timing.frame_count() * skeleton.size() > kMostBakedPoses) {
         fail(fmt::format("it has more than the limit of {} joint poses", with_thousands(kMostBakedPoses)),
              "Export it in shorter takes.");
     }
+}
+
+ClipBaker::ClipBaker(const Skeleton& skeleton, const FramePlayer& timing)
+    : skeleton_(skeleton), frame_time_(timing.frame_time()), locals_(skeleton.size()) {
+    require_bakeable(skeleton, timing);
 }
 
 ClipBaker::ClipBaker(const Skeleton& skeleton, const FramePlayer& timing, std::vector<bool> is_baked)

@@ -31,6 +31,9 @@ private:
     ModelPose model_pose_;
 };
 
+/// Throws `Failure` if those are too many frames to hold.
+void require_bakeable(const Skeleton& skeleton, const FramePlayer& timing);
+
 /// Gathers evenly spaced frames into tracks. The skeleton must outlive it.
 class ClipBaker {
 public:

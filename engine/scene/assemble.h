@@ -41,6 +41,9 @@ inline std::size_t first_copied_clip(const Actor& actor) {
     return unedited_of(actor).character.clips.size();
 }
 
+/// The name of the root joint, if the rig had none and one was added.
+std::optional<std::string> added_root_of(const Actor& actor);
+
 /// The time in the unedited clip that a time in an edited one shows.
 double unedited_time(const Actor& actor, std::size_t clip, double time);
 

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "engine/animation/graph_edit.h"
 #include "engine/edit/edit_clip.h"
 #include "engine/edit/root_joint.h"
 #include "engine/scene/assemble.h"
@@ -59,6 +60,24 @@ EditedClip place_edit(const Character& unedited, const ClipEdit& edit, std::span
     return edited;
 }
 
+/// A name that the user has given stays, and a clip that came with it later gives way.
+void settle_names(std::span<const EditedClip> edited, Character& character) {
+    for (const EditedClip& own : edited) {
+        const bool is_named =
+            own.clip < character.clips.size() && character.clips[own.clip].name == own.edit.name;
+        for (std::size_t other = 0; is_named && other < character.clips.size(); ++other) {
+            if (std::string& name = character.clips[other].name; other != own.clip && name == own.edit.name) {
+                name = free_name(character.clips, name);
+                character.warn(
+                    "clip-edit",
+                    fmt::format(
+                        "An edited clip is named '{}' already, so that of {} is '{}'. Rename one of them.",
+                        own.edit.name, character.clips[other].source, name));
+            }
+        }
+    }
+}
+
 SharedActor apply_edits(const SharedActor& unedited, const Actor& before, const ClipEdits& edits,
                         const std::function<bool(float)>& goes_on) {
     Character character = unedited->character;
@@ -79,6 +98,7 @@ SharedActor apply_edits(const SharedActor& unedited, const Actor& before, const 
         }
         assembly.edited.push_back(std::move(edited));
     }
+    settle_names(assembly.edited, character);
     return std::make_shared<const Actor>(std::move(character), std::move(assembly));
 }
 
@@ -126,6 +146,14 @@ const Actor& unedited_of(const Actor& actor) {
 const EditedClip* edit_of(const Actor& actor, std::size_t clip) {
     const auto found = std::ranges::find(actor.assembly.edited, clip, &EditedClip::clip);
     return found != actor.assembly.edited.end() ? &*found : nullptr;
+}
+
+std::optional<std::string> added_root_of(const Actor& actor) {
+    const Skeleton& skeleton = actor.character.skeleton;
+    const std::vector<std::int32_t> before =
+        joints_before_root(unedited_of(actor).character.skeleton, skeleton);
+    const auto added = std::ranges::find(before, kNoJoint);
+    return added != before.end() ? std::optional(skeleton.names[added - before.begin()]) : std::nullopt;
 }
 
 double unedited_time(const Actor& actor, std::size_t clip, double time) {

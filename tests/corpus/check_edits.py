@@ -20,7 +20,7 @@ CHARACTERS = [None, "kaykit/Knight.fbx", "pab/arnaud.fbx", "rocketbox/Male_Adult
 
 
 def planted_spans(path, frame_time):
-    """Where a point stays within 15 mm of one place for a quarter of a second, and never rises 5 cm over its lowest."""
+    """Where a point stays within 15 mm for a quarter of a second, and within 5 cm of its lowest."""
     length = round(0.25 / frame_time)
     windows = numpy.lib.stride_tricks.sliding_window_view(path, length, axis=0)
     is_still = numpy.linalg.norm(numpy.ptp(windows, axis=2), axis=1) < 0.015

@@ -51,7 +51,8 @@ class Sinew:
         return Export(file, words, poses or [("", 0.0)])
 
     def points(self, words, clip, time):
-        pose = self.run("pose", *words, "--influences", "all", *(["--clip", clip, "--time", time] if clip else []))
+        moment = ["--clip", clip, "--time", time] if clip else []
+        pose = self.run("pose", *words, "--influences", "all", *moment)
         vertices = [point for mesh in pose["meshes"] for point in mesh["positions"]]
         return numpy.array(vertices or [joint["position"] for joint in pose["joints"]])
 
@@ -99,7 +100,7 @@ def main(sinew, corpus, folder):
         worst = max(worst, gap)
         if not gap <= TOLERANCE:
             faults.append(f"{name}: Blender is {100 * gap:.3f} % off")
-    print("\n".join(faults) or f"{len(plain + retargeted)} FBX files: Blender is {100 * worst:.4f} % off at most")
+    print("\n".join(faults) or f"{len(plain + retargeted)} files: Blender is within {100 * worst:.4f} %")
     return 1 if faults else 0
 
 

@@ -143,6 +143,12 @@ TEST(CloseLoop, KeepsTheTravelAndAMeantTurnButNoDrift) {
     EXPECT_NEAR(joint_position(drifting, "j0", 1.0).z, 1.99F, 0.01F);
 }
 
+TEST(CloseLoop, LeavesAClosedLoopAlone) {
+    const auto bounce = [](float time) { return 30 * std::sin(kTurn * time / 2); };
+    EXPECT_NEAR(bend_at(edited(bending(1, 30, bounce), {.closes_loop = true}), 29.0 / 30), bounce(29.0F / 30),
+                1e-3F);
+}
+
 TEST(CloseLoop, AddsTheFrameThatALoopLeftOut) {
     const Scene closed =
         edited(bending(29.0 / 30, 30, [](float time) { return 30 * std::sin(kTurn * time); }),
@@ -161,7 +167,8 @@ TEST(FaceForward, StartsAtTheOriginAndGoesAlongZ) {
     const Scene scene = edited(scene_of(body), {.faces_forward = true});
     EXPECT_TRUE(is_near(joint_position(scene, "Hips", 0.0), {0, height, 0}));
     EXPECT_TRUE(is_near(joint_position(scene, "Hips", 1.0), {0, height, 2}));
-    EXPECT_NEAR(*report_of(scene).turn, -90.0F, 0.01F);
+    EXPECT_NEAR(report_of(scene).facing->degrees, -90.0F, 0.01F);
+    EXPECT_NEAR(report_of(scene).facing->distance, std::hypot(3.0F, 5.0F), 1e-4F);
 }
 
 TEST(LockFeet, HoldsFeetThatSwayWithTheHipsAndKeepsBonesAndLoop) {

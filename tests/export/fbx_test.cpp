@@ -245,7 +245,7 @@ TEST_F(FbxExport, UnpacksMetalAndRoughnessAndReportsWhatItCannotHold) {
 
 TEST_F(FbxExport, SplitsUnderNamesThatEverySystemAllows) {
     Character tube = textured_tube();
-    for (const char* name : {"Armature|Walk", "walk", "../up?"}) {
+    for (const char* name : {"Armature|Walk", "walk", "../up:a?"}) {
         add_turn(tube, 1, kZ, 10, name);
     }
     tube.clips.push_back({.name = "Take 001"});
@@ -254,13 +254,21 @@ TEST_F(FbxExport, SplitsUnderNamesThatEverySystemAllows) {
     std::vector<Path> names(exported.files.size());
     std::ranges::transform(exported.files, names.begin(),
                            [&](const Path& file) { return file.lexically_relative(folder.path()); });
-    EXPECT_EQ(names, (std::vector<Path>{"Hero.fbx", "Hero@Walk.fbx", "Hero@walk_2.fbx", "Hero@.._up_.fbx",
+    EXPECT_EQ(names, (std::vector<Path>{"Hero.fbx", "Hero@Walk.fbx", "Hero@walk_2.fbx", "Hero@.._up_a_.fbx",
                                         "Hero.fbm/skin.png"}));
-    EXPECT_TRUE(reports("'Take 001'") && model.character().clips.empty());
+    EXPECT_TRUE(reports("'Take 001'") && reports("Hero@walk_2.fbx") && model.character().clips.empty());
     EXPECT_TRUE(is_same_file(model.character().images.at(0).path, exported.files.back()));
 
     const aiScene& alone = with_assimp(scene_of(tube), {.has_meshes = false, .splits = true});
     EXPECT_TRUE(alone.mNumMeshes == 0 && alone.mNumAnimations == 1 && exported.files.size() == 1);
+}
+
+TEST_F(FbxExport, ReportsAnAddedRootAndRefusesACutThatItsTakeHasLost) {
+    const Scene scene = scene_of(make_traveller(1, 0));
+    EXPECT_NE(with_assimp(with_root_joint(scene)).mRootNode->FindNode("root"), nullptr);
+    EXPECT_TRUE(reports("'root' was added"));
+    EXPECT_TRUE(
+        has(export_scene(edited(scene, {FrameRange{40, 50}}), {}, path).error().message(), "no longer"));
 }
 
 TEST_F(FbxExport, ReplacesNoFileOfASetIfOneIsAnInput) {

@@ -15,16 +15,21 @@ class EditFlags(ProgramTest):
         take = self.write("take.bvh", swinging_bvh())
         flags = [take, "--unit", 0.01, "--trim", "take=10:40,name=Part", "--trim", "take=50:60"]
         clips = self.json_of("info", *flags)["clips"]
-        self.assertEqual([(clip["name"], clip["first_frame"], round(30 * clip["duration"])) for clip in clips],
-                         [("take", 50, 10), ("Part", 10, 30)])
+        spans = [(clip["name"], clip["first_frame"], round(30 * clip["duration"])) for clip in clips]
+        self.assertEqual(spans, [("take", 50, 10), ("Part", 10, 30)])
         shoulder = self.json_of("pose", *flags, "--clip", "Part", "--time", 0.1)["joints"][0]
         np.testing.assert_allclose(shoulder["position"], [0.13, 1, 0], atol=1e-5)
 
     def test_wrong_edits_are_refused_with_their_cause(self):
         take = self.write("take.bvh", swinging_bvh())
-        for flags, part in [(["--trim", "take=10:99"], "has frames 0 to 60"), (["--trim", "take=9:3"], "Walk=10:42"),
-                            (["--trim", "take=1:2,name=take"], "already"), (["--smooth", "take=2"], "from 0 to 1"),
-                            (["--lock-feet", "tak"], "'take'"), (["--find-loop", "take,shortest=9"], "no loop")]:
+        for *flags, part in [
+            ("--trim", "take=10:99", "has frames 0 to 60"),
+            ("--trim", "take=9:3", "Walk=10:42"),
+            ("--trim", "take=1:2,name=take", "already"),
+            ("--smooth", "take=2", "from 0 to 1"),
+            ("--lock-feet", "tak", "'take'"),
+            ("--find-loop", "take,shortest=9", "no loop"),
+        ]:
             self.assertIn(part, self.sinew("info", take, *flags, status=2).stderr)
 
     def test_smoothing_says_how_far_it_has_moved_the_bones(self):
@@ -36,13 +41,14 @@ class EditFlags(ProgramTest):
 
     def test_one_command_makes_the_folder_and_a_file_for_each_clip(self):
         out = self.folder / "out/Hero.fbx"
-        done = self.json_of("export", DEMO, "--remove-clip", "Idle", "--rename", "Run=Sprint", "--clip-fps", "all=24",
-                            "--root-motion", "root-joint", "--split", "--no-mesh", "-o", out)
+        done = self.json_of("export", DEMO, "--remove-clip", "Idle", "--rename", "Run=Sprint", "-o", out,
+                            "--clip-fps", "all=24", "--root-motion", "root-joint", "--split", "--no-mesh")
         names = ["Hero@Walk.fbx", "Hero@Sprint.fbx", "Hero@Wave.fbx", "Hero@Twist.fbx"]
         self.assertEqual(done["files"], [str(out.parent / name) for name in names])
         self.assertCountEqual([file.name for file in out.parent.iterdir()], names)
         info = self.json_of("info", out.parent / names[1])
-        self.assertEqual((info["meshes"], info["clips"][0]["name"], info["clips"][0]["fps"]), ([], "Sprint", 24))
+        self.assertEqual([(clip["name"], clip["fps"]) for clip in info["clips"]], [("Sprint", 24)])
+        self.assertEqual(info["meshes"], [])
 
     def test_bvh_holds_the_poses_of_one_clip(self):
         out = self.folder / "walk.bvh"
@@ -86,6 +92,8 @@ class EditPanel(driver.WindowTest):
         self.assertCountEqual([file.name for file in self.folder.glob("*.fbx")],
                               ["Arm@take_30-300.fbx", "Arm@Swing 100%##.fbx"])
         self.assertEqual([edit.get("fps") for edit in self.save_scene("arm")["clip_edits"]], [60, 60])
+        again = self.sinew("export", self.folder / "arm.scene.json", "--split", "-o", self.folder / "Arm.bvh")
+        self.assertIn("with 3 animations", again.stdout)
         self.click("clip/Swing 100%##")
         self.click("edit/delete")
         self.wait(clip="take", clip_edits=1)
@@ -106,6 +114,7 @@ class EditPanel(driver.WindowTest):
         self.start(model, "--time", 0.5, "--joint", "j1", "--view", "weights", "--curves")
         self.click("tab.edit")
         before = self.picture()
-        self.clicks("edit/section.range", "edit/section.motion", "edit/root_mode", "edit/root_mode/On a root joint")
+        self.clicks("edit/section.range", "edit/section.motion")
+        self.clicks("edit/root_mode", "edit/root_mode/On a root joint")
         self.wait(lambda state: "root" in state["joints"], selected="j1")
         self.assertLess(changed_share(before, self.picture()), 0.002)

@@ -48,6 +48,17 @@ TEST(ClipEditing, ACopyStaysLastWhenAFileIsAddedAndLeavesItsOriginal) {
     EXPECT_TRUE(scene.clip == 0U && scene.clip_edits.empty());
 }
 
+TEST(ClipEditing, AClipThatComesLaterGivesWayToANameThatWasGiven) {
+    Scene scene = scene_of(make_traveller(2, 0));
+    copy_clip(scene, 0, "hop").or_throw();
+    Character more = make_traveller(1, 0);
+    more.clips = {more.clips[0]};
+    more.clips[0].name = more.clips[0].take = "hop";
+    scene.actor = reassemble(actor_for(scene), {}, {make_clip_file("hop.fbx", more)});
+    EXPECT_EQ(clip_names(scene), (std::vector<std::string>{"go", "stand", "hop 2", "hop"}));
+    EXPECT_TRUE(has(scene.character().warnings.back().message, "'hop 2'"));
+}
+
 TEST(ClipEditing, ACopyIsMirroredAlone) {
     Scene scene = scene_of(demo_character());
     const std::size_t wave = find_named(scene.character().clips, "Wave") - scene.character().clips.data();

@@ -171,7 +171,7 @@ void ClipEditor::rename(Workspace& workspace, std::size_t clip, const std::strin
     Document& document = workspace.document;
     settle(document);
     if (const Status renamed = rename_clip(document.scene, clip, std::string(trim(name))); !renamed) {
-        document.notice = notice_of(renamed.error());
+        document.notice = Notice{"The clip keeps its name: " + renamed.error().message(), true};
     }
     document.update_actor();
 }

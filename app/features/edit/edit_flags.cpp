@@ -113,7 +113,11 @@ void loop_clips(Setup& setup, const RangeFlag& flag) {
 }
 
 void rename_clips(Setup& setup, const std::string& text) {
-    const std::size_t sign = text.rfind('=');
+    // Either name may hold the sign too.
+    std::size_t sign = text.find('=');
+    while (sign != text.rfind('=') && !look_up_clip(setup.scene.character(), text.substr(0, sign))) {
+        sign = text.find('=', sign + 1);
+    }
     for (const std::size_t clip : clips_named(setup.scene, text.substr(0, sign))) {
         rename_clip(setup.scene, clip, text.substr(sign + 1)).or_throw();
     }

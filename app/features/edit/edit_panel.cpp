@@ -7,7 +7,8 @@
 namespace sinew {
 namespace {
 
-/// The controls show the clip that plays, and what they change goes to all that are selected.
+/// What a control changes goes to all selected clips. A number is that of the clip that plays, and a switch
+/// is on if it is in all.
 class EditPanel {
 public:
     EditPanel(Workspace& workspace, ClipEditor& editor, std::vector<std::size_t> clips)
@@ -116,8 +117,11 @@ private:
         }
         const float half = shared_width(2);
         const auto draw_switch = [&](const Button& words, bool MotionEdit::*member) {
-            if (button(words, motion_.*member, half)) {
-                motion_.*member = !(motion_.*member);
+            const bool is_on = std::ranges::all_of(clips_, [&](std::size_t clip) {
+                return editor_.motion_of(workspace_.document, clip).*member;
+            });
+            if (button(words, is_on, half)) {
+                motion_.*member = !is_on;
                 set(member);
             }
         };
@@ -179,6 +183,10 @@ void draw_engine_section(Workspace& workspace) {
     choice_row({"root_mode", "Root motion",
                 "For all clips. Engines read it from a root joint, which is added if there is none"},
                workspace.document.scene.clip_options.root_motion.mode, kRootMotionTitles);
+    if (const std::optional<std::string> root = added_root_of(*workspace.document.scene.actor)) {
+        small_hint(fmt::format(
+            "The bone '{}' was added, so the engine needs the meshes from this export too.", *root));
+    }
     if (workspace.offers.find_action("export_fbx") != nullptr) {
         action_buttons(workspace, {{"export_fbx", "Export FBX…"}, {"export_selected", "Selected…"}});
     }

@@ -51,8 +51,10 @@ int run_export(Request request, const Path& output, ExportOptions options) {
     request.time.reset();
     Setup setup = set_up_for_command(request, SceneUse::Numbers);
     Scene& scene = setup.scene;
-    options.takes_all_clips =
-        options.takes_all_clips || (!scene.clip && !scene.plays_graph && !scene.shows_bind_pose);
+    // A scene is nearly always saved with a clip playing, and that is no reason to split off only that one.
+    const bool is_as_saved = !request.clip && !scene.plays_graph && scene.clip == setup.opened.scene.clip;
+    options.takes_all_clips = options.takes_all_clips || (options.splits && is_as_saved) ||
+                              (!scene.clip && !scene.plays_graph && !scene.shows_bind_pose);
     options.source = setup.opened.sources.files.front();
     options.inputs = setup.inputs();
     if (options.splits) {

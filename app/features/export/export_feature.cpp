@@ -7,6 +7,7 @@
 #include "app/shell/workspace/workspace.h"
 #include "app/ui/form.h"
 #include "engine/core/text.h"
+#include "engine/platform/file_system.h"
 
 namespace sinew {
 namespace {
@@ -32,6 +33,22 @@ void announce(Document& document, const Result<Exported>& result) {
                     counted(exported.animations.size(), "animation"),
                     exported.warnings.empty() ? "" : " The warnings say what the format cannot hold.");
     document.notice = Notice{text, false, {exported.files.front()}};
+}
+
+/// The file dialog has asked only about the file that was named.
+bool asks_to_replace(Document& document, const ExportOptions& options, const Path& named) {
+    Result<std::vector<Path>> files = list_export_files(document.scene, options, named);
+    if (files) {
+        std::erase_if(*files, [&](const Path& file) { return file == named || !path_exists(file); });
+    }
+    if (!files || files->empty()) {
+        return false;
+    }
+    document.notice =
+        Notice{.text = fmt::format("Nothing is exported yet: that would replace {}.", name_or_count(*files)),
+               .is_error = true,
+               .offers = {{"export_again", "Replace"}}};
+    return true;
 }
 
 void draw_switch(const char* id, const char* text, const char* help, bool& is_on, bool is_offered = true) {
@@ -66,6 +83,7 @@ class ExportFeature : public Feature {
         Path file;
         Takes takes;
         ExportOptions options;
+        bool may_replace = false;  ///< Otherwise the user has agreed only to the file that was named.
     };
 
     void declare(CommandLine& line) override { add_export_command(line); }
@@ -88,6 +106,23 @@ class ExportFeature : public Feature {
                 ask(workspace, "Export the selected clips", "Each becomes an animation.", Takes::Selected);
             },
             Needs::Clip);
+        menu.add("export_again", "Export again", 0, [&] { repeat(workspace.document); }).help =
+            "Writes the files of the last export anew, and does not ask before it replaces them";
+    }
+
+    void repeat(Document& document) {
+        if (last_) {
+            waiting_.push_back(*last_);
+            waiting_.back().may_replace = true;
+        } else {
+            document.notice = Notice{"This character has not been exported yet."};
+        }
+    }
+
+    void on_load(Workspace& /*workspace*/, const Loaded& loaded, const Scene& /*before*/) override {
+        if (loaded.intent == LoadIntent::Open) {
+            last_.reset();
+        }
     }
 
     void ask(Workspace& workspace, const char* title, const char* hint, Takes takes) {
@@ -96,6 +131,10 @@ class ExportFeature : public Feature {
         };
         FilePrompt prompt = save_prompt(
             title, hint, std::string(kExportEndings[static_cast<std::size_t>(choices_.format)]), save);
+        if (const Path& own = workspace.document.sources().files.front();
+            lower_extension(own) == prompt.ending) {
+            prompt.name = own.stem().string() + "_export" + prompt.ending;
+        }
         prompt.listed = {kExportEndings.begin(), kExportEndings.end()};
         prompt.draw_options = [this](std::string& ending) { draw_export_options(choices_, ending); };
         workspace.dialog = std::move(prompt);
@@ -121,6 +160,10 @@ class ExportFeature : public Feature {
         if (order.takes == Takes::Selected) {
             options.clips = document.selected_clips();
         }
+        last_ = order;
+        if (!order.may_replace && asks_to_replace(document, options, order.file)) {
+            return;
+        }
         const auto work = [options, scene = document.scene, file = order.file](Job& job) {
             ExportOptions reporting = options;
             reporting.report = [&](float done) { return job.report(done); };
@@ -133,6 +176,7 @@ class ExportFeature : public Feature {
 
     ExportChoices choices_;
     std::deque<Order> waiting_;
+    std::optional<Order> last_;
     JobHandle job_;
 };
 

@@ -46,7 +46,9 @@ std::string edit_as_json(const Actor& actor, std::size_t clip) {
         text += fmt::format(R"(,"frames":[{},{}])", frames->first, frames->last);
     }
     text += report.flips ? fmt::format(R"(,"flips":{})", *report.flips) : "";
-    text += report.turn ? fmt::format(R"(,"turn":{})", *report.turn) : "";
+    text += report.facing ? fmt::format(R"(,"turn":{},"moved_mm":{})", report.facing->degrees,
+                                        1000 * report.facing->distance)
+                          : "";
     if (report.smoothing) {
         add("smoothing_mm", 1000 * report.smoothing->mean, 1000 * report.smoothing->most);
     }

@@ -57,6 +57,23 @@ double choose_frame_rate(std::span<const Take> takes, DocumentBuilder& document)
     return fps;
 }
 
+void report_extra_keys(const Take& take, const BakedCurves& curves, DocumentBuilder& document) {
+    if (curves.times.size() <= take.intervals() + 1) {
+        return;
+    }
+    std::size_t frame = 0;
+    while (curves.times[frame + 1] >= std::min(static_cast<double>(frame + 1) / take.fps, take.duration)) {
+        ++frame;
+    }
+    const Clip* clip = take.scene.current_clip();
+    document.report(
+        fmt::format("'{}' has {} between frames, the first after frame {}, where it jumps, spins or passes "
+                    "gimbal lock. An engine that "
+                    "samples only the frames ignores them.",
+                    take.name, counted(curves.times.size() - take.intervals() - 1, "key"),
+                    static_cast<long>(frame) + (clip != nullptr ? clip->first_frame : 0)));
+}
+
 /// Returns how many keys each has.
 std::vector<std::size_t> write_takes(const FileContents& contents, const Models& models, FileRig& rig,
                                      DocumentBuilder& document) {
@@ -78,12 +95,7 @@ std::vector<std::size_t> write_takes(const FileContents& contents, const Models&
         const Clip* clip = take.scene.current_clip();
         write_take(name, clip != nullptr ? clip->first_frame / clip->fps : 0.0, curves, rig.rest,
                    models.properties, document);
-        if (curves.times.size() > take.intervals() + 1) {
-            document.report(
-                fmt::format("'{}' jumps or spins between frames, and has keys there. An engine that samples "
-                            "it only on its frames will lose that.",
-                            take.name));
-        }
+        report_extra_keys(take, curves, document);
         keys.push_back(curves.times.size());
         shear = std::max(shear, curves.shear);
     }

@@ -22,5 +22,17 @@ TEST_F(ExportFeature, OfTwoExportsToOneFileTheLaterStays) {
     EXPECT_EQ(model.animations.size(), 1U);
 }
 
+TEST_F(ExportFeature, AsksBeforeItReplacesTheFileOfAClip) {
+    const Path walk = folder.write("out@Walk.fbx", "old");
+    workspace.run("export_fbx");
+    answer(folder.path() / "out.fbx");
+    settle();
+    EXPECT_TRUE(has(document.notice->text, "would replace out@Walk.fbx"));
+    EXPECT_EQ(read_file(walk, 9).or_throw(), "old");
+    workspace.run(document.notice->offers.at(0).first);
+    settle();
+    EXPECT_TRUE(read_file(walk, 1U << 26U).or_throw().starts_with("Kaydara"));
+}
+
 }  // namespace
 }  // namespace sinew::test
