@@ -25,8 +25,9 @@ public:
 
 private:
     std::mutex mutex_;
-    std::chrono::steady_clock::time_point quiet_until_ =
-        std::chrono::steady_clock::now() + std::chrono::milliseconds(300);
+    /// Many quick steps make a slow command too, so the first wait counts from the program's start.
+    static inline const auto kFirstShown = std::chrono::steady_clock::now() + std::chrono::milliseconds(300);
+    std::chrono::steady_clock::time_point quiet_until_ = kFirstShown;
     bool is_shown_ = false;
 };
 

@@ -129,9 +129,10 @@ Loaded open_anew(const LoadRequest& request, Parts& parts, const ImportOptions& 
     const std::size_t own_clips = characters.front().clips.size();
     std::vector<ClipFile> files =
         as_clip_files(std::span(characters).subspan(1), std::span(paths).subspan(1));
-    return {.opened = opened_from(assemble(std::move(characters.front()), std::move(files), {}),
-                                  {.files = paths, .texture_folders = options.texture_folders}),
-            .first_added_clip = own_clips};
+    return {
+        .opened = opened_from(assemble(std::move(characters.front()), std::move(files), {}, options.report),
+                              {.files = paths, .texture_folders = options.texture_folders}),
+        .first_added_clip = own_clips};
 }
 
 Loaded open_or_add(const LoadRequest& request, const ImportOptions& options) {

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "engine/animation/clip_player.h"
+#include "engine/edit/legs.h"
 #include "engine/edit/steps.h"
 
 namespace sinew::edits {
@@ -10,6 +11,8 @@ namespace {
 /// The seconds at the clip's end over which its pose gives way, and over which its velocity does.
 constexpr double kPoseSeconds = 2.0;
 constexpr double kVelocitySeconds = 0.15;
+/// Those over which the height of a foot does.
+constexpr double kHeightSeconds = 0.3;
 
 /// What one loop is meant to add to the root. A slight turn or a slight step is only drift.
 Placement motion_of_loop(const LoneClip& lone, float size) {
@@ -66,23 +69,8 @@ float value_in(const Pose& pose, const Clip& /*clip*/, const Track<float>& track
     return pose.properties()[track.target];
 }
 
-}  // namespace
-
-float measure_seam(const Character& character, const Clip& clip) {
-    const LoneClip lone(character, clip);
-    const ClipPlayer player(lone.library, 0, {RootMotionMode::InPlace}, 0.0F);
-    Pose start;
-    Pose end;
-    player.sample_in_place(0.0, start);
-    player.sample_in_place(clip.duration, end);
-    return furthest_bone(character.skeleton, start, end);
-}
-
 /// The start stays as it is. The end is eased onto the first frame of the next loop, and into its velocity.
-void close_loop(const EditedBody& subject, Clip& clip) {
-    if (last_frame(clip) >= 3) {
-        add_missing_frame(subject.character, clip);
-    }
+void ease_end(const EditedBody& subject, Clip& clip) {
     const std::vector<double> times = even_frame_times(clip);
     const LoneClip lone(subject.character, clip);
     const RootTrack root(lone.library, 0, {});
@@ -110,6 +98,74 @@ void close_loop(const EditedBody& subject, Clip& clip) {
                                                       nearness(velocity_seconds)));
         }
     });
+}
+
+/// The way that a ball is to go: its own, and `gap` further by the end. Along the ground it gains that while
+/// it is lifted, and in height only at the end.
+Points eased_path(const Points& ball, const glm::vec3& gap, double rate, float leg_length) {
+    const float lowest = std::ranges::min(ball, {}, [](const glm::vec3& point) { return point.y; }).y;
+    std::vector<float> gained(ball.size());
+    for (std::size_t frame = 1; frame < ball.size(); ++frame) {
+        const float lift = (std::min(ball[frame - 1].y, ball[frame].y) - lowest) / leg_length;
+        gained[frame] = gained[frame - 1] + glm::smoothstep(0.01F, 0.05F, lift) + 1e-3F;
+    }
+    const auto last = static_cast<double>(ball.size() - 1);
+    Points path = ball;
+    for (std::size_t frame = 0; frame < path.size(); ++frame) {
+        const double risen =
+            glm::smoothstep(std::max(last - kHeightSeconds * rate, 0.0), last, static_cast<double>(frame));
+        path[frame] +=
+            along_ground(gap) * (gained[frame] / gained.back()) + glm::vec3(0.0, gap.y * risen, 0.0);
+    }
+    return path;
+}
+
+/// Easing the legs' joints alone would slide and lift a planted foot, or take a swinging one through the
+/// ground.
+void keep_footfalls(const EditedBody& subject, const Clip& open, Clip& closed) {
+    const Legs legs = find_legs(subject);
+    if (legs.all.empty()) {
+        return;
+    }
+    const std::vector<LegPath> before = record_legs(subject.character, open, legs);
+    const std::vector<LegPath> after = record_legs(subject.character, closed, legs);
+    std::vector<float> drops(after.front().ball.size());
+    const double rate = static_cast<double>(drops.size() - 1) / closed.duration;
+    std::vector<Points> moves;
+    for (std::size_t leg = 0; leg < after.size(); ++leg) {
+        const glm::vec3 gap = after[leg].ball.back() - before[leg].ball.back();
+        Points& own = moves.emplace_back(eased_path(before[leg].ball, gap, rate, legs.all[leg].length));
+        for (std::size_t frame = 0; frame < own.size(); ++frame) {
+            own[frame] -= after[leg].ball[frame];
+            drops[frame] =
+                std::max(drops[frame], drop_for(after[leg], frame, after[leg].ankle[frame] + own[frame]));
+        }
+    }
+    const auto change_at = [&](std::size_t leg, std::size_t frame) { return FootChange{moves[leg][frame]}; };
+    change_feet(subject.character, legs, change_at, smooth_drops(drops, rate, true), closed);
+}
+
+}  // namespace
+
+float measure_seam(const Character& character, const Clip& clip) {
+    const LoneClip lone(character, clip);
+    const ClipPlayer player(lone.library, 0, {RootMotionMode::InPlace}, 0.0F);
+    Pose start;
+    Pose end;
+    player.sample_in_place(0.0, start);
+    player.sample_in_place(clip.duration, end);
+    return furthest_bone(character.skeleton, start, end);
+}
+
+void close_loop(const EditedBody& subject, Clip& clip) {
+    Clip open = clip;
+    if (last_frame(open) >= 3) {
+        add_missing_frame(subject.character, open);
+    }
+    Clip closed = open;
+    ease_end(subject, closed);
+    keep_footfalls(subject, open, closed);
+    clip = std::move(closed);
 }
 
 }  // namespace sinew::edits

@@ -4,6 +4,7 @@
 
 #include "engine/edit/steps.h"
 #include "engine/ik/two_bone.h"
+#include "engine/retarget/frames.h"
 
 namespace sinew::edits {
 namespace {
@@ -101,6 +102,26 @@ void reach(const Leg& leg, std::span<const glm::mat4> saved, const glm::vec3& ta
     turn_all(leg.by_ankle, foot_turn * glm::conjugate(shin_turn), position_of(model[leg.ankle]), model);
 }
 
+void change_pose(const Legs& legs, std::span<const FootChange> changes, float drop,
+                 std::span<glm::mat4> model) {
+    std::vector<glm::vec3> targets;
+    for (std::size_t i = 0; i < changes.size(); ++i) {
+        targets.push_back(
+            changes[i].ankle_at(position_of(model[legs.all[i].ankle]), position_of(model[legs.all[i].ball])));
+    }
+    move_all(legs.by_hips, to_matrix(Transform{{0.0F, -drop, 0.0F}}), model);
+    for (std::size_t i = 0; i < changes.size(); ++i) {
+        const Leg& leg = legs.all[i];
+        if (glm::distance(targets[i], position_of(model[leg.ankle])) > 1e-6F * leg.length) {
+            reach(leg, legs.saved, targets[i], changes[i].turn, model);
+        }
+        if (leg.tip) {
+            turn_all(leg.by_ball, changes[i].toe_turn * glm::conjugate(changes[i].turn),
+                     position_of(model[leg.ball]), model);
+        }
+    }
+}
+
 }  // namespace
 
 Legs find_legs(const EditedBody& subject) {
@@ -152,24 +173,78 @@ Legs find_legs(const EditedBody& subject) {
     return legs;
 }
 
-void change_feet(const Legs& legs, std::span<const FootChange> changes, float drop,
-                 std::span<glm::mat4> model) {
-    std::vector<glm::vec3> targets;
-    for (std::size_t i = 0; i < changes.size(); ++i) {
-        targets.push_back(
-            changes[i].ankle_at(position_of(model[legs.all[i].ankle]), position_of(model[legs.all[i].ball])));
-    }
-    move_all(legs.by_hips, to_matrix(Transform{{0.0F, -drop, 0.0F}}), model);
-    for (std::size_t i = 0; i < changes.size(); ++i) {
-        const Leg& leg = legs.all[i];
-        if (glm::distance(targets[i], position_of(model[leg.ankle])) > 1e-6F * leg.length) {
-            reach(leg, legs.saved, targets[i], changes[i].turn, model);
+std::vector<LegPath> record_legs(const Character& character, const Clip& clip, const Legs& legs) {
+    FramePlayer player(character, clip);
+    require_bakeable(character.skeleton, player);
+    std::vector<LegPath> paths(legs.all.size());
+    for (std::size_t frame = 0; frame < player.frame_count(); ++frame) {
+        const std::span<const glm::mat4> model = player.at(frame);
+        for (std::size_t i = 0; i < paths.size(); ++i) {
+            const Leg& leg = legs.all[i];
+            for (const auto& [points, joint] : {std::pair(&paths[i].hip, leg.thigh),
+                                                {&paths[i].knee, leg.shin},
+                                                {&paths[i].ankle, leg.ankle},
+                                                {&paths[i].ball, leg.ball},
+                                                {&paths[i].tip, leg.tip.value_or(leg.ball)}}) {
+                points->push_back(position_of(model[joint]));
+            }
         }
-        if (leg.tip) {
-            turn_all(leg.by_ball, changes[i].toe_turn * glm::conjugate(changes[i].turn),
-                     position_of(model[leg.ball]), model);
-        }
     }
+    return paths;
+}
+
+float drop_for(const LegPath& path, std::size_t frame, const glm::vec3& target) {
+    constexpr float kDeepest = 0.15F;  // In lengths of the leg.
+    const glm::vec3& hip = path.hip[frame];
+    const float longest =
+        glm::distance(hip, path.knee[frame]) + glm::distance(path.knee[frame], path.ankle[frame]);
+    const float allowed = 0.5F * (glm::distance(hip, path.ankle[frame]) + longest);
+    const float level = glm::length(along_ground(target - hip));
+    const float drop = hip.y - target.y - std::sqrt(std::max(allowed * allowed - level * level, 0.0F));
+    return std::clamp(drop, 0.0F, kDeepest * longest);
+}
+
+std::vector<float> smooth_drops(const std::vector<float>& drops, double rate, bool is_loop) {
+    const auto reach = static_cast<std::ptrdiff_t>(std::ceil(0.125 * rate));
+    const std::ptrdiff_t last = std::ssize(drops) - 1;
+    const auto frame_at = [&](std::ptrdiff_t i) {
+        return is_loop ? (i % last + last) % last : std::clamp<std::ptrdiff_t>(i, 0, last);
+    };
+    const auto around = [&](const std::vector<float>& all, const auto& combine) {
+        std::vector<float> result;
+        for (std::ptrdiff_t i = 0; i < std::ssize(all); ++i) {
+            float value = 0.0F;
+            for (std::ptrdiff_t step = -reach; step <= reach; ++step) {
+                value = combine(value, all[frame_at(i + step)], step);
+            }
+            result.push_back(value);
+        }
+        return result;
+    };
+    return around(
+        around(drops, [](float most, float value, std::ptrdiff_t) { return std::max(most, value); }),
+        [&](float sum, float value, std::ptrdiff_t step) {
+            return sum + value * static_cast<float>(reach + 1 - std::abs(step)) /
+                             static_cast<float>((reach + 1) * (reach + 1));
+        });
+}
+
+void change_feet(const Character& character, const Legs& legs,
+                 const std::function<FootChange(std::size_t leg, std::size_t frame)>& change_at,
+                 std::span<const float> drops, Clip& clip) {
+    FramePlayer player(character, clip);
+    ClipBaker baker(character.skeleton, player, legs.is_changed);
+    std::vector<FootChange> changes(legs.all.size());
+    for (std::size_t frame = 0; frame < player.frame_count(); ++frame) {
+        const std::span<const glm::mat4> played = player.at(frame);
+        std::vector<glm::mat4> model(played.begin(), played.end());
+        for (std::size_t leg = 0; leg < changes.size(); ++leg) {
+            changes[leg] = change_at(leg, frame);
+        }
+        change_pose(legs, changes, drops[frame], model);
+        baker.add(model);
+    }
+    baker.write(clip);
 }
 
 }  // namespace sinew::edits

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "engine/edit/edit_clip.h"
 
 // The legs of a humanoid or an animal, and how a foot is put elsewhere.
@@ -39,8 +41,27 @@ struct FootChange {
     }
 };
 
-/// Lowers the hips by `drop` metres, and bends each leg so that its foot is changed from where it was.
-void change_feet(const Legs& legs, std::span<const FootChange> changes, float drop,
-                 std::span<glm::mat4> model);
+using Points = std::vector<glm::vec3>;
+
+/// In model space, at each frame of a `FramePlayer`.
+struct LegPath {
+    Points hip, knee, ankle, ball, tip;
+};
+
+std::vector<LegPath> record_legs(const Character& character, const Clip& clip, const Legs& legs);
+
+/// How far the hips must sink for the ankle to reach `target`. The leg may take half of the slack that its
+/// knee has, since the last of that would snap the knee straight.
+float drop_for(const LegPath& path, std::size_t frame, const glm::vec3& target);
+
+/// A smooth curve that is nowhere below these drops: their largest nearby, averaged as far around. The last
+/// frame of a loop is its first.
+std::vector<float> smooth_drops(const std::vector<float>& drops, double rate, bool is_loop);
+
+/// At each of those frames, lowers the hips by their drop, and bends each leg so that its
+/// foot is changed from where it was.
+void change_feet(const Character& character, const Legs& legs,
+                 const std::function<FootChange(std::size_t leg, std::size_t frame)>& change_at,
+                 std::span<const float> drops, Clip& clip);
 
 }  // namespace sinew::edits

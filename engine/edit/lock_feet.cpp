@@ -9,7 +9,6 @@
 #include "engine/edit/legs.h"
 #include "engine/edit/plants.h"
 #include "engine/edit/steps.h"
-#include "engine/retarget/frames.h"
 
 // Each planted ball is held at its mean place. While the heel or the toes all but stand still, they are held
 // too. The legs bend to follow, and where one would be too short the hips sink.
@@ -19,34 +18,7 @@ namespace {
 // In lengths of the leg.
 constexpr float kLongestSkim = 0.4F;
 constexpr float kLongestSlide = 0.8F;
-constexpr float kDeepestDrop = 0.15F;
 constexpr float kMostHeightChange = 0.012F;
-
-using Points = std::vector<glm::vec3>;
-
-struct LegPath {
-    Points hip, knee, ankle, ball, tip;
-};
-
-std::vector<LegPath> record_legs(const Character& character, const Clip& clip, const Legs& legs) {
-    FramePlayer player(character, clip);
-    require_bakeable(character.skeleton, player);
-    std::vector<LegPath> paths(legs.all.size());
-    for (std::size_t frame = 0; frame < player.frame_count(); ++frame) {
-        const std::span<const glm::mat4> model = player.at(frame);
-        for (std::size_t i = 0; i < paths.size(); ++i) {
-            const Leg& leg = legs.all[i];
-            for (const auto& [points, joint] : {std::pair(&paths[i].hip, leg.thigh),
-                                                {&paths[i].knee, leg.shin},
-                                                {&paths[i].ankle, leg.ankle},
-                                                {&paths[i].ball, leg.ball},
-                                                {&paths[i].tip, leg.tip.value_or(leg.ball)}}) {
-                points->push_back(position_of(model[joint]));
-            }
-        }
-    }
-    return paths;
-}
 
 /// The time over which the feet are locked. A loop lies between two copies of itself, so that a contact
 /// across its seam is one contact.
@@ -108,39 +80,6 @@ std::vector<glm::quat> hold_direction(const Points& point, const Points& ball,
     return rotations;
 }
 
-/// How far the hips must sink for the leg to reach. It may take half of the slack that its knee has, since
-/// the last of that would snap the knee straight.
-float drop_for(const glm::vec3& hip, const glm::vec3& knee, const glm::vec3& ankle, const glm::vec3& target) {
-    const float longest = glm::distance(hip, knee) + glm::distance(knee, ankle);
-    const float allowed = 0.5F * (glm::distance(hip, ankle) + longest);
-    const float level = glm::length(along_ground(target - hip));
-    const float drop = hip.y - target.y - std::sqrt(std::max(allowed * allowed - level * level, 0.0F));
-    return std::clamp(drop, 0.0F, kDeepestDrop * longest);
-}
-
-/// A smooth curve that is nowhere below these values: their largest nearby, averaged as far around.
-std::vector<float> envelope_of(const std::vector<float>& values, double rate) {
-    const auto reach = static_cast<std::ptrdiff_t>(std::ceil(0.5 * kFadeSeconds * rate));
-    const auto around = [&](const std::vector<float>& all, const auto& combine) {
-        std::vector<float> result;
-        for (std::ptrdiff_t i = 0; i < std::ssize(all); ++i) {
-            float value = 0.0F;
-            for (std::ptrdiff_t step = -reach; step <= reach; ++step) {
-                value =
-                    combine(value, all[std::clamp<std::ptrdiff_t>(i + step, 0, std::ssize(all) - 1)], step);
-            }
-            result.push_back(value);
-        }
-        return result;
-    };
-    return around(
-        around(values, [](float most, float value, std::ptrdiff_t) { return std::max(most, value); }),
-        [&](float sum, float value, std::ptrdiff_t step) {
-            return sum + value * static_cast<float>(reach + 1 - std::abs(step)) /
-                             static_cast<float>((reach + 1) * (reach + 1));
-        });
-}
-
 class FootLock {
 public:
     FootLock(const EditedBody& subject, const Clip& clip) : subject_(subject), legs_(find_legs(subject)) {
@@ -164,22 +103,14 @@ public:
         for (std::size_t i = 0; i < paths.size(); ++i) {
             plan_leg(legs_.all[i], paths[i], runs_of(time_.spread(planted[i])));
         }
-        drops_ = envelope_of(drops_, time_.clip.rate);
+        drops_ = smooth_drops(drops_, time_.clip.rate, false);
     }
 
     void apply_to(Clip& clip) const {
-        FramePlayer player(subject_.character, clip);
-        ClipBaker baker(subject_.character.skeleton, player, legs_.is_changed);
-        std::vector<FootChange> changes(legs_.all.size());
-        for (std::size_t frame = 0; frame < player.frame_count(); ++frame) {
-            const std::span<const glm::mat4> played = player.at(frame);
-            std::vector<glm::mat4> model(played.begin(), played.end());
-            std::ranges::transform(changes_, changes.begin(),
-                                   [&](const auto& all) { return all[time_.start() + frame]; });
-            change_feet(legs_, changes, drops_[time_.start() + frame], model);
-            baker.add(model);
-        }
-        baker.write(clip);
+        const auto change_at = [&](std::size_t leg, std::size_t frame) {
+            return changes_[leg][time_.start() + frame];
+        };
+        change_feet(subject_.character, legs_, change_at, std::span(drops_).subspan(time_.start()), clip);
     }
 
     /// The worst slide of the planned contacts in this clip, and how many those are.
@@ -241,7 +172,7 @@ private:
         for (std::size_t i = 0; i < moves.size(); ++i) {
             const glm::vec3 target = changes.emplace_back(FootChange{moves[i], turns[i], toe_turns[i]})
                                          .ankle_at(all.ankle[i], all.ball[i]);
-            drops_[i] = std::max(drops_[i], drop_for(all.hip[i], all.knee[i], all.ankle[i], target));
+            drops_[i] = std::max(drops_[i], drop_for(all, i, target));
         }
         plants_.push_back(std::move(plants));
     }

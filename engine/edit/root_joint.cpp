@@ -85,11 +85,12 @@ void shift_joints(std::uint32_t index, Character& character) {
 }
 
 ScaleParts parts_at_rest(const Skeleton& skeleton, std::int32_t joint) {
-    ScaleParts parts;
-    const std::vector<std::uint32_t> chain =
+    std::vector<std::uint32_t> chain =
         joint == kNoJoint ? std::vector<std::uint32_t>() : chain_above(skeleton, joint);
-    for (auto each = chain.rbegin(); each != chain.rend(); ++each) {
-        parts = place_below(parts, skeleton.inheritance[*each], skeleton.rest[*each]);
+    std::ranges::reverse(chain);
+    ScaleParts parts;
+    for (const std::uint32_t each : chain) {
+        parts = place_below(parts, skeleton.inheritance[each], skeleton.rest[each]);
     }
     return parts;
 }

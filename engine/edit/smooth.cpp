@@ -17,8 +17,12 @@ constexpr double kHighestCutoff = 24.0;
 constexpr double kLowestCutoff = 2.0;
 
 template <class Value>
-float* numbers_of(Value& value) {
-    return reinterpret_cast<float*>(&value);
+std::span<float> numbers_of(Value& value) {
+    if constexpr (std::is_same_v<Value, float>) {
+        return {&value, 1};
+    } else {
+        return {&value[0], Value::length()};
+    }
 }
 
 /// For each key, whether the motion jumps to it and goes on from there, as after a capture's T-pose. A spike
@@ -42,7 +46,7 @@ std::vector<bool> find_cuts(const std::vector<Value>& values) {
 template <class Value>
 void smooth_values(double stiffness, std::vector<Value>& values) {
     const std::vector<bool> is_cut = find_cuts(values);
-    for (std::size_t part = 0; part < sizeof(Value) / sizeof(float); ++part) {
+    for (std::size_t part = 0; part < numbers_of(values.front()).size(); ++part) {
         const auto at = [&](std::size_t i) -> float& { return numbers_of(values[i])[part]; };
         BandedLeastSquares changes(values.size(), 3);
         for (std::size_t i = 0; i < values.size(); ++i) {

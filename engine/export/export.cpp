@@ -90,6 +90,7 @@ public:
     /// `all` are the takes of the whole export, of which `takes` is a range.
     void add(const Path& path, std::span<const Take> takes, std::span<const Take> all) {
         DraftFile& draft = begin(path);
+        options_.begins_file(path);
         const auto report = [&](std::size_t take, float done) {
             const auto length = [](std::span<const Take> some) {
                 return std::transform_reduce(some.begin(), some.end(), 0.0, std::plus(),

@@ -15,6 +15,8 @@ struct ExportOptions {
     bool has_meshes = true;
     /// Each animation goes to a file of its own, as "Hero@Walk.fbx". "Hero.fbx" then gets the meshes alone.
     bool splits = false;
+    std::function<void(const Path&)> begins_file = [](const Path&) {
+    };                            ///< It is told of each before that is baked.
     bool embeds_textures = true;  ///< Otherwise those of "Hero.fbx" go to a folder "Hero.fbm" beside it.
     /// The character's own file. An export in its format, or from a `.sinew` file, keeps its unit, and in FBX
     /// its axes. Any other is in centimetres, with Y up.

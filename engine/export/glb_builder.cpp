@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "engine/core/encoding.h"
+#include "engine/export/formats.h"
 
 namespace sinew::gltf {
 namespace {
@@ -125,9 +126,7 @@ std::string GlbBuilder::with_members(std::string_view json) const {
 }
 
 void GlbBuilder::report(const std::string& message) {
-    if (std::ranges::count(warnings, message, &Warning::message) == 0) {
-        warnings.push_back({"export", message});
-    }
+    report_loss(message, warnings);
 }
 
 std::string GlbBuilder::to_bytes() const {

@@ -56,14 +56,16 @@ private:
     /// The attachments, the peers and the environment.
     void open_parts(Scene& scene, const ImportOptions& options, std::vector<Warning>& warnings,
                     std::vector<Error>& left_out);
-    Opened assembled(std::vector<Character> parts, std::span<const Path> paths, Retargeting settings);
+    Opened assembled(std::vector<Character> parts, std::span<const Path> paths, Retargeting settings,
+                     const ImportOptions& options);
 
     RetargetOverrides overrides_;  ///< For the outermost scene only.
     std::vector<Path> scenes_;     ///< Those being opened, the outermost first.
     int attachments_ = 0;
 };
 
-Opened Opener::assembled(std::vector<Character> parts, std::span<const Path> paths, Retargeting settings) {
+Opened Opener::assembled(std::vector<Character> parts, std::span<const Path> paths, Retargeting settings,
+                         const ImportOptions& options) {
     const RetargetOverrides overrides = std::exchange(overrides_, {});
     std::vector<Warning> warnings;
     settings.mode = overrides.mode.value_or(settings.mode);
@@ -75,7 +77,8 @@ Opened Opener::assembled(std::vector<Character> parts, std::span<const Path> pat
         std::ranges::copy(map.warnings, std::back_inserter(warnings));
     }
     std::vector<ClipFile> files = as_clip_files(std::span(parts).subspan(1), paths.subspan(1));
-    Opened opened = opened_from(assemble(std::move(parts.front()), std::move(files), settings), {});
+    Opened opened =
+        opened_from(assemble(std::move(parts.front()), std::move(files), settings, options.report), {});
     opened.warnings.insert(opened.warnings.begin(), warnings.begin(), warnings.end());
     return opened;
 }
@@ -128,7 +131,7 @@ Result<Opened> Opener::document(SceneDocument document, ImportOptions options) {
     if (!parts) {
         return parts.error();
     }
-    Opened opened = assembled(std::move(*parts), readable, document.scene.retargeting);
+    Opened opened = assembled(std::move(*parts), readable, document.scene.retargeting, options);
     opened.sources = {document.files, options.unit, options.texture_folders, options.choices,
                       options.relinks};
     document.scene.retargeting = opened.scene.retargeting;
@@ -151,7 +154,7 @@ Result<Opened> Opener::files(std::span<const Path> paths, const ImportOptions& o
         if (!parts) {
             return parts.error();
         }
-        Opened opened = assembled(std::move(*parts), paths, {});
+        Opened opened = assembled(std::move(*parts), paths, {}, options);
         opened.sources = {{paths.begin(), paths.end()},
                           options.unit,
                           options.texture_folders,

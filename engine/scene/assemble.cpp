@@ -55,7 +55,8 @@ void keep_bone_lengths(const BodyRig& rig, Character& character) {
     }
 }
 
-std::shared_ptr<const Actor> put_together(Character character, Assembly assembly) {
+std::shared_ptr<const Actor> put_together(Character character, Assembly assembly,
+                                          const ReportBinding& report = {}) {
     const Retargeting& settings = assembly.settings;
     assembly.own_warnings = character.warnings.size();
     if (assembly.files.empty() && settings == Retargeting()) {
@@ -66,6 +67,11 @@ std::shared_ptr<const Actor> put_together(Character character, Assembly assembly
     assembly.own_clips = edits_own_clips ? character.clips : std::vector<Clip>();
     check_map(settings.character, character.skeleton, "the character", character);
     for (ClipFile& file : assembly.files) {
+        if (report) {
+            report(
+                static_cast<float>(&file - assembly.files.data()) / static_cast<float>(assembly.files.size()),
+                "Binding " + file.name);
+        }
         const Character& source = file.source->character;
         if (const auto map = find_map_for(source.skeleton, settings.sources)) {
             check_map(settings.sources[*map], source.skeleton, file.name, character);
@@ -90,8 +96,13 @@ ClipFile make_clip_file(std::string name, Character source) {
 }
 
 std::shared_ptr<const Actor> assemble(Character character, std::vector<ClipFile> files,
+                                      const Retargeting& settings, const ReportBinding& report) {
+    return put_together(std::move(character), {settings, std::move(files)}, report);
+}
+
+std::shared_ptr<const Actor> assemble(Character character, std::vector<ClipFile> files,
                                       const Retargeting& settings) {
-    return put_together(std::move(character), {settings, std::move(files)});
+    return assemble(std::move(character), std::move(files), settings, {});
 }
 
 std::shared_ptr<const Actor> reassemble(const std::shared_ptr<const Actor>& actor,

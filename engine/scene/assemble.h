@@ -10,7 +10,12 @@ namespace sinew {
 /// A file that is to add its clips.
 ClipFile make_clip_file(std::string name, Character source);
 
+/// It is given the fraction that is done, and what is next.
+using ReportBinding = std::function<void(float, std::string_view)>;
+
 /// The character with the clips of the files: bound, retargeted and mirrored as the settings say.
+std::shared_ptr<const Actor> assemble(Character character, std::vector<ClipFile> files,
+                                      const Retargeting& settings, const ReportBinding& report);
 std::shared_ptr<const Actor> assemble(Character character, std::vector<ClipFile> files,
                                       const Retargeting& settings);
 

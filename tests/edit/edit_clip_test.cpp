@@ -143,6 +143,20 @@ TEST(CloseLoop, KeepsTheTravelAndAMeantTurnButNoDrift) {
     EXPECT_NEAR(joint_position(drifting, "j0", 1.0).z, 1.99F, 0.01F);
 }
 
+TEST(CloseLoop, KeepsTheFeetAtTheirHeightsUntilNearItsEnd) {
+    Character demo = demo_character();
+    demo.clips = {*find_named(demo.clips, "Walk")};
+    const Scene open = edited(scene_of(demo), {FrameRange{0, 27}});
+    const Scene closed = edited(open, {.frames = FrameRange{0, 27}, .closes_loop = true});
+    EXPECT_LT(report_of(closed).seam->after, 1e-3F);
+    for (const std::uint32_t foot : open.actor->clips.body().feet) {
+        for (const double time : {0.2, 0.4, 0.6}) {
+            EXPECT_NEAR(frame_at_time(closed, time).joint_position(foot).y,
+                        frame_at_time(open, time).joint_position(foot).y, 0.005F);
+        }
+    }
+}
+
 TEST(CloseLoop, LeavesAClosedLoopAlone) {
     const auto bounce = [](float time) { return 30 * std::sin(kTurn * time / 2); };
     EXPECT_NEAR(bend_at(edited(bending(1, 30, bounce), {.closes_loop = true}), 29.0 / 30), bounce(29.0F / 30),

@@ -5,6 +5,7 @@
 #include "app/features/export/export.h"
 #include "engine/core/text.h"
 #include "engine/platform/file_system.h"
+#include "engine/platform/terminal.h"
 
 namespace sinew {
 namespace {
@@ -65,8 +66,16 @@ int run_export(Request request, const Path& output, ExportOptions options) {
                              options.takes_all_clips ? all_clips(scene.character()) : scene.clips_in_use());
     }
     ProgressLine progress;
+    std::string stage;
+    options.begins_file = [&](const Path& file) {
+        stage = "Baking " + file.filename().string();
+        // A build's log has no line that changes, so it gets one for each file of a set.
+        if (options.splits && !stderr_is_terminal()) {
+            fmt::print(stderr, "{}\n", printable(stage));
+        }
+    };
     options.report = [&](float done) {
-        progress.show(done, "Baking");
+        progress.show(done, stage);
         return true;
     };
     const Exported exported = export_scene(scene, options, output).or_throw();

@@ -1,6 +1,7 @@
 #include "engine/export/fbx/texture_writer.h"
 
 #include <algorithm>
+#include <cctype>
 #include <cmath>
 
 #include <fmt/core.h>

@@ -1,5 +1,6 @@
 #include "engine/scene/clip_editing.h"
 #include "tests/app/shell/windowless.h"
+#include "tests/support/rigs.h"
 
 namespace sinew::test {
 namespace {
