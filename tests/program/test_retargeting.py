@@ -80,7 +80,7 @@ class RetargetCommands(ProgramTest):
         written = self.json("export", self.wave, self.write("b.bvh", waving_bvh()), "-o", output)
         self.assertEqual([clip["name"] for clip in written["animations"]], ["wave", "b"])
         self.assertIn("another name", self.sinew("export", output, "-o", output, status=2).stderr)
-        self.assertIn(".glb", self.sinew("export", self.wave, "-o", self.folder / "a.fbx", status=2).stderr)
+        self.assertIn(".glb", self.sinew("export", self.wave, "-o", self.folder / "a.obj", status=2).stderr)
 
 
 class RetargetWindow(driver.WindowTest):
