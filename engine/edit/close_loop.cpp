@@ -74,10 +74,11 @@ void ease_end(const EditedBody& subject, Clip& clip) {
     const std::vector<double> times = even_frame_times(clip);
     const LoneClip lone(subject.character, clip);
     const RootTrack root(lone.library, 0, {});
+    const Placement one_loop = motion_of_loop(lone, subject.body.size);
     std::array<Pose, 2> next_loop;
     for (std::size_t frame = 0; frame < next_loop.size(); ++frame) {
         lone.library.sampler(0).sample(times[frame], next_loop[frame]);
-        root.move(motion_of_loop(lone, subject.body.size), next_loop[frame]);
+        root.move(one_loop, next_loop[frame]);
     }
     const double pose_seconds = std::min(kPoseSeconds, clip.duration);
     const double velocity_seconds = std::min(kVelocitySeconds, clip.duration / 4);
