@@ -26,10 +26,11 @@ sinew_add_layer(skinning PUBLIC sinew_asset PRIVATE meshoptimizer::meshoptimizer
 sinew_add_layer(ik PUBLIC sinew_animation)
 sinew_add_layer(retarget PUBLIC sinew_ik PRIVATE sinew_import)
 sinew_add_layer(edit PUBLIC sinew_retarget PRIVATE sinew_import)
+sinew_add_layer(physics PUBLIC sinew_retarget sinew_skinning PRIVATE PkgConfig::bullet)
 sinew_add_layer(face PUBLIC sinew_ik PRIVATE pocketsphinx PkgConfig::sndfile)
 target_compile_definitions(sinew_face PRIVATE SINEW_SPEECH_MODELS="${SINEW_SPEECH_MODELS}")
 sinew_add_layer(compress PUBLIC sinew_animation PRIVATE TBB::tbb)
-sinew_add_layer(scene PUBLIC sinew_compress sinew_edit sinew_face sinew_retarget sinew_skinning
+sinew_add_layer(scene PUBLIC sinew_compress sinew_edit sinew_face sinew_physics sinew_retarget sinew_skinning
     PRIVATE nlohmann_json::nlohmann_json)
 sinew_add_layer(open PUBLIC sinew_scene sinew_import)
 sinew_add_layer(curves PUBLIC sinew_scene)

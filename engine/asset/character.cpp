@@ -141,6 +141,20 @@ void validate(const Avatar& avatar, const Character& character) {
                     "an expression names a missing shape");
         }
     }
+    const std::ptrdiff_t joints = std::ssize(character.skeleton);
+    for (const SpringCollider& collider : avatar.colliders) {
+        require(collider.joint < joints, "a collider names a missing joint");
+    }
+    for (const Spring& spring : avatar.springs) {
+        require(spring.centre >= kNoJoint && spring.centre < joints, "a spring names a missing centre");
+        for (const SpringJoint& own : spring.joints) {
+            require(own.joint < joints && own.tail >= kNoJoint && own.tail < joints,
+                    "a spring names a missing joint");
+        }
+        for (const std::uint32_t collider : spring.colliders) {
+            require(collider < avatar.colliders.size(), "a spring names a missing collider");
+        }
+    }
 }
 
 }  // namespace

@@ -122,6 +122,15 @@ void fields(Is<HumanBone> auto& v, auto& visit) {
 void fields(Is<ExpressionPreset> auto& v, auto& visit) {
     visit(v.name, v.shapes, v.is_binary);
 }
+void fields(Is<SpringCollider> auto& v, auto& visit) {
+    visit(v.joint, v.from, v.to, v.radius);
+}
+void fields(Is<SpringJoint> auto& v, auto& visit) {
+    visit(v.joint, v.tail, v.stiffness, v.drag, v.gravity, v.gravity_direction, v.radius);
+}
+void fields(Is<Spring> auto& v, auto& visit) {
+    visit(v.name, v.joints, v.colliders, v.centre);
+}
 void fields(Is<EulerAxes> auto& v, auto& visit) {
     visit(v.order[0], v.order[1], v.order[2], v.before, v.after, v.saved_degrees);
 }
@@ -135,6 +144,9 @@ void fields(Is<Character> auto& v, auto& visit) {
     }
     if (visit.version >= 6) {
         visit(v.file_axes.root_turn, v.file_axes.is_mirrored, v.file_axes.joints);
+    }
+    if (visit.version >= 7) {
+        visit(v.avatar.springs, v.avatar.colliders);
     }
 }
 

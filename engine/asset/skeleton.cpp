@@ -62,4 +62,11 @@ std::vector<glm::mat4> plain_rest_matrices(const Skeleton& skeleton) {
     return model_from_joint;
 }
 
+bool hangs_from(const Skeleton& skeleton, std::int32_t joint, std::uint32_t top) {
+    while (joint > static_cast<std::int32_t>(top)) {
+        joint = skeleton.parents[joint];
+    }
+    return joint == static_cast<std::int32_t>(top);
+}
+
 }  // namespace sinew

@@ -64,4 +64,7 @@ std::vector<TreeRow> tree_order(const Skeleton& skeleton);
 /// `local_to_model` is the one that honours `ScaleInheritance`.
 std::vector<glm::mat4> plain_rest_matrices(const Skeleton& skeleton);
 
+/// Whether `joint` is `top` or one of its descendants.
+bool hangs_from(const Skeleton& skeleton, std::int32_t joint, std::uint32_t top);
+
 }  // namespace sinew

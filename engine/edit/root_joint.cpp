@@ -77,6 +77,12 @@ void shift_joints(std::uint32_t index, Character& character) {
         axes.emplace(axes.begin() + index);
     }
     std::ranges::for_each(character.avatar.bones, shift, &HumanBone::joint);
+    std::ranges::for_each(character.avatar.colliders, shift, &SpringCollider::joint);
+    for (Spring& spring : character.avatar.springs) {
+        shift(spring.centre);
+        std::ranges::for_each(spring.joints, shift, &SpringJoint::joint);
+        std::ranges::for_each(spring.joints, shift, &SpringJoint::tail);
+    }
     for (Extras& extras : character.metadata.extras) {
         if (extras.owner == Extras::Owner::Joint) {
             shift(extras.index);

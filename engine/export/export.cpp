@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "engine/core/text.h"
+#include "engine/export/bake_physics.h"
 #include "engine/export/file_names.h"
 #include "engine/export/formats.h"
 #include "engine/platform/draft_file.h"
@@ -38,13 +39,17 @@ std::vector<Take> list_takes(const Scene& scene, const ExportOptions& options) {
             Scene& own = takes.emplace_back(Take{clip.name, scene, clip.duration, clip.fps}).scene;
             own.clip = i;
             own.plays_graph = own.shows_bind_pose = false;
+            takes.back().duration = length_of(own).duration;
         }
     }
     if (plays && scene.plays_graph && !options.takes_all_clips) {
         const SceneLength length = length_of(scene);
         takes.push_back({"Blend", scene, length.duration, length.fps});
+    } else if (takes.empty() && !scene.clip && !scene.plays_graph && simulates(scene)) {
+        takes.push_back({"Physics", scene, physics_duration(scene)});
     }
     for (Take& take : takes) {
+        take.scene.crowd.count = 1;  // A crowd has no physics.
         take.duration = options.seconds.value_or(take.duration);
         if (take.duration * take.fps * static_cast<double>(scene.character().skeleton.size()) >
             kMostJointFrames) {
@@ -60,6 +65,7 @@ std::vector<Take> list_takes(const Scene& scene, const ExportOptions& options) {
 Scene rest_scene(Scene scene, bool is_animated) {
     if (is_animated) {
         scene.clip.reset();
+        scene.physics = {};
         scene.plays_graph = scene.shows_bind_pose = false;
         scene.rigging = {.sockets = scene.rigging.sockets, .attachments = scene.rigging.attachments};
     }
@@ -70,7 +76,7 @@ Scene rest_scene(Scene scene, bool is_animated) {
 void leave_out_empty(std::vector<Take>& takes, std::vector<Warning>& warnings) {
     std::vector<std::string> names;
     std::erase_if(takes, [&](const Take& take) {
-        const bool is_empty = is_empty_take(*take.scene.actor, *take.scene.clip);
+        const bool is_empty = take.scene.clip && is_empty_take(*take.scene.actor, *take.scene.clip);
         if (is_empty) {
             names.push_back(take.name);
         }
@@ -78,6 +84,12 @@ void leave_out_empty(std::vector<Take>& takes, std::vector<Warning>& warnings) {
     });
     if (!names.empty()) {
         report_loss(fmt::format("Empty takes are left out: {}.", list_names(names)), warnings);
+    }
+}
+
+void report_progress(const ExportOptions& options, float done) {
+    if (!options.report(done)) {
+        throw Failure({{}, "the export was cancelled", {}, ErrorKind::Cancelled});
     }
 }
 
@@ -98,9 +110,7 @@ public:
             };
             const double frames =
                 length(all.first(&takes[take] - all.data())) + done * length({&takes[take], 1});
-            if (!options_.report(static_cast<float>(frames / length(all)))) {
-                throw Failure({{}, "the export was cancelled", {}, ErrorKind::Cancelled});
-            }
+            report_progress(options_, static_cast<float>(frames / length(all)));
         };
         EncodedFile file = encode_({rest_, takes, options_, folder_.filename(), report});
         draft.write(file.bytes);
@@ -198,8 +208,11 @@ Plan plan_files(const Scene& scene, const ExportOptions& options, Encode encode,
 }
 
 Exported write_files(const Scene& scene, const ExportOptions& options, Encode encode, const Path& path) {
-    const Plan plan = plan_files(scene, options, encode, path);
-    const Scene rest = rest_scene(scene, !plan.takes.empty());
+    Plan plan = plan_files(scene, options, encode, path);
+    Scene rest = rest_scene(scene, !plan.takes.empty());
+    bake_physics(
+        options.has_meshes && encode != &encode_bvh, rest, plan.takes,
+        [&] { report_progress(options, 0.0F); }, plan.warnings);
     FileSet files(rest, options, encode, path);
     std::vector<Warning>& warnings = files.exported.warnings = plan.warnings;
     if (const std::optional<std::string> root = added_root_of(*scene.actor)) {

@@ -41,13 +41,6 @@ void RigPose::turn_alone(std::uint32_t joint, const glm::quat& by) const {
     turn_about(model_from_joint[joint], glm::mat3_cast(by), position(joint));
 }
 
-bool hangs_from(const Skeleton& skeleton, std::int32_t joint, std::uint32_t top) {
-    while (joint > static_cast<std::int32_t>(top)) {
-        joint = skeleton.parents[joint];
-    }
-    return joint == static_cast<std::int32_t>(top);
-}
-
 float twist_about(const glm::quat& rotation, const glm::vec3& axis) {
     const glm::quat q = aligned_with(rotation, kNoRotation);
     return 2 * std::atan2(glm::dot(glm::vec3(q.x, q.y, q.z), axis), q.w);

@@ -33,9 +33,6 @@ struct RigPose {
     void turn_alone(std::uint32_t joint, const glm::quat& by) const;
 };
 
-/// Whether `joint` is `top` or one of its descendants.
-bool hangs_from(const Skeleton& skeleton, std::int32_t joint, std::uint32_t top);
-
 /// A fraction of a rotation, along the shorter arc.
 inline glm::quat share_of(const glm::quat& rotation, float share) {
     return share == 1.0F ? rotation : exp_of(share * log_of(aligned_with(rotation, kNoRotation)));

@@ -40,6 +40,21 @@ void convert_mesh(float factor, const glm::quat& turn, Mesh& mesh) {
     }
 }
 
+void convert_springs(float factor, const glm::mat3& engine_from_file, Avatar& avatar) {
+    const float unit = std::abs(factor);
+    for (SpringCollider& collider : avatar.colliders) {
+        collider = {collider.joint, collider.from * factor, collider.to * factor, collider.radius * unit};
+    }
+    for (Spring& spring : avatar.springs) {
+        for (SpringJoint& own : spring.joints) {
+            own.stiffness *= unit;
+            own.gravity *= unit;
+            own.gravity_direction = engine_from_file * own.gravity_direction;
+            own.radius *= unit;
+        }
+    }
+}
+
 }  // namespace
 
 double guess_unit(const Character& character) {
@@ -87,6 +102,7 @@ void convert_space(double unit, const glm::mat3& engine_from_file, Character& ch
     for (Mesh& mesh : character.meshes) {
         convert_mesh(factor, turn.rotation, mesh);
     }
+    convert_springs(factor, engine_from_file, character.avatar);
     character.file_unit = unit;
     character.file_axes.root_turn = turn.rotation;
     character.file_axes.is_mirrored = handedness < 0.0F;

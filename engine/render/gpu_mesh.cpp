@@ -78,7 +78,7 @@ void GpuMesh::set_pose(const MeshPose& pose, const SkinningOptions& options) {
     influences_ = options.influences;
     dual_share_ = dual_quaternion_share(mesh_->skin, options.method);
     upload_palettes(pose.palette);
-    if (options.influences > kShaderInfluences) {
+    if (options.influences > kShaderInfluences || !pose.cloth.empty()) {
         features_ = kSkinnedOnCpu;
         upload_cpu_vertices(pose, options);
         return;

@@ -16,7 +16,8 @@ public:
 
     [[nodiscard]] const std::vector<MeshPart>& parts() const { return parts_; }
 
-    /// Uploads the palettes and shape weights, or beyond four influences the vertices as the CPU skins them.
+    /// Uploads the palettes and shape weights, or for cloth and beyond four influences the vertices as the
+    /// CPU skins them.
     void set_pose(const MeshPose& pose, const SkinningOptions& options);
     /// One number for each vertex, for a heat map.
     void set_values(std::span<const float> values);

@@ -5,6 +5,7 @@
 #include <glm/ext/matrix_transform.hpp>
 
 #include "engine/render/guide_shapes.h"
+#include "engine/render/physics_shapes.h"
 #include "engine/render/rig_shapes.h"
 #include "engine/render/skeleton_shapes.h"
 
@@ -265,6 +266,9 @@ void Renderer::gather_shapes(const Scene& scene, const Frame& frame, const ViewS
     add_joint_trail(guides, thickness, shapes_);
     if (view.limits) {
         add_limits(scene, frame, thickness, shapes_);
+    }
+    if (view.physics) {
+        add_physics(frame, view.selected_joint, thickness, shapes_);
     }
     shapes_.upload();
     ground_shapes_.clear();

@@ -9,8 +9,8 @@ const glm::vec4 kSwingColor(0.35F, 0.85F, 0.55F, 1.0F);
 const glm::vec4 kTurnColor(1.0F, 0.82F, 0.25F, 1.0F);
 const glm::vec4 kBoxColor(0.45F, 0.75F, 1.0F, 1.0F);
 
-/// The path of `spoke` as it turns about `axis` between two angles in degrees, with a few lines back to
-/// `centre`.
+}  // namespace
+
 void add_fan(const glm::vec3& centre, const glm::vec3& axis, const glm::vec3& spoke, glm::vec2 degrees,
              float radius, const glm::vec4& color, ShapeBatch& shapes) {
     constexpr int kPieces = 24;
@@ -30,8 +30,6 @@ void add_fan(const glm::vec3& centre, const glm::vec3& axis, const glm::vec3& sp
         last = point;
     }
 }
-
-}  // namespace
 
 void add_limits(const Scene& scene, const Frame& frame, float thickness, ShapeBatch& shapes) {
     const Skeleton& skeleton = scene.character().skeleton;

@@ -61,6 +61,7 @@ struct ViewSettings {
     std::set<std::string> hidden_branches;  ///< The names of the joints from which down no bones are drawn.
     bool skin_bones_only = false;           ///< Bones that move no skin are not drawn.
     CameraLock camera_lock;
+    bool physics = false;  ///< Draws the springs, the colliders and the bodies of a ragdoll.
 
     [[nodiscard]] bool needs_raw_pose() const {
         return guides.raw_ghost || mode == ViewMode::CompressionError;

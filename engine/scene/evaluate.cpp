@@ -56,9 +56,10 @@ void pose_attachments(const RigPlan& plan, double time, Frame& frame) {
             plan.attachments[i] ? &plan.attachments[i]->scene : nullptr;
         if (scene != nullptr) {
             const Clip* clip = scene->current_clip();
-            evaluate_joints(*scene,
-                            clip != nullptr ? read_clock(time, clip->duration, LoopMode::Loop).time : time,
-                            frame.attached[i]);
+            const ClipTime own =
+                clip != nullptr ? read_clock(time, clip->duration, LoopMode::Loop) : ClipTime{time};
+            frame.attached[i].physics.timing = frame.physics.timing.for_loop_of(clip, own.loops);
+            evaluate_joints(*scene, own.time, frame.attached[i]);
         }
     }
 }
@@ -74,6 +75,28 @@ void place_attachments(const RigPlan& plan, Frame& frame) {
     }
 }
 
+/// From the local pose to the model pose, with IK.
+const RigPlan& pose_model(const Scene& scene, double time, bool poses_attachments, Frame& frame) {
+    const Actor& actor = *scene.actor;
+    frame.goals.assign(scene.rigging.goals.size(), {});
+    const RigPlan& plan = frame.rigger.plan_of(scene);
+    frame.attached.resize(plan.attachments.size() + scene.lineup.peers.size());
+    if (poses_attachments) {
+        pose_attachments(plan, time, frame);
+    }
+    if (scene.shows_bind_pose) {
+        frame.model_pose.model_from_joint.assign(actor.bind_pose.begin(), actor.bind_pose.end());
+        return plan;
+    }
+    frame.rigger.pose_locally(scene, time, frame);
+    local_to_model(actor.character.skeleton, frame.local_pose, frame.model_pose);
+    if (frame.root != Placement()) {
+        move_whole(to_matrix(frame.root), frame);
+    }
+    frame.rigger.solve(scene, time, frame);
+    return plan;
+}
+
 }  // namespace
 
 void pose_meshes(const Scene& scene, Frame& frame) {
@@ -83,24 +106,23 @@ void pose_meshes(const Scene& scene, Frame& frame) {
     }
 }
 
+void evaluate_for_physics(const Scene& scene, double time, const glm::vec3& shift, Frame& frame) {
+    const Cursor cursor = std::exchange(frame.cursor, {});
+    frame.root = frame.animator.animate(scene, time, {}, frame.local_pose);
+    frame.root.position += shift;
+    // Attachments may have physics of their own, and matter here only to a goal that follows one.
+    pose_model(scene, time, std::ranges::count(scene.rigging.goals, TargetSpace::Socket, &Goal::space) > 0,
+               frame);
+    frame.cursor = cursor;
+}
+
 void evaluate_joints(const Scene& scene, double time, Frame& frame, std::span<const FadingClip> fading) {
-    const Actor& actor = *scene.actor;
+    const glm::vec3 shift = frame.physics.advance(scene, time, frame);
     frame.root = frame.animator.animate(scene, time, fading, frame.local_pose);
+    frame.root.position += shift;
     frame.face.add_to(scene.actor, scene.face, frame.blink_time.value_or(time), frame.local_pose);
-    frame.goals.assign(scene.rigging.goals.size(), {});
-    const RigPlan& plan = frame.rigger.plan_of(scene);
-    frame.attached.resize(plan.attachments.size() + scene.lineup.peers.size());
-    pose_attachments(plan, time, frame);
-    if (scene.shows_bind_pose) {
-        frame.model_pose.model_from_joint.assign(actor.bind_pose.begin(), actor.bind_pose.end());
-    } else {
-        frame.rigger.pose_locally(scene, time, frame);
-        local_to_model(actor.character.skeleton, frame.local_pose, frame.model_pose);
-        if (frame.root != Placement()) {
-            move_whole(to_matrix(frame.root), frame);
-        }
-        frame.rigger.solve(scene, time, frame);
-    }
+    const RigPlan& plan = pose_model(scene, time, true, frame);
+    frame.physics.apply(scene, time, frame);
     place_attachments(plan, frame);
     frame.lineup.pose(scene, time, frame);
     for (const auto& [property, value] : scene.property_overrides) {
@@ -171,7 +193,8 @@ Bounds estimate_bounds(const Scene& scene, const Frame& frame) {
     Bounds bounds;
     for (std::size_t i = 0; i < frame.meshes.size(); ++i) {
         if (frame.meshes[i].is_visible) {
-            bounds.add(estimate_bounds(scene.actor->binding_bounds[i], frame.meshes[i].palette));
+            const Bounds own = estimate_bounds(scene.actor->binding_bounds[i], frame.meshes[i].palette);
+            bounds.add(Bounds{own.min - frame.meshes[i].cloth_reach, own.max + frame.meshes[i].cloth_reach});
         }
     }
     return complete(bounds, scene, frame, estimate_bounds);

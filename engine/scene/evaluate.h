@@ -3,6 +3,7 @@
 #include "engine/animation/model_pose.h"
 #include "engine/scene/animator.h"
 #include "engine/scene/lineup_player.h"
+#include "engine/scene/physics_player.h"
 #include "engine/scene/rigger.h"
 #include "engine/skinning/reference.h"
 
@@ -28,6 +29,7 @@ struct Frame {
     const Scene* attached_scene = nullptr;
     LineupPlayer lineup;
     std::optional<std::size_t> peer;  ///< In a peer's frame: its index in the lineup.
+    PhysicsPlayer physics;            ///< The caller may set its timing.
 
     [[nodiscard]] glm::vec3 joint_position(std::size_t joint) const {
         return position_of(model_pose.model_from_joint[joint]);
@@ -51,6 +53,10 @@ void evaluate(const Scene& scene, double time, Frame& frame, std::span<const Fad
 
 /// The first part of `evaluate`, which fills all but the palettes.
 void evaluate_joints(const Scene& scene, double time, Frame& frame, std::span<const FadingClip> fading = {});
+
+/// The joints as a step of physics sees them: after IK, and with nothing that the scene does not hold, such
+/// as the mouse. `shift` moves the whole animation.
+void evaluate_for_physics(const Scene& scene, double time, const glm::vec3& shift, Frame& frame);
 
 /// The second part of `evaluate`, for the frame itself and not its attachments.
 void pose_meshes(const Scene& scene, Frame& frame);

@@ -28,6 +28,7 @@ void FormerView::update(const std::shared_ptr<const Actor>& former, const Scene&
     }
     frame_.cursor = frame.cursor;
     frame_.blink_time = frame.blink_time;
+    frame_.physics.timing = frame.physics.timing;
     evaluate(scene_, time, frame_);
     guides.former = {former, &frame_};
 }

@@ -66,7 +66,7 @@ Beat beat_of(const Scene& scene, double time, Animator& animator) {
 
 double time_for(const Scene& peer, InStep in_step, double time, const Beat& beat) {
     const Clip* clip = peer.current_clip();
-    if (clip == nullptr || clip->duration <= 0.0) {
+    if (clip == nullptr || clip->duration <= 0.0 || peer.physics.ragdoll.start) {
         return time;
     }
     if (in_step == InStep::ByPhase && beat.duration > 0.0) {
@@ -79,6 +79,17 @@ double time_for(const Scene& peer, InStep in_step, double time, const Beat& beat
     return is_within || peer.clip_options.root_motion.mode == RootMotionMode::Travel
                ? time
                : read_clock(time, clip->duration, LoopMode::Loop).time;
+}
+
+/// Its springs and cloth carry on through the loops of its own clip.
+PhysicsTiming timing_for(const Scene& peer, InStep in_step, double time, const PhysicsTiming& timing) {
+    const Clip* clip = peer.current_clip();
+    if (clip == nullptr || peer.clip_options.root_motion.mode == RootMotionMode::Travel ||
+        peer.physics.ragdoll.start) {
+        return timing;
+    }
+    const bool has_looped = in_step == InStep::ByTime && time > clip->duration + kKeyTimeTolerance;
+    return timing.for_loop_of(clip, has_looped ? read_clock(time, clip->duration, LoopMode::Loop).loops : 0);
 }
 
 /// How far it reaches along an axis from where it stands. Arms that were bound spread out mostly hang.
@@ -149,6 +160,7 @@ void LineupPlayer::plan(const Scene& scene) {
         own.crowd = {};
         own.compares_skinning = false;
         own.shows_bind_pose = scene.shows_bind_pose;
+        own.physics.is_on = scene.physics.is_on ? scene.physics.is_on : own.physics.is_on;
         own.skinning = {peer.skinning.value_or(scene.skinning.method), scene.skinning.influences};
         own.clip_options.root_motion = scene.clip_options.root_motion;
         choose_clip(scene, peer, members_[i]);
@@ -180,6 +192,7 @@ void LineupPlayer::pose(const Scene& scene, double time, Frame& frame) {
             continue;
         }
         posed.blink_time = frame.blink_time;
+        posed.physics.timing = timing_for(own, lineup.in_step, time, frame.physics.timing);
         evaluate_joints(own, time_for(own, lineup.in_step, time, beat), posed);
         const glm::vec3 own_travel = travel_of(own, posed);
         glm::vec3 shift = members_[i].place + (lineup.stays_together ? travel - own_travel : glm::vec3(0.0F));

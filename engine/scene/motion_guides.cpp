@@ -17,6 +17,9 @@ bool travels_on(const Scene& scene, Animator& animator) {
 /// in place is taken round its loop.
 std::optional<double> shown_time(const Scene& scene, double time) {
     const RootMotionMode mode = scene.clip_options.root_motion.mode;
+    if (scene.physics.ragdoll.start) {
+        return time >= 0.0 ? std::optional(time) : std::nullopt;
+    }
     if (scene.plays_graph || mode == RootMotionMode::Travel) {
         return time >= 0.0 || !scene.plays_graph ? std::optional(time) : std::nullopt;
     }
@@ -88,6 +91,7 @@ void find_raw_pose(const Scene& scene, double time, std::span<const FadingClip> 
     raw.animator.is_live = frame.animator.is_live;
     raw.cursor = frame.cursor;
     raw.blink_time = frame.blink_time;
+    raw.physics.timing = frame.physics.timing;
     evaluate(scene, time, raw, fading);
     if (options.raw_ghost) {
         guides.onion_skins.push_back({0, raw.meshes, raw.model_pose.model_from_joint});

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "engine/animation/graph_plan.h"
+#include "engine/physics/physics.h"
 #include "engine/scene/compressed_actor.h"
 #include "engine/scene/crowd_options.h"
 #include "engine/scene/face.h"
@@ -76,6 +77,7 @@ struct Scene {
     std::set<std::string>
         flipped_normals;   ///< The names of the materials whose normal map has its green inverted.
     ClipEdits clip_edits;  ///< They take effect with `actor_for`, as a root joint does.
+    Physics physics;
 
     bool operator==(const Scene&) const = default;
 

@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 
 #include "engine/core/text.h"
+#include "engine/physics/physics_plan.h"
 #include "engine/scene/animator.h"
 #include "engine/scene/assemble.h"
 #include "engine/scene/lineup_player.h"
 #include "engine/scene/lookup.h"
+#include "engine/scene/physics_player.h"
 #include "engine/scene/rig_plan.h"
 #include "engine/scene/scene_file.h"
 
@@ -67,6 +69,14 @@ void check_decorations(const Scene& scene, std::vector<Warning>& warnings) {
             warnings.push_back({"scene", fmt::format("The scene's 'flip_green': there is no material '{}'. "
                                                      "Delete the entry from the scene file.",
                                                      name)});
+        }
+    }
+}
+
+void check_physics(const Scene& scene, std::vector<Warning>& warnings) {
+    if (PhysicsPlayer player; scene.physics != Physics()) {
+        for (const std::string& problem : player.plan_of(scene).problems) {
+            warnings.push_back({"scene", "The scene's 'physics': " + problem});
         }
     }
 }
@@ -154,6 +164,7 @@ Scene bind_scene(const SceneDocument& document, const std::shared_ptr<const Acto
     }
     check_face(scene, warnings);
     check_decorations(scene, warnings);
+    check_physics(scene, warnings);
     Animator animator;
     for (const std::string& problem : animator.run_of(scene).plan().problems) {
         warnings.push_back({"graph", problem});

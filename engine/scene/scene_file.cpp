@@ -2,6 +2,7 @@
 
 #include "engine/scene/face_fields.h"
 #include "engine/scene/json_text.h"
+#include "engine/scene/physics_fields.h"
 #include "engine/scene/retargeting_fields.h"
 #include "engine/scene/rigging_fields.h"
 #include "engine/scene/scene_paths.h"
@@ -176,6 +177,7 @@ void document_fields(SceneDocument& v, Spellings& spelt, auto& io) {
     io("markers", scene.markers, {});
     set_field("removed_clips", scene.removed_clips, io);
     io("clip_edits", scene.clip_edits, {});
+    io("physics", scene.physics, {});
 }
 
 }  // namespace sinew::json

@@ -10,7 +10,7 @@ struct SceneLength {
 };
 
 /// A clip has its own length. A graph lasts until its longest clip has played once after the last recorded
-/// change.
+/// change. Neither is shorter than `physics_duration`.
 SceneLength length_of(Scene scene);
 
 }  // namespace sinew

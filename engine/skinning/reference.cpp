@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/math/rotation.h"
 #include "engine/math/transform.h"
 
 namespace sinew {
@@ -26,6 +27,19 @@ void apply_shapes(const Mesh& mesh, const MeshPose& pose, glm::vec3 MorphDelta::
         for (const MorphDelta& delta : mesh.morphs[active.morph].targets[active.target].deltas) {
             values[delta.vertex] += delta.*part * active.weight;
         }
+    }
+    for (const MorphDelta& delta : pose.cloth) {
+        values[delta.vertex] += delta.*part;
+    }
+}
+
+/// Cloth turns further than a shape does, so far that a tangent could come to lie along its normal.
+void turn_cloth_tangents(const Mesh& mesh, const MeshPose& pose, std::vector<glm::vec4>& tangents) {
+    for (std::size_t i = 0; i < pose.cloth.size() && !tangents.empty(); ++i) {
+        const MorphDelta& delta = pose.cloth[i];
+        const glm::vec3 normal = normalize_or(mesh.normals[delta.vertex], {0, 1, 0});
+        const glm::quat turn = rotation_between(normal, normalize_or(normal + delta.normal, normal));
+        tangents[delta.vertex] = {turn * glm::vec3(tangents[delta.vertex]), tangents[delta.vertex].w};
     }
 }
 
@@ -60,6 +74,12 @@ AffineRows blend_dual(std::span<const Influence> influences, const Palette& pale
     return to_rows(to_matrix(Transform{translation_of(rigid), rigid.real}) * to_matrix(stretch / total));
 }
 
+AffineRows skinning_matrix(const Skin& skin, std::size_t vertex, const Palette& palette,
+                           const SkinningOptions& options) {
+    return matrix_of_vertex(skin, vertex, palette, options.influences,
+                            dual_quaternion_share(skin, options.method));
+}
+
 void skin_positions(const Mesh& mesh, const MeshPose& pose, const SkinningOptions& options,
                     std::vector<glm::vec3>& positions) {
     positions = mesh.positions;
@@ -79,6 +99,7 @@ void skin_mesh(const Mesh& mesh, const MeshPose& pose, const SkinningOptions& op
     skinned.handedness.resize(mesh.positions.size());
     apply_shapes(mesh, pose, &MorphDelta::position, skinned.positions);
     apply_shapes(mesh, pose, &MorphDelta::normal, skinned.normals);
+    turn_cloth_tangents(mesh, pose, skinned.tangents);
     const float share = dual_quaternion_share(mesh.skin, options.method);
     for (std::size_t vertex = 0; vertex < mesh.positions.size(); ++vertex) {
         const glm::mat4 matrix =

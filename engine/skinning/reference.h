@@ -11,6 +11,9 @@ struct MeshPose {
     Palette palette;
     std::vector<ActiveTarget> targets;
     bool is_visible = true;
+    /// What simulated cloth adds to the vertices, in the mesh's space, as one more shape would.
+    std::vector<MorphDelta> cloth;
+    float cloth_reach = 0.0F;  ///< The furthest that this moves a vertex, in metres.
 };
 
 /// Model-space vertices, in the mesh's order.
@@ -26,6 +29,10 @@ AffineRows blend_linear(std::span<const Influence> influences, const Palette& pa
 
 /// Dual quaternion skinning: the weighted mean of the stretches, then that of the rigid parts.
 AffineRows blend_dual(std::span<const Influence> influences, const Palette& palette);
+
+/// The matrix that skins one vertex. `palette.dual` must be built if the options call for DQS.
+AffineRows skinning_matrix(const Skin& skin, std::size_t vertex, const Palette& palette,
+                           const SkinningOptions& options);
 
 /// Applies the shapes and then the skin. `pose.palette.dual` must be built if the options call for DQS.
 void skin_mesh(const Mesh& mesh, const MeshPose& pose, const SkinningOptions& options,

@@ -135,6 +135,8 @@ SOUND = [
 ]
 
 GENERAL = [
+    Library(Pin("bullet", "3.24+dfsg-2"), Plain("bullet", "src/bt*All.cpp", "src"),
+            copies={"src/./**/*.h": "include"}),
     Library(Pin("fmtlib", "9.1.0+ds1-2"), CMake("FMT_TEST=OFF FMT_DOC=OFF")),
     Library(Pin("glm", "0.9.9.8+ds-6"), CMake("GLM_TEST_ENABLE=OFF")),
     Library(Pin("highway", "1.0.3-3+deb12u1"),

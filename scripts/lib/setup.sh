@@ -9,7 +9,7 @@ build_folder=$root/build
 {
     viewer_packages=(
         build-essential cmake ninja-build pkg-config python3-glad
-        libassimp-dev libcgif-dev libcli11-dev libdbus-1-dev libdraco-dev libfmt-dev libfreetype-dev
+        libassimp-dev libbullet-dev libcgif-dev libcli11-dev libdbus-1-dev libdraco-dev libfmt-dev libfreetype-dev
         libglfw3-dev libglm-dev libhwy-dev libimgui-dev libmeshoptimizer-dev libpugixml-dev libstb-dev
         libtbb-dev libtinygltf-dev libopenexr-dev libsquish-dev libtiff-dev libwebp-dev
         libyaml-cpp-dev nlohmann-json3-dev zlib1g-dev

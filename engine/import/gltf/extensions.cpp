@@ -27,6 +27,7 @@ constexpr auto kUnderstood = std::to_array<std::pair<std::string_view, std::stri
      {"KHR_texture_transform", "materials"},
      {"MSFT_texture_dds", "textures"},
      {"VRM", "extensions"},
+     {"VRMC_springBone", "extensions"},
      {"VRMC_vrm", "extensions"},
      {"VRMC_vrm_animation", "extensions"}});
 

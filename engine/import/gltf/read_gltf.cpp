@@ -15,6 +15,7 @@
 #include "engine/import/gltf/plain_file.h"
 #include "engine/import/gltf/visibility.h"
 #include "engine/import/gltf/vrm.h"
+#include "engine/import/gltf/vrm_springs.h"
 #include "engine/import/gltf/whole_numbers.h"
 #include "engine/import/not_shown.h"
 
@@ -128,6 +129,7 @@ public:
         mark_bones(skin_joints, character_);
         read_clips(model_, root_, joint_of_node_, is_visible_, unread_, character_);
         read_avatar(root_, joint_of_node_, unread_, character_);
+        read_springs(root_, joint_of_node_, unread_, character_);
         read_metadata(root_, character_);
         warn_not_shown({{"camera", model_.cameras.size()},
                         {"light", model_.lights.size()},

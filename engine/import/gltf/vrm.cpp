@@ -63,10 +63,6 @@ public:
                 });
             }
         }
-        if (!member(member(vrm, "secondaryAnimation"), "boneGroups").empty()) {
-            unread_.add("the spring bones of the extension VRM", "",
-                        "Hair and clothes keep their saved pose.");
-        }
         for (const Json& material : member(vrm, "materialProperties")) {
             if (text_in(member(material, "shader")).starts_with("VRM/MToon")) {
                 unread_.add("the toon shading of the extension VRM", text_in(member(material, "name")),
