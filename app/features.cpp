@@ -18,6 +18,7 @@ Features make_features() {
     ADD_FEATURE(make_edit_feature);
     ADD_FEATURE(make_blend_feature);
     ADD_FEATURE(make_ik_feature);
+    ADD_FEATURE(make_physics_feature);
     ADD_FEATURE(make_face_feature);
     ADD_FEATURE(make_retarget_feature);
     ADD_FEATURE(make_beside_feature);

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "engine/physics/simulation.h"
 #include "engine/scene/assemble.h"
 #include "engine/scene/layering.h"
 
@@ -25,17 +26,32 @@ void ease_toward(Cursor& now, const Cursor& wanted, double seconds) {
 }  // namespace
 
 const Clip* Document::timeline() const {
-    return scene.plays_graph ? &graph_timeline_ : (is_open() ? scene.current_clip() : nullptr);
+    if (scene.plays_graph || !is_open()) {
+        return scene.plays_graph ? &graph_timeline_ : nullptr;
+    }
+    const Clip* clip = scene.current_clip();
+    const double duration = physics_duration(scene);
+    if (duration <= (clip != nullptr ? clip->duration : 0.0)) {
+        return clip;
+    }
+    physics_timeline_.name = clip != nullptr ? clip->name : "Physics";
+    physics_timeline_.duration = duration;
+    physics_timeline_.fps = clip != nullptr ? clip->fps : Clip().fps;
+    physics_timeline_.first_frame = clip != nullptr ? clip->first_frame : 0;
+    return &physics_timeline_;
 }
 
-double Document::scene_time() const {
+bool Document::counts_loops() const {
     const bool goes_on = scene.plays_graph
                              ? scene.graph.last_change() == 0.0
                              : scene.clip && scene.clip_options.root_motion.mode == RootMotionMode::Travel;
-    const bool counts_loops = goes_on && !transport.loop_range;
+    return goes_on && !transport.loop_range && !scene.physics.ragdoll.start;
+}
+
+double Document::scene_time() const {
     const double time = transport.head.time;
     // The start of a later loop is kept just clear of the end of the one before.
-    return counts_loops && transport.head.loops != 0
+    return counts_loops() && transport.head.loops != 0
                ? std::max(time, 1e-6) + static_cast<double>(transport.head.loops) * timeline()->duration
                : time;
 }
@@ -48,13 +64,13 @@ double Document::crowd_time() const {
 }
 
 bool Document::is_animating() const {
-    return !cross_fade.clips().empty() || frame.cursor != cursor ||
+    return !cross_fade.clips().empty() || frame.cursor != cursor || physics_progress < 1.0F ||
            (scene.face.blinks && timeline() == nullptr) ||
            (transport.head.is_playing && timeline() != nullptr && !scene.shows_bind_pose);
 }
 
 std::span<const float> Document::key_marks() const {
-    const Clip* clip = timeline();
+    const Clip* clip = is_open() ? scene.current_clip() : nullptr;
     if (clip == nullptr || !selection.joint || *selection.joint >= clip->key_marks.size()) {
         return {};
     }
@@ -73,6 +89,9 @@ PlayedMotion Document::played_motion() const {
     plain.crowd = {};
     plain.look = {};
     plain.markers.clear();
+    if (!plain.physics.ragdoll.start) {
+        plain.physics.cloths.clear();
+    }
     return motion;
 }
 
@@ -81,7 +100,8 @@ void Document::advance_by(double seconds) {
     seconds *= transport.speed;
     idle_time_ += seconds;
     cross_fade.advance(scene, seconds);
-    if (timeline() == nullptr || scene.shows_bind_pose) {
+    // The playhead waits for physics that is behind.
+    if (timeline() == nullptr || scene.shows_bind_pose || physics_progress < 1.0F) {
         return;
     }
     Playhead& head = transport.head;
@@ -103,7 +123,7 @@ void Document::prepare_graph() {
         evaluated_graph_ = std::move(now);
         has_live_edits_ = head.is_playing && head.time > 0.0;
     }
-    double needed = scene.graph.last_change();
+    double needed = std::max(scene.graph.last_change(), physics_duration(scene) - 3);
     for (const ClipPlayer& player : frame.animator.run_of(scene).plan().players) {
         needed = std::max(needed, player.duration() - 3);
     }
@@ -111,6 +131,45 @@ void Document::prepare_graph() {
         length > graph_timeline_.duration) {
         graph_timeline_.duration = length;
         head.loops = 0;
+    }
+}
+
+void Document::prepare_physics(bool starts_over) {
+    constexpr auto kBudget = std::chrono::milliseconds(25);
+    Playhead& head = transport.head;
+    if (!simulates(scene) && frame.attached.empty()) {
+        return;
+    }
+    const Clip* clip = timeline();
+    const bool carries_on = clip != nullptr && !counts_loops() && !scene.physics.ragdoll.start;
+    // One loop is run-up enough for what has to be simulated again.
+    if (const bool is_far_behind = (1 - physics_progress) * crowd_time() > 10.0;
+        simulates(scene) && ((carries_on && is_far_behind) || crowd_time() > Simulation::kLongest)) {
+        head.loops = std::min(head.loops, 1LL);
+    }
+    frame.physics.timing = {carries_on ? std::optional(transport.range(*clip)) : std::nullopt,
+                            carries_on ? std::max(head.loops, 0LL) : 0, head.is_playing && !head.is_reversed,
+                            std::chrono::steady_clock::now() + kBudget};
+    // Going back in time shows the scene as a file of it would.
+    const double time = carries_on ? crowd_time() : scene_time();
+    if (const bool goes_back = time < std::exchange(simulated_time_, time) - 0.05;
+        starts_over || (goes_back && frame.physics.departs_from_replay())) {
+        frame.physics.forget();
+    }
+}
+
+void Document::keep_playhead_within() {
+    if (const Clip* clip = scene.plays_graph ? nullptr : timeline()) {
+        transport.head.time = std::min(transport.head.time, clip->duration);
+        if (transport.loop_range && transport.loop_range->end > clip->duration) {
+            transport.loop_range.reset();
+        }
+    }
+}
+
+void Document::turn_physics_on() {
+    if (!scene.physics.is_on && has_springs_or_cloth(scene)) {
+        scene.physics.is_on = true;
     }
 }
 
@@ -128,6 +187,8 @@ bool Document::prepare_frame() {
         has_live_edits_ = false;
         frame.animator.run_of(scene).forget();
     }
+    keep_playhead_within();  // An edit of a ragdoll may have cut the timeline short.
+    prepare_physics(clears_cache);
     evaluated_time_ = scene_time();
     frame.blink_time = timeline() == nullptr && scene.face.blinks ? idle_time_ : crowd_time();
     return clears_cache;
@@ -136,6 +197,7 @@ bool Document::prepare_frame() {
 void Document::update_frame() {
     prepare_frame();
     evaluate(scene, scene_time(), frame, cross_fade.clips());
+    physics_progress = sinew::physics_progress(frame);
 }
 
 void Document::select_clip(std::optional<std::size_t> clip) {
@@ -183,8 +245,8 @@ void Document::rewind() {
     time_view.show_all();
     evaluated_time_ = HUGE_VAL;
     transport.loop_range.reset();
-    transport.head = {.is_playing =
-                          scene.plays_graph || (scene.clip && animates_anything(*scene.current_clip()))};
+    transport.head = {.is_playing = scene.plays_graph || physics_duration(scene) > 0.0 ||
+                                    (scene.clip && animates_anything(*scene.current_clip()))};
     on_event(DocumentEvent::Rewound);
 }
 

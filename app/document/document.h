@@ -37,6 +37,8 @@ public:
     std::set<std::size_t> more_clips;  ///< They are selected along with the clip that plays.
     Cursor cursor;                     ///< Where the mouse is in the world. `frame.cursor` eases toward it.
     Frame frame;                       ///< The scene as it was last evaluated.
+    /// How far physics has come toward the playhead, from 0 to 1. Whoever evaluates the frame sets it.
+    float physics_progress = 1.0F;
     std::vector<Warning> warnings;
     std::optional<Notice> notice;
     std::function<void(DocumentEvent)> on_event = [](DocumentEvent) {};
@@ -45,8 +47,8 @@ public:
 
     // The playhead and the selection are in document.cpp.
 
-    /// The clip that plays; for a graph, an empty clip as long as its clips and its recording; null for the
-    /// saved pose.
+    /// The clip that plays; for a graph, an empty clip as long as its clips and its recording; for a ragdoll,
+    /// or physics with no clip, one as long as `length_of` says; null for the saved pose.
     [[nodiscard]] const Clip* timeline() const;
     /// The playhead's time, counted on through the loops while the character travels, or a graph
     /// has no recording to play again.
@@ -100,9 +102,9 @@ public:
     void step_history(int direction);
     /// Takes the scene as it is now for the one that was opened: there is nothing to undo or to save.
     void clear_history();
-    /// Until it is saved as a scene, only its graph, seams, rigging, maps, expressions, speeches, markers,
-    /// edited and removed clips, and mended textures count as work: picking a clip or a way of skinning is
-    /// just looking. Steering the demo is not work either.
+    /// Until it is saved as a scene, only its graph, seams, rigging, physics, maps, expressions, speeches,
+    /// markers, edited and removed clips, and mended textures count as work: picking a clip or a way of
+    /// skinning is just looking. Steering the demo is not work either.
     [[nodiscard]] bool has_unsaved_work() const;
     /// Says that the scene as it is now was made by a script, and so need not be saved.
     void disown_edits() { disowned_ = edited_scene(); }
@@ -139,6 +141,12 @@ private:
     [[nodiscard]] Scene edited_scene() const;
     [[nodiscard]] History::Version current_version() const { return {edited_scene(), sources_, warnings}; }
     void prepare_graph();
+    void keep_playhead_within();
+    /// Whether `scene_time` runs on through the loops.
+    [[nodiscard]] bool counts_loops() const;
+    void prepare_physics(bool starts_over);
+    /// The window runs springs and cloth unasked.
+    void turn_physics_on();
     /// Keeps the selection and the playhead within the scene's actor, which was assembled again.
     void follow_actor(const Actor& before);
     void apply_new(const Loaded& loaded);
@@ -154,6 +162,8 @@ private:
     bool is_restored_ = false;  ///< It came from a crash's backup, and has not been saved since.
 
     Clip graph_timeline_;
+    mutable Clip physics_timeline_;
+    double simulated_time_ = 0.0;  ///< The playhead of the last frame, counted on through the loops.
     double evaluated_time_ = 0.0;
     double idle_time_ = 0.0;  ///< It passes while there is no timeline, so that the saved pose can blink.
     std::pair<Graph, ClipOptions> evaluated_graph_;  ///< Without its recordings.

@@ -61,12 +61,7 @@ void Document::follow_actor(const Actor& before) {
         cross_fade.end();
         selection.place = {};
     }
-    if (const Clip* clip = scene.current_clip()) {
-        transport.head.time = std::min(transport.head.time, clip->duration);
-        if (transport.loop_range && transport.loop_range->end > clip->duration) {
-            transport.loop_range.reset();
-        }
-    }
+    keep_playhead_within();
 }
 
 void Document::commit() {
@@ -121,8 +116,15 @@ bool Document::has_unsaved_work() const {
         is_demo() ? without_steering(now.graph) != without_steering(saved.graph) : now.graph != saved.graph;
     const bool has_other_expressions = !std::ranges::equal(now.face.expressions, saved.face.expressions, {},
                                                            &Expression::pose, &Expression::pose);
+    const auto physics_of = [this](const Scene& one) {
+        Physics physics = one.physics;
+        physics.is_on.reset();
+        physics.ragdoll = is_demo() ? Ragdoll{.bodies = physics.ragdoll.bodies} : physics.ragdoll;
+        return physics;
+    };
     return graph_differs || has_other_expressions || now.lip_sync != saved.lip_sync ||
-           now.rigging != saved.rigging || now.retargeting.character != saved.retargeting.character ||
+           now.rigging != saved.rigging || physics_of(now) != physics_of(saved) ||
+           now.retargeting.character != saved.retargeting.character ||
            now.retargeting.sources != saved.retargeting.sources ||
            now.clip_options.seam_seconds != saved.clip_options.seam_seconds || now.markers != saved.markers ||
            now.removed_clips != saved.removed_clips || now.clip_edits != saved.clip_edits ||

@@ -128,6 +128,7 @@ void Document::apply_new(const Loaded& loaded) {
     scene_file_ = is_restored_ || opened.scene_file.path == demo_scene() ? SceneFile() : opened.scene_file;
     selection = {};
     is_recording_ = false;
+    turn_physics_on();
     rewind();
     if (opened.scene_file.time > 0.0) {
         pause_at(opened.scene_file.time);
@@ -170,6 +171,7 @@ void Document::apply_reloaded_files(const Loaded& loaded) {
     const Scene before = std::exchange(
         scene, bind_scene(described, reassemble(opened.scene.actor, described.scene.retargeting), ignored));
     replace_lost_clip(before, scene);
+    turn_physics_on();
 
     std::optional<std::uint32_t>& joint = selection.joint;
     joint = joint ? find_joint(scene.character().skeleton, before.character().skeleton.names[*joint])
@@ -222,6 +224,7 @@ void Document::apply_reloaded_files(const Loaded& loaded) {
 /// It is a step of undo. The playhead stays, unless the file's own time or clip has changed.
 void Document::apply_reloaded_scene(const Opened& opened) {
     const Scene before = std::exchange(scene, opened.scene);
+    turn_physics_on();
     selection.handle.reset();
     if (scene.plays_graph != before.plays_graph || (!scene.plays_graph && scene.clip != before.clip)) {
         rewind();

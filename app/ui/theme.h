@@ -82,6 +82,7 @@ constexpr const char* kNext = "\uf051";
 constexpr const char* kOnce = "\uf178";
 constexpr const char* kOpen = "\uf0d7";
 constexpr const char* kPause = "\uf04c";
+constexpr const char* kPhysics = "\uf11d";
 constexpr const char* kPicture = "\uf03e";
 constexpr const char* kPin = "\uf08d";
 constexpr const char* kPingPong = "\uf0ec";

@@ -126,6 +126,9 @@ void PictureWriter::plan_shots() {
     }
     const int rows = kind == ShareKind::SpriteSheet ? options_.directions : 1;
     const bool loops = kind == ShareKind::Turntable && renderer_.subject.scene.current_clip() != nullptr;
+    // Springs and cloth start at rest, which would be a seam. So they have swung for some loops already.
+    constexpr long long kRunUp = 4;
+    const bool carries_on = loops && !renderer_.subject.scene.physics.ragdoll.start;
     fps_ = seconds > 0.0 ? frames / seconds : fps_;
     for (int shot = 0; shot < frames * rows; ++shot) {
         const double share = static_cast<double>(shot % frames) /
@@ -133,8 +136,9 @@ void PictureWriter::plan_shots() {
         const double time = options_.time + share * seconds;
         const int row = shot / frames;
         const double turns = kind == ShareKind::Turntable ? share : static_cast<double>(row) / rows;
-        shots_.push_back({loops ? read_clock(time, length.duration, LoopMode::Loop).time : time,
-                          camera_.yaw + static_cast<float>(glm::two_pi<double>() * turns)});
+        const ClipTime own = loops ? read_clock(time, length.duration, LoopMode::Loop) : ClipTime{time};
+        shots_.push_back({own.time, camera_.yaw + static_cast<float>(glm::two_pi<double>() * turns),
+                          carries_on ? own.loops + kRunUp : 0});
     }
     const int columns =
         kind == ShareKind::ContactSheet ? static_cast<int>(std::ceil(std::sqrt(frames))) : frames;
@@ -146,7 +150,7 @@ void PictureWriter::aim() {
     const Scene& scene = renderer_.subject.scene;
     Bounds bounds;
     for (std::size_t i = 0; i < shots_.size(); i += shots_.size() / 300 + 1) {
-        renderer_.go_to(shots_[i].time);
+        renderer_.go_to(shots_[i].time, shots_[i].laps);
         const Bounds now = options_.framed ? options_.framed(scene, renderer_.frame()) : renderer_.bounds();
         bounds.add(renderer_.follower().sent_home(now));
     }
@@ -176,7 +180,7 @@ glm::ivec2 PictureWriter::corner_of(std::size_t shot) const {
 }
 
 Picture PictureWriter::take(const Shot& shot) {
-    renderer_.go_to(shot.time);
+    renderer_.go_to(shot.time, shot.laps);
     Camera camera = camera_;
     camera.yaw = shot.yaw;
     Picture picture =

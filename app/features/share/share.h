@@ -128,6 +128,7 @@ private:
     struct Shot {
         double time;
         float yaw;
+        long long laps;
     };
 
     void plan_shots();

@@ -8,7 +8,7 @@ namespace {
 constexpr ImU32 kMarkerColor = IM_COL32(96, 200, 210, 255);
 
 bool is_on_timeline(const TimeMarker& marker, const Scene& scene) {
-    return marker.clip == (scene.plays_graph ? "" : scene.current_clip()->name);
+    return marker.clip == (scene.current_clip() != nullptr ? scene.current_clip()->name : "");
 }
 
 /// Returns false if the user has deleted it.
@@ -97,8 +97,8 @@ void add_marker(Workspace& workspace) {
     });
     workspace.lists.names_marker = here - scene.markers.begin();
     if (here == scene.markers.end()) {
-        scene.markers.push_back(
-            {free_name(scene.markers, "Marker"), scene.plays_graph ? "" : scene.current_clip()->name, time});
+        scene.markers.push_back({free_name(scene.markers, "Marker"),
+                                 scene.current_clip() != nullptr ? scene.current_clip()->name : "", time});
     }
     if (const TimeRange shown = document.time_view.range(*document.timeline());
         time < shown.start || time > shown.end) {

@@ -137,9 +137,9 @@ bool Viewport::render(Workspace& workspace, glm::ivec2 size) {
                            ? blink_at(document.frame.blink_time.value_or(0.0), scene.face.blink_seconds)
                            : 0.0F;
     const bool has_ghost = view.poses.guides.former.actor != nullptr;
-    const auto shown =
-        std::tie(scene, time, view.camera, view.settings, size, document.cross_fade.clips(),
-                 document.frame.root, document.frame.cursor, scene.compression.result, shut, has_ghost);
+    const auto shown = std::tie(scene, time, view.camera, view.settings, size, document.cross_fade.clips(),
+                                document.frame.root, document.frame.cursor, scene.compression.result, shut,
+                                has_ghost, document.physics_progress);
     if (drawn_ && *drawn_ == shown) {
         return false;
     }

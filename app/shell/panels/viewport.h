@@ -27,7 +27,7 @@ private:
     Sources loaded_from_;
     int panes_ = 1;
     std::optional<std::tuple<Scene, double, Camera, ViewSettings, glm::ivec2, std::vector<FadingClip>,
-                             Placement, Cursor, std::shared_ptr<const CompressedActor>, float, bool>>
+                             Placement, Cursor, std::shared_ptr<const CompressedActor>, float, bool, float>>
         drawn_;
 };
 

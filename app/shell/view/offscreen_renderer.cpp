@@ -35,9 +35,10 @@ OffscreenRenderer::OffscreenRenderer(Subject shown, bool has_captions)
 
 OffscreenRenderer::~OffscreenRenderer() = default;
 
-void OffscreenRenderer::go_to(double time) {
+void OffscreenRenderer::go_to(double time, long long laps) {
     const auto& [scene, view, former] = subject;
     time_ = time;
+    frame_.physics.timing = PhysicsTiming().for_loop_of(laps > 0 ? scene.current_clip() : nullptr, laps);
     poses_.evaluate(scene, time, {}, view, former, frame_);
     Camera unused;
     follower_.update(scene, frame_, false, view.camera_lock, unused);

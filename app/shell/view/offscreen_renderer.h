@@ -21,7 +21,8 @@ public:
     OffscreenRenderer(const OffscreenRenderer&) = delete;
     OffscreenRenderer& operator=(const OffscreenRenderer&) = delete;
 
-    void go_to(double time);
+    /// `laps` is how often the clip has looped before, which springs and cloth carry on through.
+    void go_to(double time, long long laps = 0);
     /// Returns the bounds of all that is shown at the current time.
     [[nodiscard]] Bounds bounds() const;
     /// It knows how far the character has travelled from the origin by then.

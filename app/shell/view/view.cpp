@@ -64,7 +64,11 @@ void View::pose(Document& document, bool follows) {
     }
     poses.evaluate(document.scene, document.scene_time(), document.cross_fade.clips(), settings, ghost,
                    document.frame);
-    follower.update(document.scene, document.frame, follows, settings.camera_lock, camera);
+    const MotionGuides& guides = poses.guides;
+    document.physics_progress =
+        std::min({physics_progress(document.frame), guides.has_raw ? physics_progress(guides.raw) : 1.0F,
+                  guides.former.actor ? physics_progress(*guides.former.frame) : 1.0F});
+    follower.update(document.scene, document.frame, follows && !stands_still, settings.camera_lock, camera);
 }
 
 Camera View::camera_at_home() const {

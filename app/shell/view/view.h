@@ -41,6 +41,7 @@ struct View {
     std::optional<std::pair<std::uint32_t, float>> framed_joint;
 
     bool orbits_in_perspective = false;  ///< It is orthographic only until it leaves its axis.
+    bool stands_still = false;           ///< It does not follow a character that the mouse is dragging.
 
     /// Looks along an axis, with an orthographic camera. Angles are in radians.
     void look_from(float yaw, float pitch);
