@@ -71,6 +71,9 @@ foreach(source IN LISTS benchmark_sources)
     target_link_libraries(${name} PRIVATE sinew_test_support sinew_check sinew_curves sinew_export sinew_render assimp::assimp)
     target_precompile_headers(${name} REUSE_FROM sinew_asset)
 endforeach()
+target_sources(physics_benchmark PRIVATE ../app/features/bench/baseline.cpp)
+set_source_files_properties(../app/features/bench/baseline.cpp PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
+target_link_libraries(physics_benchmark PRIVATE sinew_open)
 
 # Built here too, so that the compiler and the linter see the fuzz targets.
 add_library(sinew_fuzz_target OBJECT fuzz/fuzz_import.cpp fuzz/write_seeds.cpp)

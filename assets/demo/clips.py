@@ -60,11 +60,13 @@ def _wave(phase: float) -> Pose:
     forearm = ease(0.0, 0.20, phase) * ease(1.0, 0.77, phase)  # It leads going up, and trails down.
     weight, breath = -1.0 + 1.5 * raised(0.02), wave(phase, 0.4)
     pose = _stand(weight, breath)
-    pose.local["Spine2"] = pose.local["Spine2"] @ euler(roll=-3.0 * arm + 0.4 * flutter(0.02))
+    lean = euler(-1.5 * arm, -4.0 * arm, -4.5 * arm + 0.6 * flutter(0.02))
+    pose.local["Spine2"] = pose.local["Spine2"] @ lean
     _hang_arm(pose, "Left", weight, breath)
-    pose_arm(pose, "Right", out=15.0 + (41.0 + 2.5 * flutter(-0.02)) * arm, forward=-6.0 + 34.0 * arm,
-             elbow=18.0 + 86.0 * forearm - 15.0 * flutter(0.0), roll=-12.0 + 58.0 * raised(0.04),
-             twist=-8.0 - 22.0 * arm, flex=5.0 - 10.0 * raised(0.04), tilt=-11.0 * flutter(0.03))
+    pose_arm(pose, "Right", out=15.0 + (55.0 + 3.0 * flutter(-0.02)) * arm, forward=-6.0 + 24.0 * arm,
+             elbow=18.0 + 62.0 * forearm - 11.0 * flutter(0.0), roll=-12.0 + 58.0 * raised(0.04),
+             twist=-8.0 - 22.0 * arm, flex=5.0 - 20.0 * raised(0.04), tilt=5.0 * arm - 16.0 * flutter(0.03),
+             shrug=9.0 * arm, spread=24.0 * raised(0.04))
     curl_fingers(pose, "Right", float(mix(0.29, 0.03, raised(0.03))))
     aim_head(pose, euler(-1.4 - 1.5 * arm, 3.0, 2.5 + 4.5 * raised(0.04)), euler(yaw=5.0) @ Z)
     return pose

@@ -44,10 +44,12 @@ class Gait:
     hip_drop: float
     lean: float
     chest_turn: float
+    give: float  # The degrees by which the back bends under each landing.
     arm_swing: tuple[float, float]  # Mean and amplitude.
     arm_peak: float  # When the right arm is furthest forward.
     elbow: tuple[float, float]
     arm_out: float
+    wrist: float  # How far the hand trails the forearm.
     curl: float
 
     @property
@@ -59,17 +61,17 @@ WALK = Gait(
     frames=30, speed=1.3, flat_at=0.11, heel_off=0.25, toe_off=0.60,
     landing=0.305, track=0.064, strike_pitch=20.0, push_pitch=57.0,
     swing=((0.70, 0.222, -0.250, 50.0), (0.85, 0.140, 0.115, 4.0)),
-    crouch=0.0230, bounce=0.0150, highest_at=0.28, sway=0.016,
-    hip_turn=7.0, hip_drop=3.5, lean=3.0, chest_turn=6.0,
-    arm_swing=(-4.0, 19.0), arm_peak=0.02, elbow=(24.0, 11.0), arm_out=13.0, curl=0.32)
+    crouch=0.0290, bounce=0.0180, highest_at=0.29, sway=0.022,
+    hip_turn=9.0, hip_drop=5.0, lean=3.0, chest_turn=10.0, give=1.8,
+    arm_swing=(-3.0, 19.0), arm_peak=0.02, elbow=(26.0, 16.0), arm_out=13.5, wrist=15.0, curl=0.32)
 RUN = Gait(
     frames=20, speed=3.5, flat_at=0.08, heel_off=0.10, toe_off=0.30,
     landing=0.240, track=0.052, strike_pitch=10.0, push_pitch=45.0,
     swing=((0.43, 0.345, -0.490, 90.0), (0.57, 0.430, -0.265, 94.0), (0.72, 0.290, 0.100, 38.0),
            (0.87, 0.205, 0.265, 0.0)),
-    crouch=0.047, bounce=0.028, highest_at=0.375, sway=0.008,
-    hip_turn=8.0, hip_drop=3.5, lean=13.0, chest_turn=13.0,
-    arm_swing=(-12.0, 36.0), arm_peak=-0.10, elbow=(96.0, 14.0), arm_out=21.0, curl=0.8)
+    crouch=0.052, bounce=0.036, highest_at=0.385, sway=0.012,
+    hip_turn=10.0, hip_drop=5.0, lean=13.0, chest_turn=20.0, give=3.6,
+    arm_swing=(-8.0, 35.0), arm_peak=-0.10, elbow=(84.0, 19.0), arm_out=21.0, wrist=17.0, curl=0.72)
 
 TOE_OUT = 5.0
 CONTACT_SPEED = 0.16  # Metres a second, vertically, as a foot lifts and lands, so that it does not scuff.
@@ -119,26 +121,51 @@ def _foot(gait: Gait, sole: Sole, side: str, phase: float) -> Foot:
                 euler(state[3], yaw), euler(state[4], yaw), euler(yaw=0.6 * yaw) @ Z)
 
 
-def gait_pose(gait: Gait, sole: Sole, phase: float) -> Pose:
-    pose = Pose()
-    rise = wave(2.0 * phase, 2.0 * gait.highest_at)
-    nod = wave(2.0 * phase, 2.0 * gait.highest_at + 0.62)  # The trunk gives a little after each landing.
-    hip_yaw = -gait.hip_turn * wave(phase, gait.arm_peak)
-    hip_roll = gait.hip_drop * wave(phase, 0.17)
-    chest_yaw = gait.chest_turn * wave(phase, gait.arm_peak + 0.02)
+def _pose_trunk(pose: Pose, gait: Gait, phase: float) -> None:
+    """The chest turns against the hips, and each landing runs up the spine to the head as a wave."""
+    def give(delay: float) -> float:
+        return gait.give * wave(2.0 * (phase - delay), 2.0 * gait.highest_at + 0.5)
+
+    def turn(delay: float) -> float:
+        return wave(phase, gait.arm_peak + delay)
+
+    def drop(delay: float) -> float:
+        return gait.hip_drop * wave(phase, 0.17 + delay)
+
+    # She falls into a step faster than she rises out of it.
+    beat = 2.0 * (phase - gait.highest_at)
+    rise = wave(beat) + 0.14 * wave(2.0 * beat, 0.25)
     pose.offsets["Root"] = gait.stride * phase * Z
     pose.offsets["Hips"] = vec(gait.sway * wave(phase, gait.toe_off / 2), gait.bounce * rise - gait.crouch, 0)
-    pose.set_model("Hips", euler(0.7 * gait.lean, hip_yaw, hip_roll))
-    pose.set_model("Spine", euler(0.9 * gait.lean, 0.6 * hip_yaw, 0.3 * hip_roll))
-    pose.set_model("Spine1", euler(gait.lean + 0.6 * nod, 0.35 * chest_yaw, -0.25 * hip_roll))
-    pose.set_model("Spine2", euler(0.8 * gait.lean + 1.2 * nod, chest_yaw, -0.4 * hip_roll))
-    aim_head(pose, euler(0.1 * gait.lean + wave(2.0 * phase, 2.0 * gait.highest_at + 0.8), 0.15 * chest_yaw))
-    for side, peak in (("Left", gait.arm_peak + 0.5), ("Right", gait.arm_peak)):
+    pose.set_model("Hips", euler(0.7 * gait.lean + 0.6 * give(0.0), -gait.hip_turn * turn(0.0), drop(0.0)))
+    pose.set_model("Spine", euler(0.9 * gait.lean + 0.5 * give(0.02), -0.5 * gait.hip_turn * turn(-0.03),
+                                  0.3 * drop(0.02)))
+    pose.set_model("Spine1", euler(gait.lean + 0.8 * give(0.05), 0.35 * gait.chest_turn * turn(0.0),
+                                   -0.35 * drop(0.04)))
+    pose.set_model("Spine2", euler(0.8 * gait.lean + 1.3 * give(0.08), gait.chest_turn * turn(0.03),
+                                   -0.65 * drop(0.06)))
+    aim_head(pose, euler(0.1 * gait.lean + 1.1 * give(0.15), 0.25 * gait.chest_turn * turn(0.13),
+                         -0.4 * drop(0.2)))
+
+
+def _swing_arm(pose: Pose, gait: Gait, side: str, phase: float) -> None:
+    """The elbow, wrist and fingers each follow a little later, and the shoulder sinks after a landing."""
+    def swing(delay: float) -> float:
+        return wave(phase, gait.arm_peak + delay + (0.5 if side == "Left" else 0.0))
+
+    sink = gait.give * wave(2.0 * (phase - gait.highest_at), 0.68)
+    pose_arm(pose, side, out=gait.arm_out - 2.5 * swing(0.03) - 0.5 * sink,
+             forward=gait.arm_swing[0] + gait.arm_swing[1] * swing(0.03),
+             elbow=gait.elbow[0] + gait.elbow[1] * swing(0.09) - sink, roll=-8.0 - 12.0 * swing(0.06),
+             twist=-10.0 + 0.7 * gait.wrist * swing(0.14), flex=5.0 + 0.6 * gait.wrist * swing(0.22) + sink,
+             tilt=gait.wrist * swing(0.2) - 2.0, shrug=-0.9 * sink)
+    curl_fingers(pose, side, gait.curl + 0.08 * swing(0.3))
+
+
+def gait_pose(gait: Gait, sole: Sole, phase: float) -> Pose:
+    pose = Pose()
+    _pose_trunk(pose, gait, phase)
+    for side in rig.SIDES:
         place_leg(pose, side, _foot(gait, sole, side, phase))
-        swing = wave(phase, peak)  # The elbow, wrist and fingers each follow a little later.
-        pose_arm(pose, side, out=gait.arm_out - 1.5 * swing,
-                 forward=gait.arm_swing[0] + gait.arm_swing[1] * swing,
-                 elbow=gait.elbow[0] + gait.elbow[1] * wave(phase, peak + 0.07), roll=-6.0 - 10.0 * swing,
-                 twist=-6.0, flex=3.0, tilt=6.0 * wave(phase, peak + 0.16))
-        curl_fingers(pose, side, gait.curl - 0.04 * wave(phase, peak + 0.22))
+        _swing_arm(pose, gait, side, phase)
     return pose

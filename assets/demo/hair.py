@@ -1,18 +1,18 @@
-"""The hair: a ridged cap drawn back into a bun, and a swept fringe. U runs across the strands, V along."""
+"""The hair: a ridged cap drawn back into a ponytail, and a swept fringe. U runs across the strands."""
 
 import numpy as np
 
-from . import face, palette
+from . import face, palette, rig
 from .grids import Mesh, grid_mesh, joined
-from .maths import Array, X, Y, Z, frame, mix, ramp, spline, unit, vec
+from .maths import Array, X, Y, Z, frame, length, mix, ramp, spline, unit, vec
 from .texture import Material, flat_coordinates
 
 CENTRE = vec(0, 1.585, -0.008)  # Places on the scalp are a yaw from the nose and an elevation, from here.
 HAIRLINE = [(0, 35), (25, 33), (48, 22), (62, 4), (74, -19), (82, -17), (92, -14), (104, -22), (118, -40),
             (145, -51), (180, -54)]
-BUN_PLACE = (180.0, 50.0)
+BAND_PLACE = (180.0, 35.0)
 CAP_RIDGES = 15
-BUN_RIDGES = 7
+TAIL_RIDGES = 7
 # Each lock is a path of (yaw, elevation, height above the scalp), and its greatest half width.
 LOCKS = [
     ([(-24, 47, 0.002), (-6, 38, 0.016), (22, 25, 0.015), (48, 10, 0.010), (64, -8, 0.004)], 0.0200),
@@ -53,7 +53,7 @@ def _cap() -> Mesh:
     along = vec(0.0, 0.025, 0.07, 0.14, 0.23, 0.33, 0.43, 0.53, 0.63, 0.73, 0.83, 0.93)[:, None]
     yaw = 360.0 * across / CAP_RIDGES - 180.0
     start = _direction(yaw, spline(HAIRLINE, np.abs(yaw)))
-    end = _direction(*np.array(BUN_PLACE))
+    end = _direction(*np.array(BAND_PLACE))
     arc = np.arccos(start @ end)
     directions = unit(np.sin((1.0 - along) * arc)[..., None] * start + np.sin(along * arc)[..., None] * end)
     ridge = 0.0028 * np.abs(np.sin(np.pi * across)) * ramp(0.0, 0.2, along)
@@ -76,34 +76,41 @@ def _lock(path: list[tuple[int, int, float]], half_width: float, clump: int) -> 
     return grid_mesh(spine[:, None] + width[:, None, None] * section, _uvs(clump + across, along[:, None]))
 
 
-def _about_bun(radius: Array, height: Array, turns: Array) -> Array:
-    """Cylindrical coordinates about the bun's axis, with height from the scalp, to model space."""
-    axis = _direction(*np.array(BUN_PLACE))
+def _about_band(radius: Array, height: Array, turns: Array) -> Array:
+    """Cylindrical coordinates about the band's axis, with height from the scalp, to model space."""
+    axis = _direction(*np.array(BAND_PLACE))
     angle = 2.0 * np.pi * turns
     local = np.stack(np.broadcast_arrays(radius * np.sin(angle), height, radius * np.cos(angle)), axis=-1)
     return np.asarray(_above_scalp(axis, np.array(0.0)) + local @ frame(axis, Y).T)
 
 
-def _bun() -> Mesh:
-    across = np.linspace(0.0, BUN_RIDGES, 4 * BUN_RIDGES + 1)
-    along = np.linspace(0.0, 1.0, 11)[:, None]
-    profile = spline([(0.0, 0.020, 0.016), (0.25, 0.044, 0.031), (0.5, 0.045, 0.055), (0.75, 0.026, 0.071),
-                      (1.0, 0.0, 0.069)], along)
-    radius = profile[..., 0] * (0.92 + 0.11 * np.abs(np.sin(np.pi * across)))
-    return grid_mesh(_about_bun(radius, profile[..., 1], across / BUN_RIDGES + 0.22 * along),
-                     _uvs(across, along))
+def _ponytail() -> Mesh:
+    """A ridged tube along its joints, which swells behind the band and ends in a point."""
+    across = np.linspace(0.0, TAIL_RIDGES, 3 * TAIL_RIDGES + 1)
+    along = np.linspace(0.0, 1.0, 25)[:, None]
+    path = [_above_scalp(_direction(*np.array(BAND_PLACE)), np.array(0.0)), *rig.PONYTAIL]
+    reach = np.cumsum([0.0, *length(np.diff(path, axis=0))])
+    spine = spline([(at / reach[-1], *point) for at, point in zip(reach, path)], along[:, 0])
+    outward = unit(np.cross(np.gradient(spine, axis=0), X))[:, None]
+    girth = spline([(0.0, 0.022), (0.07, 0.019), (0.2, 0.030), (0.42, 0.039), (0.66, 0.033), (0.86, 0.018),
+                    (1.0, 0.0)], along)
+    radius = (girth * (0.86 + 0.2 * np.abs(np.sin(np.pi * across))))[..., None]
+    angle = 2.0 * np.pi * (across / TAIL_RIDGES + 0.16 * along)[..., None]
+    section = np.cos(angle) * outward * 0.85 - np.sin(angle) * X * 1.1
+    return grid_mesh(spine[:, None] + radius * section, _uvs(across, along))
 
 
 def _band() -> Mesh:
     turns = np.linspace(0.0, 1.0, 17)
     section = np.radians([-100, -45, 0, 45, 100])[:, None]
-    points = _about_bun(0.027 + 0.008 * np.cos(section), 0.015 + 0.008 * np.sin(section), turns)
+    points = _about_band(0.020 + 0.007 * np.cos(section), 0.020 + 0.008 * np.sin(section), turns)
     return grid_mesh(points, np.stack(np.broadcast_arrays(turns, 0.955 + 0.005 * section), axis=-1))
 
 
-def make_hair() -> Mesh:
+def make_hair() -> tuple[Mesh, Mesh]:
+    """What lies on the head, and the ponytail."""
     locks = [_lock(path, half_width, clump) for clump, (path, half_width) in enumerate(LOCKS)]
-    return joined([_cap(), _bun(), _band(), *locks])
+    return joined([_cap(), _band(), *locks]), _ponytail()
 
 
 def hair_material() -> Material:

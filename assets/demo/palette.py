@@ -12,6 +12,7 @@ DEEP_TEAL = _rgb("17677a")
 NAVY = _rgb("21445a")
 IVORY = _rgb("ece8df")
 ORANGE = _rgb("f7862b")
+RUST = _rgb("d4551f")
 
 SKIN = _rgb("e3a882")
 BLUSH = _rgb("e0806a")

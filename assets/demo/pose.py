@@ -70,19 +70,23 @@ def place_leg(pose: Pose, side: str, foot: Foot) -> None:
 
 
 def pose_arm(pose: Pose, side: str, *, out: float, forward: float, elbow: float, roll: float = 0.0,
-             twist: float = 0.0, flex: float = 0.0, tilt: float = 0.0) -> None:
+             twist: float = 0.0, flex: float = 0.0, tilt: float = 0.0, shrug: float = 0.0,
+             spread: float = 0.0) -> None:
     """Poses an arm from hanging straight down with the palm to the thigh. The collarbone follows.
 
     The arm rolls outward about itself, lifts `out` to the side and then swings `forward`. The hand
-    twists thumb-outward about the forearm, flexes towards its palm and tilts towards its thumb.
+    twists thumb-outward about the forearm, flexes towards its palm and tilts towards its thumb. `shrug` lifts
+    the collarbone further. `spread` hands degrees of the roll to the collarbone and to the elbow, so that
+    the shoulder is not wrung. Neither changes the direction of a bone of the arm.
     """
-    collarbone = euler(yaw=-0.12 * forward, roll=0.20 * (out - 38.0))
-    arm = rotation(X, -forward) @ rotation(Z, out - 45.0) @ rotation(rig.UPPER_ARM_AXIS, -roll)
+    collarbone = euler(yaw=-0.12 * forward, roll=0.20 * (out - 38.0) + shrug) @ rotation(X, -spread)
+    arm = rotation(X, -forward) @ rotation(Z, out - 45.0) @ rotation(rig.UPPER_ARM_AXIS, 0.4 * spread - roll)
     rest_bend = np.degrees(np.arccos(rig.UPPER_ARM_AXIS @ rig.FOREARM_AXIS))
     along, back, thumbward = rig.HAND_AXES
     pose.set_side(side, "Shoulder", collarbone)
     pose.set_side(side, "Arm", collarbone.T @ arm)
-    pose.set_side(side, "ForeArm", rotation(back, rest_bend - elbow))
+    pose.set_side(side, "ForeArm", rotation(rig.UPPER_ARM_AXIS, -0.4 * spread)
+                  @ rotation(back, rest_bend - elbow))
     pose.set_side(side, "Hand", rotation(along, -twist) @ rotation(thumbward, -flex) @ rotation(back, -tilt))
 
 

@@ -13,6 +13,9 @@ KNEE = vec(0.088, 0.495, 0.004)
 ANKLE = vec(0.096, 0.095, -0.020)
 BALL = vec(0.096, 0.016, 0.095)
 EYE = vec(0.0355, 1.553, 0.0535)
+# From the hair band to the tip.
+PONYTAIL = [vec(0, y, z) for y, z in ((1.655, -0.112), (1.664, -0.158), (1.622, -0.192), (1.555, -0.199),
+                                      (1.485, -0.186), (1.410, -0.178))]
 
 UPPER_ARM_LENGTH = 0.265
 FOREARM_LENGTH = 0.240
@@ -95,6 +98,7 @@ def _joints() -> dict[str, Joint]:
     joints |= _chain("Root", ["Hips", "Spine", "Spine1", "Spine2", "Neck", "Head"],
                      [vec(0, y, z) for y, z in spine], Z)
     joints |= _chain("Head", ["Jaw"], [vec(0, 1.515, 0.005), vec(0, 1.458, 0.075)], -Y)
+    joints |= _chain("Head", [f"Ponytail{i}" for i in range(1, len(PONYTAIL))], PONYTAIL, X)
     for side, mirror in SIDES.items():
         for name, joint in _left_joints().items():
             joints[name.replace("Left", side)] = Joint(

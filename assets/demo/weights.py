@@ -3,7 +3,7 @@
 import numpy as np
 
 from . import face, rig
-from .maths import Array, folded, length, mix, ramp, vec
+from .maths import Array, folded, length, mix, ramp, unit, vec
 from .surface import Surface
 
 MAX_INFLUENCES = 4
@@ -46,8 +46,8 @@ def _arm(points: Array) -> Chain:
     outside_ribs = np.maximum(ramp(0.115, 0.175, x), ramp(1.24, 1.33, y)) * (x > 0.06)
     return [
         ("LeftShoulder", ramp(0.035, 0.135, x) * ramp(1.24, 1.34, y)),
-        ("LeftArm", ramp(-0.045, 0.075, along) * outside_ribs),
-        ("LeftForeArm", ramp(-0.035, 0.035, along - rig.UPPER_ARM_LENGTH)),
+        ("LeftArm", ramp(-0.045, 0.095, along) * outside_ribs),
+        ("LeftForeArm", ramp(-0.03, 0.03, along - rig.UPPER_ARM_LENGTH)),
         ("LeftHand", ramp(-0.175, 0.012, rig.to_hand(points)[:, 0])),
     ]
 
@@ -127,6 +127,39 @@ def skin_weights(skin: Surface) -> Array:
     for side, mirror in rig.SIDES.items():  # Diffusion must not carry one thigh into the other.
         weights[:, COLUMN[side + "UpLeg"]] *= ramp(-0.03, 0.0, points[:, 0] * mirror[0])
     return _strongest(weights)
+
+
+def _of_chain(chain: Chain) -> Array:
+    weights = np.zeros((len(chain[0][1]), len(COLUMN)))
+    for joint, share in chain:
+        weights *= 1.0 - share[:, None]
+        weights[:, COLUMN[joint]] += share
+    return _strongest(weights)
+
+
+def ponytail_weights(points: Array) -> Array:
+    """Each joint takes over where the points pass the plane that halves the bend at it."""
+    bones = unit(np.diff(rig.PONYTAIL, axis=0))
+    chain, reached = [("Head", np.ones(len(points)))], np.ones(len(points))
+    for i, bone in enumerate(bones):
+        past = (points - rig.PONYTAIL[i]) @ unit(bone + bones[max(i - 1, 0)])
+        share = ramp(-0.004, 0.016, past) if i == 0 else ramp(-0.03, 0.03, past)
+        chain.append((f"Ponytail{i + 1}", np.maximum(share * reached, ramp(1.60, 1.57, points[:, 1]) * (i < 2))))
+        reached = ramp(0.0, 0.5, chain[-1][1])
+    return _of_chain(chain)
+
+
+def cape_weights(points: Array) -> Array:
+    """The cape follows the back, and its corners the collarbones, so it needs no physics to stay clear."""
+    x, y, _ = points.T
+    shoulders = [(side + "Shoulder", 0.7 * ramp(0.05, 0.15, x * mirror[0]) * ramp(1.2, 1.34, y))
+                 for side, mirror in rig.SIDES.items()]
+    return _of_chain([("Spine", np.ones_like(y)), *_trunk(points)[2:4], *shoulders])
+
+
+def scarf_weights(points: Array) -> Array:
+    height = points[:, 1]
+    return _of_chain([("Spine2", np.ones_like(height)), ("Neck", 0.6 * ramp(1.385, 1.435, height))])
 
 
 def rigid_weights(joints: list[str]) -> Array:

@@ -62,6 +62,12 @@ float mean_scale(const glm::mat3& linear) {
     return std::cbrt(std::abs(glm::determinant(linear)));
 }
 
+bool is_invertible(const glm::mat3& linear) {
+    const float longest = std::max({glm::length(linear[0]), glm::length(linear[1]), glm::length(linear[2])});
+    return std::isnormal(glm::determinant(linear)) &&
+           std::abs(glm::determinant(linear * (1 / longest))) > 1e-5F;
+}
+
 Capsule transform_capsule(const glm::mat4& matrix, const Capsule& capsule) {
     return {transform_point(matrix, capsule.from), transform_point(matrix, capsule.to),
             capsule.radius * mean_scale(matrix)};

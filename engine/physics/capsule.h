@@ -27,6 +27,9 @@ float volume_of(const Capsule& capsule);
 /// The one factor that changes volumes as `linear` does.
 float mean_scale(const glm::mat3& linear);
 
+/// Whether it has an inverse that is more than rounding error, as a joint that is scaled flat has not.
+bool is_invertible(const glm::mat3& linear);
+
 Capsule transform_capsule(const glm::mat4& matrix, const Capsule& capsule);
 
 /// A point of a surface, and the area that it stands for.

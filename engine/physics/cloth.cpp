@@ -14,7 +14,12 @@ int substeps_for(const ClothPlan& plan) {
     return static_cast<int>(std::clamp<std::uint32_t>(6000 / plan.loose_count, 6, 30));
 }
 
-/// With one round in a substep, XPBD's multiplier starts at zero and need not be kept. `compliance` is
+/// Shorter substeps than those would be lost in the rounding of floats. Edges and colliders then take turns.
+int rounds_for(const ClothPlan& plan) {
+    return static_cast<int>(std::clamp<std::uint32_t>(400 / plan.loose_count, 1, 6));
+}
+
+/// In the first round of a substep, XPBD's multiplier is zero, and so it is not kept. `compliance` is
 /// already divided by the square of the substep. All loose particles weigh the same.
 void solve_links(std::span<const ClothLink> links, std::uint32_t loose_count, float scale, float compliance,
                  std::span<glm::vec3> positions) {
@@ -59,7 +64,7 @@ void ClothPose::build(Palette& palette) const {
 
 glm::vec3 ClothSolver::find_anchors(const ClothPlan& plan, const ClothPose& pose) {
     const glm::mat4& holder = pose.model_from_joint[plan.holder];
-    scale_ = mean_scale(glm::mat3(holder) * plan.holder_from_bind);
+    scale_ = mean_scale(holder * plan.holder_from_bind);
     pose.build(palette_);
     anchors_.clear();
     for (const std::uint32_t vertex : plan.skin_vertices) {
@@ -70,11 +75,52 @@ glm::vec3 ClothSolver::find_anchors(const ClothPlan& plan, const ClothPose& pose
     return position_of(holder);
 }
 
-void ClothSolver::start(const ClothPlan& plan, const ClothPose& pose, const glm::vec3& velocity,
-                        ClothState& state) {
+/// The first pose may have a leg through the cloth, and nothing could tell on which side that belongs. So the
+/// colliders come from the bind pose, without gravity or inertia, and push the cloth ahead of them.
+void ClothSolver::clear_colliders(const ClothPlan& plan, const ClothPose& pose,
+                                  std::span<const Capsule> colliders, ClothState& state) {
+    constexpr int kSteps = 12;
+    const glm::mat4 carried = pose.model_from_joint[plan.holder] * plan.holder_from_bind;
+    const std::vector<glm::vec3> skinned = anchors_;
+    std::vector<Capsule> before;
+    std::vector<Capsule> after(colliders.size());
+    floors_.clear();
+    for (int step = 0; step <= kSteps; ++step) {
+        const float share = std::min(static_cast<float>(step) / (kSteps - 2), 1.0F);
+        before = after;
+        for (std::size_t i = 0; i < after.size(); ++i) {
+            const Capsule bound = transform_capsule(carried, plan.colliders[i]);
+            after[i] = {glm::mix(bound.from, colliders[i].from, share),
+                        glm::mix(bound.to, colliders[i].to, share), colliders[i].radius};
+        }
+        for (std::size_t i = 0; i < anchors_.size(); ++i) {
+            anchors_[i] = glm::mix(transform_point(carried, plan.rest[i]) - state.origin, skinned[i], share);
+        }
+        if (step == 0) {
+            state.positions = state.anchors = anchors_;
+            continue;
+        }
+        find_nearby(plan, {before, after}, state);
+        for (int i = 1, count = substeps_for(plan); i <= count; ++i) {
+            const float seconds = kPhysicsStep / static_cast<float>(count);
+            for (std::size_t loose = 0; loose < plan.loose_count; ++loose) {
+                state.velocities[loose] = (anchors_[loose] - state.anchors[loose]) / kPhysicsStep;
+            }
+            substep(plan, static_cast<float>(i) / static_cast<float>(count), seconds, 0.0F, state);
+        }
+        state.anchors = anchors_;
+    }
+}
+
+void ClothSolver::start(const ClothPlan& plan, const ClothPose& pose, std::span<const Capsule> colliders,
+                        const glm::vec3& velocity, ClothState& state) {
     state.origin = find_anchors(plan, pose);
     state.positions = state.anchors = anchors_;
-    state.velocities.assign(plan.loose_count, velocity);
+    state.velocities.resize(plan.loose_count);
+    if (!colliders.empty()) {
+        clear_colliders(plan, pose, colliders, state);
+    }
+    std::ranges::fill(state.velocities, velocity);
 }
 
 /// Air pushes on the face of the cloth with the square of its speed, and slides along it.
@@ -180,13 +226,14 @@ void ClothSolver::collide(const ClothPlan& plan, float share, std::span<glm::vec
 }
 
 /// `share` is the fraction of the step that has passed at its end.
-void ClothSolver::substep(const ClothPlan& plan, float share, float seconds, ClothState& state) {
+void ClothSolver::substep(const ClothPlan& plan, float share, float seconds, float gravity,
+                          ClothState& state) {
     const Cloth& cloth = plan.settings;
     const std::span positions = state.positions;
     const auto anchor = [&](std::size_t i) { return glm::mix(state.anchors[i], anchors_[i], share); };
     previous_ = state.positions;
     for (std::size_t i = 0; i < plan.loose_count; ++i) {
-        state.velocities[i].y -= kGravity * seconds;
+        state.velocities[i].y -= gravity * seconds;
         positions[i] += state.velocities[i] * seconds;
     }
     for (std::size_t i = plan.loose_count; i < positions.size(); ++i) {
@@ -201,8 +248,12 @@ void ClothSolver::substep(const ClothPlan& plan, float share, float seconds, Clo
         keep_within(positions[pin], length * scale_ * (1 + cloth.stretch), positions[loose]);
         keep_within(anchor(loose), cloth.max_distance * scale_, positions[loose]);
     }
-    solve_links(plan.edges, plan.loose_count, scale_, stretching * stretching, positions);
-    collide(plan, share, positions);
+    // The rounds share the compliance, so that their number does not change the material.
+    for (int round = 0, rounds = rounds_for(plan); round < rounds; ++round) {
+        solve_links(plan.edges, plan.loose_count, scale_,
+                    stretching * stretching * static_cast<float>(rounds), positions);
+        collide(plan, share, positions);
+    }
 
     for (std::size_t i = 0; i < plan.loose_count; ++i) {
         state.velocities[i] = (positions[i] - previous_[i]) * (1 / seconds);
@@ -223,7 +274,7 @@ void ClothSolver::step(const ClothPlan& plan, const ClothPose& pose, const Movin
     const int count = substeps_for(plan);
     for (int i = 1; i <= count; ++i) {
         substep(plan, static_cast<float>(i) / static_cast<float>(count),
-                kPhysicsStep / static_cast<float>(count), state);
+                kPhysicsStep / static_cast<float>(count), kGravity, state);
     }
     // Where colliders overlap, the way out of one leads into the next.
     collide(plan, 1.0F, state.positions);

@@ -28,12 +28,14 @@ struct MovingColliders {
     std::span<const Capsule> after;
 };
 
-/// Extended position-based dynamics (Macklin, Müller and Chentanez, 2016), in many short substeps with one
-/// round of the constraints in each. It holds only scratch memory: a step depends on its arguments alone.
+/// Extended position-based dynamics (Macklin, Müller and Chentanez, 2016), in many short substeps
+/// and not many rounds of the constraints. It holds only scratch memory: a step depends on its arguments
+/// alone.
 class ClothSolver {
 public:
-    /// The cloth starts on the skin, and moves as a whole.
-    void start(const ClothPlan& plan, const ClothPose& pose, const glm::vec3& velocity, ClothState& state);
+    /// The cloth starts on the skin, but out of the colliders, and moves as a whole.
+    void start(const ClothPlan& plan, const ClothPose& pose, std::span<const Capsule> colliders,
+               const glm::vec3& velocity, ClothState& state);
     void step(const ClothPlan& plan, const ClothPose& pose, const MovingColliders& colliders,
               const AirAndGround& around, ClothState& state);
 
@@ -59,7 +61,9 @@ private:
     void find_nearby(const ClothPlan& plan, const MovingColliders& colliders, const ClothState& state);
     void find_floors(const ClothPlan& plan, const Ground* ground, const ClothState& state);
     void collide(const ClothPlan& plan, float share, std::span<glm::vec3> positions) const;
-    void substep(const ClothPlan& plan, float share, float seconds, ClothState& state);
+    void substep(const ClothPlan& plan, float share, float seconds, float gravity, ClothState& state);
+    void clear_colliders(const ClothPlan& plan, const ClothPose& pose, std::span<const Capsule> colliders,
+                         ClothState& state);
 
     float scale_ = 1.0F;  ///< Of the cloth, since its bind pose.
     Palette palette_;

@@ -4,6 +4,7 @@
 #include <queue>
 
 #include <fmt/core.h>
+#include <glm/ext/matrix_transform.hpp>
 
 #include "engine/core/text.h"
 #include "engine/math/point_tree.h"
@@ -219,8 +220,9 @@ Result<ClothPlan> plan_cloth(const PhysicsRig& rig, const Cloth& cloth, std::siz
     interleave(plan.bends, plan.rest.size());
 
     plan.holder = main_joint(rig.character.meshes[mesh], plan.skin_vertices[plan.loose_count]);
-    plan.holder_from_bind = rig.joint_from_offset[plan.holder];
+    plan.holder_from_bind = glm::translate(rig.joint_from_offset[plan.holder], -rig.position(plan.holder));
     for (const JointCapsule& collider : colliders) {
+        plan.colliders.push_back(transform_capsule(rig.bind[collider.joint], collider.shape));
         for (const glm::vec3& point : std::span(plan.rest).first(plan.loose_count)) {
             plan.gaps.push_back(gap_at_bind(rig, collider, point, cloth.thickness));
         }

@@ -24,7 +24,7 @@ struct ClothPlan {
     Cloth settings;
     std::size_t mesh = 0;
     std::uint32_t holder = 0;  ///< The joint that a pin follows. The cloth is scaled as it is.
-    glm::mat3 holder_from_bind{1.0F};
+    glm::mat4 holder_from_bind{1.0F};
 
     /// The loose particles come first. The rest are pinned to the skin.
     std::uint32_t loose_count = 0;
@@ -37,7 +37,8 @@ struct ClothPlan {
     std::vector<ClothLink> tethers;  ///< To the nearest pin, at the most as long as the way over the cloth.
     /// The edges that are so long that a collider could pass between their ends.
     std::vector<ClothLink> long_edges;
-    std::vector<float> gaps;  ///< For each collider in turn, `gap_at_bind` of each loose particle.
+    std::vector<Capsule> colliders;  ///< In the bind pose.
+    std::vector<float> gaps;         ///< For each collider in turn, `gap_at_bind` of each loose particle.
 
     std::vector<Vertex> vertices;
     std::vector<glm::uvec3> triangles;  ///< Of `vertices`.

@@ -44,12 +44,11 @@ void ClothShaper::shape(const ClothPlan& plan, const ClothPose& pose, const Clot
     result.cloth_reach = 0.0F;
     for (std::size_t i = 0; i < plan.vertices.size(); ++i) {
         MorphDelta& delta = result.cloth.emplace_back(MorphDelta{plan.vertices[i].vertex});
-        const float determinant = glm::determinant(matrices_[i]);
         const glm::vec3 offset = hanging_[i] - skinned_[i];
-        if (!std::isnormal(determinant) || !std::isfinite(glm::length(offset))) {
+        if (!is_invertible(matrices_[i]) || !std::isfinite(glm::length(offset))) {
             continue;
         }
-        const glm::mat3 normal_matrix = cofactor(matrices_[i]) / determinant;  // The inverse transpose.
+        const glm::mat3 normal_matrix = glm::transpose(glm::inverse(matrices_[i]));
         delta.position = offset * normal_matrix;
         result.cloth_reach = std::max(result.cloth_reach, glm::length(offset));
 

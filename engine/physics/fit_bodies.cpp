@@ -128,7 +128,8 @@ std::vector<RagdollBody> fit_bodies(const PhysicsRig& rig, const LooseParts& loo
     std::vector<RagdollBody> bodies;
     std::ranges::transform(joints, std::back_inserter(bodies),
                            [&](std::uint32_t joint) { return fitter.fit(joint); });
-    (rig.humanoid.is_complete() ? set_human_limits : fit_cones)(rig, joints, bodies);
+    (rig.humanoid.is_complete() ? set_human_limits : set_cones)(rig, joints, bodies);
+    widen_to_clips(rig, joints, bodies);
     return bodies;
 }
 

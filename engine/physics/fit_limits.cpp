@@ -44,6 +44,13 @@ std::uint32_t body_above(const PhysicsRig& rig, std::span<const std::uint32_t> j
     return joints.front();
 }
 
+glm::quat turn_on_body_above(const PhysicsRig& rig, std::span<const std::uint32_t> joints,
+                             std::uint32_t joint, const ModelPose& pose) {
+    const std::uint32_t parent = body_above(rig, joints, joint);
+    return glm::conjugate(turn_between(rig.bind[parent], pose.model_from_joint[parent])) *
+           turn_between(rig.bind[joint], pose.model_from_joint[joint]);
+}
+
 }  // namespace
 
 void set_human_limits(const PhysicsRig& rig, std::span<const std::uint32_t> joints,
@@ -72,41 +79,47 @@ void set_human_limits(const PhysicsRig& rig, std::span<const std::uint32_t> join
     }
 }
 
-void fit_cones(const PhysicsRig& rig, std::span<const std::uint32_t> joints, std::span<RagdollBody> bodies) {
-    constexpr std::size_t kMostClips = 16;
-    constexpr int kMoments = 24;
-    Pose pose = rig.clips.rest_pose();
-    ModelPose model;
-    const auto turn_of = [&](std::uint32_t joint) {
-        const std::uint32_t parent = body_above(rig, joints, joint);
-        return glm::conjugate(turn_between(rig.bind[parent], model.model_from_joint[parent])) *
-               turn_between(rig.bind[joint], model.model_from_joint[joint]);
-    };
-    local_to_model(rig.skeleton, pose, model);
-    std::vector<SwingRange> ranges;
+void set_cones(const PhysicsRig& rig, std::span<const std::uint32_t> joints, std::span<RagdollBody> bodies) {
+    ModelPose saved;
+    local_to_model(rig.skeleton, rig.clips.rest_pose(), saved);
     for (std::size_t i = 0; i < joints.size(); ++i) {
         // What is thick for its length, as a trunk is, bends less than a limb.
-        const Capsule& shape = bodies[i].shape;
-        const bool is_stout = shape.radius > 0.06F * rig.size;
+        const bool is_stout = bodies[i].shape.radius > 0.06F * rig.size;
         SwingLimit& limit = bodies[i].limit;
-        limit = {to_degrees(turn_of(joints[i])), limit.axis, is_stout ? 15.0F : 45.0F, -10, 10};
-        ranges.emplace_back(limit);
+        limit = {to_degrees(turn_on_body_above(rig, joints, joints[i], saved)), limit.axis,
+                 is_stout ? 15.0F : 45.0F, -10, 10};
     }
-    for (std::size_t clip = 0; clip < std::min(rig.character.clips.size(), kMostClips); ++clip) {
-        for (int moment = 0; moment < kMoments; ++moment) {
-            rig.clips.sampler(clip).sample(rig.character.clips[clip].duration * moment / (kMoments - 1),
-                                           pose);
+}
+
+void widen_to_clips(const PhysicsRig& rig, std::span<const std::uint32_t> joints,
+                    std::span<RagdollBody> bodies) {
+    constexpr std::size_t kMostPoses = 2000;
+    const std::vector<Clip>& clips = rig.character.clips;
+    std::vector<SwingRange> ranges;
+    std::ranges::transform(bodies, std::back_inserter(ranges),
+                           [](const RagdollBody& body) { return SwingRange(body.limit); });
+    Pose pose = rig.clips.rest_pose();
+    ModelPose model;
+    for (std::size_t clip = 0; clip < clips.size(); ++clip) {
+        const long moments =
+            std::clamp<long>(last_frame(clips[clip]), 1, std::max<std::size_t>(kMostPoses / clips.size(), 1));
+        for (long moment = 0; moment <= moments; ++moment) {
+            rig.clips.sampler(clip).sample(
+                clips[clip].duration * static_cast<double>(moment) / static_cast<double>(moments), pose);
             local_to_model(rig.skeleton, pose, model);
             for (std::size_t i = 0; i < joints.size(); ++i) {
-                ranges[i].widen_to(turn_of(joints[i]));
+                ranges[i].widen_to(turn_on_body_above(rig, joints, joints[i], model));
             }
         }
     }
     for (std::size_t i = 0; i < joints.size(); ++i) {
+        // A knee stays a hinge, whatever a clip does to it.
         SwingLimit& limit = bodies[i].limit;
-        limit.swing = std::min(std::round(glm::degrees(ranges[i].swing)), 120.0F);
-        limit.least = std::max(std::round(glm::degrees(ranges[i].least)), -90.0F);
-        limit.most = std::min(std::round(glm::degrees(ranges[i].most)), 90.0F);
+        const float most = limit.swing == 0.0F ? 10.0F : 75.0F;
+        limit.swing = std::min({std::round(glm::degrees(ranges[i].swing)), limit.swing + most, 120.0F});
+        limit.least = std::max(std::round(glm::degrees(ranges[i].least)),
+                               limit.least - (limit.least == 0.0F ? 0.0F : most));
+        limit.most = std::min(std::round(glm::degrees(ranges[i].most)), limit.most + most);
     }
 }
 

@@ -10,7 +10,11 @@ namespace sinew {
 void set_human_limits(const PhysicsRig& rig, std::span<const std::uint32_t> joints,
                       std::span<RagdollBody> bodies);
 
-/// Cones about the saved pose, widened to hold what the character's clips do.
-void fit_cones(const PhysicsRig& rig, std::span<const std::uint32_t> joints, std::span<RagdollBody> bodies);
+/// Cones about the saved pose.
+void set_cones(const PhysicsRig& rig, std::span<const std::uint32_t> joints, std::span<RagdollBody> bodies);
+
+/// Widens them to hold what the character's clips do. A fall that began beyond a limit would snap back to it.
+void widen_to_clips(const PhysicsRig& rig, std::span<const std::uint32_t> joints,
+                    std::span<RagdollBody> bodies);
 
 }  // namespace sinew

@@ -40,8 +40,8 @@ PhysicsRig::PhysicsRig(const ClipLibrary& library, std::span<const glm::mat4> bi
       carriers(humanoid.is_complete() ? humanoid.carriers : skeleton.parents) {
     for (const glm::mat4& matrix : bind) {
         const glm::mat3 linear(matrix);
-        joint_from_offset.push_back(std::isnormal(glm::determinant(linear)) ? glm::mat4(glm::inverse(linear))
-                                                                            : glm::mat4(0.0F));
+        joint_from_offset.push_back(is_invertible(linear) ? glm::mat4(glm::inverse(linear))
+                                                          : glm::mat4(0.0F));
     }
     MeshPose pose;
     for (std::size_t mesh = 0; mesh < character.meshes.size(); ++mesh) {

@@ -7,6 +7,8 @@ namespace sinew {
 namespace {
 
 constexpr int kIterations = 10;
+/// Of its parent's. In so few iterations, a limit cannot pass a torque through a body that turns more easily.
+constexpr float kLeastInertia = 0.5F;
 constexpr int kStepsToSleep = 12;
 
 }  // namespace
@@ -67,7 +69,10 @@ void RagdollSolver::add_parts(const RagdollPlan& plan, std::span<const glm::mat4
         }
         // That of a sphere and a rod together. It is kept up where the joint lies far from the mass.
         arm = std::max(arm, glm::length(part.shape.to));
-        const float inertia = body.mass * (0.4F * part.shape.radius * part.shape.radius + arm * arm / 3);
+        float inertia = body.mass * (0.4F * part.shape.radius * part.shape.radius + arm * arm / 3);
+        if (body.parent != kNoBody) {
+            inertia = std::max(inertia, kLeastInertia * bodies_[body.parent].inertia);
+        }
         const BodyState& own = state.bodies[i];
         const glm::vec3 to_centre = own.turn * -part.joint;
         bodies_.push_back({own.position - origin_ + to_centre, own.turn,
@@ -106,7 +111,9 @@ void RagdollSolver::settle(const RagdollPlan& plan, RagdollState& state) {
                (body.velocity + glm::cross(body.spin, to_joint)) * kept,
                body.spin * kept};
     }
-    const bool is_slow = fastest < 0.02F * scale_ * kPhysicsStep;
+    // What is left by then is creep, from the error of the solver.
+    const bool is_slow =
+        fastest < glm::mix(0.02F, 0.2F, glm::smoothstep(2.0F, 3.5F, seconds)) * scale_ * kPhysicsStep;
     state.steps_at_rest = is_slow && seconds > 1.0F ? state.steps_at_rest + 1 : 0;
 }
 

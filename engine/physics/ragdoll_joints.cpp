@@ -15,6 +15,7 @@ constexpr float kMuscleForce = 16.0F;
 constexpr float kTrunkForce = 6.0F;
 constexpr float kDragForce = 4.0F;
 constexpr float kJointFriction = 0.02F;
+constexpr float kFrictionAtRest = 0.5F;
 
 /// The spin that keeps up with a turning target and closes in on it.
 glm::vec3 spin_to_follow(const glm::quat& own, const glm::quat& from, const glm::quat& to, float share) {
@@ -59,7 +60,7 @@ void RagdollSolver::add_trunk_drive(const RagdollPlan& plan, const RagdollState&
     }
 }
 
-/// A limp joint has only friction.
+/// A limp joint has only friction, which grows while the character lies on the ground.
 void RagdollSolver::add_muscle(const RagdollPlan& plan, const RagdollState& state, int index, float share) {
     const RagdollPlan::Body& body = plan.bodies[index];
     const glm::quat& base = bodies_[body.parent].turn;
@@ -68,7 +69,10 @@ void RagdollSolver::add_muscle(const RagdollPlan& plan, const RagdollState& stat
     };
     const glm::quat own = glm::conjugate(base) * bodies_[index].turn;
     glm::vec3 spin(0.0F);
-    float force = kJointFriction + kMuscleForce * body.strength * body.strength;
+    const float settled =
+        glm::smoothstep(1.5F, 3.0F, static_cast<float>(state.steps_on_ground) * kPhysicsStep);
+    const float force =
+        glm::mix(kJointFriction, kFrictionAtRest, settled) + kMuscleForce * std::pow(body.strength, 3.0F);
     if (body.strength > 0.0F) {
         spin = base * spin_to_follow(own, on_parent(state.targets), on_parent(targets_), share);
     }

@@ -11,7 +11,7 @@ namespace sinew {
 namespace {
 
 /// A solver that iterates cannot hold a heavy body up with a very light one.
-constexpr float kLightest = 1.0F / 100;
+constexpr float kLightest = 1.0F / 20;
 
 class RagdollPlanner {
 public:

@@ -53,7 +53,7 @@ glm::vec3 into_joint(const glm::mat3& model_from_joint, const glm::vec3& directi
 
 /// What the centre does to the tail is no motion.
 void follow_centre(const glm::mat4& world_from_centre, SpringState& state) {
-    if (std::isnormal(glm::determinant(state.world_from_centre))) {
+    if (is_invertible(state.world_from_centre)) {
         const glm::mat4 moved = world_from_centre * glm::inverse(state.world_from_centre);
         state.tail = transform_point(moved, state.tail);
         state.previous_tail = transform_point(moved, state.previous_tail);

@@ -118,7 +118,7 @@ void Stepper::start_springs_and_cloth(const PhysicsInput& input, PhysicsState& s
     place_colliders(plan, state.colliders);
     for (const ClothPlan& cloth : plan.cloths) {
         cloth_solver_.start(cloth, {plan.character->meshes[cloth.mesh], pose_, input.skinning},
-                            state.trunk_move / kPhysicsStep, state.cloths.emplace_back());
+                            state.colliders, state.trunk_move / kPhysicsStep, state.cloths.emplace_back());
     }
 }
 

@@ -64,7 +64,10 @@ def make_exports(sinew, corpus, folder):
     retargeted = [sinew.export(folder / f"{index}{mode}.fbx", [corpus / name, *added, "--root-motion", mode],
                                lambda clip: clip["name"] in ("walk", "run"))
                   for index, name in enumerate(HUMANOIDS) for mode in ("keep", "root-joint")]
-    return plain, retargeted
+    knight = [corpus / "kaykit/Knight.fbx", corpus / "pab/run.fbx", "--clip", "run", "--cloth", "Knight_Cape"]
+    simulated = [sinew.export(folder / f"physics{index}.fbx", knight + flags, lambda clip: True)
+                 for index, flags in enumerate([[], ["--ragdoll", "0.3"]])]
+    return plain, retargeted + simulated
 
 
 def distance(ours, theirs):

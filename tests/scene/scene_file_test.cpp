@@ -248,6 +248,29 @@ TEST(SceneFile, TheWorkbenchInVersionOneOpensWhole) {
     EXPECT_NE(open_one(data / "version1_workbench.scene.json").scene.lineup.peers.at(1).scene, nullptr);
 }
 
+TEST(SceneFile, PhysicsInVersionOneOpensWhole) {
+    const Path kept = SINEW_SOURCE_DIR "/tests/data/version1_physics.scene.json";
+    const TempFolder folder;
+    write_scene_file(folder.path() / "a.scene.json", read_scene_file(kept).or_throw()).or_throw();
+    const Ragdoll ragdoll{0.5,
+                          0.25F,
+                          {{"j1", 1.0F}},
+                          3.0,
+                          2,
+                          {{"j0", {0.25F * kY, kY, 0.125F}, 500, {10.0F * kX, kX, 0, -5, 90}}},
+                          {{1, "j1", 4.0F * kZ}},
+                          {{2, "j0", 0.5F * kY, {kY, 1.25F * kY}}}};
+    const Cloth cloth{"tube", false, {{kY, 0.5F}, {{0, 1, 0.125F}, 0.0625F, true}}, 0.25F, 0.5F, 0.75F,
+                      2,      0.125F};
+    const Physics physics{
+        true,       false,  {{"j0", 2, 0.25F, 0.5F, 0.125F}}, {cloth}, {{"j1", {kX, {1, 2, 0}, 0.25F}}},
+        {3, 90, 1}, ragdoll};
+    for (const Path& path : {kept, folder.path() / "a.scene.json"}) {
+        EXPECT_TRUE(open_one(path).scene.physics == physics);
+        EXPECT_FALSE(open_one(path).has_scene_faults());
+    }
+}
+
 TEST(SceneFile, ClipEditsInVersionOneOpenWhole) {
     const Path kept = SINEW_SOURCE_DIR "/tests/data/version1_edits.scene.json";
     const TempFolder folder;

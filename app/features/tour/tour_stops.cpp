@@ -45,6 +45,15 @@ void move_targets(Workspace& workspace, float time) {
     }
 }
 
+void show_fall(Workspace& workspace) {
+    show_blending(workspace);
+    set_speed(workspace, 0.0F, 3.5F);
+    set_speed(workspace, 3.0F, 0.0F);
+    workspace.document.scene.physics.ragdoll = {.start = 2.6, .recover = 5.6, .recover_seconds = 1.2F};
+    workspace.view.camera.yaw = 1.4F;
+    workspace.tab = "physics";
+}
+
 void show_face(Workspace& workspace) {
     workspace.document.scene.rigging = {};
     workspace.run("speak");
@@ -76,11 +85,13 @@ void turn_slowly(Workspace& workspace, float time) {
     workspace.view.camera.yaw = 0.45F - 0.08F * time;
 }
 
-constexpr std::array<TourStop, 6> kStops = {{
+constexpr std::array<TourStop, 7> kStops = {{
     {"Linear blend skinning collapses a twist. Dual quaternions keep its volume.", 8, show_skinning, nullptr},
     {"A state machine and a blend space go from standing to running, with the feet in step.", 8,
      show_blending, nullptr},
     {"IK moves a hand and aims the head while the clip plays.", 7, show_ik, move_targets},
+    {"Her hair is on springs and her cape is cloth. As a ragdoll she falls, and blends back.", 8, show_fall,
+     nullptr},
     {"A sound file becomes lip sync, and expressions layer over it.", 7, show_face, move_smile},
     {"Compression holds a bound in millimetres. The colours show where the skin strays.", 7, show_compression,
      turn_slowly},
