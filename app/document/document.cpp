@@ -135,7 +135,6 @@ void Document::prepare_graph() {
 }
 
 void Document::prepare_physics(bool starts_over) {
-    constexpr auto kBudget = std::chrono::milliseconds(25);
     Playhead& head = transport.head;
     if (!simulates(scene) && frame.attached.empty()) {
         return;
@@ -149,7 +148,9 @@ void Document::prepare_physics(bool starts_over) {
     }
     frame.physics.timing = {carries_on ? std::optional(transport.range(*clip)) : std::nullopt,
                             carries_on ? std::max(head.loops, 0LL) : 0, head.is_playing && !head.is_reversed,
-                            std::chrono::steady_clock::now() + kBudget};
+                            physics_budget
+                                ? Simulation::Deadline(std::chrono::steady_clock::now() + *physics_budget)
+                                : std::nullopt};
     // Going back in time shows the scene as a file of it would.
     const double time = carries_on ? crowd_time() : scene_time();
     if (const bool goes_back = time < std::exchange(simulated_time_, time) - 0.05;

@@ -90,6 +90,7 @@ void MainLoop::store_settings() {
 }
 
 void MainLoop::run() {
+    workspace_.document.physics_budget = std::chrono::milliseconds(25);
     do {
         wait_for_work();
         if (!window_.dropped_files.empty()) {
@@ -202,7 +203,8 @@ bool MainLoop::draw_frame() {
 
     frames_owed_ = std::max(frames_owed_ - 1, interface_.needs_another_frame() ? 1 : 0);
     ++frames_drawn_;
-    frames_since_load_ += is_busy() || interface_.needs_another_frame() ? 0 : 1;
+    const bool is_catching_up = !document.transport.head.is_playing && document.physics_progress < 1.0F;
+    frames_since_load_ += is_busy() || is_catching_up || interface_.needs_another_frame() ? 0 : 1;
     const bool is_last =
         handle_quitting() || (options_.quit_after && frames_since_load_ >= *options_.quit_after);
     if (is_last && !options_.screenshot.empty()) {

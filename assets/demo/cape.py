@@ -19,7 +19,7 @@ SECTIONS = [
     (0.92, 1.380, 0.022, 0.104, 0.069, 64.0),
     (1.00, 1.404, 0.012, 0.058, 0.054, 80.0),
 ]
-ROWS, COLUMNS = 19, 17
+ROWS, COLUMNS = 17, 17
 FOLDS = 2.0
 TEXTURE_SIZE = 256
 
@@ -37,8 +37,8 @@ def make_cape() -> Mesh:
 
 def make_scarf() -> Mesh:
     """A twisted roll round the neck, which sags in front."""
-    turns = np.linspace(0.0, 1.0, 33)
-    section = np.linspace(0.0, 1.0, 11)[:, None]
+    turns = np.linspace(0.0, 1.0, 25)
+    section = np.linspace(0.0, 1.0, 8)[:, None]
     angle, about = 2.0 * np.pi * turns, 2.0 * np.pi * (section - 0.5)
     front = 0.5 + 0.5 * np.cos(angle)
     girth = (0.0135 + 0.004 * front ** 2) * (1.0 + 0.13 * np.cos(2.0 * about + 3.0 * angle))

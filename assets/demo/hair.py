@@ -87,7 +87,7 @@ def _about_band(radius: Array, height: Array, turns: Array) -> Array:
 def _ponytail() -> Mesh:
     """A ridged tube along its joints, which swells behind the band and ends in a point."""
     across = np.linspace(0.0, TAIL_RIDGES, 3 * TAIL_RIDGES + 1)
-    along = np.linspace(0.0, 1.0, 25)[:, None]
+    along = np.linspace(0.0, 1.0, 19)[:, None]
     path = [_above_scalp(_direction(*np.array(BAND_PLACE)), np.array(0.0)), *rig.PONYTAIL]
     reach = np.cumsum([0.0, *length(np.diff(path, axis=0))])
     spine = spline([(at / reach[-1], *point) for at, point in zip(reach, path)], along[:, 0])

@@ -22,7 +22,7 @@ class BesideFlags(ProgramTest):
             both = self.meshes(DEMO, "--clip", "Idle", "--time", 1, "--beside", peer)
             self.assertEqual([name for name, _ in both], [name for name, _ in first + second])
             np.testing.assert_array_equal(both[0][1], first[0][1])
-            offsets = both[3][1] - second[0][1]
+            offsets = both[len(first)][1] - second[0][1]
             np.testing.assert_allclose(offsets, np.tile([offsets[0, 0], 0, 0], (len(offsets), 1)), atol=1e-5)
             self.assertGreater(offsets[0, 0], 1)
 

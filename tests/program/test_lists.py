@@ -50,7 +50,7 @@ class Clips(driver.WindowTest, _Library):
         self.assertGreaterEqual(len(self.named("clip/") + self.named("clip_file/")), 10)
         self.assertNotIn("Walk (Moves)", self.named("clip/"))
         tabs = [self.place("tab." + name) for name in self.named("tab.")]
-        self.assertEqual((len(tabs), len({x for x, _ in tabs})), (12, 1))
+        self.assertEqual((len(tabs), len({x for x, _ in tabs})), (13, 1))
         left, top, right, bottom = self.wait()["controls"]["viewport"]
         self.assertGreater((right - left) * (bottom - top), 1280 * 720 / 3)
 

@@ -110,8 +110,8 @@ class PhysicsWindow(driver.WindowTest):
         return [round(at) for at in self.wait()["joints"][name]]
 
     def test_one_click_finds_her_ponytail_and_it_swings_on_through_the_loops(self):
-        self.start(DEMO, "--clip", "Run")
-        self.clicks("tab.physics", "spring.find")
+        self.start(self.write("demo.fbx", DEMO.read_bytes()), "--clip", "Run")
+        self.clicks("tab.physics", "spring/find")
         self.physics(lambda physics: physics["colliders"] > 10 and physics["step"] > 100, chains=1)
         self.keys("space")
         self.wait(playing=False)
@@ -123,8 +123,8 @@ class PhysicsWindow(driver.WindowTest):
         self.physics(chains=0, step=-1)
 
     def test_a_part_of_her_cape_is_painted_loose(self):
-        self.start(DEMO, "--clip", "Idle", "--camera", "180,0")
-        self.clicks("tab.physics", "section.cloth", "cloth.loosen")
+        self.start(self.write("demo.fbx", DEMO.read_bytes()), "--clip", "Idle", "--camera", "180,0")
+        self.clicks("tab.physics", "section.cloth", "cloth/loosen")
         self.picture()
         self.drag(self.joint("Spine1"), self.joint("Spine2"))
         self.physics(lambda physics: 10 < physics["marked"] < 200, cloths=1)
@@ -134,7 +134,7 @@ class PhysicsWindow(driver.WindowTest):
         self.assertEqual((cloth["mesh"], cloth["whole"]), ("Cape", False))
 
     def test_she_is_pushed_over_dragged_up_and_gets_up(self):
-        self.start(DEMO, "--clip", "Idle", "--time", 0.5, "--camera", "0,20")
+        self.start(self.write("demo.fbx", DEMO.read_bytes()), "--clip", "Idle", "--time", 0.5, "--camera", "0,20")
         self.clicks("tab.physics", "grab")
         self.click(self.joint("Spine2"))
         self.physics(lambda physics: physics["step"] > 200 and physics["trunk"][1] < 0.3, pushes=1)

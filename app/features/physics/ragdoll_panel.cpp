@@ -90,9 +90,9 @@ void draw_bodies(Workspace& workspace) {
     const PhysicsPlan& plan = document.frame.physics.plan_of(scene);
     const PhysicsRig& rig = document.frame.physics.rig_of(scene);
     const RagdollPlan& ragdoll = plan.ragdoll;
-    if (ragdoll.bodies.empty() ||
-        !section("section.bodies", "Bodies and limits", false,
-                 fmt::format("{}, {:.3g} kg", ragdoll.bodies.size(), ragdoll.mass))) {
+    if (ragdoll.bodies.empty() || !section("section.bodies", "Bodies and limits", false,
+                                           fmt::format("{}, {:.{}f} kg", ragdoll.bodies.size(), ragdoll.mass,
+                                                       ragdoll.mass < 10 ? 2 : 0))) {
         return;
     }
     const Scope scope("body");
