@@ -45,7 +45,7 @@ bool Document::counts_loops() const {
     const bool goes_on = scene.plays_graph
                              ? scene.graph.last_change() == 0.0
                              : scene.clip && scene.clip_options.root_motion.mode == RootMotionMode::Travel;
-    return goes_on && !transport.loop_range && !scene.physics.ragdoll.start;
+    return goes_on && !transport.loop_range && (scene.plays_graph || !scene.physics.ragdoll.start);
 }
 
 double Document::scene_time() const {
@@ -123,7 +123,7 @@ void Document::prepare_graph() {
         evaluated_graph_ = std::move(now);
         has_live_edits_ = head.is_playing && head.time > 0.0;
     }
-    double needed = std::max(scene.graph.last_change(), physics_duration(scene) - 3);
+    double needed = std::max(scene.graph.last_change(), counts_loops() ? 0.0 : physics_duration(scene) - 3);
     for (const ClipPlayer& player : frame.animator.run_of(scene).plan().players) {
         needed = std::max(needed, player.duration() - 3);
     }
@@ -204,6 +204,12 @@ void Document::update_frame() {
 void Document::select_clip(std::optional<std::size_t> clip) {
     cross_fade.begin(scene, transport.head.time);
     more_clips.clear();
+    Ragdoll& ragdoll = scene.physics.ragdoll;
+    if ((clip != scene.clip || scene.plays_graph) &&
+        ragdoll.start > (clip ? scene.character().clips[*clip].duration : 0.0)) {
+        ragdoll.forget_fall();
+        notice = Notice{"The fall lay past the end of this clip, and is gone." + std::string(kUndoHint)};
+    }
     scene.clip = clip;
     scene.unbound.clip.clear();
     scene.plays_graph = scene.shows_bind_pose = false;

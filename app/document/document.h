@@ -37,6 +37,8 @@ public:
     std::set<std::size_t> more_clips;  ///< They are selected along with the clip that plays.
     Cursor cursor;                     ///< Where the mouse is in the world. `frame.cursor` eases toward it.
     Frame frame;                       ///< The scene as it was last evaluated.
+    /// A tool has turned `scene.shows_bind_pose` on for as long as it is in use. That is no edit.
+    bool borrows_bind_pose = false;
     /// How long physics may take in one frame. Unset is as long as it needs.
     std::optional<std::chrono::milliseconds> physics_budget;
     /// How far physics has come toward the playhead, from 0 to 1. Whoever evaluates the frame sets it.

@@ -25,6 +25,7 @@ Graph without_steering(Graph graph) {
 
 Scene Document::edited_scene() const {
     Scene edited = scene;
+    edited.shows_bind_pose = scene.shows_bind_pose && !borrows_bind_pose;
     edited.actor = is_open() ? original_of(scene.actor) : nullptr;
     return edited;
 }
@@ -82,6 +83,7 @@ void Document::step_history(int direction) {
                                 (scene.plays_graph || version.scene.clip == scene.clip);
     const bool keeps_files = version.scene.actor == edited_scene().actor;
     const std::shared_ptr<const Actor> latest = std::exchange(scene, version.scene).actor;
+    scene.shows_bind_pose = scene.shows_bind_pose || borrows_bind_pose;
     scene.actor = keeps_files ? latest : scene.actor;
     scene.actor = actor_for(scene);
     follow_actor(*latest);

@@ -127,7 +127,7 @@ void Document::apply_new(const Loaded& loaded) {
     is_restored_ = is_same_file(opened.scene_file.path.parent_path(), crash_folder());
     scene_file_ = is_restored_ || opened.scene_file.path == demo_scene() ? SceneFile() : opened.scene_file;
     selection = {};
-    is_recording_ = false;
+    is_recording_ = borrows_bind_pose = false;
     turn_physics_on();
     rewind();
     if (opened.scene_file.time > 0.0) {

@@ -66,7 +66,7 @@ void read_local_transforms(const Scene& scene, const Frame& frame, std::vector<T
     for (std::size_t joint = 0; joint < locals.size(); ++joint) {
         locals[joint] = frame.local_pose.transform(joint);
     }
-    if (!scene.shows_bind_pose && scene.rigging.goals.empty() &&
+    if (!scene.shows_bind_pose && scene.rigging.goals.empty() && !simulates(scene) &&
         scene.rigging.ground.kind == GroundKind::Flat) {
         return;
     }

@@ -64,12 +64,19 @@ void add_cloth_shapes(const PhysicsPlan& plan, const std::function<void()>& go_o
     }
 }
 
-void report_what_stays_still(const Scene& scene, std::vector<Warning>& warnings) {
+void report_losses(const Scene& scene, std::vector<Warning>& warnings) {
     if (has_springs_or_cloth(scene)) {
         report_loss(scene.physics.is_on == true && simulates(scene)
                         ? "Springs and cloth are baked into the animation. Their settings are left out."
                         : "Springs and cloth are left out, since physics is off. Bake them with --physics.",
                     warnings);
+    }
+    if (simulates(scene) && scene.current_clip() != nullptr && !scene.physics.ragdoll.start &&
+        scene.physics.run_up == 0) {
+        report_loss(
+            "Springs and cloth begin at rest, so a loop has a seam. For a loop, give them a run-up: --run-up "
+            "4.",
+            warnings);
     }
     Frame frame;
     evaluate_joints(scene, 0.0, frame);
@@ -86,7 +93,7 @@ void report_what_stays_still(const Scene& scene, std::vector<Warning>& warnings)
 
 void bake_physics(bool has_meshes, Scene& rest, std::span<Take> takes, const std::function<void()>& go_on,
                   std::vector<Warning>& warnings) {
-    report_what_stays_still(takes.empty() ? rest : takes.front().scene, warnings);
+    report_losses(takes.empty() ? rest : takes.front().scene, warnings);
     if (takes.empty() || !has_running_cloth(takes.front().scene)) {
         return;
     }

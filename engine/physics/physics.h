@@ -16,6 +16,7 @@ namespace sinew {
 constexpr int kPhysicsRate = 60;  ///< Steps a second.
 constexpr float kPhysicsStep = 1.0F / kPhysicsRate;
 constexpr float kGravity = 9.81F;
+constexpr int kLongestRunUp = 20;       ///< Loops.
 constexpr float kFastestWind = 50.0F;   ///< Metres a second.
 constexpr float kHardestPush = 100.0F;  ///< Metres a second.
 constexpr float kWidestSwing = 150.0F;  ///< Toward a half turn, twist loses its meaning.
@@ -130,6 +131,13 @@ struct Ragdoll {
     std::vector<Drag> drags;
 
     bool operator==(const Ragdoll&) const = default;
+
+    /// Keeps its strengths and its bodies.
+    void forget_fall() {
+        start = recover = std::nullopt;
+        pushes.clear();
+        drags.clear();
+    }
 };
 
 /// Cloth that an export has made into shapes, one for each of `times`. They play one into the next.
@@ -149,6 +157,8 @@ struct Physics {
     std::vector<Collider> colliders;
     Wind wind;
     Ragdoll ragdoll;
+    /// The loops that a clip has played before time 0, so that it does not begin at rest. A fall has none.
+    int run_up = 0;
     std::vector<BakedCloth> baked;
 
     bool operator==(const Physics&) const = default;

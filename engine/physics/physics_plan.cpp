@@ -58,7 +58,7 @@ PhysicsPlan plan_parts(const PhysicsRig& rig, const Physics& physics, const Phys
     const std::vector<std::uint32_t>& trunk = rig.clips.body().trunk;
     PhysicsPlan plan{.character = &rig.character,
                      .runs_springs_and_cloth = physics.is_on == true,
-                     .has_ground = physics.ragdoll.start || rig.bounds.min.y > -0.05F * rig.size,
+                     .has_ground = rig.bounds.min.y > -0.05F * rig.size,
                      .trunk = trunk.empty() ? 0 : trunk.back(),
                      .size = rig.size};
     add_colliders(rig, physics, plan);
@@ -70,9 +70,7 @@ PhysicsPlan plan_parts(const PhysicsRig& rig, const Physics& physics, const Phys
         plan.ragdoll = plan_ragdoll(
             rig, physics.ragdoll, (plan.runs_springs_and_cloth ? plan : still).loose_parts(), plan.problems);
     }
-    if (!plan.ragdoll.bodies.empty()) {
-        plan.trunk = plan.ragdoll.bodies.front().joint;
-    } else if (rig.humanoid.is_complete()) {
+    if (rig.humanoid.is_complete()) {
         plan.trunk = rig.humanoid.mover();
     } else if (!plan.springs.empty() || !plan.cloths.empty()) {
         plan.trunk = plan.springs.empty() ? plan.cloths.front().holder : plan.springs.front().joint;

@@ -15,7 +15,7 @@ struct PhysicsPlan {
     RagdollPlan ragdoll;
     Wind wind;
     bool runs_springs_and_cloth = false;
-    /// Not where the character was modelled half under it, unless it falls there.
+    /// Not where the character was modelled half under it, until it falls.
     bool has_ground = true;
     std::uint32_t trunk = 0;  ///< The joint whose jumps are teleports.
     float size = 1.0F;

@@ -51,10 +51,14 @@ PhysicsRig::PhysicsRig(const ClipLibrary& library, std::span<const glm::mat4> bi
             std::ranges::for_each(vertices.back(), [&](const glm::vec3& vertex) { bounds.add(vertex); });
         }
     }
-    for (std::size_t joint = 0, count = bounds.empty() ? bind.size() : 0; joint < count; ++joint) {
-        bounds.add(position(joint));
+    // A file with no mesh may hold cameras and lights, far from the character.
+    for (std::int32_t joint = 0, count = bounds.empty() ? std::ssize(bind) : 0; joint < count; ++joint) {
+        if (humanoid.is_complete() ? std::ranges::count(humanoid.map.joints, joint) > 0
+                                   : skeleton.kinds[joint] == JointKind::Bone) {
+            bounds.add(position(joint));
+        }
     }
-    size = std::isnormal(bounds.diagonal()) ? bounds.diagonal() : 1.0F;
+    size = !bounds.empty() && std::isnormal(bounds.diagonal()) ? bounds.diagonal() : 1.0F;
 }
 
 float PhysicsRig::usual_scale() const {

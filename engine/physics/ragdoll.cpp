@@ -96,9 +96,10 @@ bool RagdollSolver::apply_pushes(const RagdollPlan& plan, long step) {
 }
 
 /// Flesh does not roll or rock as capsules do. The longer it has been on the ground, the more it is damped.
-void RagdollSolver::settle(const RagdollPlan& plan, RagdollState& state) {
+/// One that is held is damped a little, or it would swing for ever.
+void RagdollSolver::settle(const RagdollPlan& plan, bool is_held, RagdollState& state) {
     const float seconds = static_cast<float>(state.steps_on_ground) * kPhysicsStep;
-    const float kept = std::exp(-kPhysicsStep * 12 * glm::smoothstep(1.5F, 3.5F, seconds));
+    const float kept = std::exp(-kPhysicsStep * (is_held ? 0.8F : 12 * glm::smoothstep(1.5F, 3.5F, seconds)));
     float fastest = 0.0F;
     for (std::size_t i = 0; i < plan.bodies.size(); ++i) {
         const RigidBody& body = bodies_[i];
@@ -121,10 +122,10 @@ void RagdollSolver::step(const RagdollPlan& plan, long step, std::span<const glm
                          const Ground& ground, RagdollState& state) {
     find_targets(plan, animated, targets_);
     add_parts(plan, animated, state);
+    const bool is_held = std::ranges::any_of(
+        plan.drags, [&](const RagdollPlan::PlannedDrag& drag) { return drag.holds_at(step); });
     const bool is_disturbed =
-        apply_pushes(plan, step) ||
-        std::ranges::any_of(plan.drags,
-                            [&](const RagdollPlan::PlannedDrag& drag) { return drag.holds_at(step); }) ||
+        apply_pushes(plan, step) || is_held ||
         std::ranges::any_of(plan.bodies, [](const RagdollPlan::Body& body) { return body.strength > 0.0F; });
     if (is_disturbed) {
         state.steps_on_ground = state.steps_at_rest = 0;
@@ -143,7 +144,7 @@ void RagdollSolver::step(const RagdollPlan& plan, long step, std::span<const glm
                                   [](RigidBody& body) { body.spin = at_most(body.spin, kFastestSpin); });
         }
         state.steps_on_ground += touches ? 1 : 0;
-        settle(plan, state);
+        settle(plan, is_held, state);
     }
     state.targets = targets_;
 }

@@ -68,7 +68,7 @@ private:
     /// Returns whether anything touches it.
     bool add_ground_contacts(const RagdollPlan& plan, const Ground& ground);
     void add_self_contacts(const RagdollPlan& plan);
-    void settle(const RagdollPlan& plan, RagdollState& state);
+    void settle(const RagdollPlan& plan, bool is_held, RagdollState& state);
 
     BulletSolver bullet_;
     glm::vec3 origin_{0.0F};  ///< The bodies are measured from it, so that they keep their precision.

@@ -151,8 +151,6 @@ std::vector<SpringBone> plan_springs(const PhysicsRig& rig, const Physics& physi
     }
     std::vector<SpringBone> bones;
     for (auto& [joint, bone] : planner.bones) {
-        // A ragdoll lays a file's springs on the ground too, which they otherwise know nothing of.
-        bone.meets_ground = bone.meets_ground || physics.ragdoll.start;
         bones.push_back(std::move(bone));
     }
     return bones;

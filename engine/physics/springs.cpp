@@ -79,7 +79,7 @@ glm::vec3 next_tail(const SpringBone& spring, const Bone& bone, const SpringStat
             tail = at_length(nearest + normalize_or(tail - nearest, bone.direction) * clearance);
         }
     }
-    if (around.ground != nullptr && spring.meets_ground) {
+    if (around.ground != nullptr && (spring.meets_ground || around.is_fallen)) {
         for (const auto& [normal, distance] : ground_near(*around.ground, tail, spring.radius * scale)) {
             if (distance < spring.radius * scale) {
                 // The nearest point of the circle in which the bone can reach the ground.

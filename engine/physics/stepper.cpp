@@ -87,25 +87,34 @@ void Stepper::place_colliders(const PhysicsPlan& plan, std::vector<Capsule>& col
     }
 }
 
+/// Its velocity is that since the step before, or at time 0 that toward the next. A teleport gives it none.
+void Stepper::go_limp(const PhysicsInput& input, PhysicsState& state) {
+    const RagdollPlan& plan = input.plan.ragdoll;
+    const bool is_first = state.step == 0;
+    find_targets(plan, input.animate(time_at(state.step + (is_first ? 1 : -1), input.loop).time, state.shift),
+                 targets_);
+    if (!(glm::distance(targets_.front().position, position_of(pose_[plan.bodies.front().joint])) <
+          kTeleport * plan.size)) {
+        find_targets(plan, pose_, targets_);
+    }
+    start_ragdoll(plan, pose_, targets_, is_first, input.ground, state.ragdoll);
+}
+
 void Stepper::start(const PhysicsInput& input, long step, PhysicsState& state) {
     const PhysicsPlan& plan = input.plan;
     state = {step};
     // There is no step before this one, so the next gives the velocity.
     animate(input, step + 1, state.shift);
     const glm::vec3 next = position_of(pose_[plan.trunk]);
-    find_targets(plan.ragdoll, pose_, targets_);
     animate(input, step, state.shift);
     state.trunk = pose_[plan.trunk];
     state.trunk_move = next - position_of(state.trunk);
     if (!(glm::length(state.trunk_move) < kTeleport * plan.size)) {
         state.trunk_move = {};
-        find_targets(plan.ragdoll, pose_, targets_);
     }
     if (plan.ragdoll.is_active_at(step)) {
-        start_ragdoll(plan.ragdoll, pose_, targets_, true, input.ground, state.ragdoll);
+        go_limp(input, state);
         ragdoll_poser_.pose(plan.ragdoll, state.ragdoll, state.ragdoll, step, 0.0F, input.ground, pose_);
-    } else {
-        find_targets(plan.ragdoll, pose_, state.ragdoll.targets);
     }
     if (plan.runs_springs_and_cloth) {
         start_springs_and_cloth(input, state);
@@ -131,7 +140,7 @@ void Stepper::follow_jumps(const PhysicsInput& input, PhysicsState& state) {
     }
     if (state.step == plan.ragdoll.recover && !state.ragdoll.bodies.empty()) {
         const glm::vec3 shift =
-            along_ground(state.ragdoll.bodies.front().position - position_of(state.trunk));
+            along_ground(state.ragdoll.bodies.front().position - state.ragdoll.targets.front().position);
         state.shift += shift;
         state.trunk[3] += glm::vec4(shift, 0.0F);
         std::ranges::for_each(state.ragdoll.targets, [&](BodyPlace& target) { target.position += shift; });
@@ -154,14 +163,11 @@ void Stepper::advance_ragdoll(const PhysicsInput& input, PhysicsState& state) {
     const RagdollPlan& plan = input.plan.ragdoll;
     RagdollState& ragdoll = state.ragdoll;
     if (!plan.is_active_at(state.step)) {
-        ragdoll.bodies.clear();
-        ragdoll.held.clear();
-        find_targets(plan, pose_, ragdoll.targets);
+        ragdoll = {};
         return;
     }
     if (ragdoll.bodies.empty()) {
-        targets_ = ragdoll.targets;
-        start_ragdoll(plan, pose_, targets_, false, input.ground, ragdoll);
+        go_limp(input, state);
     } else {
         ragdoll_solver_.step(plan, state.step, pose_, input.ground, ragdoll);
     }
@@ -170,8 +176,9 @@ void Stepper::advance_ragdoll(const PhysicsInput& input, PhysicsState& state) {
 
 void Stepper::advance_springs_and_cloth(const PhysicsInput& input, PhysicsState& state) {
     const PhysicsPlan& plan = input.plan;
+    const bool is_fallen = !state.ragdoll.bodies.empty();
     const AirAndGround around{wind_velocity(plan.wind, static_cast<double>(state.step) / kPhysicsRate),
-                              plan.has_ground ? &input.ground : nullptr};
+                              plan.has_ground || is_fallen ? &input.ground : nullptr, is_fallen};
     place_colliders(plan, colliders_);
     step_springs({plan.character->skeleton, plan.springs, pose_, turns_}, colliders_, around, state.springs);
     place_colliders(plan, colliders_);

@@ -45,6 +45,7 @@ public:
 
 private:
     void animate(const PhysicsInput& input, long step, const glm::vec3& shift);
+    void go_limp(const PhysicsInput& input, PhysicsState& state);
     void follow_jumps(const PhysicsInput& input, PhysicsState& state);
     void advance_ragdoll(const PhysicsInput& input, PhysicsState& state);
     void start_springs_and_cloth(const PhysicsInput& input, PhysicsState& state);

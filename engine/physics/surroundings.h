@@ -11,6 +11,7 @@ namespace sinew {
 struct AirAndGround {
     glm::vec3 air{0.0F};             ///< Its velocity.
     const Ground* ground = nullptr;  ///< Null if there is none to lie on.
+    bool is_fallen = false;  ///< Then a file's springs lie on it too, which otherwise know nothing of it.
 };
 
 /// Gusts depend on the time alone, so they are the same in every run.

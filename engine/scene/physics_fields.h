@@ -103,6 +103,7 @@ void fields(Physics& v, auto& io) {
     io("springs", v.springs, {});
     io("cloth", v.cloths, {});
     io("colliders", v.colliders, {});
+    io("run_up", v.run_up, 0, Range{0, kLongestRunUp});
     io("wind", v.wind, {});
     io("ragdoll", v.ragdoll, {});
 }

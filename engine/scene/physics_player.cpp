@@ -39,7 +39,7 @@ long first_difference(const std::vector<Event>& a, const std::vector<Event>& b) 
     return std::min(first, from_both);
 }
 
-/// The first step that an edit changes. What is done to a ragdoll later leaves its past alone.
+/// The first step that an edit changes. A fall, and what is done to a ragdoll, leave the past alone.
 long first_changed_step(Physics before, const Physics& after) {
     Ragdoll& old = before.ragdoll;
     const Ragdoll& now = after.ragdoll;
@@ -48,8 +48,12 @@ long first_changed_step(Physics before, const Physics& after) {
         first = std::min(first,
                          step_at(std::min(old.recover.value_or(HUGE_VAL), now.recover.value_or(HUGE_VAL))));
     }
-    std::tie(old.pushes, old.drags, old.recover, old.recover_seconds) =
-        std::tie(now.pushes, now.drags, now.recover, now.recover_seconds);
+    if (old.start != now.start) {
+        first =
+            std::min(first, step_at(std::min(old.start.value_or(HUGE_VAL), now.start.value_or(HUGE_VAL))));
+    }
+    std::tie(old.start, old.pushes, old.drags, old.recover, old.recover_seconds) =
+        std::tie(now.start, now.pushes, now.drags, now.recover, now.recover_seconds);
     return before == after ? first : 0;
 }
 
@@ -60,7 +64,7 @@ bool fits(const PhysicsState& state, const PhysicsPlan& plan) {
     };
     const PhysicsPlan none;
     const PhysicsPlan& running = plan.runs_springs_and_cloth ? plan : none;
-    return state.ragdoll.targets.size() == plan.ragdoll.bodies.size() &&
+    return (state.ragdoll.bodies.empty() || state.ragdoll.bodies.size() == plan.ragdoll.bodies.size()) &&
            state.springs.size() == running.springs.size() &&
            state.colliders.size() == running.colliders.size() &&
            std::ranges::equal(state.cloths, running.cloths, fits_cloth);
@@ -100,8 +104,9 @@ bool simulates(const Scene& scene) {
 double physics_duration(const Scene& scene) {
     constexpr double kSecondsToRest = 5.0;
     const Ragdoll& ragdoll = scene.physics.ragdoll;
-    if (!simulates(scene) || !ragdoll.start) {
-        return simulates(scene) && !scene.clip && !scene.plays_graph ? kSecondsToRest : 0.0;
+    if (!ragdoll.start) {
+        const bool swings = scene.physics.is_on == true && has_springs_or_cloth(scene);
+        return swings && !scene.clip && !scene.plays_graph ? kSecondsToRest : 0.0;
     }
     if (ragdoll.recover) {
         return std::max(*ragdoll.recover, *ragdoll.start) + ragdoll.recover_seconds + 1;
@@ -160,12 +165,24 @@ long long PhysicsPlayer::steps_taken() const {
     return simulation_ ? simulation_->steps_taken() : 0;
 }
 
+PhysicsTiming PhysicsPlayer::timing_of(const Scene& scene) const {
+    const Clip* clip = scene.current_clip();
+    PhysicsTiming own = timing;
+    if (scene.physics.run_up > 0 && clip != nullptr && !scene.physics.ragdoll.start &&
+        scene.clip_options.root_motion.mode != RootMotionMode::Travel) {
+        own.loop = timing.loop.value_or(TimeRange{0.0, clip->duration});
+        own.laps += scene.physics.run_up;
+    }
+    return own;
+}
+
 void PhysicsPlayer::keep_up_with(const Scene& scene) {
     const PhysicsPlan& plan = plan_of(scene);
+    const std::optional<TimeRange> loop = timing_of(scene).loop;
     shown_plan_ = plan_;
-    const bool moves_the_same =
-        animation_of(scene) == animation_of(simulated_) && scene.compressed() == simulated_.compressed() &&
-        timing.loop == simulated_loop_ && (plan.cloths.empty() || scene.skinning == simulated_.skinning);
+    const bool moves_the_same = animation_of(scene) == animation_of(simulated_) &&
+                                scene.compressed() == simulated_.compressed() && loop == simulated_loop_ &&
+                                (plan.cloths.empty() || scene.skinning == simulated_.skinning);
     if (moves_the_same && scene.physics == simulated_.physics) {
         return;
     }
@@ -173,16 +190,17 @@ void PhysicsPlayer::keep_up_with(const Scene& scene) {
         simulation_ = std::make_shared<Simulation>();
     }
     const long changed = moves_the_same ? first_changed_step(simulated_.physics, scene.physics) : 0;
-    const bool plays_the_same =
-        scene.clip == simulated_.clip && scene.plays_graph == simulated_.plays_graph &&
-        timing.loop == simulated_loop_ && scene.physics.ragdoll.start == simulated_.physics.ragdoll.start;
-    if (changed == 0 && timing.is_live && plays_the_same && shown_ != nullptr && progress_ == 1.0F) {
+    const bool plays_the_same = scene.physics.run_up == simulated_.physics.run_up &&
+                                scene.clip == simulated_.clip &&
+                                scene.plays_graph == simulated_.plays_graph && loop == simulated_loop_;
+    const bool is_playing = timing.is_live && shown_ != nullptr && steps_behind_ < kPhysicsRate;
+    if (is_playing && plays_the_same && changed <= shown_->step) {
         simulation_->carry_on_from(shown_->step, next_->step, fits(*shown_, plan));
     } else {
         simulation_->forget_from(changed);
     }
     simulated_ = scene;
-    simulated_loop_ = timing.loop;
+    simulated_loop_ = loop;
 }
 
 glm::vec3 PhysicsPlayer::advance(const Scene& scene, double time, Frame& frame) {
@@ -198,15 +216,17 @@ glm::vec3 PhysicsPlayer::advance(const Scene& scene, double time, Frame& frame) 
         return {};
     }
     keep_up_with(scene);
+    const PhysicsTiming own = timing_of(scene);
     const double clock =
-        time + (timing.loop ? static_cast<double>(timing.laps) * timing.loop->length() : 0.0);
+        own.loop ? std::min(time, own.loop->end) + static_cast<double>(own.laps) * own.loop->length() : time;
     const double steps = std::clamp(clock, 0.0, Simulation::kLongest) * kPhysicsRate;
     // A time that is a step but for rounding needs no step after it.
     constexpr double kRounding = 1e-4;
     const auto step = static_cast<long>(steps + kRounding);
     const bool is_between = steps - static_cast<double>(step) > kRounding;
-    const PhysicsInput input = input_for(scene, *plan_, timing, frame);
+    const PhysicsInput input = input_for(scene, *plan_, own, frame);
     shown_ = next_ = &simulation_->seek(input, step, timing.deadline);
+    steps_behind_ = step - shown_->step;
     progress_ = shown_->step < step ? static_cast<float>(shown_->step) / static_cast<float>(step) : 1.0F;
     share_ =
         is_between && shown_->step == step ? static_cast<float>(steps - static_cast<double>(step)) : 0.0F;
@@ -234,12 +254,15 @@ void PhysicsPlayer::apply(const Scene& scene, double time, Frame& frame) {
         mesh.cloth_reach = 0.0F;
     }
     const bool is_ragdoll = !shown_->ragdoll.bodies.empty();
-    const glm::vec3 beside_trunk =
-        is_ragdoll ? travel_of(scene, frame) - frame.joint_position(plan_->trunk) : glm::vec3();
-    simulation_->stepper.show(input_for(scene, *plan_, timing, frame), *shown_, *next_, share_,
+    const std::uint32_t trunk = is_ragdoll ? plan_->ragdoll.bodies.front().joint : 0;
+    const glm::vec3 animated = frame.joint_position(trunk);
+    const glm::vec3 travel = is_ragdoll ? travel_of(scene, frame) : glm::vec3();
+    simulation_->stepper.show(input_for(scene, *plan_, timing_of(scene), frame), *shown_, *next_, share_,
                               frame.model_pose.model_from_joint, frame.meshes);
     if (is_ragdoll) {
-        travel_ = along_ground(frame.joint_position(plan_->trunk) + beside_trunk);
+        travel_ = along_ground(travel) + frame.joint_position(trunk) - animated;
+        travel_->y +=
+            scene.rigging.ground.height_at(travel, 1.0F) - scene.rigging.ground.height_at(*travel_, 1.0F);
     }
 }
 

@@ -64,12 +64,15 @@ public:
         return shown_ != nullptr ? shown_plan_.get() : nullptr;
     }
     [[nodiscard]] const PhysicsState* shown_state() const { return shown_; }
-    /// Where on the ground a ragdoll has taken the character, while there is one.
+    /// Where on the ground a ragdoll has taken the character, while there is one. Y is how far it has sunk or
+    /// risen since the animation, over that ground.
     [[nodiscard]] std::optional<glm::vec3> travel() const { return travel_; }
     /// The number of steps that have been simulated since it was made.
     [[nodiscard]] long long steps_taken() const;
 
 private:
+    /// `timing`, with the run-up.
+    [[nodiscard]] PhysicsTiming timing_of(const Scene& scene) const;
     void keep_up_with(const Scene& scene);
 
     std::shared_ptr<const Actor> rig_actor_;
@@ -86,6 +89,7 @@ private:
     const PhysicsState* next_ = nullptr;
     float share_ = 0.0F;  ///< Of the way from `shown_` to `next_`.
     float progress_ = 1.0F;
+    long steps_behind_ = 0;
     std::optional<glm::vec3> travel_;
 };
 

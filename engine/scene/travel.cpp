@@ -26,7 +26,7 @@ std::optional<std::uint32_t> travelling_joint(const Scene& scene, Animator& anim
 
 glm::vec3 travel_of(const Scene& scene, Frame& frame) {
     if (const std::optional<glm::vec3> fallen = frame.physics.travel()) {
-        return *fallen;
+        return along_ground(*fallen);
     }
     const std::optional<std::uint32_t> joint = travelling_joint(scene, frame.animator);
     return joint ? along_ground(frame.joint_position(*joint) - scene.actor->clips.body().home[*joint])

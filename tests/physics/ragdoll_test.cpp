@@ -128,6 +128,15 @@ TEST(Ragdoll, ADragLiftsItByTheHand) {
     EXPECT_LT(joint_position(scene, "Hips", 6).y, 2.3F);
 }
 
+TEST(Ragdoll, ASkeletonAloneFallsWhateverElseItsFileHolds) {
+    Character character = make_humanoid();
+    character.skeleton.add({.name = "Sky", .rest = {.translation = {0, 50, 0}}});
+    Scene scene = scene_of(std::move(character));
+    scene.physics.ragdoll = {.start = 0.0, .pushes = {{0.0, "Head", kZ}}};
+    EXPECT_LT(joint_position(scene, "Hips", 5).y, 0.3F);
+    EXPECT_TRUE(is_near(joint_position(scene, "Sky", 5), 50.0F * kY));
+}
+
 TEST(Ragdoll, WhatHasNoBodyIsRefused) {
     Scene scene = scene_of(strand_of(3, {}));
     scene.physics.ragdoll.start = 0.0;

@@ -110,6 +110,29 @@ TEST(Simulation, ALoopCarriesOnWithoutAJerk) {
     }
 }
 
+TEST(Simulation, ARunUpClosesALoop) {
+    Scene scene = windy_run(false);
+    scene.clip_options.root_motion.mode = RootMotionMode::InPlace;
+    scene.physics.wind = {};
+    const auto seam = [&] {
+        return glm::distance(joint_position(scene, "Ponytail5", 0),
+                             joint_position(scene, "Ponytail5", scene.current_clip()->duration));
+    };
+    EXPECT_GT(seam(), 0.005F);
+    scene.physics.run_up = 4;
+    EXPECT_LT(seam(), 1e-4F);
+}
+
+TEST(Simulation, AFallLeavesWhatCameBeforeItAlone) {
+    Scene scene = windy_run(false);
+    Frame kept;
+    evaluate(scene, 2, kept);
+    scene.physics.ragdoll.start = 2.05;
+    Frame fresh;
+    EXPECT_TRUE(shown_at(scene, 2.5, kept) == shown_at(scene, 2.5, fresh));
+    EXPECT_EQ(kept.physics.steps_taken(), 150);
+}
+
 TEST(Simulation, APassedDeadlineLeavesTheRestForLater) {
     const Scene scene = windy_run(true);
     Frame frame;

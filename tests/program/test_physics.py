@@ -3,7 +3,7 @@ import struct
 
 import driver
 import numpy as np
-from common import DEMO, ROOT, ProgramTest, changed_share
+from common import DEMO, ROOT, ProgramTest, changed_share, swinging_bvh
 
 SCENE = ROOT / "assets/demo.scene.json"
 
@@ -132,6 +132,14 @@ class PhysicsWindow(driver.WindowTest):
         self.physics(lambda physics: physics["step"] > 0 and physics["colliders"] > 0, marked=0)
         cloth = self.save_scene("cape")["physics"]["cloth"][0]
         self.assertEqual((cloth["mesh"], cloth["whole"]), ("Cape", False))
+        self.keys("ctrl+z", "ctrl+z")
+        self.wait(lambda state: state["physics"]["cloths"] == 0, bind_pose=False)
+
+    def test_a_skeleton_is_pushed_by_its_joints(self):
+        self.start(self.write("arm.bvh", swinging_bvh()), "--time", 0.5)
+        self.clicks("tab.physics", "grab")
+        self.click(self.joint("Elbow"))
+        self.physics(lambda physics: physics.get("trunk", [1, 1])[1] < 0.2, pushes=1)
 
     def test_she_is_pushed_over_dragged_up_and_gets_up(self):
         self.start(self.write("demo.fbx", DEMO.read_bytes()), "--clip", "Idle", "--time", 0.5, "--camera", "0,20")

@@ -262,9 +262,14 @@ TEST(SceneFile, PhysicsInVersionOneOpensWhole) {
                           {{2, "j0", 0.5F * kY, {kY, 1.25F * kY}}}};
     const Cloth cloth{"tube", false, {{kY, 0.5F}, {{0, 1, 0.125F}, 0.0625F, true}}, 0.25F, 0.5F, 0.75F,
                       2,      0.125F};
-    const Physics physics{
-        true,       false,  {{"j0", 2, 0.25F, 0.5F, 0.125F}}, {cloth}, {{"j1", {kX, {1, 2, 0}, 0.25F}}},
-        {3, 90, 1}, ragdoll};
+    const Physics physics{true,
+                          false,
+                          {{"j0", 2, 0.25F, 0.5F, 0.125F}},
+                          {cloth},
+                          {{"j1", {kX, {1, 2, 0}, 0.25F}}},
+                          {3, 90, 1},
+                          ragdoll,
+                          2};
     for (const Path& path : {kept, folder.path() / "a.scene.json"}) {
         EXPECT_TRUE(open_one(path).scene.physics == physics);
         EXPECT_FALSE(open_one(path).has_scene_faults());

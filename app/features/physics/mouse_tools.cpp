@@ -3,16 +3,23 @@
 namespace sinew {
 namespace {
 
+/// The first step that has not been simulated yet.
+double next_step_time(const Document& document) {
+    return static_cast<double>(step_at(document.scene_time()) + 2) / kPhysicsRate;
+}
+
 void play_on(Document& document) {
     document.transport.loop_range.reset();
-    document.transport.head = {.time = document.transport.head.time, .is_playing = true};
+    document.transport.head.is_playing = true;
+    document.transport.head.is_reversed = false;
 }
 
 /// What the user does now takes the place of what was to come, as a new take does.
 void take_over(Document& document) {
     Ragdoll& ragdoll = document.scene.physics.ragdoll;
-    const double now = document.transport.head.time;
-    if (!ragdoll.start || now < *ragdoll.start || (ragdoll.recover && now >= *ragdoll.recover)) {
+    const double now = document.scene_time();
+    if (!ragdoll.start || next_step_time(document) < *ragdoll.start ||
+        (ragdoll.recover && now >= *ragdoll.recover)) {
         go_limp(document);
         return;
     }
@@ -25,9 +32,20 @@ void take_over(Document& document) {
     play_on(document);
 }
 
-/// The first step that has not been simulated yet.
-double next_step_time(const Document& document) {
-    return static_cast<double>(step_at(document.transport.head.time) + 2) / kPhysicsRate;
+/// The joint that is drawn nearest to the mouse, for a character with no skin to take hold of.
+std::optional<std::uint32_t> joint_under(const Workspace& workspace, const ScreenView& view, ImVec2 mouse) {
+    const Document& document = workspace.document;
+    const auto places =
+        joints_on_screen(document.scene, document.frame, workspace.view.settings, view.camera, view.pane);
+    std::optional<std::uint32_t> nearest;
+    float least = points(30);
+    for (std::uint32_t joint = 0; joint < places.size(); ++joint) {
+        if (places[joint] && glm::distance(*places[joint], {mouse.x, mouse.y}) < least) {
+            least = glm::distance(*places[joint], {mouse.x, mouse.y});
+            nearest = joint;
+        }
+    }
+    return nearest;
 }
 
 }  // namespace
@@ -35,10 +53,13 @@ double next_step_time(const Document& document) {
 void go_limp(Document& document) {
     Ragdoll& ragdoll = document.scene.physics.ragdoll;
     document.scene.shows_bind_pose = false;
-    ragdoll.start = static_cast<double>(step_at(document.transport.head.time)) / kPhysicsRate;
-    ragdoll.recover.reset();
-    ragdoll.pushes.clear();
-    ragdoll.drags.clear();
+    const double start = next_step_time(document);
+    if (!document.scene.plays_graph) {
+        // From here on the clip's timeline is that of the fall, which does not count loops.
+        document.transport.head = {.time = document.scene_time()};
+    }
+    ragdoll.forget_fall();
+    ragdoll.start = start;
     play_on(document);
 }
 
@@ -55,11 +76,13 @@ void MouseTools::take(Tool tool, Document& document) {
     grip_.reset();
     skin_.reset();
     if (paints() && !painted) {
-        showed_bind_pose_ = std::exchange(document.scene.shows_bind_pose, true);
+        document.borrows_bind_pose = !std::exchange(document.scene.shows_bind_pose, true);
     } else if (painted && !paints()) {
-        document.scene.shows_bind_pose = document.scene.shows_bind_pose && showed_bind_pose_;
+        document.scene.shows_bind_pose = document.scene.shows_bind_pose && !document.borrows_bind_pose;
+        document.borrows_bind_pose = false;
         document.selection.place = {};
         if (has_springs_or_cloth(document.scene)) {
+            play_on(document);
             supply_colliders(document.scene, document.frame.physics);
         }
     }
@@ -130,6 +153,10 @@ bool MouseTools::use_mouse(Workspace& workspace, const ScreenView& view) {
             const std::uint32_t joint = main_joint(scene.character().meshes[hit->mesh], hit->vertex);
             grip_ = {joint, rig.vertices[hit->mesh][hit->vertex] - rig.position(joint),
                      skin_->position(hit->mesh, hit->vertex)};
+        } else if (const auto joint = tool_ == Tool::Grab && skin_->boxes().empty()
+                                          ? joint_under(workspace, view, io.MousePos)
+                                          : std::nullopt) {
+            grip_ = {*joint, {}, document.frame.joint_position(*joint)};
         }
     }
     if (!grip_) {

@@ -47,7 +47,6 @@ private:
     void push(Document& document, const ScreenView& view) const;
 
     Tool tool_ = Tool::Select;
-    bool showed_bind_pose_ = false;
     std::optional<Grip> grip_;
     std::optional<SkinPicker> skin_;  ///< It lasts for one stroke.
     std::optional<std::size_t> painted_;

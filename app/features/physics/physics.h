@@ -17,6 +17,16 @@ struct PhysicsPanel {
     MouseTools tools;
 };
 
+/// Gravity is the Earth's, and a character that is larger than this seems to float.
+constexpr float kGiantSize = 25.0F;
+
+inline std::string giant_warning(const PhysicsRig& rig) {
+    return fmt::format(
+        "The character is {:.0f} m across, and falls as slowly as such a giant would. If its unit is wrong, "
+        "give --unit.",
+        rig.size);
+}
+
 void add_physics_flags(CommandLine& line);
 
 // The sections of the panel.

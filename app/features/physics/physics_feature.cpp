@@ -24,6 +24,11 @@ void draw_panel(Workspace& workspace, PhysicsPanel& panel) {
             warning_text(problem);
         }
     }
+    if (scene.current_clip() != nullptr && has_springs_or_cloth(scene)) {
+        whole_row(
+            {"run_up", "Run-up", "They have swung for these loops before time 0, as an exported loop needs"},
+            document.scene.physics.run_up, 0, kLongestRunUp, "%d loops");
+    }
     draw_springs(workspace, panel);
     draw_cloth(workspace, panel);
     draw_colliders(workspace, panel);
@@ -72,6 +77,11 @@ class PhysicsFeature : public Feature {
         if (workspace.tab != kPhysicsTab || (tools.paints() && !document.scene.shows_bind_pose)) {
             tools.take(Tool::Select, document);
         }
+        // A character with no clip has just got something that swings, and a timeline with it.
+        if (!std::exchange(had_timeline_, document.timeline() != nullptr) && had_timeline_ &&
+            simulates(document.scene)) {
+            document.transport.head.is_playing = true;
+        }
         panel_.cloth = tools.take_painted().value_or(panel_.cloth);
         tools.mark_loose(document, panel_.cloth);
     }
@@ -79,6 +89,7 @@ class PhysicsFeature : public Feature {
     void on_load(Workspace& /*workspace*/, const Loaded& loaded, const Scene& /*before*/) override {
         if (loaded.intent == LoadIntent::Open) {
             panel_.tools.drop();
+            had_timeline_ = true;
         }
     }
 
@@ -119,6 +130,7 @@ class PhysicsFeature : public Feature {
     }
 
     PhysicsPanel panel_;
+    bool had_timeline_ = true;
 };
 
 }  // namespace

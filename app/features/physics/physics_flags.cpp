@@ -8,6 +8,7 @@ constexpr const char* kRagdollForm = "SECONDS[,strength=S][,recover=SECONDS]";
 constexpr const char* kPushForm = "JOINT=X,Y,Z[,at=SECONDS]";
 constexpr const char* kWindForm = "SPEED[,heading=DEGREES][,gusts=G]";
 constexpr const char* kSeconds = "a time from 0 to 3600 seconds";
+constexpr double kAsItGoesLimp = -1.0;
 
 std::optional<double> time_option(const ValueOptions& options, std::string_view name) {
     const std::optional<std::string> text = options.text(name);
@@ -31,7 +32,7 @@ Push parse_push(std::string_view text) {
         fmt::format("{}, with a velocity of at most {} m/s", kPushForm, kHardestPush);
     const ValueOptions options(text, {"at"});
     const auto [joint, velocity] = split_last(text, "=", expected);
-    Push push{time_option(options, "at").value_or(0.0), std::string(joint),
+    Push push{time_option(options, "at").value_or(kAsItGoesLimp), std::string(joint),
               parse_point(velocity, ",", expected)};
     if (glm::length(push.velocity) > kHardestPush) {
         refuse_value(expected);
@@ -71,7 +72,8 @@ void swing_what_is_likely(Setup& setup) {
         scene.physics.is_on = true;
         if (add_likely_chains(scene, player) == 0) {
             setup.remarks.push_back(
-                {"physics", "No further joints look like hair, a tail or the like. Name one with --spring."});
+                {"physics",
+                 "No joint that is still looks like hair, a tail or the like. Name one with --spring."});
         }
     });
 }
@@ -97,6 +99,11 @@ void hit(Setup& setup, Push push) {
         if (!scene.physics.ragdoll.start) {
             refuse("only a ragdoll can be pushed", "Add --ragdoll SECONDS.");
         }
+        push.time = push.time == kAsItGoesLimp ? *scene.physics.ragdoll.start : push.time;
+        if (push.time < *scene.physics.ragdoll.start) {
+            refuse("the push comes before the character goes limp",
+                   "Give it a later time, or --ragdoll an earlier one.");
+        }
         push.joint =
             scene.character().skeleton.names[look_up_joint(scene.character(), push.joint).or_throw()];
         scene.physics.ragdoll.pushes.push_back(push);
@@ -110,6 +117,12 @@ void finish(Setup& setup) {
     if (PhysicsPlayer player;
         scene.physics.springs != opened.springs || scene.physics.cloths != opened.cloths) {
         supply_colliders(scene, player);
+    }
+    if (scene.crowd.count > 1 && scene.physics != opened && scene.physics.is_on != false) {
+        setup.remarks.push_back({"physics", "A crowd has no physics. Leave out --crowd to see that."});
+    }
+    if (PhysicsPlayer player; scene.physics.ragdoll.start && player.rig_of(scene).size > kGiantSize) {
+        setup.remarks.push_back({"physics", giant_warning(player.rig_of(scene))});
     }
     if (scene.physics.is_on == true && scene.physics != opened && !has_springs_or_cloth(scene)) {
         setup.remarks.push_back(
@@ -135,6 +148,9 @@ void add_physics_flags(CommandLine& line) {
     line.pose.add(
         "--no-physics", "Turns springs and cloth off",
         [](Setup& setup) { setup.scene.physics.is_on = false; }, SetupStage::Last);
+    line.pose.add("--run-up", whole_number("LOOPS", 0, kLongestRunUp, "0 to 20 loops"),
+                  "Springs and cloth have swung for these loops before time 0",
+                  [](Setup& setup, int loops) { setup.scene.physics.run_up = loops; });
     line.pose.add("--ragdoll", FlagValue<Ragdoll>{kRagdollForm, parse_ragdoll},
                   "The character goes limp at that time", fall);
     line.pose.add("--push", FlagValue<Push>{kPushForm, parse_push}, "Hits a ragdoll, in m/s. Repeatable",

@@ -16,7 +16,7 @@ void draw_times(Scene& scene) {
     Ragdoll& ragdoll = scene.physics.ragdoll;
     time_row({"start", "Limp at", "It has the animation's velocity then", kEndButton}, *ragdoll.start, 0.0);
     if (end_button("delete", icon::kDelete, "No ragdoll")) {
-        ragdoll = {.strength = ragdoll.strength, .branches = ragdoll.branches, .bodies = ragdoll.bodies};
+        ragdoll.forget_fall();
         return;
     }
     if (ragdoll.recover) {
@@ -155,6 +155,9 @@ void draw_ragdoll(Workspace& workspace, PhysicsPanel& panel) {
         }
     }
     if (ragdoll.start) {
+        if (const PhysicsRig& rig = document.frame.physics.rig_of(document.scene); rig.size > kGiantSize) {
+            warning_text(giant_warning(rig));
+        }
         draw_bodies(workspace);
     }
 }

@@ -67,6 +67,7 @@ void CameraFollower::update(const Scene& scene, Frame& frame, bool follows, cons
         *this = {};
         travel_ = travel_of(scene, frame);
         travel_.y += scene.shows_bind_pose ? 0.0F : ground.weight * ground.height_at(travel_, 1.0F);
+        travel_.y += 0.75F * frame.physics.travel().value_or(glm::vec3(0.0F)).y;
     }
     if (!std::isfinite(glm::length(travel_) + heading_)) {
         *this = before;
