@@ -228,6 +228,9 @@ void Document::select_graph() {
     cross_fade.end();
     scene.plays_graph = true;
     scene.shows_bind_pose = false;
+    // What it did when it last played is not what it does from the start.
+    frame.animator.run_of(scene).forget();
+    frame.physics.forget();
     rewind();
     on_event(DocumentEvent::GraphSelected);
 }

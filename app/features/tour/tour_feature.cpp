@@ -121,7 +121,12 @@ class TourFeature : public Feature {
         view.framing = frame_character;
         stop_ = stop;
         time_ = 0.0;
-        stop < tour_stops().size() ? tour_stops()[stop].begin(workspace) : home_.reset();
+        if (stop == tour_stops().size()) {
+            home_.reset();
+            return;
+        }
+        workspace.document.scene.physics.ragdoll.forget_fall();
+        tour_stops()[stop].begin(workspace);
     }
 
     /// Ends the tour, if it is on, and leaves the scene as it is now, one step of undo from the demo.
