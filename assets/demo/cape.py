@@ -43,7 +43,8 @@ def make_scarf() -> Mesh:
     front = 0.5 + 0.5 * np.cos(angle)
     girth = (0.0135 + 0.004 * front ** 2) * (1.0 + 0.13 * np.cos(2.0 * about + 3.0 * angle))
     out = girth * np.cos(about)
-    points = np.stack([(0.060 + out) * np.sin(angle), 1.414 - 0.026 * front ** 3 + 1.2 * girth * np.sin(about),
+    height = 1.414 - 0.026 * front ** 3 + 1.2 * girth * np.sin(about)
+    points = np.stack([(0.060 + out) * np.sin(angle), height,
                        NECK_Z + (0.056 + 0.006 * front + out) * np.cos(angle)], axis=-1)
     return grid_mesh(points, np.stack(np.broadcast_arrays(turns, section), axis=-1))
 

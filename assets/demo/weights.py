@@ -144,7 +144,8 @@ def ponytail_weights(points: Array) -> Array:
     for i, bone in enumerate(bones):
         past = (points - rig.PONYTAIL[i]) @ unit(bone + bones[max(i - 1, 0)])
         share = ramp(-0.004, 0.016, past) if i == 0 else ramp(-0.03, 0.03, past)
-        chain.append((f"Ponytail{i + 1}", np.maximum(share * reached, ramp(1.60, 1.57, points[:, 1]) * (i < 2))))
+        hangs = ramp(1.60, 1.57, points[:, 1]) * (i < 2)  # It has curled back behind the first two planes.
+        chain.append((f"Ponytail{i + 1}", np.maximum(share * reached, hangs)))
         reached = ramp(0.0, 0.5, chain[-1][1])
     return _of_chain(chain)
 
@@ -154,7 +155,7 @@ def cape_weights(points: Array) -> Array:
     x, y, _ = points.T
     shoulders = [(side + "Shoulder", 0.7 * ramp(0.05, 0.15, x * mirror[0]) * ramp(1.2, 1.34, y))
                  for side, mirror in rig.SIDES.items()]
-    return _of_chain([("Spine", np.ones_like(y)), *_trunk(points)[2:4], *shoulders])
+    return _of_chain([("Spine1", np.ones_like(y)), _trunk(points)[3], *shoulders])
 
 
 def scarf_weights(points: Array) -> Array:

@@ -100,8 +100,11 @@ public:
     }
 
 private:
-    /// To the middle of its children.
+    /// To the middle of its children. The hips of a humanoid may hold helpers that lie on the ground.
     [[nodiscard]] glm::vec3 bone_of(std::uint32_t joint) const {
+        if (rig_.humanoid.is_complete() && std::cmp_equal(rig_.humanoid.mover(), joint)) {
+            return glm::vec3(0.0F);
+        }
         glm::vec4 sum(0.0F);
         for (std::size_t child = 0; child < rig_.carriers.size(); ++child) {
             if (rig_.carriers[child] == static_cast<std::int32_t>(joint) &&

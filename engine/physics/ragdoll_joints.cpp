@@ -15,6 +15,8 @@ constexpr float kMuscleForce = 16.0F;
 constexpr float kTrunkForce = 6.0F;
 constexpr float kDragForce = 4.0F;
 constexpr float kJointFriction = 0.02F;
+constexpr float kJointViscosity =
+    0.2F;  ///< For each radian a second. Without it, limbs flail to their limits.
 constexpr float kFrictionAtRest = 0.5F;
 
 /// The spin that keeps up with a turning target and closes in on it.
@@ -71,8 +73,9 @@ void RagdollSolver::add_muscle(const RagdollPlan& plan, const RagdollState& stat
     glm::vec3 spin(0.0F);
     const float settled =
         glm::smoothstep(1.5F, 3.0F, static_cast<float>(state.steps_on_ground) * kPhysicsStep);
-    const float force =
-        glm::mix(kJointFriction, kFrictionAtRest, settled) + kMuscleForce * std::pow(body.strength, 3.0F);
+    const float viscous = kJointViscosity * glm::distance(bodies_[index].spin, bodies_[body.parent].spin);
+    const float force = glm::mix(kJointFriction, kFrictionAtRest, settled) + viscous +
+                        kMuscleForce * std::pow(body.strength, 3.0F);
     if (body.strength > 0.0F) {
         spin = base * spin_to_follow(own, on_parent(state.targets), on_parent(targets_), share);
     }

@@ -2,7 +2,7 @@
 // exits with 1 when a figure of docs/physics.md's promises is missed.
 
 #include <algorithm>
-#include <chrono>
+#include <ctime>
 #include <random>
 
 #include <fmt/core.h>
@@ -130,13 +130,13 @@ bool run_with_cape(Scene scene, const char* clip) {
     return stretch < 0.05F && depth <= 0.0F && reach > 0.05F;
 }
 
+/// Of the processor, so that other programs do not count.
 double least_seconds(int rounds, const std::function<void()>& work) {
     double least = HUGE_VAL;
     for (int round = 0; round < rounds; ++round) {
-        const auto start = std::chrono::steady_clock::now();
+        const std::clock_t start = std::clock();
         work();
-        least =
-            std::min(least, std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+        least = std::min(least, static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
     }
     return least;
 }

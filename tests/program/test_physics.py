@@ -53,7 +53,8 @@ class PhysicsFlags(ProgramTest):
         for flags, moved in [(["--spring", "Ponytail2"], "Hair mesh"), (["--find-springs"], "Hair mesh"),
                              (["--cloth", "Cape"], "Cape mesh"), (["--physics"], None)]:
             pose = self.pose(*run, *flags)
-            meshes = [name for name in pose if "mesh" in name and np.abs(pose[name] - still[name]).max() > 1e-5]
+            meshes = [name for name in pose
+                      if "mesh" in name and np.abs(pose[name] - still[name]).max() > 1e-5]
             self.assertEqual(meshes, [moved] if moved else [])
 
     def test_a_scene_runs_its_physics_unless_told_not_to(self):
@@ -73,7 +74,8 @@ class PhysicsFlags(ProgramTest):
     def test_what_cannot_be_simulated_is_refused_with_the_reason(self):
         for flags, words in [(["--spring", "Ponytial1"], "Ponytail1"), (["--cloth", "Cap"], "Cape"),
                              (["--cloth", "Eyes"], "pinned"), (["--ragdoll", "1,strength=2"], "0 to 1"),
-                             (["--ragdoll", "2,recover=1"], "after"), (["--push", "Head=1,0,0"], "--ragdoll")]:
+                             (["--ragdoll", "2,recover=1"], "after"),
+                             (["--push", "Head=1,0,0"], "--ragdoll")]:
             self.assertIn(words, self.sinew("pose", DEMO, *flags, status=2).stderr)
 
     def test_an_export_has_a_fall_as_keys(self):
@@ -106,11 +108,15 @@ class PhysicsWindow(driver.WindowTest):
         return self.wait(lambda state: condition(state["physics"])
                          and fields.items() <= state["physics"].items())["physics"]
 
+    def demo(self):
+        """A scene is saved beside its character."""
+        return self.write("demo.fbx", DEMO.read_bytes())
+
     def joint(self, name):
         return [round(at) for at in self.wait()["joints"][name]]
 
     def test_one_click_finds_her_ponytail_and_it_swings_on_through_the_loops(self):
-        self.start(self.write("demo.fbx", DEMO.read_bytes()), "--clip", "Run")
+        self.start(self.demo(), "--clip", "Run")
         self.clicks("tab.physics", "spring/find")
         self.physics(lambda physics: physics["colliders"] > 10 and physics["step"] > 100, chains=1)
         self.keys("space")
@@ -123,7 +129,7 @@ class PhysicsWindow(driver.WindowTest):
         self.physics(chains=0, step=-1)
 
     def test_a_part_of_her_cape_is_painted_loose(self):
-        self.start(self.write("demo.fbx", DEMO.read_bytes()), "--clip", "Idle", "--camera", "180,0")
+        self.start(self.demo(), "--clip", "Idle", "--camera", "180,0")
         self.clicks("tab.physics", "section.cloth", "cloth/loosen")
         self.picture()
         self.drag(self.joint("Spine1"), self.joint("Spine2"))
@@ -142,7 +148,7 @@ class PhysicsWindow(driver.WindowTest):
         self.physics(lambda physics: physics.get("trunk", [1, 1])[1] < 0.2, pushes=1)
 
     def test_she_is_pushed_over_dragged_up_and_gets_up(self):
-        self.start(self.write("demo.fbx", DEMO.read_bytes()), "--clip", "Idle", "--time", 0.5, "--camera", "0,20")
+        self.start(self.demo(), "--clip", "Idle", "--time", 0.5, "--camera", "0,20")
         self.clicks("tab.physics", "grab")
         self.click(self.joint("Spine2"))
         self.physics(lambda physics: physics["step"] > 200 and physics["trunk"][1] < 0.3, pushes=1)

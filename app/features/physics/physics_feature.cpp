@@ -27,7 +27,7 @@ void draw_panel(Workspace& workspace, PhysicsPanel& panel) {
     if (scene.current_clip() != nullptr && has_springs_or_cloth(scene)) {
         whole_row(
             {"run_up", "Run-up", "They have swung for these loops before time 0, as an exported loop needs"},
-            document.scene.physics.run_up, 0, kLongestRunUp, "%d loops");
+            document.scene.physics.run_up, 0, kLongestRunUp, "%.0f loops");
     }
     draw_springs(workspace, panel);
     draw_cloth(workspace, panel);
