@@ -32,7 +32,7 @@ glm::vec3 longest_axis(std::span<const SurfaceSample> samples, const glm::vec3& 
         spread /= std::max(spread[0][0] + spread[1][1] + spread[2][2], 1e-300);
         spread *= spread;
     }
-    const int column = std::ranges::max({0, 1, 2}, {}, [&](int i) { return spread[i][i]; });
+    const int column = std::ranges::max(std::array{0, 1, 2}, {}, [&](int i) { return spread[i][i]; });
     return normalize_or(spread[column], {0, 1, 0});
 }
 

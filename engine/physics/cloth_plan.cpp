@@ -53,8 +53,8 @@ public:
         }
         plan_.loose_count = points_.size();
         for (int ring = 0; ring < 2; ++ring) {
-            for (std::size_t particle = 0, count = points_.size(); particle < count; ++particle) {
-                for (const std::uint32_t point : surface_.neighbours[points_[particle]]) {
+            for (const std::uint32_t inner : std::vector(points_)) {
+                for (const std::uint32_t point : surface_.neighbours[inner]) {
                     add_particle(point);
                 }
             }

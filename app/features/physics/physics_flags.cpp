@@ -17,10 +17,10 @@ std::optional<double> time_option(const ValueOptions& options, std::string_view 
 
 Ragdoll parse_ragdoll(std::string_view text) {
     const ValueOptions options(text, {"strength", "recover"});
-    const Ragdoll ragdoll{.start = parse_within(text, 0, Simulation::kLongest,
-                                                fmt::format("{}, with {}", kRagdollForm, kSeconds)),
-                          .strength = options.number("strength", 0, 1, "a strength from 0 to 1", 0.0F),
-                          .recover = time_option(options, "recover")};
+    Ragdoll ragdoll{.start = parse_within(text, 0, Simulation::kLongest,
+                                          fmt::format("{}, with {}", kRagdollForm, kSeconds)),
+                    .strength = options.number("strength", 0, 1, "a strength from 0 to 1", 0.0F),
+                    .recover = time_option(options, "recover")};
     if (ragdoll.recover && ragdoll.recover <= ragdoll.start) {
         refuse_value("a time to recover that is after the fall");
     }
