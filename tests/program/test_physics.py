@@ -115,6 +115,12 @@ class PhysicsWindow(driver.WindowTest):
     def joint(self, name):
         return [round(at) for at in self.wait()["joints"][name]]
 
+    def see_her_lie(self):
+        """On the last frame, since the timeline would loop while the test waits."""
+        self.keys("End")
+        self.wait(lambda state: state["frame"] == state["last_frame"], playing=False)
+        self.assertLess(self.physics(progress=1)["trunk"][1], 0.3)
+
     def test_one_click_finds_her_ponytail_and_it_swings_on_through_the_loops(self):
         self.start(self.demo(), "--clip", "Run")
         self.clicks("tab.physics", "spring/find")
@@ -151,15 +157,14 @@ class PhysicsWindow(driver.WindowTest):
         self.start(self.demo(), "--clip", "Idle", "--time", 0.5, "--camera", "0,20")
         self.clicks("tab.physics", "grab")
         self.click(self.joint("Spine2"))
-        self.physics(lambda physics: physics["step"] > 200 and physics["trunk"][1] < 0.3, pushes=1)
-        self.keys("space")
-        self.wait(playing=False)
+        self.physics(pushes=1)
+        self.see_her_lie()
         self.picture()
         x, y = self.joint("Hips")
         self.xdotool("mousemove", x, y, "mousedown", 1, "mousemove", x, y - 20, "mousemove", x, y - 350)
         self.physics(lambda physics: physics["trunk"][1] > 0.7, drags=1)
         self.xdotool("mouseup", 1)
-        self.physics(lambda physics: physics.get("trunk", [1, 1])[1] < 0.3)
+        self.see_her_lie()
         self.click("get_up")
         ragdoll = self.save_scene("fall")["physics"]["ragdoll"]
         self.assertLess(ragdoll["pushes"][0]["velocity"][2], -5)
