@@ -101,6 +101,14 @@ def _chain(points: Array, part: str) -> Chain:
     return _trunk(points) + _jaw(points, part)
 
 
+def _of_chain(chain: Chain) -> Array:
+    weights = np.zeros((len(chain[0][1]), len(COLUMN)))
+    for joint, share in chain:
+        weights *= 1.0 - share[:, None]
+        weights[:, COLUMN[joint]] += share
+    return weights
+
+
 def _strongest(weights: Array) -> Array:
     """Keeps the largest few. Subtracting the first one dropped lets a joint fade out instead of ending."""
     dropped = np.sort(weights, axis=1)[:, -MAX_INFLUENCES - 1, None]
@@ -117,23 +125,14 @@ def skin_weights(skin: Surface) -> Array:
     for part in sorted(set(parts)):
         for side, on_side in (("Left", points[:, 0] >= 0.0), ("Right", points[:, 0] < 0.0)):
             rows = np.flatnonzero((parts == part) & on_side)
-            for joint, share in _chain(left[rows], part):
-                weights[rows] *= 1.0 - share[:, None]
-                weights[rows, COLUMN[joint.replace("Left", side)]] += share
+            weights[rows] = _of_chain([(joint.replace("Left", side), share)
+                                       for joint, share in _chain(left[rows], part)])
     junctions = (ramp(0.15, 0.09, length(left - rig.SHOULDER)) * (parts != "Head")
                  + ramp(0.20, 0.12, length(left - vec(0.04, 0.85, 0.0)))
                  + 0.3 * ramp(0.07, 0.05, length(left - rig.from_hand(vec(0.05, 0.0, 0.0)))))
     weights = skin.neighbour_mean(weights, 5, 0.6 * junctions)
     for side, mirror in rig.SIDES.items():  # Diffusion must not carry one thigh into the other.
         weights[:, COLUMN[side + "UpLeg"]] *= ramp(-0.03, 0.0, points[:, 0] * mirror[0])
-    return _strongest(weights)
-
-
-def _of_chain(chain: Chain) -> Array:
-    weights = np.zeros((len(chain[0][1]), len(COLUMN)))
-    for joint, share in chain:
-        weights *= 1.0 - share[:, None]
-        weights[:, COLUMN[joint]] += share
     return _strongest(weights)
 
 
@@ -147,7 +146,7 @@ def ponytail_weights(points: Array) -> Array:
         hangs = ramp(1.60, 1.57, points[:, 1]) * (i < 2)  # It has curled back behind the first two planes.
         chain.append((f"Ponytail{i + 1}", np.maximum(share * reached, hangs)))
         reached = ramp(0.0, 0.5, chain[-1][1])
-    return _of_chain(chain)
+    return _strongest(_of_chain(chain))
 
 
 def cape_weights(points: Array) -> Array:
@@ -155,12 +154,13 @@ def cape_weights(points: Array) -> Array:
     x, y, _ = points.T
     shoulders = [(side + "Shoulder", 0.7 * ramp(0.05, 0.15, x * mirror[0]) * ramp(1.2, 1.34, y))
                  for side, mirror in rig.SIDES.items()]
-    return _of_chain([("Spine1", np.ones_like(y)), _trunk(points)[3], *shoulders])
+    return _strongest(_of_chain([("Spine1", np.ones_like(y)), _trunk(points)[3], *shoulders]))
 
 
 def scarf_weights(points: Array) -> Array:
     height = points[:, 1]
-    return _of_chain([("Spine2", np.ones_like(height)), ("Neck", 0.6 * ramp(1.385, 1.435, height))])
+    chain = [("Spine2", np.ones_like(height)), ("Neck", 0.6 * ramp(1.385, 1.435, height))]
+    return _strongest(_of_chain(chain))
 
 
 def rigid_weights(joints: list[str]) -> Array:

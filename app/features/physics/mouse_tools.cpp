@@ -1,4 +1,5 @@
 #include "app/features/physics/physics.h"
+#include "app/shell/panels/viewport.h"
 
 namespace sinew {
 namespace {
@@ -30,22 +31,6 @@ void take_over(Document& document) {
         drag.path.resize(std::min<std::size_t>(drag.path.size(), step_at(now) - step_at(drag.time) + 1));
     }
     play_on(document);
-}
-
-/// The joint that is drawn nearest to the mouse, for a character with no skin to take hold of.
-std::optional<std::uint32_t> joint_under(const Workspace& workspace, const ScreenView& view, ImVec2 mouse) {
-    const Document& document = workspace.document;
-    const auto places =
-        joints_on_screen(document.scene, document.frame, workspace.view.settings, view.camera, view.pane);
-    std::optional<std::uint32_t> nearest;
-    float least = points(30);
-    for (std::uint32_t joint = 0; joint < places.size(); ++joint) {
-        if (places[joint] && glm::distance(*places[joint], {mouse.x, mouse.y}) < least) {
-            least = glm::distance(*places[joint], {mouse.x, mouse.y});
-            nearest = joint;
-        }
-    }
-    return nearest;
 }
 
 }  // namespace
@@ -92,7 +77,7 @@ void MouseTools::paint(Document& document, const MeshHit& hit) {
     Scene& scene = document.scene;
     const std::string& mesh = scene.character().meshes[hit.mesh].name;
     const bool is_new = std::ranges::count(scene.physics.cloths, mesh, &Cloth::mesh) == 0;
-    // A stroke keeps to the mesh that it began on, and there is nothing to pin on one that is no cloth.
+    // Only the start of a stroke makes a mesh cloth, and there is nothing to pin on one that is none.
     if (is_new && (tool_ == Tool::Pin || !ImGui::IsItemActivated())) {
         return;
     }
@@ -154,7 +139,7 @@ bool MouseTools::use_mouse(Workspace& workspace, const ScreenView& view) {
             grip_ = {joint, rig.vertices[hit->mesh][hit->vertex] - rig.position(joint),
                      skin_->position(hit->mesh, hit->vertex)};
         } else if (const auto joint = tool_ == Tool::Grab && skin_->boxes().empty()
-                                          ? joint_under(workspace, view, io.MousePos)
+                                          ? pick_joint(workspace, view, io.MousePos)
                                           : std::nullopt) {
             grip_ = {*joint, {}, document.frame.joint_position(*joint)};
         }

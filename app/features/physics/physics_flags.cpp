@@ -72,8 +72,7 @@ void swing_what_is_likely(Setup& setup) {
         scene.physics.is_on = true;
         if (add_likely_chains(scene, player) == 0) {
             setup.remarks.push_back(
-                {"physics",
-                 "No joint that is still looks like hair, a tail or the like. Name one with --spring."});
+                {"physics", "Found no hair, tail or the like to add. Name a joint with --spring."});
         }
     });
 }
@@ -114,14 +113,14 @@ void hit(Setup& setup, Push push) {
 void finish(Setup& setup) {
     Scene& scene = setup.scene;
     const Physics& opened = setup.opened.scene.physics;
-    if (PhysicsPlayer player;
-        scene.physics.springs != opened.springs || scene.physics.cloths != opened.cloths) {
+    PhysicsPlayer player;
+    if (scene.physics.springs != opened.springs || scene.physics.cloths != opened.cloths) {
         supply_colliders(scene, player);
     }
     if (scene.crowd.count > 1 && scene.physics != opened && scene.physics.is_on != false) {
         setup.remarks.push_back({"physics", "A crowd has no physics. Leave out --crowd to see that."});
     }
-    if (PhysicsPlayer player; scene.physics.ragdoll.start && player.rig_of(scene).size > kGiantSize) {
+    if (scene.physics.ragdoll.start && player.rig_of(scene).size > kGiantSize) {
         setup.remarks.push_back({"physics", giant_warning(player.rig_of(scene))});
     }
     if (scene.physics.is_on == true && scene.physics != opened && !has_springs_or_cloth(scene)) {

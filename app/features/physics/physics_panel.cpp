@@ -98,10 +98,9 @@ void find_springs(Document& document) {
     if (count > 0) {
         supply_colliders(document.scene, document.frame.physics);
     }
-    document.notice =
-        Notice{count > 0 ? fmt::format("Found {}.{}", counted(count, "chain"), kUndoHint)
-                         : "No joint that is still looks like hair, a tail, a skirt, ears or a rope. "
-                           "Select a joint, and make it swing."};
+    document.notice = Notice{
+        count > 0 ? fmt::format("Found {}.{}", counted(count, "chain"), kUndoHint)
+                  : "Found no hair, tail, skirt, ears or rope to add. Select a joint, and make it swing."};
 }
 
 void draw_springs(Workspace& workspace, PhysicsPanel& panel) {

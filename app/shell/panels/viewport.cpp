@@ -11,35 +11,6 @@
 namespace sinew {
 namespace {
 
-/// The joint under the mouse, or else the one that turns the bone under it.
-std::optional<std::uint32_t> pick_joint(const Workspace& workspace, const ScreenView& view, ImVec2 mouse) {
-    const Document& document = workspace.document;
-    const auto places =
-        joints_on_screen(document.scene, document.frame, workspace.view.settings, view.camera, view.pane);
-    const Skeleton& skeleton = document.scene.character().skeleton;
-    std::optional<std::uint32_t> picked;
-    float nearest = points(14);
-    const auto offer = [&](std::uint32_t joint, ImVec2 point, float handicap) {
-        const float distance = std::sqrt(ImLengthSqr(point - mouse)) + handicap;
-        if (distance < nearest) {
-            nearest = distance;
-            picked = joint;
-        }
-    };
-    for (std::uint32_t joint = 0; joint < places.size(); ++joint) {
-        const std::int32_t parent = skeleton.parents[joint];
-        if (!places[joint]) {
-            continue;
-        }
-        const ImVec2 tip(places[joint]->x, places[joint]->y);
-        offer(joint, tip, 0.0F);
-        if (parent != kNoJoint && places[parent] && places[parent] != places[joint]) {
-            offer(parent, ImLineClosestPoint({places[parent]->x, places[parent]->y}, tip, mouse), points(5));
-        }
-    }
-    return picked;
-}
-
 /// A bone that is drawn comes first. A click on the skin picks a vertex, its mesh and material, and the joint
 /// that moves it most.
 void select_under(Workspace& workspace, const ScreenView& view, ImVec2 mouse) {
@@ -85,6 +56,34 @@ void draw_picked_vertex(const Document& document, const ScreenView& view) {
 }
 
 }  // namespace
+
+std::optional<std::uint32_t> pick_joint(const Workspace& workspace, const ScreenView& view, ImVec2 mouse) {
+    const Document& document = workspace.document;
+    const auto places =
+        joints_on_screen(document.scene, document.frame, workspace.view.settings, view.camera, view.pane);
+    const Skeleton& skeleton = document.scene.character().skeleton;
+    std::optional<std::uint32_t> picked;
+    float nearest = points(14);
+    const auto offer = [&](std::uint32_t joint, ImVec2 point, float handicap) {
+        const float distance = std::sqrt(ImLengthSqr(point - mouse)) + handicap;
+        if (distance < nearest) {
+            nearest = distance;
+            picked = joint;
+        }
+    };
+    for (std::uint32_t joint = 0; joint < places.size(); ++joint) {
+        const std::int32_t parent = skeleton.parents[joint];
+        if (!places[joint]) {
+            continue;
+        }
+        const ImVec2 tip(places[joint]->x, places[joint]->y);
+        offer(joint, tip, 0.0F);
+        if (parent != kNoJoint && places[parent] && places[parent] != places[joint]) {
+            offer(parent, ImLineClosestPoint({places[parent]->x, places[parent]->y}, tip, mouse), points(5));
+        }
+    }
+    return picked;
+}
 
 ViewportFrame Viewport::frame_of(const Workspace& workspace, const ImRect& area) {
     const int panes = pane_count(workspace.document.scene);

@@ -31,4 +31,7 @@ private:
         drawn_;
 };
 
+/// The joint under the mouse, or else the one that turns the bone under it.
+std::optional<std::uint32_t> pick_joint(const Workspace& workspace, const ScreenView& view, ImVec2 mouse);
+
 }  // namespace sinew
