@@ -45,6 +45,9 @@ if(PROJECT_IS_TOP_LEVEL AND CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
         "$<BUILD_INTERFACE:-Wall;-Wextra;-Wpedantic;-Wshadow;-Werror;-Wno-missing-field-initializers>")
 endif()
 
+# At -O2, GCC leaves glm's operators on vectors as calls in any large file, which costs a fifth of the time.
+add_compile_definitions(GLM_FORCE_INLINE)
+
 # Most of a build goes into parsing these, so they are compiled once. The linter sees each file without them.
 set(sinew_common_headers <algorithm> <array> <cmath> <filesystem> <functional> <map> <memory> <mutex> <numeric>
     <optional> <set> <span> <string> <variant> <vector> <fmt/format.h> <glm/glm.hpp> <glm/gtc/quaternion.hpp>)

@@ -13,7 +13,7 @@ function(sinew_add_tests name library)
     add_executable(${name} ${ARGN})
     target_link_libraries(${name} PRIVATE ${library} sinew_test_support GTest::gmock_main rapidcheck assimp::assimp tinygltf ZLIB::ZLIB)
     # The code under test is optimised. The tests themselves build in half the time without it.
-    target_compile_options(${name} PRIVATE -O0)
+    target_compile_options(${name} PRIVATE -O0 -UGLM_FORCE_INLINE)
     target_precompile_headers(${name} PRIVATE ${sinew_common_headers} <gtest/gtest.h> support/rigs.h)
     sinew_compile_in_batches(${name})
     if(WIN32)

@@ -47,20 +47,20 @@ constexpr std::array<std::size_t, 6> kVectorRows = {Pose::kTranslation,     Pose
                                                     Pose::kTranslation + 2, Pose::kScale,
                                                     Pose::kScale + 1,       Pose::kScale + 2};
 
-template <bool kKeepsUnits>
-HWY_INLINE void mix_two(const Pose& a, Floats share_a, const Pose& b, Floats share_b, std::size_t first,
-                        Pose& result) {
-    const std::size_t stride = a.stride();
-    const float* from_a = a.data() + first;
-    const float* from_b = b.data() + first;
-    float* to = result.data() + first;
-    const Quats side = rotations_of(a, first);
-    const Quats other = rotations_of(b, first);
-    const Quats sum = add_scaled(scaled(side, share_a), other, signed_toward(share_b, other, side));
-    store_quats(kKeepsUnits ? renormalized(sum) : normalized(sum), to + Pose::kRotation * stride, stride);
+/// The weighted sum of the rotations of two poses' rows, from some joint on.
+HWY_INLINE Quats sum_of_two(const float* a, Floats share_a, const float* b, Floats share_b,
+                            std::size_t stride) {
+    const Quats side = load_quats(a + Pose::kRotation * stride, stride);
+    const Quats other = load_quats(b + Pose::kRotation * stride, stride);
+    return add_scaled(scaled(side, share_a), other, signed_toward(share_b, other, side));
+}
+
+/// The rows are those of three poses, from some joint on.
+HWY_INLINE void mix_vectors(const float* a, Floats share_a, const float* b, Floats share_b,
+                            std::size_t stride, float* to) {
     HWY_UNROLL(6)
     for (const std::size_t row : kVectorRows) {
-        store(hn::MulAdd(load(from_a + row * stride), share_a, load(from_b + row * stride) * share_b),
+        store(hn::MulAdd(load(a + row * stride), share_a, load(b + row * stride) * share_b),
               to + row * stride);
     }
 }
@@ -122,8 +122,15 @@ void nlerp_joints(std::span<const WeightedPose> inputs, const Pose& rest, Pose& 
     if (total > 0.0F && inputs[0].mask->joints.empty() && inputs[1].mask->joints.empty()) {
         const Floats share_a = all(inputs[0].weight / total);
         const Floats share_b = all(inputs[1].weight / total);
+        const std::size_t stride = rest.stride();
+        const float* a = inputs[0].pose->data();
+        const float* b = inputs[1].pose->data();
+        float* to = result.data();
         for (std::size_t first = 0; first < count; first += kWidth) {
-            mix_two<false>(*inputs[0].pose, share_a, *inputs[1].pose, share_b, first, result);
+            // The vectors are mixed while the rotation waits for its root.
+            const Quats turn = normalized(sum_of_two(a + first, share_a, b + first, share_b, stride));
+            mix_vectors(a + first, share_a, b + first, share_b, stride, to + first);
+            store_quats(turn, to + Pose::kRotation * stride + first, stride);
         }
         return;
     }
@@ -133,9 +140,15 @@ void nlerp_joints(std::span<const WeightedPose> inputs, const Pose& rest, Pose& 
 }
 
 void nlerp_joints_toward(const WeightedPose& layer, Pose& pose) {
+    const std::size_t stride = pose.stride();
     for (std::size_t first = 0; first < pose.joint_count(); first += kWidth) {
         const Floats share = hn::Min(hn::Max(weights_of(layer, first), all(0.0F)), all(1.0F));
-        mix_two<true>(pose, all(1.0F) - share, *layer.pose, share, first, pose);
+        const Floats kept = all(1.0F) - share;
+        const float* other = layer.pose->data() + first;
+        float* own = pose.data() + first;
+        store_quats(renormalized(sum_of_two(own, kept, other, share, stride)), own + Pose::kRotation * stride,
+                    stride);
+        mix_vectors(own, kept, other, share, stride, own);
     }
 }
 

@@ -5,7 +5,7 @@ namespace sinew {
 ClipLibrary::ClipLibrary(const Character& character, std::vector<const Clip*> stand_ins)
     : character_(character),
       clips_(std::move(stand_ins)),
-      rest_pose_(character),
+      rest_pose_(std::make_shared<const Pose>(character)),
       body_(find_body(character)),
       samplers_(character.clips.size()),
       studies_(character.clips.size()) {

@@ -13,18 +13,18 @@ public:
     explicit ClipLibrary(const Character& character, std::vector<const Clip*> stand_ins = {});
 
     [[nodiscard]] const Character& character() const { return character_; }
-    [[nodiscard]] const Pose& rest_pose() const { return rest_pose_; }
+    [[nodiscard]] const Pose& rest_pose() const { return *rest_pose_; }
     [[nodiscard]] const Body& body() const { return body_; }
     // Each of these is computed on first use and cached, since it goes through the whole clip.
     [[nodiscard]] const ClipSampler& sampler(std::size_t clip) const {
-        return samplers_[clip].get([&] { return ClipSampler(character_, *clips_[clip]); });
+        return samplers_[clip].get([&] { return ClipSampler(character_, *clips_[clip], rest_pose_); });
     }
     [[nodiscard]] const ClipStudy& study(std::size_t clip) const;
 
 private:
     const Character& character_;
     std::vector<const Clip*> clips_;
-    Pose rest_pose_;
+    std::shared_ptr<const Pose> rest_pose_;
     Body body_;
     std::vector<Lazy<ClipSampler>> samplers_;
     std::vector<Lazy<ClipStudy>> studies_;

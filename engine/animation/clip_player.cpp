@@ -41,7 +41,10 @@ std::array<Pose, 4> sample_around_seam(const ClipPlayer& player, double instant)
 
 ClipPlayer::ClipPlayer(const ClipLibrary& library, std::size_t clip, const RootMotionOptions& options,
                        float seam_seconds)
-    : library_(&library), clip_(clip), root_(library, clip, options) {
+    : library_(&library),
+      clip_(clip),
+      duration_(library.character().clips[clip].duration),
+      root_(library, clip, options) {
     if (seam_seconds <= 0.0F || duration() <= 0.0) {
         return;
     }

@@ -23,7 +23,7 @@ public:
     [[nodiscard]] std::size_t clip() const { return clip_; }
     [[nodiscard]] const ClipStudy& study() const { return library_->study(clip_); }
     [[nodiscard]] const Gait& gait() const { return study().gait; }
-    [[nodiscard]] double duration() const { return library_->character().clips[clip_].duration; }
+    [[nodiscard]] double duration() const { return duration_; }
 
     /// Samples the pose relative to `root().at(time)`.
     void sample_in_place(double time, Pose& pose) const;
@@ -38,6 +38,7 @@ private:
 
     const ClipLibrary* library_;
     std::size_t clip_;
+    double duration_;
     RootTrack root_;
     double seam_seconds_ = 0.0;
     // These are laid out as poses are. The gaps are the clip's start minus its end.

@@ -26,52 +26,58 @@ double within(const Clip& clip, double time) {
 
 }  // namespace
 
-ClipSampler::ClipSampler(const Character& character, const Clip& clip) : clip_(&clip), still_(character) {
+ClipSampler::ClipSampler(const Character& character, const Clip& clip, std::shared_ptr<const Pose> rest)
+    : clip_(&clip), still_(rest ? std::move(rest) : std::make_shared<const Pose>(character)) {
     if (!clip.packed.empty()) {
         packed_ = std::make_shared<const PackedSampler>(character, clip);
-        packed_->sample_all(0.0, still_);
         return;
     }
+    Pose still = *still_;
     set_joints(
-        clip, [](const auto& track) { return track.values.front(); }, still_);
+        clip, [](const auto& track) { return track.values.front(); }, still);
     for (const Track<float>& track : clip.properties) {
-        still_.properties()[track.target] = track.values.front();
+        still.properties()[track.target] = track.values.front();
         if (!track.is_constant()) {
             moving_properties_.push_back(&track);
         }
     }
-    table_ = make_clip_table(clip, still_);
+    table_ = make_clip_table(clip, still);
+    still_ = std::make_shared<const Pose>(std::move(still));
 }
 
 void ClipSampler::sample(double time, Pose& pose) const {
-    if (packed_) {
-        pose = still_;
-        packed_->sample_moving(within(*clip_, time), pose);
-        return;
-    }
-    if (!table_) {
+    if (!table_ && !packed_) {
         sample_tracks(time, pose);
         return;
     }
-    if (pose.joint_count() != still_.joint_count() ||
-        pose.properties().size() != still_.properties().size()) {
-        pose = still_;
+    const Pose& still = *still_;
+    if (pose.joint_count() != still.joint_count() || pose.properties().size() != still.properties().size()) {
+        pose = still;
     }
     time = within(*clip_, time);
-    sample_table(*table_, still_, time, pose);
-    std::ranges::copy(still_.properties(), pose.properties().begin());
+    if (packed_) {
+        packed_->sample(time, still, pose);
+        return;
+    }
+    sample_table(*table_, still, time, pose);
+    std::ranges::copy(still.properties(), pose.properties().begin());
     sample_properties(time, pose);
 }
 
 void ClipSampler::sample_tracks(double time, Pose& pose) const {
     time = within(*clip_, time);
-    pose = still_;
+    pose = *still_;
     if (packed_) {
         packed_->sample_all(time, pose);
+        return;
     }
     set_joints(
         *clip_, [time](const auto& track) { return sinew::sample(track, time); }, pose);
     sample_properties(time, pose);
+}
+
+std::size_t ClipSampler::table_bytes() const {
+    return packed_ ? packed_->bytes() : (table_ ? bytes_held(table_->coefficients) : 0);
 }
 
 void ClipSampler::sample_properties(double time, Pose& pose) const {

@@ -130,7 +130,7 @@ public:
     TableMaker(const Clip& clip, const Pose& still)
         : clip_(clip),
           still_(still),
-          terms_(Pose::kRowCount * still.stride() / Pose::kLanes, 1),
+          terms_(Pose::kRowCount * still.stride() / ClipTable::kLanes, 1),
           offsets_(terms_.size()) {}
 
     std::optional<ClipTable> make() {
@@ -172,7 +172,7 @@ private:
     }
 
     [[nodiscard]] std::size_t place_of(std::size_t row, std::size_t joint) const {
-        return (row * still_.stride() + joint) / Pose::kLanes;
+        return (row * still_.stride() + joint) / ClipTable::kLanes;
     }
 
     void lay_out() {
@@ -182,16 +182,16 @@ private:
                                                      {2, false, &table_.straight},
                                                      {4, false, &table_.curved}}) {
             for (std::uint32_t place = 0; place < terms_.size(); ++place) {
-                const std::size_t row = place * Pose::kLanes / still_.stride();
+                const std::size_t row = place * ClipTable::kLanes / still_.stride();
                 if (terms_[place] != terms ||
                     (is_turn ? row != Pose::kRotation
                              : terms > 1 && row >= Pose::kRotation && row < Pose::kScale)) {
                     continue;
                 }
-                places->push_back(place * Pose::kLanes);
+                places->push_back(place * ClipTable::kLanes);
                 for (std::size_t axis = 0; axis < (is_turn ? 4 : 1) && terms > 1; ++axis) {
                     offsets_[place + place_of(axis, 0)] = table_.segment_size;
-                    table_.segment_size += terms * Pose::kLanes;
+                    table_.segment_size += terms * ClipTable::kLanes;
                 }
             }
         }
@@ -220,7 +220,7 @@ private:
         for (std::size_t first = 0; first < table_.coefficients.size(); first += table_.segment_size) {
             for (std::size_t place = 0; place < terms_.size(); ++place) {
                 if (terms_[place] > 1) {
-                    std::copy_n(still_.data() + place * Pose::kLanes, Pose::kLanes,
+                    std::copy_n(still_.data() + place * ClipTable::kLanes, ClipTable::kLanes,
                                 &table_.coefficients[first + offsets_[place]]);
                 }
             }
@@ -243,9 +243,9 @@ private:
             for (int axis = 0; axis < Value::length(); ++axis) {
                 float* to = &table_.coefficients[segment * table_.segment_size +
                                                  offsets_[place_of(row + axis, track.target)] +
-                                                 track.target % Pose::kLanes];
+                                                 track.target % ClipTable::kLanes];
                 for (int term = 0; term < terms; ++term) {
-                    to[term * Pose::kLanes] = piece[term][axis];
+                    to[term * ClipTable::kLanes] = piece[term][axis];
                 }
             }
         }

@@ -12,13 +12,15 @@ namespace sinew {
 /// polynomial, whatever its interpolation, so one search and one pass over contiguous memory give the whole
 /// pose, as exactly as the tracks do.
 struct ClipTable {
+    static constexpr std::size_t kLanes = 8;
+
     std::vector<double> starts;  ///< Each segment's start time. The last is the clip's end, and holds.
     std::vector<float> inverse_spans;
     /// The segment in which each of many equal slices of time begins, so that the search is over one or two.
     std::vector<std::uint32_t> first_in_slice;
     double slices_per_second = 0.0;
 
-    // Offsets into a pose's rows, each of `Pose::kLanes` joints, grouped by the highest polynomial degree
+    // Offsets into a pose's rows, each of `kLanes` joints, grouped by the highest polynomial degree
     // among those joints. A "turn" is the X row of a rotation, and stands for all four rows.
     std::vector<std::uint32_t> held;
     std::vector<std::uint32_t> straight_turns;

@@ -78,8 +78,13 @@ void GraphClock::step(GraphState& state, double time, double seconds) {
     }
     moved_ = {};
     advance(0, seconds);
+    const float turn = read(plan_.turn);
+    if (!plan_.extracts_root && turn == 0.0F) {
+        state.speed = 0.0F;
+        return;
+    }
     // Half of the steering comes before the stride and half after, which follows the arc.
-    const Placement half_turn{.heading = glm::radians(read(plan_.turn)) * seconds / 2};
+    const Placement half_turn{.heading = glm::radians(turn) * seconds / 2};
     state.root = state.root * half_turn * moved_ * half_turn;
     state.speed = static_cast<float>(std::hypot(moved_.position.x, moved_.position.z) / seconds);
 }

@@ -107,11 +107,12 @@ const GraphState& GraphRun::seek(double time) {
     time = std::clamp(time, 0.0, kLongest);
     const auto wanted = static_cast<long>(std::floor(time * kStepsPerSecond + 1e-6));
     latest_.step = latest_.step > wanted ? -1 : latest_.step;
-    const Saved* nearest = &latest_;
-    for (const Saved& saved : saved_) {
-        nearest = saved.step <= wanted && saved.step > nearest->step ? &saved : nearest;
-    }
-    if (nearest != &latest_) {
+    // Playing on needs no checkpoint, and no search for one.
+    if (latest_.step < 0 || wanted - latest_.step > kStepsBetweenSaves) {
+        const Saved* nearest = &latest_;
+        for (const Saved& saved : saved_) {
+            nearest = saved.step <= wanted && saved.step > nearest->step ? &saved : nearest;
+        }
         latest_ = *nearest;
     }
     if (latest_.step < 0) {

@@ -12,7 +12,7 @@ GraphSampler::GraphSampler(const Graph& graph, const GraphPlan& plan, const Pose
     : graph_(graph),
       plan_(plan),
       rest_(rest),
-      poses_(plan.branches.size(), rest),
+      poses_(std::max<std::size_t>(plan.branches.size(), 1), rest),
       mixed_(plan.branches.size()) {
     for (std::size_t i = 0; i < plan.branches.size(); ++i) {
         references_.push_back(graph.nodes[plan.branches[i].node].kind == NodeKind::Layers ? rest : Pose());
@@ -21,42 +21,53 @@ GraphSampler::GraphSampler(const Graph& graph, const GraphPlan& plan, const Pose
 }
 
 const Pose& GraphSampler::sample(const GraphState& state, RotationBlend method) {
+    sample(state, method, poses_[0]);
+    return poses_[0];
+}
+
+void GraphSampler::sample(const GraphState& state, RotationBlend method, Pose& pose) {
     state_ = &state;
     method_ = method;
     clips_sampled_ = 0;
-    return plan_.branches.empty() ? rest_ : sample_branch(0, false);
+    if (plan_.branches.empty() || pose.joint_count() != rest_.joint_count() ||
+        pose.properties().size() != rest_.properties().size()) {
+        pose = rest_;
+    }
+    if (!plan_.branches.empty()) {
+        sample_branch(0, false, pose);
+    }
 }
 
-const Pose& GraphSampler::sample_branch(int index, bool at_first_frame) {
+void GraphSampler::sample_branch(int index, bool at_first_frame, Pose& pose) {
     const GraphPlan::Branch& planned = plan_.branches[index];
     if (planned.player < 0) {
-        return graph_.nodes[planned.node].kind == NodeKind::Layers ? sample_layers(index, at_first_frame)
-                                                                   : sample_mix(index, at_first_frame);
+        graph_.nodes[planned.node].kind == NodeKind::Layers ? sample_layers(index, at_first_frame, pose)
+                                                            : sample_mix(index, at_first_frame, pose);
+        return;
     }
     const ClipPlayer& player = plan_.players[planned.player];
     const double time = at_first_frame ? 0.0 : clip_time_of(graph_, plan_, *state_, index);
-    plan_.extracts_root ? player.sample_in_place(time, poses_[index])
-                        : player.sample_with_root(time, poses_[index]);
+    plan_.extracts_root ? player.sample_in_place(time, pose) : player.sample_with_root(time, pose);
     ++clips_sampled_;
-    return poses_[index];
 }
 
-const Pose& GraphSampler::sample_mix(int index, bool at_first_frame) {
+/// The first input is sampled into the result, so that a blend of two touches two poses and not three.
+void GraphSampler::sample_mix(int index, bool at_first_frame, Pose& pose) {
     std::vector<WeightedPose>& mixed = mixed_[index];
     mixed.clear();
     for (const int child : plan_.branches[index].children) {
         if (const float share = state_->branches[child].share; share > 0.0F) {
-            mixed.push_back({&sample_branch(child, at_first_frame), share, &plan_.branches[child].mask});
+            Pose& own = mixed.empty() ? pose : poses_[child];
+            sample_branch(child, at_first_frame, own);
+            mixed.push_back({&own, share, &plan_.branches[child].mask});
         }
     }
-    if (mixed.size() == 1 && mixed.front().mask->joints.empty()) {
-        return *mixed.front().pose;
+    if (mixed.size() != 1 || !mixed.front().mask->joints.empty()) {
+        blend_poses(mixed, method_, rest_, pose);
     }
-    blend_poses(mixed, method_, rest_, poses_[index]);
-    return poses_[index];
 }
 
-const Pose& GraphSampler::sample_layers(int index, bool at_first_frame) {
+void GraphSampler::sample_layers(int index, bool at_first_frame, Pose& pose) {
     const std::vector<int>& children = plan_.branches[index].children;
     const auto adds = [&](int child) {
         const std::size_t input = plan_.branches[child].input;
@@ -69,19 +80,20 @@ const Pose& GraphSampler::sample_layers(int index, bool at_first_frame) {
                             plan_.branches[*child].mask.joints.empty() && !adds(*child);
         lowest = covers ? child : lowest;
     }
-    Pose& pose = poses_[index] = rest_;
+    pose = rest_;
     for (auto child = lowest; child != children.end(); ++child) {
         const float share = state_->branches[*child].share;
         const MaskWeights* mask = &plan_.branches[*child].mask;
         // At its first frame an additive layer adds nothing.
         if (share > 0.0F && adds(*child) && !at_first_frame) {
-            references_[index] = sample_branch(*child, true);
-            apply_additive({&sample_branch(*child, false), share, mask}, references_[index], pose);
+            sample_branch(*child, true, references_[index]);
+            sample_branch(*child, false, poses_[*child]);
+            apply_additive({&poses_[*child], share, mask}, references_[index], pose);
         } else if (share > 0.0F && !adds(*child)) {
-            apply_override({&sample_branch(*child, at_first_frame), share, mask}, method_, rest_, pose);
+            sample_branch(*child, at_first_frame, poses_[*child]);
+            apply_override({&poses_[*child], share, mask}, method_, rest_, pose);
         }
     }
-    return pose;
 }
 
 }  // namespace sinew

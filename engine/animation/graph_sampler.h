@@ -12,15 +12,17 @@ public:
 
     /// The pose lasts until the next call. It is relative to `state.root` if the plan extracts the root.
     const Pose& sample(const GraphState& state, RotationBlend method);
+    /// The same, into the caller's pose.
+    void sample(const GraphState& state, RotationBlend method, Pose& pose);
 
     /// How many clips the last call sampled.
     [[nodiscard]] int clips_sampled() const { return clips_sampled_; }
 
 private:
     /// With `at_first_frame` every clip is at its first frame: the reference of an additive layer.
-    const Pose& sample_branch(int index, bool at_first_frame);
-    const Pose& sample_mix(int index, bool at_first_frame);
-    const Pose& sample_layers(int index, bool at_first_frame);
+    void sample_branch(int index, bool at_first_frame, Pose& pose);
+    void sample_mix(int index, bool at_first_frame, Pose& pose);
+    void sample_layers(int index, bool at_first_frame, Pose& pose);
 
     const Graph& graph_;
     const GraphPlan& plan_;
@@ -28,7 +30,7 @@ private:
     const GraphState* state_ = nullptr;
     RotationBlend method_ = RotationBlend::Nlerp;
     int clips_sampled_ = 0;
-    std::vector<Pose> poses_;       ///< One pose for each branch.
+    std::vector<Pose> poses_;       ///< One for each branch, for when its parent's is in use.
     std::vector<Pose> references_;  ///< The additive reference pose of each branch that has layers.
     std::vector<std::vector<WeightedPose>> mixed_;
 };

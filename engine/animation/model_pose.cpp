@@ -36,9 +36,11 @@ std::vector<JointLink> link_by_depth(std::span<const std::int32_t> parents) {
 }
 
 void prepare(const Skeleton& skeleton, ModelPose& model_pose) {
+    model_pose.owner.reset();
     model_pose.parents = skeleton.parents;
     model_pose.modes = skeleton.inheritance;
     model_pose.links = link_by_depth(skeleton.parents);
+    model_pose.walk = HierarchyWalk(model_pose.links, skeleton.size());
     model_pose.scale_parts.reserve(skeleton.size());
     model_pose.withheld.clear();
     for (const JointLink& link : model_pose.links) {
@@ -48,24 +50,34 @@ void prepare(const Skeleton& skeleton, ModelPose& model_pose) {
     }
 }
 
-/// Maya flags nearly every joint as compensated, and scales few. Without a scale, all modes are the plain
-/// product.
-bool any_is_scaled(std::span<const std::uint32_t> joints, const Pose& pose) {
-    constexpr float kRounding = 1e-6F;
-    const float* x = pose.row(Pose::kScale).data();
-    const float* y = x + pose.stride();
-    const float* z = y + pose.stride();
-    return std::ranges::any_of(joints, [=](std::uint32_t joint) {
-        return std::abs(x[joint] - 1) + std::abs(y[joint] - 1) + std::abs(z[joint] - 1) > kRounding;
-    });
-}
-
 bool same_bytes(const auto& first, const auto& second) {
     return first.size() == second.size() &&
            (first.empty() || std::memcmp(first.data(), second.data(), std::span(first).size_bytes()) == 0);
 }
 
 }  // namespace
+
+HierarchyWalk::HierarchyWalk(std::span<const JointLink> links, std::size_t joint_count)
+    : root_count(joint_count - links.size()), local_rows((joint_count + 7) / 8 * 96) {
+    std::vector<bool> has_parent(joint_count);
+    for (const JointLink& link : links) {
+        has_parent[link.joint] = true;
+    }
+    steps.reserve(joint_count);
+    for (std::uint32_t joint = 0; joint < joint_count; ++joint) {
+        if (!has_parent[joint]) {
+            steps.push_back({16 * joint, 16 * joint, rows_of(joint)});
+        }
+    }
+    for (const JointLink& link : links) {
+        steps.push_back({16 * link.joint, 16 * link.parent, rows_of(link.joint)});
+    }
+}
+
+void multiply_down(std::span<const JointLink> links, const Pose& local_pose, glm::mat4* model_from_joint) {
+    HierarchyWalk walk(links, local_pose.joint_count());
+    multiply_down(walk, local_pose, model_from_joint);
+}
 
 ScaleParts place_below(const ScaleParts& parent, ScaleInheritance mode, const Transform& local) {
     if (mode == ScaleInheritance::Full) {
@@ -77,16 +89,31 @@ ScaleParts place_below(const ScaleParts& parent, ScaleInheritance mode, const Tr
             inherited * local.scale};
 }
 
+// Maya flags nearly every joint as compensated, and scales few.
+bool inherits_plainly(const ModelPose& model_pose, const Pose& local_pose) {
+    constexpr float kRounding = 1e-6F;
+    const float* x = local_pose.row(Pose::kScale).data();
+    const float* y = x + local_pose.stride();
+    const float* z = y + local_pose.stride();
+    return std::ranges::none_of(model_pose.withheld, [=](std::uint32_t joint) {
+        return std::abs(x[joint] - 1) + std::abs(y[joint] - 1) + std::abs(z[joint] - 1) > kRounding;
+    });
+}
+
 void local_to_model(const Skeleton& skeleton, const Pose& local_pose, ModelPose& model_pose) {
-    model_pose.model_from_joint.resize(skeleton.size());
     if (!same_bytes(model_pose.parents, skeleton.parents) ||
         !same_bytes(model_pose.modes, skeleton.inheritance)) {
         prepare(skeleton, model_pose);
     }
-    if (any_is_scaled(model_pose.withheld, local_pose)) {
+    local_to_model_again(skeleton, local_pose, model_pose);
+}
+
+void local_to_model_again(const Skeleton& skeleton, const Pose& local_pose, ModelPose& model_pose) {
+    model_pose.model_from_joint.resize(skeleton.size());
+    if (!inherits_plainly(model_pose, local_pose)) {
         inherit_down(skeleton, local_pose, model_pose);
     } else {
-        multiply_down(model_pose.links, local_pose, model_pose.model_from_joint.data());
+        multiply_down(model_pose.walk, local_pose, model_pose.model_from_joint.data());
     }
 }
 

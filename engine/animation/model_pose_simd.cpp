@@ -13,67 +13,84 @@ namespace sinew::HWY_NAMESPACE {
 
 #if HWY_TARGET == HWY_SCALAR
 
-void multiply_down(std::span<const JointLink> links, const Pose& local_pose, glm::mat4* model_from_joint) {
-    for (std::size_t joint = 0; joint < local_pose.joint_count(); ++joint) {
-        model_from_joint[joint] = to_matrix(local_pose.transform(joint));
-    }
-    for (const JointLink& link : links) {
-        model_from_joint[link.joint] = model_from_joint[link.parent] * model_from_joint[link.joint];
+void multiply_down(HierarchyWalk& walk, const Pose& local_pose, glm::mat4* model_from_joint) {
+    for (const HierarchyWalk::Step& step : walk.steps) {
+        const glm::mat4 local = to_matrix(local_pose.transform(step.joint / 16));
+        model_from_joint[step.joint / 16] =
+            step.parent == step.joint ? local : model_from_joint[step.parent / 16] * local;
     }
 }
 
 #else
 
-/// A lane is a joint while the matrices are made, and then they are turned on their side, to lie one after
-/// another.
-HWY_INLINE void store_local_matrices(const float* rows, std::size_t stride, float* matrices) {
-    const Quats q = load_quats(rows + Pose::kRotation * stride, stride);
-    const Floats x2 = q.x + q.x;
-    const Floats y2 = q.y + q.y;
-    const Floats z2 = q.z + q.z;
-    const Floats one = all(1.0F);
-    const Floats zero = all(0.0F);
-    const Floats wx = q.w * x2;
-    const Floats wy = q.w * y2;
-    const Floats wz = q.w * z2;
-    const Floats less_xx = hn::NegMulAdd(q.x, x2, one);
-    const Floats sx = load(rows + Pose::kScale * stride);
-    const Floats sy = load(rows + (Pose::kScale + 1) * stride);
-    const Floats sz = load(rows + (Pose::kScale + 2) * stride);
-    store_records({hn::NegMulAdd(q.z, z2, hn::NegMulAdd(q.y, y2, one)) * sx, hn::MulAdd(q.x, y2, wz) * sx,
-                   hn::MulSub(q.x, z2, wy) * sx, zero},
-                  {hn::MulSub(q.x, y2, wz) * sy, hn::NegMulAdd(q.z, z2, less_xx) * sy,
-                   hn::MulAdd(q.y, z2, wx) * sy, zero},
-                  {hn::MulAdd(q.x, z2, wy) * sz, hn::MulSub(q.y, z2, wx) * sz,
-                   hn::NegMulAdd(q.y, y2, less_xx) * sz, zero},
-                  {load(rows), load(rows + stride), load(rows + 2 * stride), one}, matrices, 16);
+namespace {
+
+/// A lane is a joint while the matrices are made, and then their rows are turned on their side.
+HWY_INLINE void store_local_rows(const float* pose, std::size_t stride, float* rows) {
+    const AffineOf<Eights> matrix =
+        affine_rows([&](std::size_t row) HWY_ATTR { return hn::Load(EightTag(), pose + row * stride); });
+    HWY_UNROLL(3)
+    for (std::size_t row = 0; row < 3; ++row) {
+        store_quats(transposed_fours(matrix.rows[row]), rows + 8 * row, 24);
+    }
 }
 
-void multiply_down(std::span<const JointLink> links, const Pose& local_pose, glm::mat4* model_from_joint) {
-    auto* model = reinterpret_cast<float*>(model_from_joint);
+/// Fills each four lanes with one entry of a row: the first four with `kColumn`, and the next with the next.
+template <int kColumn>
+HWY_INLINE Eights spread_entries(Eights row) {
+#if HWY_MAX_BYTES > 16
+    const hn::RebindToUnsigned<EightTag> words;
+    constexpr std::uint32_t kOwn = 0x03020100U + kColumn * 0x04040404U;
+    constexpr std::uint32_t kNext = kOwn + 0x04040404U;
+    alignas(32) static constexpr std::array kBytes = {kOwn, kOwn, kOwn, kOwn, kNext, kNext, kNext, kNext};
+    return hn::BitCast(EightTag(),
+                       hn::TableLookupBytes(hn::BitCast(words, row), hn::Load(words, kBytes.data())));
+#else
+    return hn::Broadcast<kColumn>(row);
+#endif
+}
+
+/// Stores the columns of a product of affine matrices, from `kColumn` on.
+template <int kColumn = 0>
+HWY_INLINE void store_product(const QuatsOf<Eights>& left_columns, const QuatsOf<Eights>& right_rows,
+                              float* to) {
+    constexpr int kNextColumn = kColumn + kEightWidth / 4;
+    const Eights first = spread_entries<kColumn>(right_rows.x);
+    Eights sum =
+        kNextColumn == 4 ? hn::MulAdd(left_columns.x, first, left_columns.w) : left_columns.x * first;
+    sum = hn::MulAdd(left_columns.y, spread_entries<kColumn>(right_rows.y), sum);
+    hn::StoreU(hn::MulAdd(left_columns.z, spread_entries<kColumn>(right_rows.z), sum), EightTag(),
+               to + 4 * kColumn);
+    if constexpr (kNextColumn < 4) {
+        store_product<kNextColumn>(left_columns, right_rows, to);
+    }
+}
+
+}  // namespace
+
+HWY_FLATTEN void multiply_down(HierarchyWalk& walk, const Pose& local_pose, glm::mat4* model_from_joint) {
+    const EightTag tag;
     const std::size_t count = local_pose.joint_count();
-    if (count > 0 && count < kWidth) {
-        alignas(64) std::array<float, 16 * kWidth> padded;
-        store_local_matrices(local_pose.data(), local_pose.stride(), padded.data());
-        std::copy_n(padded.begin(), 16 * count, model);
+    const std::size_t stride = local_pose.stride();
+    const float* pose = local_pose.data();
+    float* rows = walk.local_rows.data();
+    for (const HierarchyWalk::Step& root : std::span(walk.steps).first(walk.root_count)) {
+        model_from_joint[root.joint / 16] = glm::mat4(1.0F);
     }
-    // The last batch overlaps the one before it.
-    for (std::size_t next = 0; count >= kWidth && next < count; next += kWidth) {
-        const std::size_t first = std::min(next, count - kWidth);
-        store_local_matrices(local_pose.data() + first, local_pose.stride(), model + 16 * first);
+    for (std::size_t first = 0; first < count; first += kEightWidth) {
+        store_local_rows(pose + first, stride, rows + HierarchyWalk::rows_of(first));
     }
-    for (const JointLink link : links) {
-        float* own = model + std::size_t{16} * link.joint;
-        Floats product[16 / kWidth];
-        HWY_UNROLL(4)
-        for (std::size_t part = 0; part < 16 / kWidth; ++part) {
-            product[part] =
-                multiply_columns(model + std::size_t{16} * link.parent, load(own + part * kWidth));
-        }
-        HWY_UNROLL(4)
-        for (std::size_t part = 0; part < 16 / kWidth; ++part) {
-            store(product[part], own + part * kWidth);
-        }
+    auto* model = reinterpret_cast<float*>(model_from_joint);
+    const auto is_before_last_column = hn::FirstN(tag, kEightWidth - 4);
+    for (const HierarchyWalk::Step& step : std::span(walk.steps)) {
+        const float* parent = model + step.parent;
+        const float* own = rows + step.rows;
+        store_product(
+            {hn::LoadDup128(tag, parent), hn::LoadDup128(tag, parent + 4), hn::LoadDup128(tag, parent + 8),
+             hn::IfThenZeroElse(is_before_last_column, hn::LoadU(tag, parent + 16 - kEightWidth))},
+            {hn::LoadDup128(tag, own), hn::LoadDup128(tag, own + 8), hn::LoadDup128(tag, own + 16),
+             hn::Zero(tag)},
+            model + step.joint);
     }
 }
 
@@ -87,8 +104,8 @@ namespace sinew {
 
 HWY_EXPORT(multiply_down);
 
-void multiply_down(std::span<const JointLink> links, const Pose& local_pose, glm::mat4* model_from_joint) {
-    HWY_DYNAMIC_DISPATCH(multiply_down)(links, local_pose, model_from_joint);
+void multiply_down(HierarchyWalk& walk, const Pose& local_pose, glm::mat4* model_from_joint) {
+    HWY_DYNAMIC_DISPATCH(multiply_down)(walk, local_pose, model_from_joint);
 }
 
 }  // namespace sinew

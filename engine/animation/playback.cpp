@@ -12,8 +12,11 @@ ClipTime read_clock(double clock, double duration, LoopMode mode) {
     if (mode == LoopMode::PingPong) {
         return {std::abs(std::remainder(clock, 2 * duration))};
     }
-    const double loops = std::clamp(std::floor(clock / duration), -1e15, 1e15);
-    return {std::clamp(clock - loops * duration, 0.0, duration), static_cast<long long>(loops)};
+    const double share = clock / duration;
+    // The cast is a quicker floor, where it is one.
+    const auto loops = static_cast<long long>(
+        share >= 0.0 && share < 1e15 ? share : std::clamp(std::floor(share), -1e15, 1e15));
+    return {std::clamp(clock - static_cast<double>(loops) * duration, 0.0, duration), loops};
 }
 
 void advance(Playhead& head, double seconds, TimeRange range, LoopMode mode) {

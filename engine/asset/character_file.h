@@ -8,7 +8,7 @@
 
 namespace sinew {
 
-constexpr std::uint32_t kCharacterFileVersion = 7;
+constexpr std::uint32_t kCharacterFileVersion = 8;
 
 /// Whether `bytes` begin as a `.sinew` file does.
 bool is_character_file(std::string_view bytes);

@@ -3,17 +3,21 @@
 #include <array>
 #include <bit>
 
+#include "engine/compress/wave_kernels.h"
+
 namespace sinew {
 namespace {
 
 /// A rotation may go this far from the centre of its chart: 240°. Beyond, the chart stretches too much.
 constexpr float kLeastCosine = -0.5F;
 constexpr float kMostSteps = 0x1p24F;
+constexpr std::uint32_t kMostBlocksEstimated = 32;
 
 std::optional<ChartedTrack> chart_track(const TrackGoal& goal, const TrackHeader& header) {
     ChartedTrack charted{header, Chart(header, goal.rest)};
     const bool turns = goal.slot.part == Part::Rotation;
     const glm::vec4 centre = charted.chart.centre();
+    charted.points.reserve(goal.samples.size());
     float agreement = 0.0F;
     for (const TrackGoal::Sample& sample : goal.samples) {
         agreement += glm::dot(sample.aim, centre);
@@ -58,19 +62,26 @@ float estimate_bits(const ChartedTrack& charted) {
     float bits = 26.0F * static_cast<float>(static_cast<int>(charted.header.centre.has_value()) +
                                             static_cast<int>(charted.header.axes.has_value()));
     const Blocks blocks(charted.points.size() - 1);
-    for (std::uint32_t block = 0; block < blocks.count(); ++block) {
+    const std::uint32_t stride = 1 + blocks.count() / kMostBlocksEstimated;
+    for (std::uint32_t block = 0; block < blocks.count(); block += stride) {
         const std::uint32_t length = blocks.length(block);
         const glm::vec4* points = &charted.points[blocks.start(block)];
-        for (std::uint32_t wave = 1; wave < length; ++wave) {
-            const WaveRow& heights = wave_heights(length, wave);
-            glm::vec4 sum(0.0F);
+        WaveRow levels;
+        levels.fill(1.0F);
+        for (int channel = 0; channel < 3; ++channel) {
+            WaveRow residual{};
             for (std::uint32_t i = 1; i < length; ++i) {
-                sum += heights[i - 1] *
-                       (points[i] - glm::mix(points[0], points[length],
-                                             static_cast<float>(i) / static_cast<float>(length)));
+                residual[i - 1] =
+                    points[i][channel] - glm::mix(points[0][channel], points[length][channel],
+                                                  static_cast<float>(i) / static_cast<float>(length));
             }
-            const glm::vec3 levels = 1.0F + 3.0F * glm::abs(glm::vec3(sum)) / charted.room;
-            bits += std::log2(levels.x * levels.y * levels.z);
+            const WaveRow amplitudes = sine_transform(residual, length);
+            for (std::size_t wave = 0; wave < levels.size(); ++wave) {
+                levels[wave] *= 1.0F + 3.0F * std::abs(amplitudes[wave]) / charted.room[channel];
+            }
+        }
+        for (const float count : levels) {
+            bits += static_cast<float>(stride) * std::log2(count);
         }
     }
     return bits;
@@ -93,13 +104,18 @@ glm::vec3 find_room(const TrackGoal& goal, const ChartedTrack& charted, std::siz
     glm::vec3 stiffness(0.0F);
     float count = 0.0F;
     for (std::size_t i = first; i <= last; i += 1 + (last - first) / 8, ++count) {
+        // One side of a jump is no moment, and borrows the tolerance of one before it.
+        std::size_t known = i;
+        while (known > 0 && goal.samples[known].frame == TrackGoal::kNoFrame) {
+            --known;
+        }
+        const auto frame = static_cast<std::uint32_t>(std::max(goal.samples[known].frame, 0));
         const glm::vec3 point = charted.points[i];
         const float nudge = 1e-3F * std::max(glm::length(point) + glm::length(charted.chart.centre()), 1.0F);
         for (int channel = 0; channel < goal.slot.channels(); ++channel) {
             glm::vec3 nudged = point;
             nudged[channel] += nudge;
-            stiffness[channel] += std::sqrt(goal.tolerance.spread(goal.samples[i].tick / kTicksPerFrame,
-                                                                  charted.chart.value_at(point),
+            stiffness[channel] += std::sqrt(goal.tolerance.spread(frame, charted.chart.value_at(point),
                                                                   charted.chart.value_at(nudged))) /
                                   nudge;
         }

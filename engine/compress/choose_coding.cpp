@@ -1,10 +1,15 @@
 #include "engine/compress/choose_coding.h"
 
+#include <bit>
+
 #include "engine/compress/fit_keys.h"
 #include "engine/compress/fit_waves.h"
 
 namespace sinew {
 namespace {
+
+/// Range coding takes a sixth off a DST-coded track, and a keyframed one is slower to sample.
+constexpr std::size_t kKeysMustTakePercent = 75;
 
 /// Returns nothing unless the value is within tolerance at every frame.
 std::optional<Fit> hold(const TrackGoal& goal, const TrackHeader& header, const glm::vec4& point) {
@@ -17,7 +22,7 @@ std::optional<Fit> hold(const TrackGoal& goal, const TrackHeader& header, const 
         return std::nullopt;
     }
     fit.bits = bits_of(fit.track, goal.spans);
-    fit.values.assign(goal.spans + 1, value);
+    fit.values.assign(std::ranges::max(goal.samples, {}, &TrackGoal::Sample::frame).frame + 1, value);
     return fit;
 }
 
@@ -69,7 +74,12 @@ public:
     std::optional<Fit> best;
 
 private:
-    [[nodiscard]] std::size_t most_bits() const { return best ? best->bits : std::size_t{1} << 40U; }
+    [[nodiscard]] std::size_t most_bits() const {
+        if (!best) {
+            return std::size_t{1} << 40U;
+        }
+        return best->track.blocks.empty() ? best->bits : best->bits * kKeysMustTakePercent / 100;
+    }
 
     const TrackGoal& goal_;
     const Stages& stages_;
@@ -83,6 +93,42 @@ TrackHeader sixteen_bit_header(const TrackGoal& goal) {
                                    (most[channel] - least[channel]) / static_cast<float>(mask_of(16)), 16};
     }
     return header;
+}
+
+/// Tries keyframes on some of the blocks, which tells whether the whole contest is worth its time. On
+/// captured motion it seldom is.
+bool keys_come_near(const TrackGoal& goal, const ChartedTrack& charted, const Fit& waves) {
+    constexpr std::uint32_t kOneBlockIn = 16;
+    constexpr std::size_t kNearPercent = 100;
+    const Blocks blocks(goal.spans);
+    TrackHeader header = charted.header;
+    if (!make_ladders(charted.points, 0.7F * charted.room, header)) {
+        return true;
+    }
+    const std::uint32_t tried = std::min(blocks.count(), 2 + blocks.count() / kOneBlockIn);
+    std::size_t wave_bits = 0;
+    std::array<std::size_t, 2> key_bits{};
+    for (std::uint32_t i = 0; i < tried; ++i) {
+        const std::uint32_t block = (2 * i + 1) * std::uint64_t{blocks.count()} / (2 * std::uint64_t{tried});
+        const auto sample_at = [&](std::uint32_t end) {
+            return std::ranges::lower_bound(goal.samples, blocks.start(end) * kTicksPerFrame, {},
+                                            &TrackGoal::Sample::tick);
+        };
+        const TrackGoal part{
+            goal.slot, goal.rest, goal.tolerance, goal.spans, {sample_at(block), sample_at(block + 1) + 1}};
+        const std::span points =
+            std::span(charted.points).subspan(sample_at(block) - goal.samples.begin(), part.samples.size());
+        wave_bits += waves.track.codec.value_bits + bits_in_block(waves.track, block, goal.spans);
+        for (std::size_t kind = 0; kind < key_bits.size(); ++kind) {
+            header.coding = kind == 0 ? Coding::Linear : Coding::Spline;
+            const std::optional<Fit> fit = fit_keys(part, header, points, true, std::size_t{1} << 40U);
+            // The whole track would not need a key at each end of a block.
+            const std::size_t halves = 2 * (fit ? fit->track.keys.size() : points.size()) - 3;
+            key_bits[kind] +=
+                halves * (TrackCodec(header, goal.rest).value_bits + std::bit_width(goal.spans)) / 2;
+        }
+    }
+    return 100 * std::min(key_bits[0], key_bits[1]) < kNearPercent * wave_bits;
 }
 
 /// Allows anything.
@@ -137,9 +183,14 @@ Fit fit_smallest(const TrackGoal& goal, const Stages& stages) {
     Contest contest(goal, stages);
     const std::vector<ChartedTrack> charts =
         stages.waves || stages.variable_bits ? find_charts(goal) : std::vector<ChartedTrack>();
-    const bool is_smooth = !goal.steps && goal.spans > 0 && goal.samples.size() == goal.spans + 1;
-    if (stages.waves && is_smooth && !charts.empty()) {
-        contest.offer(fit_waves(goal, charts.front()));
+    const bool is_smooth =
+        !goal.steps && goal.spans > 0 && std::ranges::none_of(goal.samples, &TrackGoal::Sample::is_at_jump);
+    if (std::optional<Fit> waves =
+            stages.waves && is_smooth && !charts.empty() ? fit_waves(goal, charts.front()) : std::nullopt) {
+        if (!keys_come_near(goal, charts.front(), *waves)) {
+            return std::move(*waves);
+        }
+        contest.offer(std::move(waves));
     }
     for (const ChartedTrack& charted :
          stages.variable_bits ? std::span(charts) : std::span<const ChartedTrack>()) {

@@ -1,6 +1,7 @@
 #include "engine/compress/compress.h"
 
 #include <atomic>
+#include <mutex>
 
 #include <fmt/core.h>
 #include <tbb/parallel_for.h>
@@ -8,6 +9,7 @@
 #include "engine/asset/character_file.h"
 #include "engine/asset/packed/unpack.h"
 #include "engine/compress/fit_clip.h"
+#include "engine/compress/moments.h"
 #include "engine/core/text.h"
 
 namespace sinew {
@@ -16,6 +18,7 @@ namespace {
 /// Joints and shapes times frames. Each takes about 200 bytes while the work runs.
 constexpr double kMostSamples = 4e6;
 constexpr int kMostTries = 6;
+constexpr int kMostTriesBetweenFrames = 14;
 
 /// Where there are bones, the nodes around them are not counted, though what they do is stored.
 std::size_t raw_size(const Character& character, const Clip& clip) {
@@ -26,47 +29,120 @@ std::size_t raw_size(const Character& character, const Clip& clip) {
     return per_frame * static_cast<std::size_t>(FrameGrid::spans_in(clip) + 1);
 }
 
-/// Throws `Failure` where it cannot keep the bound.
-void pack(const Character& character, const Clip& clip, const CompressionOptions& options,
-          const KeepGoing& keep_going, CompressedClip& result) {
-    const double frames = FrameGrid::spans_in(clip) + 1;
-    if (frames > FrameGrid::kMostSpans ||
-        frames * static_cast<double>(character.skeleton.size() + clip.properties.size()) > kMostSamples) {
+/// One clip and all that is fixed about its compression.
+struct Task {
+    const Character& character;
+    const Clip& clip;  ///< It has tracks, even if the source was compressed.
+    const CompressionOptions& options;
+    const Yardstick& yardstick;
+};
+
+bool is_few_enough(const Character& character, const Clip& clip, double frames) {
+    return frames <= FrameGrid::kMostSpans &&
+           frames * static_cast<double>(character.skeleton.size() + clip.properties.size()) <= kMostSamples;
+}
+
+void require_few_enough(const Character& character, const Clip& clip, double frames) {
+    if (!is_few_enough(character, clip, frames)) {
         fail(fmt::format("its {} frames are too many for this rig",
                          with_thousands(static_cast<std::size_t>(frames))),
              "Cut it into shorter clips.");
     }
+}
+
+/// Adds the ticks that these times fall on, and keeps all in order.
+void add_ticks(const FrameGrid& grid, std::span<const double> times, std::vector<double>& ticks) {
+    for (const double time : times) {
+        ticks.push_back(grid.time_of_tick(grid.tick_at(time)));
+    }
+    std::ranges::sort(ticks);
+}
+
+/// Where a bound between frames is first fitted: halfway through each gap that is long enough.
+std::vector<double> middles_of(const FrameGrid& grid, std::span<const double> times) {
+    std::vector<double> middles;
+    for (std::size_t i = 0; i + 1 < times.size(); ++i) {
+        if (grid.place_of(times[i + 1]) - grid.place_of(times[i]) > 0.02) {
+            middles.push_back((times[i] + times[i + 1]) / 2);
+        }
+    }
+    return middles;
+}
+
+/// Fits the clip on one grid, decodes and measures it, and fits again until the bound holds: more tightly,
+/// and also at the times where it strayed.
+std::optional<CompressedClip> pack_on(const Task& task, const FrameGrid& grid,
+                                      const std::function<void(float)>& report) {
+    const auto& [character, clip, options, yardstick] = task;
+    const std::vector<double> promised = frames_and(clip, yardstick.keys());
+    std::vector<double> cuts;
+    add_ticks(grid, options.between_frames ? middles_of(grid, promised) : std::vector<double>(), cuts);
+    float share = options.between_frames ? 0.9F : 0.998F;
+    for (int tries = 0; tries < (options.between_frames ? kMostTriesBetweenFrames : kMostTries); ++tries) {
+        std::vector<double> times;
+        std::ranges::merge(promised, cuts, std::back_inserter(times));
+        std::vector<Moment> moments = moments_on(grid, times, options.between_frames);
+        require_few_enough(character, clip, static_cast<double>(moments.size()));
+        const FitInput input{character,
+                             yardstick,
+                             grid,
+                             read_tracks(character, clip, yardstick.raw_sampler(), grid, moments),
+                             options.stages,
+                             options.error_mm / 1000,
+                             report,
+                             std::move(moments),
+                             grid.fps() != clip.fps ? std::optional(grid.fps()) : std::nullopt};
+        CompressedClip result{{clip.name, clip.take, clip.source, clip.duration, clip.fps}};
+        result.clip.first_frame = clip.first_frame;
+        result.clip.packed = fit_clip(input, share);
+        ClipErrors errors = yardstick.measure(result.clip, cuts);
+        if (errors.with_rounding_mm <= options.error_mm && errors.strays.empty()) {
+            result.errors = std::move(errors.frames);
+            result.between_frames_mm = errors.between_frames_mm;
+            return result;
+        }
+        add_ticks(grid, errors.strays, cuts);
+        share *= errors.with_rounding_mm <= options.error_mm
+                     ? 0.95F
+                     : std::max(options.error_mm / errors.with_rounding_mm, 0.2F) *
+                           (0.97F - 0.15F * static_cast<float>(std::min(tries, kMostTries - 1)));
+    }
+    return std::nullopt;
+}
+
+/// Throws `Failure` where it cannot keep the bound.
+CompressedClip pack(const Character& character, const Clip& clip, const CompressionOptions& options,
+                    const KeepGoing& keep_going) {
+    const double frames = FrameGrid::spans_in(clip) + 1;
+    require_few_enough(character, clip, frames);
     const Yardstick yardstick(character, clip, options);
     bool is_possible = true;
     for (std::size_t joint = 0; joint < character.skeleton.size(); ++joint) {
         is_possible = is_possible && 1000 * yardstick.rounding(joint) < options.error_mm;
     }
-    const auto report = [&](float done) {
-        if (keep_going && !keep_going(done)) {
-            throw Failure({.kind = ErrorKind::Cancelled});
-        }
-    };
     const Clip keyed = clip.packed.empty() ? Clip() : unpacked(character, clip);
-    const FitInput input{character,       yardstick,
-                         FrameGrid(clip), read_tracks(character, clip.packed.empty() ? clip : keyed),
-                         options.stages,  options.error_mm / 1000,
-                         report};
-    float share = 0.998F;
-    for (int tries = 0; tries < kMostTries && is_possible; ++tries) {
-        result.clip = {clip.name, clip.take, clip.source, clip.duration, clip.fps};
-        result.clip.first_frame = clip.first_frame;
-        result.clip.packed = fit_clip(input, share);
-        ClipErrors errors = yardstick.measure(result.clip);
-        if (errors.with_rounding_mm <= options.error_mm) {
-            result.errors = std::move(errors.frames);
-            result.between_frames_mm = errors.between_frames_mm;
-            return;
+    const Task task{character, clip.packed.empty() ? clip : keyed, options, yardstick};
+    const std::vector<FrameGrid> grids = grids_for(clip, yardstick.keys(), options.between_frames);
+    std::optional<CompressedClip> best;
+    for (std::size_t i = 0; i < grids.size() && is_possible; ++i) {
+        const auto report = [&](float done) {
+            if (keep_going &&
+                !keep_going((static_cast<float>(i) + done) / static_cast<float>(grids.size()))) {
+                throw Failure({.kind = ErrorKind::Cancelled});
+            }
+        };
+        const bool fits_in_memory = i == 0 || is_few_enough(character, clip, 2.0 * grids[i].frames());
+        std::optional<CompressedClip> one = fits_in_memory ? pack_on(task, grids[i], report) : std::nullopt;
+        if (one && (!best || one->clip.packed.size() < best->clip.packed.size())) {
+            best = std::move(one);
         }
-        share *= std::max(options.error_mm / errors.with_rounding_mm, 0.2F) *
-                 (0.97F - 0.15F * static_cast<float>(tries));
     }
-    fail(fmt::format("32-bit floats cannot keep it within {:g} mm", options.error_mm),
-         "Allow more error, or move it nearer to the origin.");
+    if (!best) {
+        fail(fmt::format("32-bit floats cannot keep it within {:g} mm{}", options.error_mm,
+                         options.between_frames ? " between frames" : ""),
+             "Allow more error, or move it nearer to the origin.");
+    }
+    return std::move(*best);
 }
 
 }  // namespace
@@ -77,9 +153,9 @@ std::size_t CompressedClip::worst_frame() const {
 
 std::optional<CompressedClip> compress_clip(const Character& character, const Clip& clip,
                                             const CompressionOptions& options, const KeepGoing& keep_going) {
-    CompressedClip result{.raw_bytes = raw_size(character, clip)};
+    CompressedClip result;
     const Status packed = catching({}, [&] {
-        pack(character, clip, options, keep_going, result);
+        result = pack(character, clip, options, keep_going);
         if (!clip.packed.empty() && clip.packed.size() <= result.clip.packed.size()) {
             fail("it is compressed already, and no smaller for this bound", "Start from its source file.");
         }
@@ -89,8 +165,9 @@ std::optional<CompressedClip> compress_clip(const Character& character, const Cl
         return std::nullopt;
     }
     if (!packed) {
-        result = {.clip = clip, .raw_bytes = result.raw_bytes, .why_left = packed.error().message()};
+        result = {.clip = clip, .why_left = packed.error().message()};
     }
+    result.raw_bytes = raw_size(character, clip);
     result.bytes = encoded_size(result.clip);
     return result;
 }
@@ -106,11 +183,13 @@ void compress_clips(const Character& character, std::span<const std::size_t> ind
     double total = 0.0;
     std::ranges::for_each(order, [&](std::size_t clip) { total += weight(clip); });
     std::atomic<std::size_t> next = 0;
-    std::atomic<double> done = 0.0;
+    std::mutex reporting;
+    double done = 0.0;
     tbb::parallel_for(std::size_t{0}, order.size(), [&](std::size_t) {
         const std::size_t clip = order[next++];
         float counted = 0.0F;
         const auto advance = [&](float own) {
+            const std::scoped_lock lock(reporting);
             const float before = std::exchange(counted, std::max(counted, own));
             const double all = done += (counted - before) * weight(clip) / total;
             return !keep_going || keep_going(static_cast<float>(all));

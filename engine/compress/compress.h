@@ -11,9 +11,10 @@ struct CompressedClip {
     Clip clip;
     std::size_t raw_bytes = 0;  ///< Forty for each joint and frame, and four for each property that moves.
     std::size_t bytes = 0;      ///< The clip's size in a `.sinew` file.
-    /// The decoded error at each frame. Empty if the clip is left uncompressed.
+    /// The decoded error at each frame, or at a source key beside it if that is worse. Empty if the clip is
+    /// left uncompressed.
     std::vector<FrameError> errors;
-    float between_frames_mm = 0.0F;
+    float between_frames_mm = 0.0F;  ///< The worst error that was found between frames and keys.
     std::string why_left;  ///< Why the clip is left uncompressed, and what would help. Empty otherwise.
 
     [[nodiscard]] std::size_t worst_frame() const;
@@ -25,8 +26,9 @@ struct CompressedClip {
 /// A progress callback, called often and from any thread with 0 to 1. Returning false cancels.
 using KeepGoing = std::function<bool(float done)>;
 
-/// The error bound is guaranteed: the result is decoded and measured, and a clip that cannot meet it is left
-/// uncompressed. There is no result only if the work was cancelled.
+/// It works on all cores, and the result does not depend on their number. The error bound is guaranteed, at
+/// every frame and at every key of the source: the result is decoded and measured, and a clip that cannot
+/// meet it is left uncompressed. There is no result only if the work was cancelled.
 std::optional<CompressedClip> compress_clip(const Character& character, const Clip& clip,
                                             const CompressionOptions& options,
                                             const KeepGoing& keep_going = {});

@@ -11,8 +11,11 @@ struct FitInput {
     FrameGrid grid;
     std::vector<RawTrack> tracks;
     Stages stages;
-    float bound;                             ///< Metres.
-    std::function<void(float done)> report;  ///< Called often, from 0 to 1. It may throw, to stop the work.
+    float bound;  ///< Metres.
+    std::function<void(float done)>
+        report;  ///< Called often and from any thread, from 0 to 1. It may throw, to stop the work.
+    std::vector<Moment> moments;    ///< Those of the tracks' values. Empty stands for the grid's frames.
+    std::optional<double> own_fps;  ///< The grid's rate, if that is not the clip's.
 };
 
 /// Returns the bytes of a compressed clip whose error should be within this fraction of the bound. Under

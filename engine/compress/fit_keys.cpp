@@ -48,33 +48,46 @@ public:
                 knots_.push_back(i);
             }
         }
+        std::vector<bool> is_new(keys_.size(), true);
         for (std::vector<std::uint32_t> more; knots_.size() <= most_knots; knots_ = std::exchange(more, {})) {
             goal_.poll();
-            for (std::uint32_t span = 0; span + 1 < knots_.size(); ++span) {
+            std::vector<bool> is_added(keys_.size());
+            const std::uint32_t spans = knots_.size() - 1;
+            for (std::uint32_t span = 0; span < spans; ++span) {
                 more.push_back(knots_[span]);
-                if (const std::optional<std::uint32_t> worst = worst_in(span, false)) {
+                // A span that held last time still does, unless a knot that shapes it is new.
+                const bool has_changed = span == 0 || span + 1 == spans ||
+                                         std::any_of(&knots_[span - 1], &knots_[span + 2] + 1,
+                                                     [&](std::uint32_t knot) { return is_new[knot]; });
+                if (const std::optional<std::uint32_t> worst =
+                        has_changed ? worst_in(span, false) : std::nullopt) {
                     // Never very near an end, so that the rounds are few.
                     const std::uint32_t margin = (knots_[span + 1] - knots_[span]) / 8;
                     more.push_back(std::clamp(*worst, knots_[span] + margin, knots_[span + 1] - margin));
+                    is_added[more.back()] = true;
                 }
             }
             more.push_back(knots_.back());
             if (more.size() == knots_.size()) {
                 return true;
             }
+            is_new = std::move(is_added);
         }
         return false;
     }
 
-    /// Takes out each knot that later ones have made needless.
+    /// Takes out each knot that later ones have made needless. They leave a gap in the list, which moves
+    /// along with the work, so that none has to be closed.
     void remove_knots() {
-        for (std::uint32_t index = 1; index + 1 < knots_.size();) {
-            const std::uint32_t knot = knots_[index];
-            knots_.erase(knots_.begin() + index);
-            if (goal_.samples[knot].is_at_jump || strays_around(index - 1)) {
-                knots_.insert(knots_.begin() + index++, knot);
+        for (gap_start_ = 1; gap_start_ + 1 < knot_count();) {
+            const std::uint32_t own = knot(gap_start_);
+            ++gap_size_;
+            if (goal_.samples[own].is_at_jump || strays_around(gap_start_ - 1)) {
+                --gap_size_;
+                knots_[gap_start_++] = own;
             }
         }
+        knots_.erase(knots_.begin() + gap_start_, knots_.begin() + gap_start_ + std::exchange(gap_size_, 0));
     }
 
     /// Returns nothing if the quantization error of a keyframe alone exceeds the tolerance.
@@ -107,17 +120,25 @@ public:
     }
 
 private:
+    [[nodiscard]] std::uint32_t knot_count() const { return knots_.size() - gap_size_; }
+    [[nodiscard]] std::uint32_t knot(std::uint32_t index) const {
+        return knots_[index < gap_start_ ? index : index + gap_size_];
+    }
+
     KeySpan curve_of(std::uint32_t span) {
-        codec_.header.key_count = knots_.size();
-        return {codec_.header, span, [this](std::uint32_t index) { return keys_[knots_[index]]; }};
+        codec_.header.key_count = knot_count();
+        return {codec_.header, span, [this](std::uint32_t index) { return keys_[knot(index)]; }};
     }
 
     /// The sample between two knots that strays most, if any strays too far.
     std::optional<std::uint32_t> worst_in(std::uint32_t span, bool any_will_do) {
+        if (knot(span) + 1 == knot(span + 1)) {
+            return std::nullopt;
+        }
         const KeySpan curve = curve_of(span);
         std::optional<std::uint32_t> worst;
         float most = 1.0F;
-        for (std::uint32_t i = knots_[span] + 1; i < knots_[span + 1] && !(worst && any_will_do); ++i) {
+        for (std::uint32_t i = knot(span) + 1; i < knot(span + 1) && !(worst && any_will_do); ++i) {
             const float excess = goal_.tolerance.excess(goal_.samples[i].frame,
                                                         codec_.value_at(curve.point_at(keys_[i].tick)));
             if (!(excess <= most)) {
@@ -130,7 +151,7 @@ private:
 
     /// A spline's tangents reach into the spans on either side, and round the seam of a loop.
     bool strays_around(std::uint32_t span) {
-        const std::uint32_t spans = knots_.size() - 1;
+        const std::uint32_t spans = knot_count() - 1;
         return worst_in(span, true) ||
                (codec_.header.coding == Coding::Spline &&
                 (worst_in((span + 1) % spans, true) || worst_in((span + spans - 1) % spans, true)));
@@ -142,6 +163,8 @@ private:
     std::vector<Levels> levels_;
     std::vector<Key> keys_;
     std::vector<std::uint32_t> knots_;  ///< The samples that become keyframes.
+    std::uint32_t gap_start_ = 0;
+    std::uint32_t gap_size_ = 0;
 };
 
 }  // namespace

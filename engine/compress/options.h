@@ -42,6 +42,8 @@ struct CompressionOptions {
     float distance_mm = 30.0F;  ///< From each joint to the points at which its error is measured.
     bool uses_skin = false;  ///< A joint that carries skin takes the distance to its furthest vertex instead.
     std::map<std::string, float> joint_distances_mm;  ///< Distances by joint name, which override both.
+    /// The bound holds between frames too, and not only at them and at the source's keys.
+    bool between_frames = false;
 
     bool operator==(const CompressionOptions&) const = default;
 };

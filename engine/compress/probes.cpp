@@ -1,39 +1,30 @@
 #include "engine/compress/probes.h"
 
+#include "engine/compress/probe_kernels.h"
+
 namespace sinew {
 namespace {
 
-constexpr int kCentringRounds = 6;
-
-glm::vec3 error_of(const glm::mat4x3& miss, const Probe& probe) {
-    return miss * glm::vec4(probe.position, 1.0F);
-}
-
-/// The largest share of its allowance that a promised probe uses.
-float promise_used(const glm::mat4x3& miss, std::span<const Probe> probes) {
-    float most = 0.0F;
-    for (const Probe& probe : probes) {
-        most =
-            std::max(most, probe.is_promised ? glm::length(error_of(miss, probe)) / probe.allowance : 0.0F);
+/// The probes of a block's frames, turned on their side.
+class ProbesInBlock final : public BlockTolerance {
+public:
+    [[nodiscard]] WaveRow excesses(const std::array<WaveRow, 3>& points) const override {
+        return probe_excesses(rows, points);
     }
-    return most;
-}
 
-/// The matrix that takes a small turn to the way that it moves this point.
-glm::mat3 lever_of(const glm::vec3& p) {
-    return {0.0F, -p.z, p.y, p.z, 0.0F, -p.x, -p.y, p.x, 0.0F};
-}
-
-glm::vec3 solve(const glm::mat3& symmetric, const glm::vec3& wanted) {
-    const double trace = symmetric[0][0] + symmetric[1][1] + symmetric[2][2];
-    return trace > 1e-30 && trace < 1e38
-               ? glm::inverse(glm::dmat3(symmetric) / trace + glm::dmat3(1e-6)) * (glm::dvec3(wanted) / trace)
-               : glm::dvec3(0.0);
-}
+    ProbeRows rows;
+};
 
 }  // namespace
 
 glm::mat3 inverse_or_nearest(const glm::mat3& matrix) {
+    // Nearly all are far from singular, and floats will do.
+    const float size =
+        glm::dot(matrix[0], matrix[0]) + glm::dot(matrix[1], matrix[1]) + glm::dot(matrix[2], matrix[2]);
+    if (const float volume = glm::determinant(matrix);
+        size > 1e-9F && size < 1e9F && volume * volume > 0.01F * size * size * size) {
+        return glm::inverse(matrix);
+    }
     const glm::dmat3 transposed = glm::transpose(glm::dmat3(matrix));
     const glm::dmat3 square = transposed * glm::dmat3(matrix);
     const double trace = square[0][0] + square[1][1] + square[2][2];
@@ -43,12 +34,25 @@ glm::mat3 inverse_or_nearest(const glm::mat3& matrix) {
 
 glm::vec4 ProbeTolerance::add_frame(const ScaleParts& parent, const Transform& local, const ScaleParts& right,
                                     std::span<const Probe> probes, bool is_at_seam) {
+    resize(frames_.size() + 1, probes.size());
+    return set_frame(frames_.size() - 1, parent, local, right, probes, is_at_seam);
+}
+
+void ProbeTolerance::resize(std::size_t frames, std::size_t probes) {
+    probe_count_ = probes;
+    quartets_per_frame_ = (probes + 3) / 4;
+    frames_.resize(frames);
+    quartets_.resize(frames * quartets_per_frame_);
+}
+
+glm::vec4 ProbeTolerance::set_frame(std::uint32_t index, const ScaleParts& parent, const Transform& local,
+                                    const ScaleParts& right, std::span<const Probe> probes, bool is_at_seam) {
     const bool turns = part_ == Part::Rotation;
     const glm::mat4 placed =
         place_below(parent, mode_, {local.translation, turns ? kNoRotation : local.rotation}).unscaled;
     const glm::mat4 off = placed - right.unscaled;
-    const Frame& frame = frames_.emplace_back(
-        Frame{turns ? placed : parent.matrix(), right.unscaled, off, off[3], local.translation});
+    const Frame& frame =
+        frames_[index] = {turns ? placed : parent.matrix(), right.unscaled, off, off[3], local.translation};
 
     // With the joint facing as it should, all that it carries is only as far off as the joint itself. That
     // always keeps the promise, so it is what the aim falls back on.
@@ -59,62 +63,60 @@ glm::vec4 ProbeTolerance::add_frame(const ScaleParts& parent, const Transform& l
                              rest[1][2] - rest[2][1], rest[2][0] - rest[0][2], rest[0][1] - rest[1][0]);
         aim = to_value(glm::normalize(local.rotation * glm::normalize(turn)));
     }
+    ProbeColumns columns(probes);
+    glm::mat4x3 at_aim = miss(frame, aim);
     if (!is_at_seam) {
-        const glm::vec4 better = centred(frame, aim, probes);
-        aim = promise_used(miss(frame, better), probes) <=
-                      std::max(promise_used(miss(frame, aim), probes), 0.8F)
-                  ? better
-                  : aim;
+        const glm::vec3 change =
+            find_centre(columns, at_aim, turns ? glm::mat3(at_aim) + frame.right : frame.space, turns);
+        const glm::vec4 better =
+            turns ? to_value(glm::normalize(to_rotation(aim) * glm::quat(1.0F, change / 2.0F)))
+                  : aim + to_value(change);
+        const glm::mat4x3 at_better = miss(frame, better);
+        if (const float used = promise_used(columns, at_better);
+            used <= 0.8F || used <= promise_used(columns, at_aim)) {
+            aim = better;
+            at_aim = at_better;
+        }
     }
-
-    quartets_per_frame_ = (probes.size() + 3) / 4;
-    const glm::mat4x3 at_aim = miss(frame, aim);
-    for (std::size_t i = 0; i < probes.size(); ++i) {
-        const Probe& probe = probes[i];
-        const float error = glm::length(error_of(at_aim, probe));
-        const float allowance =
-            std::max(probe.allowance,
-                     error + std::max(probe.slack * (probe.ceiling - error), 0.02F * probe.allowance));
-        Quartet& quartet = i % 4 == 0 ? quartets_.emplace_back() : quartets_.back();
-        quartet.x[i % 4] = probe.position.x;
-        quartet.y[i % 4] = probe.position.y;
-        quartet.z[i % 4] = probe.position.z;
-        quartet.weight[i % 4] = 1 / (allowance * allowance);
+    weigh_probes(columns, at_aim);
+    for (std::size_t i = 0; i < quartets_per_frame_; ++i) {
+        Quartet& quartet = quartets_[index * quartets_per_frame_ + i];
+        const ProbeColumns::Eight& from = columns.eights[i / 2];
+        std::copy_n(&from.x[i % 2 * 4], 4, quartet.x.begin());
+        std::copy_n(&from.y[i % 2 * 4], 4, quartet.y.begin());
+        std::copy_n(&from.z[i % 2 * 4], 4, quartet.z.begin());
+        std::copy_n(&from.weight[i % 2 * 4], 4, quartet.weight.begin());
     }
     return aim;
 }
 
-/// Iteratively reweighted least squares over the probes, which tends to the middle of what they all allow.
-glm::vec4 ProbeTolerance::centred(const Frame& frame, const glm::vec4& value,
-                                  std::span<const Probe> probes) const {
-    struct Term {
-        glm::mat3 slope;
-        glm::vec3 error;
-        float weight = 1.0F;
-    };
-    const bool turns = part_ == Part::Rotation;
-    const glm::mat4x3 now = miss(frame, value);
-    const glm::mat3 axes = glm::mat3(now) + frame.right;
-    std::vector<Term> terms;
-    terms.reserve(probes.size());
-    for (const Probe& probe : probes) {
-        terms.push_back({(turns ? axes * lever_of(probe.position) : frame.space) / probe.allowance,
-                         error_of(now, probe) / probe.allowance});
-    }
-    glm::vec3 change(0.0F);
-    for (int round = 0; round < kCentringRounds; ++round) {
-        glm::mat3 stiffness(0.0F);
-        glm::vec3 pull(0.0F);
-        for (Term& term : terms) {
-            term.weight *= round == 0 ? 1.0F : 0.1F + glm::length(term.error + term.slope * change);
-            const glm::mat3 weighted = glm::transpose(term.slope) * term.weight;
-            stiffness += weighted * term.slope;
-            pull -= weighted * term.error;
+std::unique_ptr<BlockTolerance> ProbeTolerance::in_block(std::span<const std::uint32_t> frames,
+                                                         const Chart& chart) const {
+    auto block = std::make_unique<ProbesInBlock>();
+    ProbeRows& rows = block->rows;
+    rows.chart = chart;
+    rows.turns = part_ == Part::Rotation;
+    rows.frames = frames.size();
+    rows.probes.resize(probe_count_);
+    for (std::size_t i = 0; i < frames.size(); ++i) {
+        const Frame& frame = frames_[frames[i]];
+        for (int column = 0; column < 3; ++column) {
+            rows.shifted[column][i] = frame.shifted[column];
+            rows.start[column][i] = frame.start[column];
+            for (int row = 0; row < 3; ++row) {
+                rows.space[column][row][i] = frame.space[column][row];
+                rows.axes[column][row][i] = rows.turns ? frame.right[column][row] : frame.turned[column][row];
+            }
         }
-        change = solve(stiffness, pull);
+        for (std::size_t probe = 0; probe < probe_count_; ++probe) {
+            const Quartet& quartet = quartets_[frames[i] * quartets_per_frame_ + probe / 4];
+            rows.probes[probe].position[0][i] = quartet.x[probe % 4];
+            rows.probes[probe].position[1][i] = quartet.y[probe % 4];
+            rows.probes[probe].position[2][i] = quartet.z[probe % 4];
+            rows.probes[probe].weight[i] = quartet.weight[probe % 4];
+        }
     }
-    return turns ? to_value(glm::normalize(to_rotation(value) * glm::quat(1.0F, change / 2.0F)))
-                 : value + to_value(change);
+    return block;
 }
 
 glm::mat4x3 ProbeTolerance::miss(const Frame& frame, const glm::vec4& value) const {

@@ -28,6 +28,13 @@ public:
     glm::vec4 add_frame(const ScaleParts& parent, const Transform& local, const ScaleParts& right,
                         std::span<const Probe> probes, bool is_at_seam);
 
+    /// Makes room for all frames, so that several threads can `set_frame`, which is otherwise as `add_frame`.
+    void resize(std::size_t frames, std::size_t probes);
+    glm::vec4 set_frame(std::uint32_t index, const ScaleParts& parent, const Transform& local,
+                        const ScaleParts& right, std::span<const Probe> probes, bool is_at_seam);
+
+    [[nodiscard]] std::unique_ptr<BlockTolerance> in_block(std::span<const std::uint32_t> frames,
+                                                           const Chart& chart) const override;
     [[nodiscard]] float excess(std::uint32_t frame, const glm::vec4& value) const override;
     [[nodiscard]] float spread(std::uint32_t frame, const glm::vec4& first,
                                const glm::vec4& second) const override;
@@ -49,13 +56,12 @@ private:
     /// The matrix that takes a probe to its error.
     [[nodiscard]] glm::mat4x3 miss(const Frame& frame, const glm::vec4& value) const;
     [[nodiscard]] float worst(std::uint32_t frame, const glm::mat4x3& miss) const;
-    [[nodiscard]] glm::vec4 centred(const Frame& frame, const glm::vec4& value,
-                                    std::span<const Probe> probes) const;
 
     Part part_;
     ScaleInheritance mode_;
     std::vector<Frame> frames_;
     std::vector<Quartet> quartets_;
+    std::size_t probe_count_ = 0;
     std::size_t quartets_per_frame_ = 0;
 };
 

@@ -1,7 +1,8 @@
 #include "engine/compress/raw_tracks.h"
 
-#include "engine/animation/clip_sampler.h"
 #include "engine/animation/packed_sampler.h"
+#include "engine/compress/in_parallel.h"
+#include "engine/compress/moments.h"
 
 namespace sinew {
 namespace {
@@ -19,55 +20,93 @@ TrackManner manner_of(const Track<Value>& track, double duration) {
     return manner;
 }
 
-/// How much nearer to a spline than to a straight line the track is, halfway after a frame that has one
-/// before and two after.
-float curvedness(Part part, const RawTrack& track, std::uint32_t frame, const glm::vec4& halfway) {
-    const auto at = [&](std::uint32_t i) {
-        return part == Part::Rotation ? on_side_of(track.values[i], halfway) : track.values[i];
+glm::vec4 made_valid(Part part, const glm::vec4& value) {
+    return part == Part::Rotation ? to_value(glm::normalize(to_rotation(value))) : value;
+}
+
+/// How much nearer to a spline than to a straight line a track is, halfway between the middle two of four
+/// frames. `poses` has those, and then the one halfway.
+float curvedness(Slot slot, const std::array<Pose, 5>& poses) {
+    const glm::vec4 halfway = value_in(poses[4], slot);
+    const auto at = [&](std::size_t i) {
+        return slot.part == Part::Rotation ? on_side_of(value_in(poses[i], slot), halfway)
+                                           : value_in(poses[i], slot);
     };
     const auto miss = [&](const glm::vec4& guess) {
-        return glm::distance(part == Part::Rotation ? to_value(glm::normalize(to_rotation(guess))) : guess,
-                             halfway);
+        return glm::distance(made_valid(slot.part, guess), halfway);
     };
-    const glm::vec4 near = at(frame) + at(frame + 1);
-    return miss(near / 2.0F) - miss((9.0F * near - at(frame - 1) - at(frame + 2)) / 16.0F);
+    const glm::vec4 near = at(1) + at(2);
+    return miss(near / 2.0F) - miss((9.0F * near - at(0) - at(3)) / 16.0F);
+}
+
+/// Some frames all through the clip vote.
+void find_curved_tracks(const ClipSampler& sampler, const FrameGrid& grid, std::size_t joints,
+                        std::span<RawTrack> tracks) {
+    constexpr std::uint32_t kMostVoters = 128;
+    std::vector<float> votes(tracks.size());
+    std::array<Pose, 5> poses;
+    for (std::uint32_t frame = 1; frame + 2 < grid.frames(); frame += 1 + grid.frames() / kMostVoters) {
+        for (std::size_t i = 0; i < poses.size(); ++i) {
+            sampler.sample(grid.time_of(frame + std::array{-1.0, 0.0, 1.0, 2.0, 0.5}[i]), poses[i]);
+        }
+        for (std::size_t number = 0; number < tracks.size(); ++number) {
+            votes[number] +=
+                tracks[number].values.empty() ? 0.0F : curvedness(slot_numbered(number, joints), poses);
+            tracks[number].manner.is_curved = votes[number] > 0.0F;
+        }
+    }
+}
+
+/// The value for a moment's tick that makes a line through it right at the moment's time: the one at that
+/// time, less what the curve gains as long after it.
+glm::vec4 value_for_tick(Slot slot, const Pose& at_time, const Pose& later) {
+    const glm::vec4 value = value_in(at_time, slot);
+    const glm::vec4 next = value_in(later, slot);
+    return value == next
+               ? value
+               : made_valid(slot.part,
+                            2.0F * value - (slot.part == Part::Rotation ? on_side_of(next, value) : next));
 }
 
 }  // namespace
 
 std::vector<RawTrack> read_tracks(const Character& character, const Clip& clip) {
-    const std::size_t joints = character.skeleton.size();
     const FrameGrid grid(clip);
+    return read_tracks(character, clip, ClipSampler(character, clip), grid, moments_on(grid, {}));
+}
+
+std::vector<RawTrack> read_tracks(const Character& character, const Clip& clip, const ClipSampler& sampler,
+                                  const FrameGrid& grid, std::span<const Moment> moments) {
+    const std::size_t joints = character.skeleton.size();
     std::vector<RawTrack> tracks(slot_count(character));
-    for (std::size_t number = 0; number < 3 * joints; ++number) {
-        tracks[number].values.resize(grid.frames());
-    }
     for_each_part(clip, [&](Part part, const auto& list) {
         for (const auto& track : list) {
-            tracks[number_of({part, track.target}, joints)] = {std::vector<glm::vec4>(grid.frames()),
+            tracks[number_of({part, track.target}, joints)] = {{glm::vec4()},
                                                                manner_of(track, clip.duration)};
         }
     });
-    const ClipSampler sampler(character, clip);
-    Pose pose;
-    for (std::uint32_t frame = 0; frame < grid.frames(); ++frame) {
-        sampler.sample(grid.time_of(frame), pose);
-        for (std::size_t number = 0; number < tracks.size(); ++number) {
-            if (!tracks[number].values.empty()) {
-                tracks[number].values[frame] = value_in(pose, slot_numbered(number, joints));
+    tbb::parallel_for(std::size_t{0}, tracks.size(), [&](std::size_t number) {
+        tracks[number].values.resize(number < 3 * joints || !tracks[number].values.empty() ? moments.size()
+                                                                                           : 0);
+    });
+    for_each_run(moments.size(), kFramesPerRun, [&](std::uint32_t first, std::uint32_t end) {
+        Pose pose;
+        Pose later;
+        for (std::uint32_t i = first; i < end; ++i) {
+            const double lag = moments[i].time - grid.time_of_tick(moments[i].tick);
+            sampler.sample(moments[i].time, pose);
+            if (lag > 0.0) {
+                sampler.sample(moments[i].time + lag, later);
+            }
+            for (std::size_t number = 0; number < tracks.size(); ++number) {
+                if (const Slot slot = slot_numbered(number, joints); !tracks[number].values.empty()) {
+                    tracks[number].values[i] =
+                        lag > 0.0 ? value_for_tick(slot, pose, later) : value_in(pose, slot);
+                }
             }
         }
-    }
-    std::vector<float> votes(tracks.size());
-    for (std::uint32_t frame = 1; frame + 2 < grid.frames(); ++frame) {
-        sampler.sample(grid.time_of(frame + 0.5), pose);
-        for (std::size_t number = 0; number < tracks.size(); ++number) {
-            if (const Slot slot = slot_numbered(number, joints); !tracks[number].values.empty()) {
-                votes[number] += curvedness(slot.part, tracks[number], frame, value_in(pose, slot));
-                tracks[number].manner.is_curved = votes[number] > 0.0F;
-            }
-        }
-    }
+    });
+    find_curved_tracks(sampler, grid, joints, tracks);
     return tracks;
 }
 

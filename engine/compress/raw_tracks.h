@@ -1,17 +1,21 @@
 #pragma once
 
+#include "engine/animation/clip_sampler.h"
 #include "engine/compress/track_goal.h"
 
 namespace sinew {
 
 /// A slot of the clip that is being compressed.
 struct RawTrack {
-    std::vector<glm::vec4> values;  ///< At each frame. Empty for a property that the clip leaves alone.
+    std::vector<glm::vec4> values;  ///< At each moment. Empty for a property that the clip leaves alone.
     TrackManner manner;
 };
 
 /// Samples one track for each slot, in slot order. The values are those that the viewer plays.
 std::vector<RawTrack> read_tracks(const Character& character, const Clip& clip);
+/// The same at the moments of a grid, and not at the clip's frames. `sampler` plays the clip.
+std::vector<RawTrack> read_tracks(const Character& character, const Clip& clip, const ClipSampler& sampler,
+                                  const FrameGrid& grid, std::span<const Moment> moments);
 
 /// A track's tolerance on its own, whatever its parents do: an ellipsoid around the raw value.
 class LocalTolerance final : public Tolerance {

@@ -1,8 +1,7 @@
 #include "engine/compress/yardstick.h"
 
-#include "engine/animation/clip_sampler.h"
-#include "engine/asset/packed/frame_grid.h"
 #include "engine/asset/packed/unpack.h"
+#include "engine/compress/moments.h"
 
 namespace sinew {
 namespace {
@@ -11,8 +10,6 @@ namespace {
 /// nothing.
 constexpr float kShortestAxis = 1e-3F;
 constexpr float kLeastShapeReach = 0.03F;
-/// For what must come out as it went in: visibility, and a shape that is held.
-constexpr float kExactReach = 1e9F;
 
 glm::vec3 axis_lengths(const glm::mat4& matrix) {
     return {glm::length(matrix[0]), glm::length(matrix[1]), glm::length(matrix[2])};
@@ -57,17 +54,20 @@ std::vector<float> measuring_distances(const Character& character, const Compres
 Yardstick::Yardstick(const Character& character, const Clip& raw, const CompressionOptions& options)
     : character_(character),
       raw_(raw),
+      sampler_(character, raw),
+      bound_between_mm_(options.between_frames ? std::optional(options.error_mm) : std::nullopt),
       distances_(measuring_distances(character, options)),
       longest_axes_(character.skeleton.size(), glm::vec3(0.0F)),
       reaches_(distances_),
       property_reaches_(character.properties.size(), kExactReach),
       roundings_(character.skeleton.size()) {
-    const FrameGrid grid(raw);
-    const ClipSampler sampler(character, raw);
+    const Clip decoded = raw.packed.empty() ? Clip() : unpacked(character, raw);
+    const Clip& keyed = raw.packed.empty() ? raw : decoded;
+    keys_ = keys_between_frames(keyed, options.between_frames);
     Pose pose;
     ModelPose model;
-    for (std::uint32_t frame = 0; frame < grid.frames(); ++frame) {
-        sampler.sample(grid.time_of(frame), pose);
+    for (const double time : frames_and(raw, keys_)) {
+        sampler_.sample(time, pose);
         local_to_model(character.skeleton, pose, model);
         note_frame(model.model_from_joint);
     }
@@ -80,9 +80,7 @@ Yardstick::Yardstick(const Character& character, const Clip& raw, const Compress
                                 : 0.0F;
     }
     std::vector<bool> moves(character.properties.size());
-    const std::vector<Track<float>> tracks =
-        raw.packed.empty() ? raw.properties : unpacked(character, raw).properties;
-    for (const Track<float>& track : tracks) {
+    for (const Track<float>& track : keyed.properties) {
         if (!track.is_constant() && character.properties[track.target].kind == PropertyKind::MorphWeight) {
             moves[track.target] = true;
             property_reaches_[track.target] = kLeastShapeReach;
@@ -142,49 +140,15 @@ glm::vec3 Yardstick::offsets(std::size_t joint, const glm::mat4& raw) const {
 float Yardstick::error(std::size_t joint, const glm::mat4& raw, const glm::mat4& decoded) const {
     const glm::mat4 change = decoded - raw;
     const glm::vec3 along = offsets(joint, raw);
-    float worst = 0.0F;
+    // Of the two points on an axis, the one that moves as the joint does is further off.
+    const glm::vec3 shift = change[3];
+    glm::vec3 squares;
     for (int axis = 0; axis < 3; ++axis) {
-        for (const float offset : {along[axis], -along[axis]}) {
-            const float distance = glm::length(change[3] + change[axis] * offset);
-            worst = std::isnan(distance) ? HUGE_VALF : std::max(worst, distance);
-        }
+        const glm::vec3 turn = glm::vec3(change[axis]) * along[axis];
+        squares[axis] = glm::dot(turn, turn) + 2 * std::abs(glm::dot(turn, shift));
     }
-    return worst;
-}
-
-ClipErrors Yardstick::measure(const Clip& decoded) const {
-    const FrameGrid grid(raw_);
-    const std::array samplers = {ClipSampler(character_, raw_), ClipSampler(character_, decoded)};
-    std::array<Pose, 2> poses;
-    std::array<ModelPose, 2> models;
-    const auto worst_at = [&](double place, float& with_rounding_mm) {
-        for (std::size_t side = 0; side < 2; ++side) {
-            samplers[side].sample(grid.time_of(place), poses[side]);
-            local_to_model(character_.skeleton, poses[side], models[side]);
-        }
-        FrameError worst;
-        const auto offer = [&](float metres, float margin, std::int32_t joint) {
-            worst = 1000 * metres > worst.millimetres ? FrameError{1000 * metres, joint} : worst;
-            with_rounding_mm = std::max(with_rounding_mm, 1000 * (metres + margin));
-        };
-        for (std::int32_t joint = 0; joint < std::ssize(distances_); ++joint) {
-            offer(error(joint, models[0].model_from_joint[joint], models[1].model_from_joint[joint]),
-                  rounding(joint), joint);
-        }
-        for (std::size_t i = 0; i < property_reaches_.size(); ++i) {
-            if (place == std::floor(place) || property_reaches_[i] < kExactReach) {
-                offer(property_reaches_[i] * std::abs(poses[0].properties()[i] - poses[1].properties()[i]),
-                      0.0F, kNoJoint);
-            }
-        }
-        return worst;
-    };
-    ClipErrors errors;
-    for (std::uint32_t frame = 0; frame < grid.frames(); ++frame) {
-        errors.frames.push_back(worst_at(frame, errors.with_rounding_mm));
-        worst_at(frame + 0.5, errors.between_frames_mm);
-    }
-    return errors;
+    const float squared = glm::dot(shift, shift) + largest_of(squares);
+    return std::isnan(squared + squares.y + squares.z) ? HUGE_VALF : std::sqrt(squared);
 }
 
 }  // namespace sinew

@@ -8,11 +8,14 @@ namespace sinew {
 
 void BitWriter::write(std::uint32_t value, unsigned width) {
     std::uint64_t word = std::uint64_t{value & mask_of(width)} << (size_ % 8);
-    std::size_t byte = size_ / 8;
+    const std::size_t byte = size_ / 8;
     size_ += width;
-    bytes_.resize((size_ + 7) / 8);
-    for (; word != 0; word >>= 8U, ++byte) {
+    if (byte < bytes_.size()) {
         bytes_[byte] = static_cast<char>(static_cast<std::uint8_t>(bytes_[byte]) | (word & 0xFFU));
+        word >>= 8U;
+    }
+    for (; 8 * bytes_.size() < size_; word >>= 8U) {
+        bytes_.push_back(static_cast<char>(word & 0xFFU));
     }
 }
 

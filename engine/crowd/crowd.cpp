@@ -8,6 +8,7 @@ namespace sinew {
 namespace {
 
 constexpr std::size_t kMembersPerTask = 16;
+/// Members are timed in runs, so that each run has the palettes of one batch.
 constexpr std::size_t kTimedOneIn = 17;
 constexpr float kMostErrorPixels = 1.5F;
 constexpr float kNearPixels = 120.0F;  ///< A member that looks this large moves in every frame.
@@ -64,6 +65,9 @@ void Crowd::update(double time, const CrowdView& view) {
                               update_member(index, time, view, worker);
                           }
                       });
+    for (Worker& worker : workers_) {
+        worker.poser.finish(worker.timed == worker.posed ? &worker.spent : nullptr);
+    }
 }
 
 void Crowd::update_member(std::size_t index, double time, const CrowdView& view, Worker& worker) {
@@ -94,10 +98,10 @@ void Crowd::update_member(std::size_t index, double time, const CrowdView& view,
     }
     state.posed_at = own_time;
     state.is_planted = plants_feet;
-    const bool is_timed = ++worker.posed % kTimedOneIn == 2;
+    const bool is_timed = worker.posed++ / BatchPalettes::kSize % kTimedOneIn == 0;
     worker.timed += is_timed ? 1 : 0;
-    worker.poser.pose(troupe_, troupe_.members[index], own_time, plants_feet, palettes(index),
-                      is_timed ? &worker.spent : nullptr);
+    worker.poser.pose_soon(troupe_, troupe_.members[index], own_time, plants_feet, palettes(index),
+                           is_timed ? &worker.spent : nullptr);
 }
 
 std::size_t Crowd::posed_count() const {

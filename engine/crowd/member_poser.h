@@ -3,6 +3,7 @@
 #include <array>
 
 #include "engine/animation/model_pose.h"
+#include "engine/crowd/batch_palettes.h"
 #include "engine/crowd/troupe.h"
 
 namespace sinew {
@@ -32,13 +33,28 @@ public:
     void pose(const Troupe& troupe, const CrowdMember& member, double time, bool plants_feet,
               MemberPalettes palettes, StageSeconds* spent = nullptr);
 
+    /// As `pose`, but it may wait for more instances, since eight together take half the time. `finish` poses
+    /// those that still wait. The result does not depend on which others an instance is posed with.
+    void pose_soon(const Troupe& troupe, const CrowdMember& member, double time, bool plants_feet,
+                   MemberPalettes palettes, StageSeconds* spent = nullptr);
+    void finish(StageSeconds* spent = nullptr);
+
 private:
+    class Stopwatch;
+
+    void sample(const Troupe& troupe, const CrowdMember& member, double time, Pose& pose, Stopwatch& watch);
+    void pose_alone(const Troupe& troupe, const CrowdMember& member, const Pose& pose, bool plants_feet,
+                    MemberPalettes palettes, Stopwatch& watch);
     void plant(const Troupe& troupe, const CrowdMember& member);
 
-    Pose pose_;
+    BindingTable bindings_;
+    BatchPalettes batch_;
+    std::array<MemberPalettes, BatchPalettes::kSize> waiting_;
+    std::size_t waiting_count_ = 0;
+    std::array<Pose, BatchPalettes::kSize> poses_;
     Pose second_;
     ModelPose model_;
-    AlignedVector<AffineRows> linear_;
+    AlignedVector<AffineRows> linear_;  ///< For instances that keep only a DQS palette.
 };
 
 }  // namespace sinew

@@ -24,4 +24,10 @@ struct CacheLineAllocator {
 template <class T>
 using AlignedVector = std::vector<T, CacheLineAllocator<T>>;
 
+/// The memory that some vectors hold, in bytes.
+template <class... Vectors>
+std::size_t bytes_held(const Vectors&... vectors) {
+    return (... + (vectors.capacity() * sizeof(typename Vectors::value_type)));
+}
+
 }  // namespace sinew

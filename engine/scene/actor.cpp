@@ -42,6 +42,7 @@ Actor::Actor(Character loaded, std::optional<Assembly> made_by, std::optional<Bo
     }
     moves_skin.resize(character.skeleton.size());
     for (const Mesh& mesh : character.meshes) {
+        binding_tables.emplace_back(mesh.skin.bindings);
         const std::vector<Bounds>& boxes = binding_bounds.emplace_back(bounds_of_bindings(mesh));
         for (std::size_t binding = 0; binding < boxes.size(); ++binding) {
             if (!boxes[binding].empty()) {

@@ -6,6 +6,7 @@
 #include "engine/ik/humanoid.h"
 #include "engine/math/bounds.h"
 #include "engine/retarget/body_rig.h"
+#include "engine/skinning/palette.h"
 
 namespace sinew {
 
@@ -64,6 +65,7 @@ struct Actor {
     Humanoid humanoid;
     std::vector<FaceShape> shapes;
 
+    std::vector<BindingTable> binding_tables;         ///< For each mesh.
     std::vector<std::vector<Bounds>> binding_bounds;  ///< For each mesh.
     std::vector<bool> moves_skin;                     ///< For each joint: whether any vertex follows it most.
 

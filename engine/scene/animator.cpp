@@ -73,7 +73,7 @@ Placement Animator::animate(const Scene& scene, double time, std::span<const Fad
     }
     if (scene.plays_graph) {
         GraphRun& run = run_of(scene);
-        pose = run.sampler().sample(run.seek(time), scene.graph.rotation_blend);
+        run.sampler().sample(run.seek(time), scene.graph.rotation_blend, pose);
         return run.plan().extracts_root && mode != RootMotionMode::InPlace ? run.state().root : Placement();
     }
     const double within = scene.clip ? clip_time(scene, time).time : 0.0;

@@ -7,8 +7,11 @@
 namespace sinew {
 namespace {
 
-void pose_mesh(const Scene& scene, const Mesh& mesh, const Frame& frame, MeshPose& pose) {
-    build_linear_palette(mesh.skin, frame.model_pose.model_from_joint, pose.palette);
+void pose_mesh(const Scene& scene, std::size_t index, const Frame& frame, MeshPose& pose) {
+    const Mesh& mesh = scene.character().meshes[index];
+    pose.palette.linear.resize(mesh.skin.bindings.size());
+    fill_linear_palette(scene.actor->binding_tables[index], frame.model_pose.model_from_joint,
+                        pose.palette.linear);
     if (scene.shows_bind_pose && mesh.skin.authored != AuthoredSkinning::Rigid) {
         // Each mesh as it was bound, even where it disagrees with the others about the skeleton.
         std::ranges::fill(pose.palette.linear, to_rows(mesh.skin.model_from_mesh_at_bind));
@@ -89,7 +92,12 @@ const RigPlan& pose_model(const Scene& scene, double time, bool poses_attachment
         return plan;
     }
     frame.rigger.pose_locally(scene, time, frame);
-    local_to_model(actor.character.skeleton, frame.local_pose, frame.model_pose);
+    if (frame.model_pose.owner == scene.actor) {
+        local_to_model_again(actor.character.skeleton, frame.local_pose, frame.model_pose);
+    } else {
+        local_to_model(actor.character.skeleton, frame.local_pose, frame.model_pose);
+        frame.model_pose.owner = scene.actor;
+    }
     if (frame.root != Placement()) {
         move_whole(to_matrix(frame.root), frame);
     }
@@ -102,7 +110,7 @@ const RigPlan& pose_model(const Scene& scene, double time, bool poses_attachment
 void pose_meshes(const Scene& scene, Frame& frame) {
     frame.meshes.resize(scene.character().meshes.size());
     for (std::size_t i = 0; i < frame.meshes.size(); ++i) {
-        pose_mesh(scene, scene.character().meshes[i], frame, frame.meshes[i]);
+        pose_mesh(scene, i, frame, frame.meshes[i]);
     }
 }
 

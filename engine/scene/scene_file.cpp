@@ -71,6 +71,7 @@ void fields(SceneCompression& v, auto& io) {
     io("distance_mm", options.distance_mm, usual.distance_mm, Range{0, kMostDistanceMm});
     io("skin", options.uses_skin, false);
     io("joint_distances_mm", options.joint_distances_mm, {});
+    io("between_frames", options.between_frames, false);
 }
 
 void fields(TimeMarker& v, auto& io) {

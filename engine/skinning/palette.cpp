@@ -4,6 +4,17 @@
 
 namespace sinew {
 
+BindingTable::BindingTable(std::span<const SkinBinding> bindings) : size(bindings.size()) {
+    for (std::size_t first = 0; first < size; first += 2) {
+        const SkinBinding& one = bindings[first];
+        const SkinBinding& other = bindings[std::min(first + 1, size - 1)];
+        joints.insert(joints.end(), {one.joint, other.joint});
+        for (int row = 0; row < 3; ++row) {
+            rows.push_back({to_rows(one.joint_from_mesh)[row], to_rows(other.joint_from_mesh)[row]});
+        }
+    }
+}
+
 float dual_quaternion_share(const Skin& skin, SkinningMethod method) {
     if (skin.authored == AuthoredSkinning::Rigid) {
         return 0.0F;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 
 #include <glm/mat3x4.hpp>
@@ -38,6 +39,18 @@ struct Palette {
     AlignedVector<DualEntry> dual;  ///< Empty unless DQS is in use.
 };
 
+/// A skin's bindings as the palette is quickest to make from: the rows of their matrices, two bindings side
+/// by side. An odd one out is repeated.
+struct BindingTable {
+    using RowPair = std::array<glm::vec4, 2>;
+
+    explicit BindingTable(std::span<const SkinBinding> bindings);
+
+    std::size_t size;
+    std::vector<std::uint32_t> joints;
+    AlignedVector<RowPair> rows;  ///< Three for every two bindings.
+};
+
 /// The weight of DQS in a vertex's position: 0, 1, or for `kSharePerVertex` the skin's own blend weight.
 float dual_quaternion_share(const Skin& skin, SkinningMethod method);
 constexpr float kSharePerVertex = -1.0F;
@@ -50,6 +63,8 @@ void build_dual_palette(Palette& palette);
 
 // As the two functions above, but into the caller's memory, with an entry for each binding.
 void fill_linear_palette(std::span<const SkinBinding> bindings, std::span<const glm::mat4> model_from_joint,
+                         std::span<AffineRows> linear);
+void fill_linear_palette(const BindingTable& bindings, std::span<const glm::mat4> model_from_joint,
                          std::span<AffineRows> linear);
 void fill_dual_palette(std::span<const AffineRows> linear, std::span<DualEntry> dual);
 

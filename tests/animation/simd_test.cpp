@@ -1,5 +1,9 @@
 #include "engine/math/simd.h"
 
+#include "engine/animation/packed_sampler.h"
+#include "engine/compress/probes.h"
+#include "engine/compress/wave_kernels.h"
+#include "engine/crowd/batch_palettes.h"
 #include "tests/support/compressed.h"
 #include "tests/support/random_clips.h"
 #include "tests/support/rigs.h"
@@ -67,20 +71,100 @@ TEST_P(Simd, TheTableGivesWhatTheTracksDoAlsoOnKeysAndJumps) {
 }
 
 TEST_P(Simd, CompressedClipsDecodeAsInPlainCode) {
-    for (const int joints : kSizes) {
+    for (const int joints : {1, 9, 37, 120}) {
         Character raw = random_rig(dice, joints, true);
-        add_captured_clip(dice, raw, 20 + 2 * joints, 0.003F);
-        const Character packed = compressed_copy(raw, {0.5F});
+        add_captured_clip(dice, raw, 70, 0.003F);
+        std::erase_if(raw.clips[0].translations, [](const auto& track) { return track.target == 0; });
+        raw.clips[0].translations.push_back({0, Interpolation::Linear, {0.0}, {kX}});
+        for (std::size_t i = 0; i < raw.clips[0].rotations.size(); i += 2) {
+            add_kink(raw.clips[0].rotations[i], (3.1 + 0.1 * static_cast<double>(i % 7)) / 30, turn(1, kY));
+        }
+        const Character packed = compressed_copy(raw, {joints < 10 ? 0.01F : 0.5F});
+        const PackedClip plain(packed, packed.clips[0]);
         const ClipSampler sampler(packed, packed.clips[0]);
-        Pose quick;
-        Pose plain;
-        for (int i = 0; i < 20; ++i) {
-            const double time = raw.clips[0].duration * dice.between(-0.1F, 1.1F);
-            sampler.sample(time, quick);
-            sampler.sample_tracks(time, plain);
-            for (int joint = 0; joint < joints; ++joint) {
-                ASSERT_TRUE(
-                    agree(to_matrix(quick.transform(joint)), to_matrix(plain.transform(joint)), 1e-5F));
+        for (int i = 0; i < 30; ++i) {
+            const double time = i < 10 ? dice.between(3, 4) / 30 : raw.clips[0].duration * dice.between(0, 1);
+            Pose expected(packed);
+            const std::vector<glm::vec4> values = plain.decode(time);
+            for (std::size_t track = 0; track < values.size(); ++track) {
+                set_value(expected, plain.tracks()[track].codec.header.slot, values[track]);
+            }
+            std::array<Pose, 2> poses = {random_pose(packed)};
+            sampler.sample(time, poses[0]);
+            sampler.sample_tracks(time, poses[1]);
+            for (int joint = 0; joint < 2 * joints; ++joint) {
+                ASSERT_TRUE(agree(to_matrix(poses[joint % 2].transform(joint / 2)),
+                                  to_matrix(expected.transform(joint / 2)), 1e-5F));
+            }
+        }
+    }
+}
+
+TEST_P(Simd, TheSineTransformFindsAWaveAndUndoesItself) {
+    for (const std::uint32_t length : {2U, 7U, 32U}) {
+        WaveRow row{};
+        for (std::uint32_t i = 1; i < length; ++i) {
+            row[i - 1] = std::sin(glm::pi<float>() * static_cast<float>(i) / static_cast<float>(length));
+        }
+        const WaveRow amplitudes = sine_transform(row, length);
+        for (std::size_t i = 0; i < row.size(); ++i) {
+            ASSERT_NEAR(amplitudes[i], i == 0 ? std::sqrt(length / 2.0) : 0.0, 1e-5);
+            ASSERT_NEAR(sine_transform(amplitudes, length)[i], row[i], 1e-5);
+        }
+    }
+}
+
+TEST_P(Simd, TheToleranceOfABlockIsThatOfItsFrames) {
+    for (const Part part : {Part::Translation, Part::Rotation}) {
+        const Chart chart({.slot = {part, 0}}, {0, 0, 0, part == Part::Rotation ? 1 : 0});
+        ProbeTolerance tolerance(part, ScaleInheritance::Full);
+        std::vector<std::uint32_t> frames;
+        std::array<WaveRow, 3> points{};
+        for (std::uint32_t frame = 0; frame < 19; ++frame) {
+            const ScaleParts parent{to_matrix({dice.vector(), dice.rotation()})};
+            const Transform local{dice.vector(), dice.rotation()};
+            std::vector<Probe> probes(11);
+            std::ranges::generate(probes, [&] { return Probe{dice.vector(), dice.between(1, 2)}; });
+            tolerance.add_frame(parent, local, place_below(parent, ScaleInheritance::Full, local), probes,
+                                false);
+            frames.push_back(frame);
+            std::ranges::for_each(points, [&](WaveRow& row) { row[frame] = dice.between(-1, 1); });
+        }
+        const WaveRow excesses = tolerance.in_block(frames, chart)->excesses(points);
+        for (const std::uint32_t i : frames) {
+            ASSERT_NEAR(excesses[i],
+                        tolerance.excess(i, chart.value_at({points[0][i], points[1][i], points[2][i]})),
+                        1e-4);
+        }
+        EXPECT_EQ(excesses[frames.size()], 0.0F);
+    }
+}
+
+TEST_P(Simd, EightPosesAtOnceGiveTheMatrixProductsOfEach) {
+    for (const int size : kSizes) {
+        Character character = random_rig(dice, size, true);
+        std::vector<SkinBinding> bindings(2 * size);
+        std::ranges::generate(bindings, [&] {
+            return SkinBinding{static_cast<std::uint32_t>(dice.engine() % size),
+                               to_matrix({dice.vector(), dice.rotation()})};
+        });
+        std::array<Pose, 8> poses;
+        std::array<const Pose*, 8> inputs{};
+        std::vector<AffineRows> palettes(8 * bindings.size());
+        std::array<AffineRows*, 8> outputs{};
+        for (std::size_t i = 0; i < 8; ++i) {
+            inputs[i] = &(poses[i] = random_pose(character));
+            outputs[i] = &palettes[i * bindings.size()];
+        }
+        BatchPalettes(character.skeleton, bindings).fill(inputs, outputs);
+        for (std::size_t i = 0; i < 8; ++i) {
+            for (int joint = 0; joint < size; ++joint) {
+                character.skeleton.rest[joint] = poses[i].transform(joint);
+            }
+            const std::vector<glm::mat4> model = plain_rest_matrices(character.skeleton);
+            for (std::size_t entry = 0; entry < bindings.size(); ++entry) {
+                ASSERT_TRUE(agree(to_matrix(outputs[i][entry]),
+                                  model[bindings[entry].joint] * bindings[entry].joint_from_mesh, 1e-4F));
             }
         }
     }
@@ -129,7 +213,10 @@ TEST_P(Simd, TheHierarchyAndTheLinearPaletteAreMatrixProducts) {
                                      to_matrix({dice.vector(), dice.rotation(), dice.vector()})});
         }
         std::vector<AffineRows> palette(size + 1, AffineRows(7.0F));
+        std::vector<AffineRows> from_table = palette;
         fill_linear_palette(skin.bindings, expected, std::span(palette).first(size));
+        fill_linear_palette(BindingTable(skin.bindings), expected, std::span(from_table).first(size));
+        EXPECT_EQ(from_table, palette);
         for (int i = 0; i < size; ++i) {
             ASSERT_TRUE(agree(to_matrix(palette[i]),
                               expected[skin.bindings[i].joint] * skin.bindings[i].joint_from_mesh, 1e-5F));

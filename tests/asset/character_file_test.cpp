@@ -114,11 +114,28 @@ TEST(CharacterFile, Version6StillOpens) {
     EXPECT_EQ(character.images.at(0).origin, ImageOrigin::Embedded);
 }
 
+// The joint slides to 0.1 m times the sine of 9 times the seconds. One clip has a key at each frame, and one
+// that is 5 mm higher at 0.51 s. The other has its keys at 25 a second, and is stored at that rate.
+TEST(CharacterFile, Version8StillOpens) {
+    const Path path = SINEW_SOURCE_DIR "/tests/data/version8.sinew";
+    Scene scene = scene_of(decode_character(read_file(path, 1U << 20U).or_throw(), "").or_throw());
+    const auto x_at = [&](double time) {
+        return joint_position(scene, "slides", time).x - 0.1 * std::sin(9 * time);
+    };
+    EXPECT_NEAR(x_at(0.51), 0.005, 1e-4);
+    EXPECT_NEAR(x_at(1.5), 0.0, 1e-4);
+    scene.clip = 1;
+    EXPECT_NEAR(x_at(37.0 / 25), 0.0, 1e-4);
+    EXPECT_NEAR(x_at(38.0 / 25), 0.0, 1e-4);
+}
+
+class CompressedFile : public testing::TestWithParam<const char*> {};
+INSTANTIATE_TEST_SUITE_P(Versions, CompressedFile, testing::Values("version2.sinew", "version8.sinew"));
+
 // Such a file has a right checksum, so only the reader's own checks stand between it and the decoder.
-TEST(CharacterFile, ACompressedClipWithAnyBitWrongIsRefusedOrPlaysAsNumbers) {
-    const Character sound =
-        decode_character(read_file(SINEW_SOURCE_DIR "/tests/data/version2.sinew", 1U << 20U).or_throw(), "")
-            .or_throw();
+TEST_P(CompressedFile, ACompressedClipWithAnyBitWrongIsRefusedOrPlaysAsNumbers) {
+    const Path path = Path(SINEW_SOURCE_DIR "/tests/data") / GetParam();
+    const Character sound = decode_character(read_file(path, 1U << 20U).or_throw(), "").or_throw();
     int refusals = 0;
     for (const Clip& clip : std::span(sound.clips).first(2)) {
         for (std::size_t bit = 0; bit < 8 * clip.packed.size(); ++bit) {
@@ -126,8 +143,10 @@ TEST(CharacterFile, ACompressedClipWithAnyBitWrongIsRefusedOrPlaysAsNumbers) {
             spoilt.clips[0].packed[bit / 8] = static_cast<char>(clip.packed[bit / 8] ^ (1 << (bit % 8)));
             Result<Character> read = decode_character(encode_character(spoilt), "a.sinew");
             refusals += read ? 0 : 1;
-            ASSERT_TRUE(read ? std::isfinite(joint_matrix(scene_of(std::move(*read)), "turns", 1.23)[0].x)
-                             : read.error().message().find("damaged") != std::string::npos)
+            ASSERT_TRUE(
+                read ? std::isfinite(
+                           joint_matrix(scene_of(std::move(*read)), sound.skeleton.names.back(), 1.23)[0].x)
+                     : read.error().message().find("damaged") != std::string::npos)
                 << bit;
         }
     }

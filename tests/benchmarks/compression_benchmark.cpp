@@ -1,4 +1,4 @@
-// The size, error and time of compressing each clip on one thread, at 0.1 mm and at 1 mm.
+// The size, error and time of compressing each clip, at 0.1 mm and at 1 mm.
 //
 //     compression_benchmark FILE... [--under BYTES_AT_0.1 BYTES_AT_1]
 //

@@ -1,4 +1,5 @@
 #include <rapidcheck.h>
+#include <tbb/task_arena.h>
 
 #include "engine/asset/character_file.h"
 #include "tests/support/compressed.h"
@@ -9,13 +10,24 @@
 namespace sinew::test {
 namespace {
 
-double worst_millimetres(const Character& raw, const Character& decoded, double distance = 0.03) {
+std::vector<double> frames_and_keys(const Clip& clip, int parts_of_a_frame = 1) {
+    std::vector<double> times;
+    for (long part = 0; part <= (last_frame(clip) + 1) * parts_of_a_frame; ++part) {
+        times.push_back(static_cast<double>(part) / parts_of_a_frame / clip.fps);
+    }
+    for_each_track(
+        clip, [&](const auto& track) { times.insert(times.end(), track.times.begin(), track.times.end()); });
+    return times;
+}
+
+double worst_millimetres(const Character& raw, const Character& decoded, double distance = 0.03,
+                         int parts_of_a_frame = 1) {
     const std::array scenes = {scene_of(raw), scene_of(decoded)};
     std::array<Frame, 2> frames;
     double worst = 0.0;
-    for (long frame = 0; frame <= last_frame(raw.clips[0]) + 1; ++frame) {
+    for (const double time : frames_and_keys(raw.clips[0], parts_of_a_frame)) {
         for (const int side : {0, 1}) {
-            evaluate_joints(scenes[side], static_cast<double>(frame) / raw.clips[0].fps, frames[side]);
+            evaluate_joints(scenes[side], time, frames[side]);
         }
         for (std::size_t joint = 0; joint < raw.skeleton.size(); ++joint) {
             const glm::dmat4 right = frames[0].model_pose.model_from_joint[joint];
@@ -102,6 +114,85 @@ TEST(Bound, HoldsWhileAJointShrinksToNothing) {
     const Character decoded = compressed_copy(raw);
     EXPECT_FALSE(decoded.clips[0].packed.empty());
     EXPECT_LE(worst_millimetres(raw, decoded), 0.1);
+}
+
+/// A capture whose keys come at another rate than its frames.
+Character keyed_at(double fps, int joints = 6, int spans = 60) {
+    Dice dice(4);
+    Character raw = chain_of(joints, 0.2F);
+    add_captured_clip(dice, raw, spans, 0.001F);
+    Clip& clip = raw.clips[0];
+    clip.duration *= 30 / fps;
+    for_each_track(clip, [&](auto& track) {
+        std::ranges::for_each(track.times, [&](double& time) { time *= 30 / fps; });
+    });
+    return raw;
+}
+
+TEST(Bound, HoldsAtKeysOfAnotherRateAndCostsLittleMore) {
+    const std::size_t on_frames = compressed_copy(keyed_at(30)).clips[0].packed.size();
+    for (const double fps : {60.0, 24.0, 31.7}) {
+        const Character raw = keyed_at(fps);
+        const Character decoded = compressed_copy(raw);
+        EXPECT_LE(worst_millimetres(raw, decoded), 0.1) << fps;
+        EXPECT_LT(decoded.clips[0].packed.size(), 2 * on_frames) << fps;
+        EXPECT_EQ(decoded.clips[0].fps, 30);
+    }
+}
+
+TEST(Bound, HoldsAtAFewKeysBetweenFramesAndCostsLittleMore) {
+    Character raw = keyed_at(30);
+    const std::size_t without = compressed_copy(raw).clips[0].packed.size();
+    for (const double frame : {3.5, 17.3, 17.31, 40.987}) {
+        add_kink(raw.clips[0].rotations[0], frame / 30, turn(1, kX));
+    }
+    const Character decoded = compressed_copy(raw);
+    EXPECT_LE(worst_millimetres(raw, decoded), 0.1);
+    EXPECT_LT(decoded.clips[0].packed.size(), without + 100);
+}
+
+TEST(Bound, WhatRemainsBetweenFramesIsReportedAndBoundOnRequest) {
+    Character raw = chain_of(2, 1.0F);
+    // At rest on every frame, it swings out by a quarter of its tangent times a frame in between: 50 mm.
+    Track<glm::vec3> track{1, Interpolation::Cubic};
+    for (int frame = 0; frame <= 6; ++frame) {
+        track.times.push_back(frame / 30.0);
+        track.values.push_back(kY);
+        track.in_tangents.push_back((frame % 2 == 0 ? 6.0F : -6.0F) * kX);
+    }
+    track.out_tangents = track.in_tangents;
+    raw.clips = {{.duration = 0.2, .translations = {track}}};
+    EXPECT_NEAR(compress_clip(raw, raw.clips[0], {})->between_frames_mm, 50, 0.1);
+    EXPECT_LE(compress_clip(raw, raw.clips[0], {.between_frames = true})->between_frames_mm, 0.1);
+    EXPECT_LE(worst_millimetres(raw, compressed_copy(raw, {.between_frames = true}), 0.03, 101), 0.1);
+}
+
+TEST(Bound, HoldsBetweenFramesForAnyRigAndClip) {
+    for (unsigned seed = 0; seed < 30; ++seed) {
+        Dice dice(seed);
+        const Character raw = random_case(dice);
+        const CompressionOptions options{.error_mm = 1, .between_frames = true};
+        const Character decoded = compressed_copy(raw, options);
+        EXPECT_FALSE(decoded.clips[0].packed.empty()) << seed;
+        EXPECT_LE(worst_millimetres(raw, decoded, 0.03, 13), 1) << seed;
+    }
+}
+
+TEST(Bound, TheBytesDoNotDependOnTheNumberOfCores) {
+    Dice dice(6);
+    Character raw = random_rig(dice, 12, true);
+    add_captured_clip(dice, raw, 700, 0.002F);
+    std::string alone;
+    tbb::task_arena(1).execute([&] { alone = compress_clip(raw, raw.clips[0], {})->clip.packed; });
+    EXPECT_FALSE(alone.empty());
+    EXPECT_EQ(compress_clip(raw, raw.clips[0], {})->clip.packed, alone);
+}
+
+TEST(Bound, AGlitchInACaptureCostsOnlyItsOwnBlock) {
+    Character raw = keyed_at(30, 3, 640);
+    const std::size_t without = compressed_copy(raw).clips[0].packed.size();
+    raw.clips[0].rotations[0].values[300] *= turn(14, kZ);
+    EXPECT_LT(compressed_copy(raw).clips[0].packed.size(), without + 300);
 }
 
 TEST(Bound, AFarNodeThatStandsStillCostsTheOthersNothing) {

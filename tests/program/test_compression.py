@@ -28,6 +28,15 @@ class CompressCommand(ProgramTest):
         self.assertLess(changed_share(*pictures), 0.01)
         self.assertEqual(len(self.json("bench", output, "--seconds", 0, "--crowd", 1)["cases"]), 3)
 
+    def test_what_remains_between_frames_is_said_and_bound_by_the_flag(self):
+        output = self.folder / "hero.sinew"
+        self.assertIn("--between-frames", self.sinew("compress", DEMO, "-o", output).stdout)
+        self.assertNotIn("--between-frames", self.sinew("compress", DEMO, "--between-frames", "-o", output).stdout)
+        for time in (0.111, 0.25, 0.32):
+            poses = [self.json("pose", file, "--clip", "Run", "--time", time)["joints"] for file in (DEMO, output)]
+            raw, decoded = (np.array([joint["position"] for joint in pose]) for pose in poses)
+            self.assertLess(np.linalg.norm(raw - decoded, axis=1).max(), 1e-4)
+
     def test_a_scene_gives_the_options_and_flags_override_them(self):
         leg = self.write("leg.bvh", bvh())
         stages = dict.fromkeys(["constants", "linear", "spline", "16-bit", "variable", "waves"], False)
@@ -69,6 +78,14 @@ class CompressCommand(ProgramTest):
 class CompressWindow(driver.WindowTest):
     def settled(self, bound):
         return self.wait(lambda state: state.get("compression", {}).get("error_mm") == bound)
+
+    def test_the_panel_flags_an_error_between_frames_and_bounds_it(self):
+        self.start(DEMO, "--clip", "Run", "--time", 0, "--error-mm", 0.1)
+        self.wait(lambda state: "compress/over_between" in state["controls"])
+        self.click("compress/between")
+        self.wait(lambda state: "compress/over_between" not in state["controls"])
+        self.keys("ctrl+z")
+        self.wait(lambda state: "compress/over_between" in state["controls"])
 
     def test_the_panel_compresses_shows_where_and_saves(self):
         self.start(DEMO, "--clip", "Run", "--time", 0)

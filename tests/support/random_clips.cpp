@@ -92,4 +92,11 @@ void add_captured_clip(Dice& dice, Character& character, int spans, float noise)
     character.clips.push_back(std::move(clip));
 }
 
+void add_kink(Track<glm::quat>& track, double time, const glm::quat& turn) {
+    const glm::quat value = sample(track, time) * turn;
+    const auto index = std::ranges::upper_bound(track.times, time) - track.times.begin();
+    track.times.insert(track.times.begin() + index, time);
+    track.values.insert(track.values.begin() + index, value);
+}
+
 }  // namespace sinew::test

@@ -16,4 +16,7 @@ void add_random_clip(Dice& dice, Character& character, double duration, int most
 /// roots slide too, and joints with a scale change it.
 void add_captured_clip(Dice& dice, Character& character, int spans, float noise);
 
+/// Adds a key to a linear track, between two that it has, and turns it from where the track was.
+void add_kink(Track<glm::quat>& track, double time, const glm::quat& turn);
+
 }  // namespace sinew::test

@@ -5,6 +5,7 @@
 
 #include "app/cli/console.h"
 #include "app/features/bench/baseline.h"
+#include "engine/asset/character_file.h"
 #include "engine/core/error.h"
 #include "engine/crowd/crowd.h"
 #include "engine/scene/evaluate.h"
@@ -18,6 +19,11 @@ constexpr long kFramesBeforeStartingOver = 100'000;  ///< Well within the hour t
 
 double fraction(double loops) {
     return loops - std::floor(loops);
+}
+
+/// What the shader makes of the entry, for a vertex that has no other.
+glm::mat4 matrix_of(const DualEntry& entry) {
+    return to_matrix(Transform{translation_of(entry.rigid), entry.rigid.real}) * to_matrix(entry.stretch);
 }
 
 long spans_of(const Clip& clip) {
@@ -149,7 +155,9 @@ Runner BenchCases::alone(BenchCase kind, SkinningMethod method, Clock clock) con
         }
     };
     return {run, [=](std::size_t, std::size_t joint) {
-                return to_matrix(posed->meshes[0].palette.linear[joint]);
+                const Palette& palette = posed->meshes[0].palette;
+                return method == SkinningMethod::DualQuaternion ? matrix_of(palette.dual.at(joint))
+                                                                : to_matrix(palette.linear[joint]);
             }};
 }
 
@@ -173,16 +181,17 @@ Runner BenchCases::sinew(BenchCase kind, std::size_t characters, SkinningMethod 
         }
     };
     return {run, [=](std::size_t member, std::size_t joint) {
-                return to_matrix(crowd->palettes(member).linear[joint]);
+                const MemberPalettes palettes = crowd->palettes(member);
+                return is_dual ? matrix_of(palettes.dual[joint]) : to_matrix(palettes.linear[joint]);
             }};
 }
 
 // Between frames they differ by design: the baseline interpolates linearly, and Sinew along curves.
-float BenchCases::disagreement(BenchCase kind, std::size_t characters) const {
+float BenchCases::disagreement(BenchCase kind, std::size_t characters, SkinningMethod method) const {
     const long spans = spans_of(actor_->character.clips[clips_of(kind)[0]]);
     const Clock on_frames{1 / static_cast<double>(spans), 7 / static_cast<double>(spans), false, spans};
     const Runner plain = baseline(kind, characters, on_frames);
-    const Runner quick = sinew(kind, characters, SkinningMethod::Linear, on_frames);
+    const Runner quick = sinew(kind, characters, method, on_frames);
     float worst = 0.0F;
     float largest = 1e-9F;
     for (long frame = spans > 1 ? 1 : 0; frame < spans; frame += 1 + spans / 8) {
@@ -199,6 +208,18 @@ float BenchCases::disagreement(BenchCase kind, std::size_t characters) const {
         }
     }
     return worst / largest;
+}
+
+std::size_t BenchCases::shared_bytes() const {
+    std::set<std::size_t> played;
+    for (const BenchCase kind : {BenchCase::Blend, BenchCase::Scrub}) {
+        std::ranges::copy(clips_of(kind), std::inserter(played, played.end()));
+    }
+    std::size_t bytes = 0;
+    for (const std::size_t clip : played) {
+        bytes += encoded_size(actor_->character.clips[clip]) + actor_->clips.sampler(clip).table_bytes();
+    }
+    return bytes;
 }
 
 std::vector<double> time_in_turns(std::span<const Runner> runners, double seconds_each) {

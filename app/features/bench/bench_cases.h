@@ -35,7 +35,10 @@ public:
     }
 
     /// Returns the largest relative difference between the two sides' palettes at whole frames.
-    [[nodiscard]] float disagreement(BenchCase kind, std::size_t characters) const;
+    [[nodiscard]] float disagreement(BenchCase kind, std::size_t characters, SkinningMethod method) const;
+
+    /// The memory of the clips that the cases play and of their samplers, which all characters share.
+    [[nodiscard]] std::size_t shared_bytes() const;
 
 private:
     /// Times are counted in loops of the case's first clip.

@@ -28,16 +28,24 @@ Runner on_threads(int threads, Runner runner) {
                 long first, long count) { arena->execute([&] { run(first, count); }); }};
 }
 
+void require_agreement(const BenchCases& cases, BenchCase kind, std::size_t characters,
+                       SkinningMethod method) {
+    if (const float miss = cases.disagreement(kind, characters, method); !(miss < kMostDisagreement)) {
+        throw Failure(
+            {{},
+             fmt::format("in '{}', Sinew and the baseline differ by {:g} of the {} palette, so their "
+                         "times would mean nothing",
+                         kBenchCaseWords[static_cast<int>(kind)], miss,
+                         method == SkinningMethod::Linear ? "LBS" : "DQS"),
+             "Report it, with the files."});
+    }
+}
+
 /// A row for one thread, and for a crowd another for all cores.
 void measure(const BenchCases& cases, BenchCase kind, std::size_t characters, double seconds,
              std::vector<BenchRow>& rows) {
-    if (const float miss = cases.disagreement(kind, characters); !(miss < kMostDisagreement)) {
-        throw Failure({{},
-                       fmt::format("in '{}', Sinew and the baseline differ by {:g} of the palette, so their "
-                                   "times would mean nothing",
-                                   kBenchCaseWords[static_cast<int>(kind)], miss),
-                       "Report it, with the files."});
-    }
+    require_agreement(cases, kind, characters, SkinningMethod::Linear);
+    require_agreement(cases, kind, characters, SkinningMethod::DualQuaternion);
     std::vector<int> threads = {1};
     if (characters > 1 && tbb::info::default_concurrency() > 1) {
         threads.push_back(tbb::info::default_concurrency());
@@ -56,7 +64,7 @@ void measure(const BenchCases& cases, BenchCase kind, std::size_t characters, do
     }
 }
 
-std::string as_json_object(std::span<const BenchRow> rows, std::size_t joints, std::string_view target) {
+std::string as_json_object(std::span<const BenchRow> rows, const BenchCases& bench, std::string_view target) {
     std::vector<std::string> cases;
     for (const BenchRow& row : rows) {
         cases.push_back(fmt::format(
@@ -64,21 +72,23 @@ std::string as_json_object(std::span<const BenchRow> rows, std::size_t joints, s
             kBenchCaseWords[static_cast<int>(row.kind)], row.characters, row.threads, row.lbs, row.baseline,
             row.dqs));
     }
-    return fmt::format("{{\"joints\":{},\"simd\":\"{}\",\"cases\":[{}]}}\n", joints, target,
+    return fmt::format("{{\"joints\":{},\"simd\":\"{}\",\"shared_bytes\":{},\"cases\":[{}]}}\n",
+                       bench.actor().character.skeleton.size(), target, bench.shared_bytes(),
                        fmt::join(cases, ","));
 }
 
-std::string as_text(std::span<const BenchRow> rows, std::size_t joints, std::string_view target) {
+std::string as_text(std::span<const BenchRow> rows, const BenchCases& bench, std::string_view target) {
     std::string text = fmt::format(
         "From clip to palette, in nanoseconds a joint, for {}, with {}\n"
         "case   characters  threads  baseline   Sinew  speed-up  DQS over LBS\n",
-        counted(joints, "joint"), target);
+        counted(bench.actor().character.skeleton.size(), "joint"), target);
     for (const BenchRow& row : rows) {
         text += fmt::format("{:<6} {:>10} {:>8} {:>9.2f} {:>7.2f} {:>8.1f}× {:>12.2f}×\n",
                             kBenchCaseWords[static_cast<int>(row.kind)], with_thousands(row.characters),
                             row.threads, row.baseline, row.lbs, row.baseline / row.lbs, row.dqs / row.lbs);
     }
-    return text;
+    return text + fmt::format("The clips and their samplers take {} bytes, which all characters share.\n",
+                              with_thousands(bench.shared_bytes()));
 }
 
 struct BenchOptions {
@@ -105,8 +115,7 @@ int run_bench(const Request& request, const BenchOptions& bench) {
             measure(cases, kind, characters, bench.seconds, rows);
         }
     }
-    print_result(
-        (request.as_json ? as_json_object : as_text)(rows, cases.actor().character.skeleton.size(), target));
+    print_result((request.as_json ? as_json_object : as_text)(rows, cases, target));
     return kSuccess;
 }
 

@@ -29,7 +29,18 @@ std::string table_row(std::string_view name, std::size_t raw_bytes, std::size_t 
                        static_cast<double>(raw_bytes) / static_cast<double>(bytes), error_mm);
 }
 
-std::string as_text(const CompressedClips& clips, const Path& output) {
+/// Empty if the bound holds between frames too.
+std::string note_on_gaps(const CompressedClips& clips, float bound_mm) {
+    const auto worst = std::ranges::max_element(clips, {}, &CompressedClip::between_frames_mm);
+    return worst == clips.end() || (*worst)->between_frames_mm <= bound_mm
+               ? ""
+               : fmt::format(
+                     "Between frames and keys, '{}' is up to {:.3g} mm off. Bound that too with "
+                     "--between-frames.\n",
+                     printable((*worst)->clip.name), (*worst)->between_frames_mm);
+}
+
+std::string as_text(const CompressedClips& clips, float bound_mm, const Path& output) {
     std::string text =
         fmt::format("{:<30} {:>12} {:>10} {:>9} {:>10}\n", "clip", "raw bytes", "bytes", "ratio", "worst mm");
     for (const auto& one : clips) {
@@ -38,7 +49,7 @@ std::string as_text(const CompressedClips& clips, const Path& output) {
     if (const CompressionTotals totals = totals_of(clips); clips.size() > 1) {
         text += table_row("all", totals.raw_bytes, totals.bytes, totals.max_error_mm);
     }
-    return (clips.empty() ? "There are no clips to compress.\n" : text) +
+    return (clips.empty() ? "There are no clips to compress.\n" : text) + note_on_gaps(clips, bound_mm) +
            fmt::format("Wrote {}\n", printable(output.string()));
 }
 
@@ -49,7 +60,8 @@ int run_compress(const Request& request, const Path& output) {
     compress_for_command(setup.scene, all_clips(setup.scene.character()));
     const CompressedClips& clips = setup.scene.compression.result->clips;
     write_file_atomically(output, encode_character(with_clips(setup.scene.character(), clips))).or_throw();
-    print_result((request.as_json ? as_json_object : as_text)(clips, output));
+    print_result(request.as_json ? as_json_object(clips, output)
+                                 : as_text(clips, setup.scene.compression.options.error_mm, output));
     return kSuccess;
 }
 
@@ -120,6 +132,9 @@ void add_compress_command(CommandLine& line) {
     line.clip_storage.add("--distance-mm", FlagValue<Distance>{"MM|skin|JOINT=MM", parse_distance},
                           "How far from a joint its error is measured. Repeatable. Default: 30",
                           set_distance);
+    line.clip_storage.add("--between-frames",
+                          "The bound holds between frames too, and not only at frames and keys",
+                          [](Setup& setup) { switch_on(setup).between_frames = true; });
     line.picture.add("--raw-ghost", "Draws the pose before compression",
                      [](Setup& setup) { setup.view.guides.raw_ghost = true; });
     const auto output = std::make_shared<Path>();

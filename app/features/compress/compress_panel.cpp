@@ -55,8 +55,12 @@ void draw_bound(SceneCompression& compression) {
     }
     ImGui::NewLine();
     compression.is_on |= log_slider_row(
-        {"error", "Error bound", "No joint, and no point near one, strays further at any frame"}, bound,
-        0.01F, 100.0F, "mm");
+        {"error", "Error bound", "No joint, and no point near one, strays further at any frame or key"},
+        bound, 0.01F, 100.0F, "mm");
+    compression.is_on |=
+        check_row({"between", "Between frames",
+                   "Keep the bound between frames and keys too. Clips get larger, and take longer"},
+                  compression.options.between_frames);
 }
 
 /// It always takes its room, so that the controls below hold still.
@@ -194,8 +198,14 @@ void CompressPanel::draw_clip_figures(Document& document) const {
                                     worst.joint != kNoJoint
                                         ? without_namespace(scene.character().skeleton.names[worst.joint])
                                         : (worst.millimetres > 0.0F ? "a shape" : "exact")));
-    figure_row("Between frames", fmt::format("{:.3g} mm", clip_->between_frames_mm));
-    tooltip("The worst error halfway from one frame to the next. The bound holds on frames");
+    const std::string between = fmt::format("{:.3g} mm", clip_->between_frames_mm);
+    if (clip_->between_frames_mm > scene.compressed()->options.error_mm) {
+        warning_text(fmt::format("Between frames it is {} off.", between));
+        mark("over_between");
+    } else {
+        figure_row("In between", between);
+    }
+    tooltip("The worst error that was found between frames and keys. Tick Between frames to bound it too");
     draw_error_plot(document, *clip_, scene.compressed()->options.error_mm);
 }
 

@@ -16,14 +16,18 @@ public:
     static constexpr std::uint32_t kMostSpans = 500'000;  ///< So that a tick fits into 31 bits.
 
     /// The number of spans between frames, for a clip of any length.
-    static double spans_in(const Clip& clip) {
-        return clip.duration > 0.0 ? std::max(std::ceil(clip.duration * clip.fps - 1e-3), 1.0) : 0.0;
+    static double spans_in(const Clip& clip) { return spans_in(clip.duration, clip.fps); }
+    static double spans_in(double duration, double fps) {
+        return duration > 0.0 ? std::max(std::ceil(duration * fps - 1e-3), 1.0) : 0.0;
     }
 
     /// The clip has at most `kMostSpans`.
-    explicit FrameGrid(const Clip& clip)
-        : duration_(clip.duration), fps_(clip.fps), spans_(static_cast<std::uint32_t>(spans_in(clip))) {}
+    explicit FrameGrid(const Clip& clip) : FrameGrid(clip.duration, clip.fps) {}
+    /// A compressed clip may be stored at another rate than its own, which its keys fall on.
+    FrameGrid(double duration, double fps)
+        : duration_(duration), fps_(fps), spans_(static_cast<std::uint32_t>(spans_in(duration, fps))) {}
 
+    [[nodiscard]] double fps() const { return fps_; }
     [[nodiscard]] std::uint32_t spans() const { return spans_; }
     [[nodiscard]] std::uint32_t frames() const { return spans_ + 1; }
 
@@ -42,6 +46,10 @@ public:
         }
         const double last = spans_ - 1.0;
         return time * fps_ <= last ? time * fps_ : last + (time - last / fps_) / (duration_ - last / fps_);
+    }
+
+    [[nodiscard]] double time_of_tick(std::uint32_t tick) const {
+        return time_of(static_cast<double>(tick) / kTicksPerFrame);
     }
 
     /// The latest tick that counts as reached at this time.

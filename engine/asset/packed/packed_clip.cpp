@@ -1,40 +1,58 @@
 #include "engine/asset/packed/packed_clip.h"
 
+#include <bit>
+
 #include "engine/asset/limits.h"
+#include "engine/asset/packed/range_coded_waves.h"
 
 namespace sinew {
 namespace {
 
 constexpr std::size_t kPadding = 192;
 
-const Clip& of_sound_length(const Clip& clip) {
-    require_sound(FrameGrid::spans_in(clip) <= FrameGrid::kMostSpans, "too many frames");
-    return clip;
+FrameGrid sound_grid(double duration, double fps) {
+    require_sound(FrameGrid::spans_in(duration, fps) <= FrameGrid::kMostSpans, "too many frames");
+    return {duration, fps};
 }
 
 std::size_t key_position(const PackedTrack& track, std::size_t index) {
     return track.position + index * (track.time_bits + track.codec.value_bits);
 }
 
-/// The inverse DST of the next channel, in quantization steps. It moves `place` on to the channel after.
-float take_waves(const char* bytes, bool is_curved, WavePlace& place) {
-    const Profile& profile = profiles()[bits_at(bytes, place.heads, kProfileBits)];
-    const float half_step = half_wave_steps()[bits_at(bytes, place.heads + kProfileBits, kWaveStepBits)];
-    float sum = 0.0F;
+/// Reads the next channel, and moves `place` on to the channel after.
+CodedWaves take_waves(const char* bytes, WavePlace& place) {
+    CodedWaves waves{static_cast<std::uint16_t>(bits_at(bytes, place.heads, kProfileBits)),
+                     static_cast<std::uint8_t>(bits_at(bytes, place.heads + kProfileBits, kWaveStepBits))};
+    const Profile& profile = profiles()[waves.profile];
     for (std::uint32_t wave = 0; wave + 1 < place.length; ++wave) {
-        const std::uint32_t level = bits_at(bytes, place.levels + profile.offset(wave), profile.width(wave));
-        sum += amplitude_of(level, profile.mask(wave)) * place.heights[is_curved ? 1 : 0][wave];
+        waves.levels[wave] = bits_at(bytes, place.levels + profile.offset(wave), profile.width(wave));
     }
     place.heads += kWaveHeadBits;
     place.levels += profile.bits_in(place.length);
-    return sum * half_step;
+    return waves;
+}
+
+/// The inverse DST of the next channel, in quantization steps.
+float sum_next_waves(const char* bytes, bool is_curved, WavePlace& place) {
+    const CodedWaves waves = take_waves(bytes, place);
+    const Profile& profile = profiles()[waves.profile];
+    float sum = 0.0F;
+    for (std::uint32_t wave = 0; wave + 1 < place.length; ++wave) {
+        sum += amplitude_of(waves.levels[wave], profile.mask(wave)) * place.heights[is_curved ? 1 : 0][wave];
+    }
+    return sum * half_wave_steps()[waves.step];
 }
 
 }  // namespace
 
 PackedClip::PackedClip(const Character& character, const Clip& clip)
-    : bytes_(clip.packed + std::string(kPadding, '\0')), grid_(of_sound_length(clip)) {
+    : bytes_(clip.packed + std::string(kPadding, '\0')), grid_(sound_grid(clip.duration, clip.fps)) {
     BitReader bits({bytes_.data(), clip.packed.size()});
+    const bool is_range_coded = bytes_.front() == kRangeCodedMark;
+    if (is_range_coded) {
+        bits.skip(8);
+        read_rate(clip, bits);
+    }
     bits.skip(1);  // It is there for `animates_anything`.
     std::uint32_t count = 0;
     bits.count(count);
@@ -56,10 +74,50 @@ PackedClip::PackedClip(const Character& character, const Clip& clip)
         track.bits = bits.position() - start;
         tracks_.push_back(track);
     }
-    if (std::ranges::any_of(
+    if (std::ranges::none_of(
             tracks_, [](const PackedTrack& track) { return track.codec.header.coding == Coding::Waves; })) {
-        check_waves(bits);
+        return;
     }
+    ends_ = bits.skip(row_bits_ * (Blocks(grid_.spans()).count() + 1));
+    if (is_range_coded) {
+        expand_waves(bits.position(), clip.packed);
+    } else {
+        check_waves(bits, true);
+    }
+}
+
+void PackedClip::read_rate(const Clip& clip, BitReader& bits) {
+    if (bits.read(1) != 0) {
+        const auto fps = std::bit_cast<double>(std::array{bits.read(32), bits.read(32)});
+        require_sound(std::isnormal(fps) && fps > 0.0, "a frame rate that is no number");
+        grid_ = sound_grid(clip.duration, fps);
+    }
+}
+
+/// Puts the blocks in their fixed widths in place of the range code, which starts at the next whole byte.
+void PackedClip::expand_waves(std::size_t position, std::string_view packed) {
+    std::vector<CodedTrack> coded;
+    std::vector<CodedTrack*> waves;
+    std::vector<PackedTrack*> owners;
+    coded.reserve(tracks_.size());
+    for (PackedTrack& track : tracks_) {
+        if (track.codec.header.coding == Coding::Waves) {
+            waves.push_back(&coded.emplace_back(CodedTrack{track.codec}));
+            owners.push_back(&track);
+        }
+    }
+    const std::size_t start = (position + 7) / 8;
+    const std::vector<std::size_t> sizes = decode_waves(packed.substr(start), waves, grid_.spans());
+    for (std::size_t i = 0; i < owners.size(); ++i) {
+        owners[i]->bits += 8 * sizes[i];
+        owners[i]->corrections = std::move(coded[i].corrections);
+    }
+    BitWriter blocks;
+    write_blocks({waves.data(), waves.size()}, Blocks(grid_.spans()), blocks);
+    bytes_ = std::string(packed.substr(0, start)) + blocks.bytes() + std::string(kPadding, '\0');
+    BitReader bits({bytes_.data(), bytes_.size() - kPadding});
+    bits.skip(8 * start);
+    check_waves(bits, false);
 }
 
 void PackedClip::check_keys(const PackedTrack& track) const {
@@ -77,9 +135,8 @@ void PackedClip::check_keys(const PackedTrack& track) const {
     }
 }
 
-void PackedClip::check_waves(BitReader& bits) {
+void PackedClip::check_waves(BitReader& bits, bool counts_bits) {
     const Blocks blocks(grid_.spans());
-    ends_ = bits.skip(row_bits_ * (blocks.count() + 1));
     entry_bits_ = bits.read(5);
     directory_ = bits.skip(std::size_t{entry_bits_} * blocks.count());
     bodies_ = bits.position();
@@ -98,7 +155,7 @@ void PackedClip::check_waves(BitReader& bits) {
         for (PackedTrack* track : owners) {
             const std::uint32_t own =
                 profiles()[bits.read(kWaveHeadBits) & mask_of(kProfileBits)].bits_in(blocks.length(block));
-            track->bits += kWaveHeadBits + own;
+            track->bits += counts_bits ? kWaveHeadBits + own : 0;
             level_bits += own;
         }
         bits.skip(level_bits);
@@ -141,6 +198,21 @@ WavePlace PackedClip::wave_place(double place) const {
     return found;
 }
 
+glm::vec4 PackedClip::block_end(const PackedTrack& track, std::uint32_t end) const {
+    return track.codec.point_at(track.codec.read(bytes(), ends_ + end * row_bits_ + track.position));
+}
+
+std::vector<std::array<CodedWaves, 3>> PackedClip::block_waves(std::uint32_t block) const {
+    WavePlace place = wave_place(Blocks(grid_.spans()).start(block));
+    std::vector<std::array<CodedWaves, 3>> waves(tracks_.size());
+    for (std::size_t i = 0; i < 3 * tracks_.size(); ++i) {
+        if (tracks_[i / 3].codec.header.ladders[i % 3].has_waves) {
+            waves[i / 3][i % 3] = take_waves(bytes(), place);
+        }
+    }
+    return waves;
+}
+
 std::vector<glm::vec4> PackedClip::decode(double time) const {
     const double place = grid_.place_of(time);
     std::optional<WavePlace> waves;
@@ -154,13 +226,15 @@ std::vector<glm::vec4> PackedClip::decode(double time) const {
         waves = waves ? waves : wave_place(place);
         const Levels from = codec.read(bytes(), waves->ends[0] + track.position);
         const Levels to = codec.read(bytes(), waves->ends[1] + track.position);
+        const glm::vec3 correction = correction_at(track.corrections, place * kTicksPerFrame);
         glm::vec4 point(0.0F);
         for (int channel = 0; channel < 3; ++channel) {
             const Ladder& ladder = codec.header.ladders[channel];
             const float line =
                 std::lerp(static_cast<float>(from[channel]), static_cast<float>(to[channel]), waves->share);
             point[channel] = ladder.value_of(
-                line + (ladder.has_waves ? take_waves(bytes(), codec.header.is_curved, *waves) : 0.0F));
+                line + correction[channel] +
+                (ladder.has_waves ? sum_next_waves(bytes(), codec.header.is_curved, *waves) : 0.0F));
         }
         values.push_back(codec.value_at(point));
     }

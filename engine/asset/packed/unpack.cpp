@@ -31,10 +31,22 @@ Samples sample_keys(const PackedClip& packed, const PackedTrack& track) {
                 samples.add(grid.time_of(frame), packed.keyed_value(track, frame, frame * kTicksPerFrame));
             }
         }
-        samples.add(grid.time_of(static_cast<double>(key.tick) / kTicksPerFrame),
-                    track.codec.value_at(key.point));
+        samples.add(grid.time_of_tick(key.tick), track.codec.value_at(key.point));
     }
     return samples;
+}
+
+std::vector<std::uint32_t> frames_and_corrections(const PackedClip& packed) {
+    std::vector<std::uint32_t> ticks;
+    for (std::uint32_t frame = 0; frame < packed.grid().frames(); ++frame) {
+        ticks.push_back(frame * kTicksPerFrame);
+    }
+    for (const PackedTrack& track : packed.tracks()) {
+        std::ranges::transform(track.corrections, std::back_inserter(ticks), &Correction::tick);
+    }
+    std::ranges::sort(ticks);
+    ticks.erase(std::unique(ticks.begin(), ticks.end()), ticks.end());
+    return ticks;
 }
 
 template <class Value>
@@ -61,13 +73,15 @@ Clip unpacked(const Character& character, Clip clip) {
     }
     const PackedClip packed(character, clip);
     const std::span<const PackedTrack> tracks = packed.tracks();
-    limits::require_at_most(tracks.size() * packed.grid().frames(), limits::kKeys, "keys");
+    const std::vector<std::uint32_t> ticks = frames_and_corrections(packed);
+    limits::require_at_most(tracks.size() * ticks.size(), limits::kKeys, "keys");
     std::vector<Samples> samples(tracks.size());
-    for (std::uint32_t frame = 0; frame < packed.grid().frames(); ++frame) {
-        const std::vector<glm::vec4> values = packed.decode(packed.grid().time_of(frame));
+    for (const std::uint32_t tick : ticks) {
+        const double time = packed.grid().time_of_tick(tick);
+        const std::vector<glm::vec4> values = packed.decode(time);
         for (std::size_t i = 0; i < tracks.size(); ++i) {
             if (tracks[i].codec.header.coding == Coding::Waves) {
-                samples[i].add(packed.grid().time_of(frame), values[i]);
+                samples[i].add(time, values[i]);
             }
         }
     }

@@ -5,7 +5,7 @@
 namespace sinew {
 
 /// Decompresses a clip into ordinary tracks, for code that rewrites them. They have a keyframe at every frame
-/// and at every discontinuity. Throws `Failure` if that would be too many.
+/// and at every discontinuity and correction. Throws `Failure` if that would be too many.
 Clip unpacked(const Character& character, Clip clip);
 
 /// For each joint, whether its own transform changes during the clip, compressed or not.

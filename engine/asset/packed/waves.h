@@ -9,8 +9,8 @@
 // its own.
 //
 // Motion is smooth, so low frequencies have large coefficients and high ones small or none. A "profile" is a
-// bit allocation: the width of each coefficient. Since that fixes every offset, a whole block unpacks in a
-// few SIMD instructions, which an entropy code would not.
+// bit allocation: the width of each coefficient. That fixes every offset, so any block can be read on its
+// own.
 namespace sinew {
 
 constexpr std::uint32_t kLongestBlock = 32;  ///< In frame intervals. A block has one coefficient fewer.

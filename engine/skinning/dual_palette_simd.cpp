@@ -1,14 +1,13 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <cstring>
 
 #include "engine/skinning/palette.h"
 
 // clang-format off
 #include "engine/math/simd.h"
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "engine/skinning/palette_simd.cpp"
+#define HWY_TARGET_INCLUDE "engine/skinning/dual_palette_simd.cpp"
 #include <hwy/foreach_target.h>
 #include "engine/math/simd_inl.h"
 // clang-format on
@@ -18,13 +17,6 @@ namespace sinew::HWY_NAMESPACE {
 
 #if HWY_TARGET == HWY_SCALAR
 
-void fill_linear_palette(std::span<const SkinBinding> bindings, const glm::mat4* model_from_joint,
-                         AffineRows* linear) {
-    std::ranges::transform(bindings, linear, [&](const SkinBinding& binding) {
-        return to_rows(model_from_joint[binding.joint] * binding.joint_from_mesh);
-    });
-}
-
 void fill_dual_palette(std::span<const AffineRows> linear, DualEntry* dual) {
     std::ranges::transform(linear, dual, to_dual_entry);
 }
@@ -32,30 +24,6 @@ void fill_dual_palette(std::span<const AffineRows> linear, DualEntry* dual) {
 #else
 
 namespace {
-
-/// Stores the rows of the product. It may write a fourth row too, over the start of the next entry.
-HWY_INLINE void store_rows(const float* left, const float* right, float* to) {
-#if HWY_ARCH_X86 && HWY_MAX_BYTES == 64
-    alignas(64) static constexpr std::array<std::int32_t, 16> kByRows = {0, 4, 8,  12, 1, 5, 9,  13,
-                                                                         2, 6, 10, 14, 3, 7, 11, 15};
-    store(
-        hn::TableLookupLanes(multiply_columns(left, load(right)), hn::SetTableIndices(Tag(), kByRows.data())),
-        to);
-#elif HWY_TARGET == HWY_AVX2
-    alignas(32) static constexpr std::array<std::int32_t, 8> kByRows = {0, 4, 1, 5, 2, 6, 3, 7};
-    const auto order = hn::SetTableIndices(Tag(), kByRows.data());
-    const Floats first = multiply_columns(left, load(right));
-    const Floats second = multiply_columns(left, load(right + 8));
-    store(hn::TableLookupLanes(hn::InterleaveLower(Tag(), first, second), order), to);
-    store(hn::TableLookupLanes(hn::InterleaveUpper(Tag(), first, second), order), to + 8);
-#else
-    static_assert(kWidth == 4);
-    store_quats(
-        transposed_fours({multiply_columns(left, load(right)), multiply_columns(left, load(right + 4)),
-                          multiply_columns(left, load(right + 8)), multiply_columns(left, load(right + 12))}),
-        to, 4);
-#endif
-}
 
 /// Four numbers from each of several entries: the first, the fifth, the ninth and so on, as many as fit.
 template <class AnyTag>
@@ -203,24 +171,6 @@ void split_entries(std::span<const AffineRows> linear, DualEntry* dual) {
 
 }  // namespace
 
-void fill_linear_palette(std::span<const SkinBinding> bindings, const glm::mat4* model_from_joint,
-                         AffineRows* linear) {
-    if (bindings.empty()) {
-        return;
-    }
-    const auto* model = reinterpret_cast<const float*>(model_from_joint);
-    auto* to = reinterpret_cast<float*>(linear);
-    for (const SkinBinding& binding : bindings.first(bindings.size() - 1)) {
-        store_rows(model + std::size_t{16} * binding.joint,
-                   reinterpret_cast<const float*>(&binding.joint_from_mesh), to);
-        to += 12;
-    }
-    alignas(64) std::array<float, 16> last;
-    store_rows(model + std::size_t{16} * bindings.back().joint,
-               reinterpret_cast<const float*>(&bindings.back().joint_from_mesh), last.data());
-    std::memcpy(to, last.data(), sizeof(AffineRows));
-}
-
 void fill_dual_palette(std::span<const AffineRows> linear, DualEntry* dual) {
     if (linear.size() < kWidth) {
         std::array<AffineRows, kWidth> padded;
@@ -241,13 +191,7 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace sinew {
 
-HWY_EXPORT(fill_linear_palette);
 HWY_EXPORT(fill_dual_palette);
-
-void fill_linear_palette(std::span<const SkinBinding> bindings, std::span<const glm::mat4> model_from_joint,
-                         std::span<AffineRows> linear) {
-    HWY_DYNAMIC_DISPATCH(fill_linear_palette)(bindings, model_from_joint.data(), linear.data());
-}
 
 void fill_dual_palette(std::span<const AffineRows> linear, std::span<DualEntry> dual) {
     HWY_DYNAMIC_DISPATCH(fill_dual_palette)(linear, dual.data());
