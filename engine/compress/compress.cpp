@@ -17,8 +17,8 @@ namespace {
 
 /// Joints and shapes times frames. Each takes about 200 bytes while the work runs.
 constexpr double kMostSamples = 4e6;
-constexpr int kMostTries = 6;
-constexpr int kMostTriesBetweenFrames = 14;
+constexpr int kMostTries = 8;
+constexpr int kMostTriesBetweenFrames = 30;
 
 /// Where there are bones, the nodes around them are not counted, though what they do is stored.
 std::size_t raw_size(const Character& character, const Clip& clip) {
@@ -77,17 +77,20 @@ std::optional<CompressedClip> pack_on(const Task& task, const FrameGrid& grid,
     const std::vector<double> promised = frames_and(clip, yardstick.keys());
     std::vector<double> cuts;
     add_ticks(grid, options.between_frames ? middles_of(grid, promised) : std::vector<double>(), cuts);
+    int misses = 0;
+    KeyCare care = options.between_frames ? KeyCare::Guarded : KeyCare::Plain;
+    Stages stages = options.stages;
     float share = options.between_frames ? 0.9F : 0.998F;
     for (int tries = 0; tries < (options.between_frames ? kMostTriesBetweenFrames : kMostTries); ++tries) {
         std::vector<double> times;
         std::ranges::merge(promised, cuts, std::back_inserter(times));
-        std::vector<Moment> moments = moments_on(grid, times, options.between_frames);
+        std::vector<Moment> moments = moments_on(grid, times, care);
         require_few_enough(character, clip, static_cast<double>(moments.size()));
         const FitInput input{character,
                              yardstick,
                              grid,
                              read_tracks(character, clip, yardstick.raw_sampler(), grid, moments),
-                             options.stages,
+                             stages,
                              options.error_mm / 1000,
                              report,
                              std::move(moments),
@@ -101,11 +104,18 @@ std::optional<CompressedClip> pack_on(const Task& task, const FrameGrid& grid,
             result.between_frames_mm = errors.between_frames_mm;
             return result;
         }
+        if (errors.with_rounding_mm > options.error_mm && care != KeyCare::Held &&
+            !yardstick.keys().empty()) {
+            care = care == KeyCare::Plain ? KeyCare::Guarded : KeyCare::Held;
+            stages.spline =
+                stages.spline && care != KeyCare::Held;  // It would overshoot between two equal keys.
+            continue;
+        }
         add_ticks(grid, errors.strays, cuts);
         share *= errors.with_rounding_mm <= options.error_mm
-                     ? 0.95F
+                     ? 0.97F
                      : std::max(options.error_mm / errors.with_rounding_mm, 0.2F) *
-                           (0.97F - 0.15F * static_cast<float>(std::min(tries, kMostTries - 1)));
+                           (0.97F - 0.15F * static_cast<float>(std::min(misses++, 5)));
     }
     return std::nullopt;
 }
@@ -137,9 +147,12 @@ CompressedClip pack(const Character& character, const Clip& clip, const Compress
             best = std::move(one);
         }
     }
+    if (!best && is_possible && (options.between_frames || !yardstick.keys().empty())) {
+        fail(fmt::format("it moves too abruptly between frames to be kept within {:g} mm", options.error_mm),
+             "Allow more error, or export it with a key on each frame.");
+    }
     if (!best) {
-        fail(fmt::format("32-bit floats cannot keep it within {:g} mm{}", options.error_mm,
-                         options.between_frames ? " between frames" : ""),
+        fail(fmt::format("32-bit floats cannot keep it within {:g} mm", options.error_mm),
              "Allow more error, or move it nearer to the origin.");
     }
     return std::move(*best);

@@ -109,28 +109,33 @@ std::vector<FrameGrid> grids_for(const Clip& clip, std::span<const double> keys,
     return grids;
 }
 
-// A key between two ticks is stored at the first, with the value that makes the curve right at the key's own
-// time. Where the curve may be steep that value is far off, and the tick before keeps the harm short.
-std::vector<Moment> moments_on(const FrameGrid& grid, std::span<const double> times, bool guards_all) {
+std::vector<Moment> moments_on(const FrameGrid& grid, std::span<const double> times, KeyCare care) {
     std::vector<Moment> moments;
-    const auto add_tick = [&](std::uint32_t tick) { moments.push_back({tick, grid.time_of_tick(tick)}); };
+    std::vector<Moment> guards;
+    const auto at_tick = [&](std::uint32_t tick) { return Moment{tick, grid.time_of_tick(tick)}; };
     for (std::uint32_t frame = 0; frame < grid.frames(); ++frame) {
-        add_tick(frame * kTicksPerFrame);
-    }
-    for (std::size_t i = 0; i < times.size(); ++i) {
-        if (!is_on_grid(grid, times[i])) {
-            moments.push_back({grid.tick_at(times[i]), times[i]});
-        }
+        moments.push_back(at_tick(frame * kTicksPerFrame));
     }
     const double near = 1 / (8 * grid.fps());
     for (std::size_t i = 0; i < times.size(); ++i) {
-        const bool is_steep = guards_all || (i > 0 && times[i] - times[i - 1] < near) ||
-                              (i + 1 < times.size() && times[i + 1] - times[i] < near);
+        if (is_on_grid(grid, times[i])) {
+            continue;
+        }
         const std::uint32_t tick = grid.tick_at(times[i]);
-        if (is_steep && !is_on_grid(grid, times[i]) && grid.time_of_tick(tick) < times[i] - 1e-9) {
-            add_tick(tick - 1);
+        const bool is_off_tick = grid.time_of_tick(tick) < times[i] - 1e-9;
+        const bool is_held = is_off_tick && care == KeyCare::Held;
+        moments.push_back({tick, times[i], is_held});
+        if (is_off_tick && (care != KeyCare::Plain || (i > 0 && times[i] - times[i - 1] < near) ||
+                            (i + 1 < times.size() && times[i + 1] - times[i] < near))) {
+            guards.push_back(at_tick(tick - 1));
+            guards.push_back(at_tick(std::min(tick + (is_held ? 2 : 1), grid.spans() * kTicksPerFrame)));
+        }
+        if (is_held) {
+            moments.push_back({tick + 1, times[i], true});
         }
     }
+    // Of those on one tick, a frame goes before a key, and a key before a guard.
+    moments.insert(moments.end(), guards.begin(), guards.end());
     std::ranges::stable_sort(moments, {}, &Moment::tick);
     moments.erase(std::unique(moments.begin(), moments.end(),
                               [](const Moment& a, const Moment& b) { return a.tick == b.tick; }),

@@ -16,8 +16,17 @@ std::vector<double> frames_and(const Clip& clip, std::span<const double> times);
 /// all of `keys`, when they are many. A bound between frames also tries twice the rate.
 std::vector<FrameGrid> grids_for(const Clip& clip, std::span<const double> keys, bool between_frames);
 
-/// The frames of the grid, and a tick for each of `times` that lies between them. `times` are in order. With
-/// `guards_all`, each of those has the tick before it too.
-std::vector<Moment> moments_on(const FrameGrid& grid, std::span<const double> times, bool guards_all = false);
+/// How a key between two ticks is stored. Each way is larger than the one before, and right for a steeper
+/// curve.
+enum class KeyCare : std::uint8_t {
+    Plain,    ///< At the first, with the value that makes a straight line right at the key's own time.
+    Guarded,  ///< The ticks on either side are fitted too, so that this value does harm only between them.
+    Held,     ///< Both ticks have the key's own value.
+};
+
+/// The frames of the grid, and ticks for each of `times` that lies between them. `times` are in order. A key
+/// that is near another is always guarded.
+std::vector<Moment> moments_on(const FrameGrid& grid, std::span<const double> times,
+                               KeyCare care = KeyCare::Plain);
 
 }  // namespace sinew

@@ -93,7 +93,8 @@ std::vector<RawTrack> read_tracks(const Character& character, const Clip& clip, 
         Pose pose;
         Pose later;
         for (std::uint32_t i = first; i < end; ++i) {
-            const double lag = moments[i].time - grid.time_of_tick(moments[i].tick);
+            const double lag =
+                moments[i].is_held ? 0.0 : moments[i].time - grid.time_of_tick(moments[i].tick);
             sampler.sample(moments[i].time, pose);
             if (lag > 0.0) {
                 sampler.sample(moments[i].time + lag, later);

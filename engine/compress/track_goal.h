@@ -11,7 +11,8 @@ namespace sinew {
 /// indices of these.
 struct Moment {
     std::uint32_t tick;
-    double time;  ///< The error bound holds here, which may be up to a tick later.
+    double time;           ///< The error bound holds here, which may be up to a tick away.
+    bool is_held = false;  ///< The tick takes the value at that time, and not one on a line through it.
 };
 
 /// A track's tolerance at the frames of one block, all at once.
