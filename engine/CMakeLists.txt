@@ -17,10 +17,10 @@ sinew_add_layer(core PUBLIC fmt::fmt)
 add_subdirectory(platform)
 sinew_add_layer(math PUBLIC glm::glm hwy::hwy)
 sinew_add_layer(asset PUBLIC sinew_platform sinew_math
-    PRIVATE libsquish OpenEXR::OpenEXR PkgConfig::stb PkgConfig::tiff PkgConfig::webp ZLIB::ZLIB)
+    PRIVATE libsquish OpenEXR::OpenEXR PkgConfig::stb PkgConfig::tiff PkgConfig::webp PkgConfig::deflate)
 sinew_add_layer(import PUBLIC sinew_asset sinew_platform
     PRIVATE tinygltf assimp::assimp libdraco meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json
-    pugixml::pugixml PkgConfig::yaml ZLIB::ZLIB)
+    pugixml::pugixml PkgConfig::deflate PkgConfig::yaml ZLIB::ZLIB)
 sinew_add_layer(animation PUBLIC sinew_asset)
 sinew_add_layer(skinning PUBLIC sinew_asset PRIVATE meshoptimizer::meshoptimizer)
 sinew_add_layer(ik PUBLIC sinew_animation)

@@ -74,6 +74,7 @@ endforeach()
 target_sources(physics_benchmark PRIVATE ../app/features/bench/baseline.cpp)
 set_source_files_properties(../app/features/bench/baseline.cpp PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
 target_link_libraries(physics_benchmark PRIVATE sinew_open)
+target_link_libraries(frame_benchmark PRIVATE sinew_features)
 
 # Built here too, so that the compiler and the linter see the fuzz targets.
 add_library(sinew_fuzz_target OBJECT fuzz/fuzz_import.cpp fuzz/write_seeds.cpp)

@@ -96,6 +96,13 @@ public:
 
     // The history is in document_history.cpp.
 
+    /// `commit` and undo then leave retargeting to a job, and keep the clips as they are until it ends.
+    bool retargets_in_background = false;
+    [[nodiscard]] bool awaits_retargeting() const {
+        return is_open() && scene.retargeting != scene.actor->assembly.settings;
+    }
+    /// Whether clips are still to come, or to be retargeted.
+    [[nodiscard]] bool awaits_clips() const { return has_later_files_ || awaits_retargeting(); }
     /// Assembles the actor again, if the scene asks for another: see `actor_for`. `commit` does this too.
     void update_actor();
     /// Takes the one that a job has assembled for the scene.
@@ -106,6 +113,8 @@ public:
     void step_history(int direction);
     /// Takes the scene as it is now for the one that was opened: there is nothing to undo or to save.
     void clear_history();
+    /// Adds warnings about the open files, which no undo takes away.
+    void add_warnings(const std::vector<Warning>& more);
     /// Until it is saved as a scene, only its graph, seams, rigging, physics, maps, expressions, speeches,
     /// markers, edited and removed clips, and mended textures count as work: picking a clip or a way of
     /// skinning is just looking. Steering the demo is not work either.
@@ -129,9 +138,14 @@ public:
 
     /// A file that is open already is read again, with all the others, and the scene stays as it is.
     [[nodiscard]] LoadRequest plan_load(std::vector<Path> paths, LoadIntent intent) const;
-    /// Reads all the files again, since these have been saved. A changed scene file is read too, unless that
-    /// would drop unsaved work, which the notice then says. Returns nothing if there is nothing to read.
+    /// Reads these files again, since they have been saved, and any that an earlier reload failed on. A
+    /// changed scene file is read too, unless that would drop unsaved work, which the notice then says.
+    /// Returns nothing if there is nothing to read.
     std::optional<LoadRequest> plan_reload(std::vector<Path> saved);
+    /// Call it straight after the load that left these files has been applied.
+    [[nodiscard]] LoadRequest plan_later_clips(LaterFiles later) const;
+    /// For a request that has had to wait for those: it is then for all the clips.
+    void bring_up_to_date(LoadRequest& request) const;
     /// Shows what was loaded. After a reload the scene is as it is now, with any edits made meanwhile.
     void apply(const Loaded& loaded);
     /// What a scene file would hold.
@@ -143,7 +157,9 @@ private:
     /// The scene as the history sees it: an actor that was only assembled again is the one that it was made
     /// from. So no step of undo holds a copy of the character.
     [[nodiscard]] Scene edited_scene() const;
-    [[nodiscard]] History::Version current_version() const { return {edited_scene(), sources_, warnings}; }
+    [[nodiscard]] History::Version current_version() const;
+    /// As `actor_for`, but for retargeting that is left to a job.
+    [[nodiscard]] std::shared_ptr<const Actor> actor_meanwhile(const Scene& wanted) const;
     void prepare_graph();
     void keep_playhead_within();
     /// Whether `scene_time` runs on through the loops.
@@ -155,11 +171,14 @@ private:
     void follow_actor(const Actor& before);
     void apply_new(const Loaded& loaded);
     void apply_clips(const Loaded& loaded);
+    void apply_later_clips(const Loaded& loaded);
     void apply_reloaded_files(const Loaded& loaded);
     void apply_reloaded_scene(const Opened& opened);
 
     Sources sources_;
     SceneFile scene_file_;
+    std::set<Path> changed_files_;  ///< They have been saved since they were read.
+    bool has_later_files_ = false;
     History history_;
     History::Version as_saved_;  ///< It is the version that was last saved or opened.
     std::optional<Scene> disowned_;

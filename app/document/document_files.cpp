@@ -110,7 +110,10 @@ LoadRequest Document::plan_load(std::vector<Path> paths, LoadIntent intent) cons
 }
 
 std::optional<LoadRequest> Document::plan_reload(std::vector<Path> saved) {
-    LoadRequest request{.intent = LoadIntent::Reload, .open_actor = scene.actor, .open_scene = describe()};
+    LoadRequest request{.intent = LoadIntent::Reload,
+                        .open_actor = scene.actor,
+                        .open_sources = sources_,
+                        .open_scene = describe()};
     // Sinew's own saves of the scene are among those that are noticed.
     if (std::erase(saved, scene_file_.path) > 0 && scene_file_.has_changed()) {
         if (has_unsaved_work()) {
@@ -124,8 +127,25 @@ std::optional<LoadRequest> Document::plan_reload(std::vector<Path> saved) {
             saved.insert(saved.begin(), scene_file_.path);
         }
     }
+    changed_files_.insert(saved.begin(), saved.end());
+    request.changed = changed_files_;
     request.files = std::move(saved);
     return request.files.empty() ? std::nullopt : std::optional(std::move(request));
+}
+
+LoadRequest Document::plan_later_clips(LaterFiles later) const {
+    return {.files = later.paths,
+            .intent = LoadIntent::LaterClips,
+            .open_actor = scene.actor,
+            .open_sources = sources_,
+            .later = std::move(later)};
+}
+
+void Document::bring_up_to_date(LoadRequest& request) const {
+    if (request.open_actor && original_of(request.open_actor) != original_of(scene.actor)) {
+        request.open_actor = scene.actor;
+        request.open_sources = request.open_sources.files.empty() ? Sources() : sources_;
+    }
 }
 
 bool Document::save(const Path& path, const SceneDocument::View& camera) {

@@ -30,6 +30,24 @@ Scene Document::edited_scene() const {
     return edited;
 }
 
+History::Version Document::current_version() const {
+    History::Version version{edited_scene(), sources_, warnings};
+    if (is_open()) {
+        erase_warnings_of(*scene.actor, version.warnings);
+    }
+    return version;
+}
+
+std::shared_ptr<const Actor> Document::actor_meanwhile(const Scene& wanted) const {
+    const Retargeting& done = wanted.actor->assembly.settings;
+    if (!retargets_in_background || wanted.retargeting == done) {
+        return actor_for(wanted);
+    }
+    Scene meanwhile = wanted;
+    meanwhile.retargeting = done;
+    return actor_for(meanwhile);
+}
+
 void Document::update_actor() {
     const std::shared_ptr<const Actor> actor = is_open() ? actor_for(scene) : nullptr;
     if (actor != scene.actor) {
@@ -39,9 +57,7 @@ void Document::update_actor() {
 
 void Document::set_actor(const std::shared_ptr<const Actor>& actor) {
     const std::shared_ptr<const Actor> before = std::exchange(scene.actor, actor);
-    std::erase_if(warnings, [&](const Warning& warning) {
-        return std::ranges::count(before->character.warnings, warning.message, &Warning::message) > 0;
-    });
+    erase_warnings_of(*before, warnings);
     warnings.insert(warnings.begin(), actor->character.warnings.begin(), actor->character.warnings.end());
     follow_actor(*before);
     update_frame();
@@ -66,13 +82,17 @@ void Document::follow_actor(const Actor& before) {
 }
 
 void Document::commit() {
-    update_actor();
-    if (Scene edited = edited_scene();
-        is_open() && (edited != history_.current().scene || sources_ != history_.current().sources)) {
+    if (!is_open()) {
+        return;
+    }
+    if (const std::shared_ptr<const Actor> actor = actor_meanwhile(scene); actor != scene.actor) {
+        set_actor(actor);
+    }
+    if (edited_scene() != history_.current().scene || sources_ != history_.current().sources) {
         if (notice && notice->text.ends_with(kUndoHint) && sources_ == history_.current().sources) {
             notice->text.resize(notice->text.size() - kUndoHint.size());
         }
-        history_.record({std::move(edited), sources_, warnings});
+        history_.record(current_version());
     }
 }
 
@@ -85,13 +105,14 @@ void Document::step_history(int direction) {
     const std::shared_ptr<const Actor> latest = std::exchange(scene, version.scene).actor;
     scene.shows_bind_pose = scene.shows_bind_pose || borrows_bind_pose;
     scene.actor = keeps_files ? latest : scene.actor;
-    scene.actor = actor_for(scene);
+    scene.actor = actor_meanwhile(scene);
     follow_actor(*latest);
 
     notice.reset();
     selection.place = {};
     sources_ = version.sources;
-    warnings = version.warnings;
+    warnings = scene.character().warnings;
+    warnings.insert(warnings.end(), version.warnings.begin(), version.warnings.end());
     cross_fade.end();
     evaluate(scene, scene_time(), frame);
     if (!plays_the_same) {
@@ -103,6 +124,13 @@ void Document::clear_history() {
     disowned_.reset();
     as_saved_ = current_version();
     history_.start(as_saved_);
+}
+
+void Document::add_warnings(const std::vector<Warning>& more) {
+    warnings.insert(warnings.end(), more.begin(), more.end());
+    history_.amend([&](History::Version& version) {
+        version.warnings.insert(version.warnings.end(), more.begin(), more.end());
+    });
 }
 
 bool Document::has_unsaved_work() const {

@@ -71,11 +71,49 @@ std::ptrdiff_t count_lost_keys(const std::vector<Warning>& warnings) {
     return std::ranges::count(warnings, "keys-outside-take", &Warning::rule);
 }
 
+/// A take that leaves its keyframes out would only look still.
+void tell_of_lost_keys(std::ptrdiff_t known, const std::vector<Warning>& warnings,
+                       std::optional<Notice>& notice) {
+    if (count_lost_keys(warnings) > known) {
+        notice = Notice{.text = (notice ? notice->text + " " : "") +
+                                "Some keys lie outside their take's range, and are not shown.",
+                        .offers = {{"take_range_keys", "Show all keys"}}};
+    }
+}
+
+Notice tell_of_added_clips(const Actor& before, const Loaded& loaded, const std::vector<Warning>& warnings) {
+    const Actor& actor = *loaded.opened.scene.actor;
+    const std::vector<ClipFile>& files = actor.assembly.files;
+    std::vector<Path> added;
+    std::transform(files.begin() + std::ssize(before.assembly.files), files.end(), std::back_inserter(added),
+                   std::mem_fn(&ClipFile::path));
+    const std::size_t known = before.character.warnings.size();
+    const std::size_t doubts = warnings.size() - std::min(known, warnings.size());
+    std::size_t clips = 0;
+    for (std::size_t clip = loaded.first_added_clip; clip < first_copied_clip(actor); ++clip) {
+        clips += is_empty_take(actor, clip) ? 0 : 1;
+    }
+    const std::size_t empty = first_copied_clip(actor) - loaded.first_added_clip - clips;
+    return {fmt::format(
+                "{} {}{} from {}{}.{}", files.back().binding == Binding::Direct ? "Added" : "Retargeted",
+                counted(clips, "clip"), empty > 0 ? " and " + counted(empty, "empty take") : "",
+                name_or_count(added), doubts > 0 ? ", with " + counted(doubts, "warning") : "", kUndoHint),
+            false, loaded.is_library ? std::vector<Path>() : added};
+}
+
 }  // namespace
 
 void Document::apply(const Loaded& loaded) {
     const Opened& opened = loaded.opened;
     commit();
+    has_later_files_ = loaded.intent != LoadIntent::LaterClips && !loaded.later.paths.empty();
+    if (loaded.intent == LoadIntent::LaterClips) {
+        apply_later_clips(loaded);
+        return;
+    }
+    if (loaded.intent != LoadIntent::AddClips) {
+        changed_files_.clear();
+    }
     notice.reset();
     former_version.reset();
     cross_fade.end();
@@ -89,13 +127,8 @@ void Document::apply(const Loaded& loaded) {
     } else {
         selection.handle.reset();
         loaded.intent == LoadIntent::AddClips ? apply_clips(loaded) : apply_new(loaded);
-        // A take that leaves its keyframes out would only look still.
         const std::ptrdiff_t known = loaded.intent == LoadIntent::AddClips ? count_lost_keys(warnings) : 0;
-        if (count_lost_keys(opened.warnings) > known) {
-            notice = Notice{.text = (notice ? notice->text + " " : "") +
-                                    "Some keys lie outside their take's range, and are not shown.",
-                            .offers = {{"take_range_keys", "Show all keys"}}};
-        }
+        tell_of_lost_keys(known, opened.warnings, notice);
     }
     sources_ = opened.sources;
     // What a dropped folder left out is still left out after a reload.
@@ -137,28 +170,58 @@ void Document::apply_new(const Loaded& loaded) {
 
 void Document::apply_clips(const Loaded& loaded) {
     const Actor& actor = *loaded.opened.scene.actor;
-    const std::vector<Path>& files = loaded.opened.sources.files;
-    const std::vector<Path> added(files.begin() + std::ssize(sources_.files), files.end());
-    const std::size_t doubts = loaded.opened.warnings.size() - scene.character().warnings.size();
-    std::size_t clips = 0;
-    for (std::size_t clip = loaded.first_added_clip; clip < first_copied_clip(actor); ++clip) {
-        clips += is_empty_take(actor, clip) ? 0 : 1;
+    if (loaded.later.paths.empty()) {
+        notice = tell_of_added_clips(*loaded.kept, loaded, loaded.opened.warnings);
     }
-    const std::size_t empty = first_copied_clip(actor) - loaded.first_added_clip - clips;
-    notice =
-        Notice{fmt::format("{} {}{} from {}{}.{}",
-                           actor.assembly.files.back().binding == Binding::Direct ? "Added" : "Retargeted",
-                           counted(clips, "clip"), empty > 0 ? " and " + counted(empty, "empty take") : "",
-                           name_or_count(added), doubts > 0 ? ", with " + counted(doubts, "warning") : "",
-                           kUndoHint),
-               false, loaded.is_library ? std::vector<Path>() : added};
     if (scene.clip >= loaded.first_added_clip) {
-        *scene.clip += clips + empty;
+        *scene.clip += first_copied_clip(actor) - loaded.first_added_clip;
     }
     scene.actor = loaded.opened.scene.actor;
-    scene.actor = actor_for(scene);
+    scene.actor = actor_meanwhile(scene);
     if (!scene.plays_graph || is_one_clip_with_speech(scene)) {
         select_clip(default_clip(actor.character, loaded.first_added_clip));
+    }
+}
+
+/// The clips join every step of undo that has the first of them, as if all had come at once.
+void Document::apply_later_clips(const Loaded& loaded) {
+    const Opened& opened = loaded.opened;
+    const std::shared_ptr<const Actor>& partial = original_of(loaded.kept);
+    const std::shared_ptr<const Actor>& whole = original_of(opened.scene.actor);
+    const std::size_t count = first_copied_clip(*partial);
+    const auto extend = [&](Scene& one, Sources& sources, const std::shared_ptr<const Actor>& actor) {
+        one.actor = actor;
+        if (one.clip >= count) {
+            *one.clip += first_copied_clip(*whole) - count;
+        }
+        sources.files = opened.sources.files;
+    };
+    const auto update = [&](History::Version& version) {
+        if (version.scene.actor == partial) {
+            extend(version.scene, version.sources, whole);
+            std::ranges::copy(opened.warnings, std::back_inserter(version.warnings));
+        }
+    };
+    history_.amend(update);
+    update(as_saved_);
+    if (original_of(scene.actor) != partial) {
+        return;  // Adding them has been undone.
+    }
+    Scene extended = scene;
+    extend(extended, sources_, opened.scene.actor);
+    const std::shared_ptr<const Actor> actor = actor_meanwhile(extended);
+    scene.clip = extended.clip;
+    set_actor(actor);
+    std::ranges::copy(opened.warnings, std::back_inserter(warnings));
+
+    const std::shared_ptr<const Actor>& before = loaded.later.added_to;
+    if (before) {
+        notice = tell_of_added_clips(*before, loaded, warnings);
+    }
+    tell_of_lost_keys(count_lost_keys((before ? before : partial)->character.warnings), warnings, notice);
+    if (!opened.left_out.empty()) {
+        notice = notice_of(opened.left_out.front());
+        notice->text += " The clips of the other files are there.";
     }
 }
 
@@ -195,7 +258,8 @@ void Document::apply_reloaded_files(const Loaded& loaded) {
     }
 
     // The steps of undo and the saved scene go over to the new character, so that none keeps the old one.
-    const History::Version now{edited_scene(), opened.sources, opened.warnings};
+    History::Version now{edited_scene(), opened.sources, opened.warnings};
+    erase_warnings_of(*opened.scene.actor, now.warnings);
     const auto update = [&](History::Version& version) {
         take_fresh_files(opened.scene, version.scene);
         move_to(now.scene.actor, version.scene);

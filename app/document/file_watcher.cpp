@@ -1,6 +1,7 @@
 #include "app/document/file_watcher.h"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 namespace sinew {
@@ -11,10 +12,11 @@ std::optional<FileStatus> FileWatcher::stamp_of(const Path& file) {
 }
 
 void FileWatcher::watch(const std::vector<Path>& files, std::vector<MissingFile> missing) {
+    const std::set<Path> wanted(files.begin(), files.end());
     const std::scoped_lock lock(mutex_);
     missing_ = std::move(missing);
     std::erase_if(files_, [&](const auto& entry) {
-        return std::ranges::count(files, entry.first) + std::ranges::count(turned_up_, entry.first) == 0;
+        return !wanted.contains(entry.first) && std::ranges::count(turned_up_, entry.first) == 0;
     });
     for (const Path& file : files) {
         if (const auto [entry, is_new] = files_.try_emplace(file); is_new) {

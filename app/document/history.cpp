@@ -37,4 +37,10 @@ const History::Version& History::step(int direction) {
     return current();
 }
 
+void erase_warnings_of(const Actor& actor, std::vector<Warning>& warnings) {
+    std::erase_if(warnings, [&](const Warning& warning) {
+        return std::ranges::count(actor.character.warnings, warning.message, &Warning::message) > 0;
+    });
+}
+
 }  // namespace sinew

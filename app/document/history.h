@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <deque>
 
 #include "engine/open/open_files.h"
@@ -12,7 +13,7 @@ public:
     struct Version {
         Scene scene;
         Sources sources;
-        std::vector<Warning> warnings;
+        std::vector<Warning> warnings;  ///< Without those of the actor, which come and go with it.
     };
 
     void start(Version first);
@@ -22,6 +23,8 @@ public:
     /// Brings the versions of the current character over to a new one, and drops the others. `now` takes the
     /// place of the current version.
     void carry_over(Version now, const std::function<void(Version&)>& update);
+    /// Changes every version in place.
+    void amend(const std::function<void(Version&)>& update) { std::ranges::for_each(versions_, update); }
 
     [[nodiscard]] const Version& current() const { return versions_[at_]; }
     [[nodiscard]] bool can_step(int direction) const {
@@ -34,5 +37,7 @@ private:
     std::deque<Version> versions_;
     std::size_t at_ = 0;
 };
+
+void erase_warnings_of(const Actor& actor, std::vector<Warning>& warnings);
 
 }  // namespace sinew

@@ -7,14 +7,11 @@
 #include "engine/platform/file_system.h"
 
 namespace sinew {
-namespace {
 
 void add_files_of(const Character& character, std::vector<Path>& files) {
     std::ranges::copy(character.companions, std::back_inserter(files));
     std::ranges::transform(character.images, std::back_inserter(files), &Image::path);
 }
-
-}  // namespace
 
 void add_files_of(const Scene& scene, std::vector<Path>& files) {
     add_files_of(scene.character(), files);

@@ -6,6 +6,8 @@
 // The files that a scene is made from. They are watched, and never written over.
 namespace sinew {
 
+/// Appends its companions and textures.
+void add_files_of(const Character& character, std::vector<Path>& files);
 /// Appends those that the scene itself knows: companions, textures, sounds, the environment, attachments and
 /// peers. Some paths may be empty.
 void add_files_of(const Scene& scene, std::vector<Path>& files);

@@ -10,6 +10,16 @@ enum class LoadIntent : std::uint8_t {
     AddClips,        ///< The files add their clips to the open character.
     Dropped,  ///< `AddClips` if the files look like clips for the open character, or else `OpenInAnyOrder`.
     Reload,   ///< The open scene, with its files read again.
+    LaterClips,  ///< The files that the last load left for later.
+};
+
+/// Of many files of clips, a load may show the first at once and leave the others for later. They are the
+/// last of its sources.
+struct LaterFiles {
+    std::vector<Path> paths;
+    std::vector<ClipFile> read;  ///< For each, if they had to be read to tell which file is the character.
+    bool is_library = false;
+    std::shared_ptr<const Actor> added_to;  ///< Null if the character was opened with them.
 };
 
 /// All that a load needs, so that it can run apart from the document. `Document` plans it.
@@ -24,6 +34,10 @@ struct LoadRequest {
     /// The files were found in a folder. One that cannot be read, or adds no clips, is then only a warning.
     bool is_library = false;
     std::vector<Warning> warnings;  ///< Those from listing that folder.
+    bool may_leave_files = false;   ///< See `LaterFiles`.
+    LaterFiles later;               ///< What `LaterClips` adds.
+    /// All that has been saved since it was read. If this is set, a reload reads nothing else again.
+    std::optional<std::set<Path>> changed;
 };
 
 struct Loaded {
@@ -33,6 +47,9 @@ struct Loaded {
     std::vector<Path> saved;  ///< The files that a reload was for.
     bool is_library = false;
     bool was_dropped = false;
+    LaterFiles later;  ///< What is left to do. For `LaterClips` it is what has been done.
+    /// If the character's own file was not read again, this is the actor that has lent its meshes.
+    std::shared_ptr<const Actor> kept;
 };
 
 inline bool has_other_textures(const Sources& one, const Sources& other) {
@@ -44,6 +61,12 @@ Result<Loaded> load(const LoadRequest& request, ImportOptions options = {});
 
 /// Reads the open files again. It throws `Failure` if one of the request's own files cannot be read whole, so
 /// that a broken save is never shown.
-Opened reload(const LoadRequest& request, const ImportOptions& options);
+Loaded reload(const LoadRequest& request, const ImportOptions& options);
+
+/// What a reload of this document need not read again.
+KeptFiles find_unchanged(const LoadRequest& request, const SceneDocument& document);
+
+/// What comes of `LaterClips` if it is given up: those files are no longer among the sources.
+Loaded without_later_clips(const LoadRequest& request);
 
 }  // namespace sinew

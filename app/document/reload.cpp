@@ -57,7 +57,7 @@ SceneDocument with_additions(SceneDocument scene, const Sources& named, const Sc
 
 }  // namespace
 
-Opened reload(const LoadRequest& request, const ImportOptions& options) {
+Loaded reload(const LoadRequest& request, const ImportOptions& options) {
     require_whole_textures(request);
     SceneDocument document = request.open_scene;
     SceneFile scene_file = request.changed_scene_file;
@@ -69,7 +69,8 @@ Opened reload(const LoadRequest& request, const ImportOptions& options) {
     if (std::ranges::count(request.files, document.scene.look.environment_file) > 0) {
         document.scene.look.panorama.reset();
     }
-    Opened opened = open_document(document, options).or_throw();
+    const KeptFiles kept = find_unchanged(request, document);
+    Opened opened = open_document(document, options, kept).or_throw();
     opened.scene_file = scene_file;
     // A file that was missing all along stays a warning; one whose clips are on screen must not be lost.
     for (const Error& error : opened.left_out) {
@@ -82,7 +83,10 @@ Opened reload(const LoadRequest& request, const ImportOptions& options) {
     }
     refuse_half_written(request, opened);
     update_visemes(request, options, opened);
-    return opened;
+    return {.opened = std::move(opened),
+            .intent = LoadIntent::Reload,
+            .saved = request.files,
+            .kept = kept.character};
 }
 
 }  // namespace sinew

@@ -54,6 +54,7 @@ void reload_all(Workspace& workspace) {
     std::vector<Path> files = workspace.document.sources().files;
     files.push_back(workspace.document.scene_file().path);
     request_reload(workspace, std::move(files));
+    workspace.next_load->files->changed.reset();
 }
 
 /// The switches that change how the open files are understood.

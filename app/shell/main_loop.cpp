@@ -41,11 +41,13 @@ MainLoop::MainLoop(const Features& features, const Request& request, WindowOptio
       window_(restore_settings()),
       interface_(window_.scale()),
       loader_(workspace_, request, !options_.never_reloads,
-              [this](const std::shared_ptr<const Actor>& actor, DrawData data) {
-                  layout_.viewport.load(actor, std::move(data), workspace_.document.sources());
-                  was_playing_ = false;  // The time that this takes is not played.
-                  store_settings();
-              }) {
+              {[this](const std::shared_ptr<const Actor>& actor, DrawData data) {
+                   layout_.viewport.load(actor, std::move(data), workspace_.document.sources());
+                   was_playing_ = false;  // The time that this takes is not played.
+                   store_settings();
+               },
+               std::bind_front(&Viewport::add_texture, &layout_.viewport),
+               std::bind_front(&Viewport::share_with, &layout_.viewport)}) {
     window_.connect_interface();
     gather_offers(workspace_);
 }
@@ -91,6 +93,7 @@ void MainLoop::store_settings() {
 
 void MainLoop::run() {
     workspace_.document.physics_budget = std::chrono::milliseconds(25);
+    workspace_.document.retargets_in_background = true;
     do {
         wait_for_work();
         if (!window_.dropped_files.empty()) {
@@ -99,8 +102,10 @@ void MainLoop::run() {
             frames_owed_ = kFramesToSettle;
         }
         frames_owed_ = workspace_.jobs.update() || workspace_.next_load ? kFramesToSettle : frames_owed_;
-        loader_.update(!ImGui::IsAnyMouseDown() && workspace_.activity != Activity::Script &&
-                       !std::holds_alternative<UnsavedQuestion>(workspace_.dialog));
+        has_new_texture_ =
+            loader_.update(!ImGui::IsAnyMouseDown() && workspace_.activity != Activity::Script &&
+                           !std::holds_alternative<UnsavedQuestion>(workspace_.dialog));
+        frames_owed_ = has_new_texture_ ? kFramesToSettle : frames_owed_;
         offer_past_crash();
         if (Clock::now() >= next_backup_ && !ImGui::IsAnyMouseDown()) {
             back_up_scene();
@@ -192,6 +197,7 @@ bool MainLoop::draw_frame() {
     if (!ImGui::IsAnyItemActive() && workspace_.activity == Activity::None) {
         const Actor* before = document.scene.actor.get();
         document.commit();
+        retargeting_.update(document, workspace_.jobs);
         frames_owed_ = before != document.scene.actor.get() ? kFramesToSettle : frames_owed_;
     }
     if (std::string title = window_title(document); title != title_) {

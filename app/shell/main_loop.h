@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/document/background_retargeting.h"
 #include "app/document/crashes.h"
 #include "app/shell/file_loader.h"
 #include "app/shell/input.h"
@@ -35,7 +36,9 @@ private:
     void offer_past_crash();
     void back_up_scene();
     void wait_for_work();
-    [[nodiscard]] bool is_busy() const { return workspace_.next_load || workspace_.jobs.is_busy(); }
+    [[nodiscard]] bool is_busy() const {
+        return workspace_.next_load || workspace_.jobs.is_busy() || has_new_texture_;
+    }
     /// Returns whether the window may close.
     bool handle_quitting();
     /// Returns false after the last frame.
@@ -49,10 +52,12 @@ private:
     Layout layout_;
     InputFeeder input_;
     FileLoader loader_;
+    BackgroundRetargeting retargeting_;
     SceneBackup backup_;
     Clock::time_point next_backup_;
     bool has_looked_for_crashes_ = false;
     bool may_quit_ = false;
+    bool has_new_texture_ = false;  ///< More may be waiting.
     std::string title_;
 
     Clock::time_point last_frame_ = Clock::now();

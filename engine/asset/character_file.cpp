@@ -4,7 +4,7 @@
 #include <concepts>
 
 #include <fmt/core.h>
-#include <zlib.h>
+#include <libdeflate.h>
 
 #include "engine/core/bytes.h"
 #include "engine/platform/memory.h"
@@ -21,7 +21,7 @@ struct Header {
 };
 
 std::uint32_t checksum_of(std::string_view body) {
-    return crc32_z(0, reinterpret_cast<const Bytef*>(body.data()), body.size());
+    return libdeflate_crc32(0, body.data(), body.size());
 }
 
 // The format is these lists of fields. Writing and reading both walk them, so the two cannot disagree.

@@ -253,48 +253,66 @@ float bindable_share(const Character& source, const Skeleton& target) {
     return moving > 0.0F ? bound / moving : 0.0F;
 }
 
-void bind_clips(const Character& source, const std::string& source_name, Character& target) {
+BoundClips bind_apart(const Character& source, const std::string& source_name, const Character& target) {
+    BoundClips bound;
     const std::string file = to_utf8(source_name);
     Binder binder(source, target);
     for (const Clip& clip : source.clips) {
         Result<Clip> result = catching(file, [&] { return binder.bind(clip); });
         if (!result) {
-            target.warn("bad-keys",
-                        fmt::format("Clip '{}' is left out: {}", clip.name, result.error().message()));
+            bound.warn("bad-keys",
+                       fmt::format("Clip '{}' is left out: {}", clip.name, result.error().message()));
             continue;
         }
-        Clip& bound = *result;
-        if (std::ranges::count(target.clips, bound.name, &Clip::name) > 0) {
-            bound.name = bound.name == bound.source ? fmt::format("{} {}", bound.name, target.clips.size())
-                                                    : fmt::format("{} ({})", bound.name, bound.source);
-        }
-        target.clips.push_back(std::move(bound));
+        bound.clips.push_back(std::move(*result));
     }
     for (const Warning& warning : source.warnings) {
         if (concerns_clips(warning)) {
-            target.warn(warning.rule, file + ": " + warning.message);
+            bound.warn(warning.rule, file + ": " + warning.message);
         }
     }
     if (!source.clips.empty() && is_another_rig(source.skeleton, target.skeleton)) {
-        target.warn("another-rig",
-                    file +
-                        " has joints of the same names but of other lengths or axes, so its clips will "
-                        "distort the character. Export them from this character's rig.");
+        bound.warn("another-rig",
+                   file +
+                       " has joints of the same names but of other lengths or axes, so its clips will "
+                       "distort the character. Export them from this character's rig.");
     }
     if (target.meshes.empty() && !source.meshes.empty()) {
-        target.warn(
+        bound.warn(
             "unused-meshes",
             file + " has meshes, but only its clips are used. To see it as the character, name it first.");
     }
     if (source.clips.empty()) {
-        target.warn("no-clips",
-                    file + " has no clips, and adds nothing. Open it first to see it as a character.");
+        bound.warn("no-clips",
+                   file + " has no clips, and adds nothing. Open it first to see it as a character.");
     } else if (!binder.unbound().empty()) {
-        target.warn(
+        bound.warn(
             "unbound-tracks",
             fmt::format("{}: the character has nothing to bind {} to: {}. Use the same names in both files.",
                         file, counted(binder.unbound().size(), "track"), list_names(binder.unbound())));
     }
+    return bound;
+}
+
+void append_clips(BoundClips bound, Character& target) {
+    for (Clip& clip : bound.clips) {
+        if (std::ranges::count(target.clips, clip.name, &Clip::name) > 0) {
+            clip.name = clip.name == clip.source ? fmt::format("{} {}", clip.name, target.clips.size())
+                                                 : fmt::format("{} ({})", clip.name, clip.source);
+        }
+        target.clips.push_back(std::move(clip));
+    }
+    for (Warning& warning : bound.warnings) {
+        // A doubt about the character's own map comes with every file.
+        if (warning.rule != "guessed-map" ||
+            std::ranges::count(target.warnings, warning.message, &Warning::message) == 0) {
+            target.warnings.push_back(std::move(warning));
+        }
+    }
+}
+
+void bind_clips(const Character& source, const std::string& source_name, Character& target) {
+    append_clips(bind_apart(source, source_name, target), target);
 }
 
 }  // namespace sinew

@@ -24,10 +24,14 @@ double evaluate_bezier(const Key& from, const Key& to, double time) {
 std::vector<Key>::const_iterator key_after(const std::vector<Key>& keys, double time) {
     const double share = (time - keys.front().time) / (keys.back().time - keys.front().time);
     if (share >= 0.0 && share < 1.0) {
-        const auto guess =
+        auto guess =
             keys.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(keys.size() - 1)) + 1;
-        if (guess != keys.end() && (guess - 1)->time <= time && time < guess->time) {
-            return guess;
+        // Keys that an exporter has added between frames put it off by a few.
+        for (int steps = 0; steps < 8 && guess != keys.end(); ++steps) {
+            if ((guess - 1)->time <= time && time < guess->time) {
+                return guess;
+            }
+            guess += time < guess->time ? -1 : 1;
         }
     }
     return std::ranges::upper_bound(keys, time, {}, &Key::time);

@@ -10,6 +10,7 @@
 #include "engine/import/bind_clips.h"
 #include "engine/import/file_lookups.h"
 #include "engine/import/import_request.h"
+#include "engine/import/import_some.h"
 #include "engine/platform/child_task.h"
 #include "engine/platform/crash.h"
 #include "engine/platform/file_system.h"
@@ -101,7 +102,7 @@ Error describe(ChildEnd end, const Path& path, const ChildLimits& limits) {
 
 Result<Character> import_file(const Path& path, const UnitChoice& unit, const ImportOptions& options) {
     Error error{.where = path.string()};
-    std::string bytes;
+    std::optional<Result<Character>> decoded;
     std::vector<FileLookup> lookups;
     const auto on_message = [&](char tag, std::string payload) {
         if (tag == kProgress) {
@@ -112,8 +113,10 @@ Result<Character> import_file(const Path& path, const UnitChoice& unit, const Im
                 lookup.use == FileUse::Required) {
                 options.on_needed({path.string(), lookup.names});
             }
+        } else if (tag == kCharacter && !payload.empty()) {
+            decoded = decode_character(payload, path.string());  // The child ends meanwhile.
         } else {
-            (tag == kCharacter ? bytes : (tag == kCause ? error.cause : error.remedy)) = std::move(payload);
+            (tag == kCause ? error.cause : error.remedy) = std::move(payload);
         }
     };
     note_for_crash("Last file opened", path.string());
@@ -124,7 +127,7 @@ Result<Character> import_file(const Path& path, const UnitChoice& unit, const Im
     if (end != ChildEnd::Finished) {
         return describe(end, path, options.limits);
     }
-    Result<Character> character = bytes.empty() ? error : decode_character(bytes, path.string());
+    Result<Character> character = decoded ? std::move(*decoded) : error;
     if (character) {
         record_lookups(lookups, path, options.texture_folders, *character);
     }
@@ -132,30 +135,12 @@ Result<Character> import_file(const Path& path, const UnitChoice& unit, const Im
 }
 
 Result<std::vector<Character>> import_each(std::span<const Path> paths, const ImportOptions& options) {
-    const bool all_have_units = std::ranges::all_of(paths, format_has_units);
     std::vector<Character> characters;
-    for (const Path& path : paths) {
-        UnitChoice unit{.fallback = options.fallback_unit};
-        if (all_have_units || !format_has_units(path)) {
-            unit.forced = options.unit;
+    for (std::optional<Result<Character>>& loaded : import_some({paths, true}, options)) {
+        if (!*loaded) {
+            return loaded->error();
         }
-        if (!characters.empty() && !format_has_units(paths.front())) {
-            unit.fallback = characters.front().file_unit;
-        }
-        ImportOptions one = options;
-        one.report = [&](float fraction, std::string_view stage) {
-            options.report(
-                (static_cast<float>(characters.size()) + fraction) / static_cast<float>(paths.size()), stage);
-        };
-        Result<Character> loaded = import_file(path, unit, one);
-        if (!loaded) {
-            return loaded.error();
-        }
-        characters.push_back(std::move(*loaded));
-    }
-    if (all_have_units && !paths.empty() && options.choices.up) {
-        characters.front().warn(
-            "unused-up", "--up changes nothing here: it is for formats that state no axes, such as BVH.");
+        characters.push_back(std::move(**loaded));
     }
     return characters;
 }

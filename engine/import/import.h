@@ -27,7 +27,8 @@ struct ImportOptions {
 /// runaway allocation there comes back as an error.
 Result<Character> import_file(const Path& path, const UnitChoice& unit, const ImportOptions& options);
 
-/// Loads each file on its own. Files without units take the unit of the first, if it has none either.
+/// Loads each file on its own, on all cores. The callbacks are called on the calling thread. Files without
+/// units take the unit of the first, if it has none either.
 Result<std::vector<Character>> import_each(std::span<const Path> paths, const ImportOptions& options);
 
 /// Loads the first of `paths` as the character, and adds the clips of the others to it.

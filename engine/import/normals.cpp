@@ -9,6 +9,7 @@
 #include "engine/import/weld.h"
 #include "engine/math/rotation.h"
 #include "engine/math/transform.h"
+#include "engine/platform/threads.h"
 
 namespace sinew {
 namespace {
@@ -192,15 +193,31 @@ void compute_morph_normals(Mesh& mesh) {
     if (mesh.morphs.empty() || mesh.positions.empty()) {
         return;
     }
-    MorphNormals normals(mesh);
+    std::vector<MorphTarget*> targets;
+    std::size_t deltas = 0;
     for (Morph& morph : mesh.morphs) {
         for (MorphTarget& target : morph.targets) {
             if (std::ranges::all_of(
                     target.deltas, [](const MorphDelta& delta) { return delta.normal == glm::vec3(0.0F); })) {
-                normals.add_to(target);
+                targets.push_back(&target);
+                deltas += target.deltas.size();
             }
         }
     }
+    if (targets.empty()) {
+        return;
+    }
+    // Each run of shapes needs its own copy to work in.
+    constexpr std::size_t kMostRuns = 8;
+    const std::size_t runs =
+        std::min({kMostRuns, targets.size(), 1 + deltas / (mesh.positions.size() + 5'000)});
+    const MorphNormals fresh(mesh);
+    for_each_on_all_cores(runs, [&](std::size_t run) {
+        MorphNormals normals = fresh;
+        for (std::size_t i = run; i < targets.size(); i += runs) {
+            normals.add_to(*targets[i]);
+        }
+    });
 }
 
 }  // namespace sinew

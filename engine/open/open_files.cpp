@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "engine/import/import_some.h"
 #include "engine/platform/file_system.h"
+#include "engine/platform/threads.h"
 #include "engine/scene/assemble.h"
 #include "engine/scene/lookup.h"
 
@@ -41,12 +43,60 @@ Opened warning_of_idle_relinks(Opened opened) {
     return opened;
 }
 
+void pass_on(std::span<const Warning> inner, const Path& file, std::vector<Warning>& warnings) {
+    for (const Warning& warning : inner) {
+        warnings.push_back({warning.rule, fmt::format("{}: {}", file.filename().string(), warning.message)});
+    }
+}
+
+using Imports = std::vector<std::optional<Result<Character>>>;
+
+Imports import_unless_kept(std::span<const Path> paths, const ImportOptions& options, const KeptFiles& kept) {
+    FileList list{.paths = paths, .is_skipped = {kept.character != nullptr}};
+    if (kept.character) {
+        list.first_unit = kept.character->character.file_unit;
+    }
+    for (const Path& path : paths.subspan(1)) {
+        list.is_skipped.push_back(kept.clip_files.contains(path));
+    }
+    return import_some(list, options);
+}
+
+/// Leaves out of `paths` each file that cannot be read, as long as another can. Throws `Failure`.
+Imports import_readable(std::vector<Path>& paths, const ImportOptions& options, const KeptFiles& kept,
+                        std::vector<Error>& left_out) {
+    Imports parts = import_unless_kept(paths, options, kept);
+    const bool all_have_units = std::ranges::all_of(paths, format_has_units);
+    const bool lacks_first = parts.front() && !*parts.front();
+    const std::size_t count = paths.size();
+    for (std::ptrdiff_t i = 0; i < std::ssize(paths);) {
+        if (!parts[i] || *parts[i]) {
+            ++i;
+            continue;
+        }
+        const Error error = parts[i]->error();
+        if (error.kind != ErrorKind::File || paths.size() == 1 || (i == 0 && !kept.clip_files.empty())) {
+            throw Failure(error);
+        }
+        left_out.push_back(error);
+        paths.erase(paths.begin() + i);
+        parts.erase(parts.begin() + i);
+    }
+    // Which files there are decides the units of those that have none.
+    const bool has_other_units =
+        !all_have_units && (lacks_first || (options.unit && std::ranges::all_of(paths, format_has_units)));
+    return paths.size() < count && has_other_units ? import_readable(paths, options, kept, left_out)
+                                                   : std::move(parts);
+}
+
 /// Opens a scene and, in turn, the scenes that are attached to it.
 class Opener {
 public:
-    explicit Opener(RetargetOverrides overrides = {}) : overrides_(std::move(overrides)) {}
+    explicit Opener(RetargetOverrides overrides = {}, KeptFiles kept = {})
+        : overrides_(std::move(overrides)), kept_(std::move(kept)) {}
 
-    Result<Opened> files(std::span<const Path> paths, const ImportOptions& options);
+    Result<Opened> files(std::span<const Path> paths, const ImportOptions& options,
+                         std::size_t count = SIZE_MAX);
     Result<Opened> document(SceneDocument document, ImportOptions options);
     /// An attachment or a peer.
     Result<std::shared_ptr<const Scene>> inner_scene(std::span<const Path> paths, ImportOptions options,
@@ -54,18 +104,20 @@ public:
 
 private:
     /// The attachments, the peers and the environment.
-    void open_parts(Scene& scene, const ImportOptions& options, std::vector<Warning>& warnings,
-                    std::vector<Error>& left_out);
-    Opened assembled(std::vector<Character> parts, std::span<const Path> paths, Retargeting settings,
-                     const ImportOptions& options);
+    void open_parts(Scene& scene, const ImportOptions& options, const std::set<Path>& kept,
+                    std::vector<Warning>& warnings, std::vector<Error>& left_out);
+    Opened assembled(Imports parts, std::span<const Path> paths, Retargeting settings,
+                     const ImportOptions& options, const KeptFiles& kept = {});
 
-    RetargetOverrides overrides_;  ///< For the outermost scene only.
-    std::vector<Path> scenes_;     ///< Those being opened, the outermost first.
+    // These two are for the outermost scene only.
+    RetargetOverrides overrides_;
+    KeptFiles kept_;
+    std::vector<Path> scenes_;  ///< Those being opened, the outermost first.
     int attachments_ = 0;
 };
 
-Opened Opener::assembled(std::vector<Character> parts, std::span<const Path> paths, Retargeting settings,
-                         const ImportOptions& options) {
+Opened Opener::assembled(Imports parts, std::span<const Path> paths, Retargeting settings,
+                         const ImportOptions& options, const KeptFiles& kept) {
     const RetargetOverrides overrides = std::exchange(overrides_, {});
     std::vector<Warning> warnings;
     settings.mode = overrides.mode.value_or(settings.mode);
@@ -76,15 +128,23 @@ Opened Opener::assembled(std::vector<Character> parts, std::span<const Path> pat
         map.apply_to(settings);
         std::ranges::copy(map.warnings, std::back_inserter(warnings));
     }
-    std::vector<ClipFile> files = as_clip_files(std::span(parts).subspan(1), paths.subspan(1));
-    Opened opened =
-        opened_from(assemble(std::move(parts.front()), std::move(files), settings, options.report), {});
+    std::vector<ClipFile> files(paths.size() - 1);
+    for_each_on_all_cores(files.size(), [&](std::size_t i) {
+        const Path& path = paths[i + 1];
+        files[i] = parts[i + 1] ? make_clip_file(path.filename().string(), std::move(**parts[i + 1]))
+                                : ClipFile{path.filename().string(), kept.clip_files.at(path)};
+        files[i].path = path;
+    });
+    Opened opened = opened_from(
+        kept.character ? with_files(kept.character, std::move(files), settings, options.report)
+                       : assemble(std::move(**parts.front()), std::move(files), settings, options.report),
+        {});
     opened.warnings.insert(opened.warnings.begin(), warnings.begin(), warnings.end());
     return opened;
 }
 
-void Opener::open_parts(Scene& scene, const ImportOptions& options, std::vector<Warning>& warnings,
-                        std::vector<Error>& left_out) {
+void Opener::open_parts(Scene& scene, const ImportOptions& options, const std::set<Path>& kept,
+                        std::vector<Warning>& warnings, std::vector<Error>& left_out) {
     const auto or_null = [&](const auto& part, const std::string& what) {
         if (!part) {
             warnings.push_back({"scene", fmt::format("{} is left out: {}", what, part.error().message())});
@@ -92,13 +152,20 @@ void Opener::open_parts(Scene& scene, const ImportOptions& options, std::vector<
         }
         return part ? *part : nullptr;
     };
+    const auto open = [&](std::span<const Path> paths, std::shared_ptr<const Scene>& part,
+                          const std::string& what) {
+        if (part && paths.size() == 1 && kept.contains(paths.front())) {
+            pass_on(part->character().warnings, paths.front(), warnings);
+        } else {
+            part = or_null(inner_scene(paths, options, warnings), what);
+        }
+    };
     for (Attachment& one : scene.rigging.attachments) {
-        one.scene =
-            or_null(inner_scene({&one.file, 1}, options, warnings), fmt::format("Attachment '{}'", one.name));
+        open({&one.file, 1}, one.scene, fmt::format("Attachment '{}'", one.name));
     }
     for (Peer& peer : scene.lineup.peers) {
         if (!peer.files.empty()) {
-            peer.scene = or_null(inner_scene(peer.files, options, warnings), "A character of 'side_by_side'");
+            open(peer.files, peer.scene, "A character of 'side_by_side'");
         }
     }
     if (Look& look = scene.look; !look.environment_file.empty() && !look.panorama) {
@@ -118,24 +185,22 @@ Result<Opened> Opener::document(SceneDocument document, ImportOptions options) {
     std::vector<Warning> warnings = document.warnings;
     std::vector<Path> readable = document.files;
     std::vector<Error> left_out;
-    Result<std::vector<Character>> parts = import_each(readable, options);
-    while (!parts && parts.error().kind == ErrorKind::File && readable.size() > 1) {
-        const auto bad = std::ranges::find(readable, Path(parts.error().where));
-        const auto index = std::ranges::find(document.files, *bad) - document.files.begin();
-        warnings.push_back({"scene", fmt::format("The scene's 'files[{}]' is left out: {}", index,
-                                                 parts.error().message())});
-        left_out.push_back(parts.error());
-        readable.erase(bad);
-        parts = import_each(readable, options);
-    }
+    const KeptFiles kept = std::exchange(kept_, {});
+    Result<Imports> parts = catching({}, [&] { return import_readable(readable, options, kept, left_out); });
     if (!parts) {
         return parts.error();
     }
-    Opened opened = assembled(std::move(*parts), readable, document.scene.retargeting, options);
+    for (const Error& error : left_out) {
+        warnings.push_back({"scene", fmt::format("The scene's 'files[{}]' is left out: {}",
+                                                 std::ranges::find(document.files, Path(error.where)) -
+                                                     document.files.begin(),
+                                                 error.message())});
+    }
+    Opened opened = assembled(std::move(*parts), readable, document.scene.retargeting, options, kept);
     opened.sources = {document.files, options.unit, options.texture_folders, options.choices,
                       options.relinks};
     document.scene.retargeting = opened.scene.retargeting;
-    open_parts(document.scene, options, warnings, left_out);
+    open_parts(document.scene, options, kept.parts, warnings, left_out);
     complete_speeches(document.scene.lip_sync, options, warnings);
     opened.scene = bind_scene(document, opened.scene.actor, warnings);
     opened.warnings.insert(opened.warnings.begin(), warnings.begin(), warnings.end());
@@ -144,17 +209,21 @@ Result<Opened> Opener::document(SceneDocument document, ImportOptions options) {
     return opened;
 }
 
-Result<Opened> Opener::files(std::span<const Path> paths, const ImportOptions& options) {
+Result<Opened> Opener::files(std::span<const Path> paths, const ImportOptions& options, std::size_t count) {
     if (const auto late = std::find_if(paths.begin() + 1, paths.end(), is_scene_file); late != paths.end()) {
         return Error{late->string(), "a scene cannot add clips to another file", "Name the scene first.",
                      ErrorKind::Usage};
     }
     if (!is_scene_file(paths.front())) {
-        Result<std::vector<Character>> parts = import_each(paths, options);
-        if (!parts) {
-            return parts.error();
+        count = std::min(count, paths.size());
+        FileList list{paths, true, std::vector(paths.size(), true)};
+        std::fill_n(list.is_skipped.begin(), count, false);
+        Imports parts = import_some(list, options);
+        if (const auto failed = std::ranges::find_if(parts, [](const auto& one) { return one && !*one; });
+            failed != parts.end()) {
+            return (*failed)->error();
         }
-        Opened opened = assembled(std::move(*parts), paths, {}, options);
+        Opened opened = assembled(std::move(parts), paths.first(count), {}, options);
         opened.sources = {{paths.begin(), paths.end()},
                           options.unit,
                           options.texture_folders,
@@ -199,9 +268,7 @@ Result<std::shared_ptr<const Scene>> Opener::inner_scene(std::span<const Path> p
     if (!opened) {
         return opened.error();
     }
-    for (const Warning& warning : opened->warnings) {
-        warnings.push_back({warning.rule, fmt::format("{}: {}", path.filename().string(), warning.message)});
-    }
+    pass_on(opened->warnings, path, warnings);
     Scene& scene = opened->scene;
     if (const std::vector<ClipFile>& added = scene.actor->assembly.files; opened->scene_file.path.empty()) {
         scene.clip = default_clip(scene.character(), added.empty() ? 0 : added.front().first_clip);
@@ -239,22 +306,30 @@ Opened opened_from(const std::shared_ptr<const Actor>& actor, Sources sources) {
 }
 
 std::vector<ClipFile> as_clip_files(std::span<Character> characters, std::span<const Path> paths) {
-    std::vector<ClipFile> files;
-    for (std::size_t i = 0; i < paths.size(); ++i) {
-        files.push_back(make_clip_file(paths[i].filename().string(), std::move(characters[i])));
-    }
+    std::vector<ClipFile> files(paths.size());
+    for_each_on_all_cores(paths.size(), [&](std::size_t i) {
+        files[i] = make_clip_file(paths[i].filename().string(), std::move(characters[i]));
+        files[i].path = paths[i];
+    });
     return files;
 }
 
 Result<Opened> open_files(std::span<const Path> paths, const ImportOptions& options,
                           const RetargetOverrides& overrides) {
-    return catching(
-        {}, [&] { return warning_of_idle_relinks(Opener(overrides).files(paths, options).or_throw()); });
+    return open_first_files(paths, paths.size(), options, overrides);
 }
 
-Result<Opened> open_document(const SceneDocument& document, const ImportOptions& options) {
-    return catching({},
-                    [&] { return warning_of_idle_relinks(Opener().document(document, options).or_throw()); });
+Result<Opened> open_first_files(std::span<const Path> paths, std::size_t count, const ImportOptions& options,
+                                const RetargetOverrides& overrides) {
+    return catching({}, [&] {
+        return warning_of_idle_relinks(Opener(overrides).files(paths, options, count).or_throw());
+    });
+}
+
+Result<Opened> open_document(const SceneDocument& document, const ImportOptions& options,
+                             const KeptFiles& kept) {
+    return catching(
+        {}, [&] { return warning_of_idle_relinks(Opener({}, kept).document(document, options).or_throw()); });
 }
 
 Result<std::shared_ptr<const Scene>> open_attachment(const Path& path, const ImportOptions& options,

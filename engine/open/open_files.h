@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "engine/import/import.h"
 #include "engine/open/open_speech.h"
 #include "engine/scene/map_file.h"
@@ -58,8 +60,23 @@ struct RetargetOverrides {
 Result<Opened> open_files(std::span<const Path> paths, const ImportOptions& options,
                           const RetargetOverrides& overrides = {});
 
+/// As `open_files`, but of a character and files of clips only the first `count` are read for now. The
+/// sources list all, and `open_document` adds the rest.
+Result<Opened> open_first_files(std::span<const Path> paths, std::size_t count, const ImportOptions& options,
+                                const RetargetOverrides& overrides);
+
+/// What need not be read again, since it has not changed.
+struct KeptFiles {
+    std::shared_ptr<const Actor>
+        character;  ///< An actor that was made of the document's first file, or null.
+    std::map<Path, std::shared_ptr<const Actor>> clip_files;
+    /// The document's attachments and peers that are of one of these files alone keep their scenes.
+    std::set<Path> parts;
+};
+
 /// A file of the document's that cannot be read is a warning, as long as another can.
-Result<Opened> open_document(const SceneDocument& document, const ImportOptions& options);
+Result<Opened> open_document(const SceneDocument& document, const ImportOptions& options,
+                             const KeptFiles& kept = {});
 
 /// Opens a file that is yet to be attached. A character plays its first clip.
 Result<std::shared_ptr<const Scene>> open_attachment(const Path& path, const ImportOptions& options,

@@ -18,7 +18,7 @@ endforeach()
 
 add_library(sinew_platform STATIC ${sources})
 set_target_properties(sinew_platform PROPERTIES EXPORT_NAME platform)
-target_link_libraries(sinew_platform PUBLIC sinew_options sinew_core)
+target_link_libraries(sinew_platform PUBLIC sinew_options sinew_core PRIVATE Threads::Threads)
 if(WIN32)
     target_compile_definitions(sinew_platform PRIVATE NOMINMAX WIN32_LEAN_AND_MEAN)
     # See windows/child_start.h. The readers recurse as deep as they do in the 8 MB stack of other systems.

@@ -1,7 +1,10 @@
 #include "engine/render/draw_data.h"
 
 #include <algorithm>
+#include <atomic>
 #include <numeric>
+
+#include "engine/platform/threads.h"
 
 namespace sinew {
 namespace {
@@ -90,17 +93,51 @@ MeshDrawData prepare_mesh(const Mesh& mesh) {
     return data;
 }
 
-DrawData prepare_draw_data(const Character& character) {
-    DrawData data{.layers = find_flat_layers(character)};
-    std::ranges::transform(character.meshes, std::back_inserter(data.meshes), prepare_mesh);
-    for (std::int32_t image = 0; image < std::ssize(character.images); ++image) {
-        Result<Picture> picture =
-            is_shown(image, character) ? decode_image(character.images[image]) : Picture();
-        if (!picture) {
-            data.warnings.push_back({"unreadable-texture", "Texture " + picture.error().message()});
+DrawData prepare_geometry(const Character& character) {
+    DrawData data{.meshes = std::vector<MeshDrawData>(character.meshes.size()),
+                  .pictures = std::vector<Picture>(character.images.size()),
+                  .layers = find_flat_layers(character)};
+    for_each_if_worth_it(triangle_count(character) > 20'000, data.meshes.size(),
+                         [&](std::size_t mesh) { data.meshes[mesh] = prepare_mesh(character.meshes[mesh]); });
+    return data;
+}
+
+std::vector<Warning> decode_textures(const Character& character,
+                                     const std::function<bool(std::int32_t, Picture)>& take) {
+    std::vector<Warning> warnings(character.images.size());
+    std::atomic<bool> goes_on = true;
+    for_each_on_all_cores(character.images.size(), [&](std::size_t index) {
+        const auto image = static_cast<std::int32_t>(index);
+        if (!goes_on || !is_shown(image, character)) {
+            return;
         }
-        data.pictures.push_back(picture ? std::move(*picture) : Picture());
+        if (Result<Picture> picture = decode_image(character.images[index]); !picture) {
+            warnings[index] = {"unreadable-texture", "Texture " + picture.error().message()};
+        } else if (!take(image, std::move(*picture))) {
+            goes_on = false;
+        }
+    });
+    std::erase_if(warnings, [](const Warning& warning) { return warning.message.empty(); });
+    return warnings;
+}
+
+std::size_t count_texels(const Character& character) {
+    std::size_t count = 0;
+    for (std::int32_t image = 0; image < std::ssize(character.images); ++image) {
+        if (const Result<ImageHeader> header = inspect_image(character.images[image]);
+            header && is_shown(image, character)) {
+            count += static_cast<std::size_t>(header->width) * header->height;
+        }
     }
+    return count;
+}
+
+DrawData prepare_draw_data(const Character& character) {
+    DrawData data = prepare_geometry(character);
+    data.warnings = decode_textures(character, [&](std::int32_t image, Picture picture) {
+        data.pictures[image] = std::move(picture);
+        return true;
+    });
     return data;
 }
 

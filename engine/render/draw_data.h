@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 
 #include "engine/scene/flat_layers.h"
 #include "engine/skinning/partition.h"
@@ -46,6 +47,18 @@ struct DrawData {
 std::vector<GpuVertex> interleave_whole(const Mesh& mesh);
 
 MeshDrawData prepare_mesh(const Mesh& mesh);
+/// On all cores.
 DrawData prepare_draw_data(const Character& character);
+
+// These are the two halves of that, so that a character can be drawn before its textures are decoded.
+
+DrawData prepare_geometry(const Character& character);
+/// Gives `take` each image that a material shows, on any thread, until it returns false. Returns a warning
+/// for each that does not decode.
+std::vector<Warning> decode_textures(const Character& character,
+                                     const std::function<bool(std::int32_t image, Picture)>& take);
+
+/// How many pixels `decode_textures` will give.
+std::size_t count_texels(const Character& character);
 
 }  // namespace sinew

@@ -44,27 +44,38 @@ GpuMaterials::GpuMaterials(const Character& character, std::vector<Picture> pict
                          (material.transmission > 0.0F && !material.is_unlit ? kGlass : 0U) |
                          (material.is_double_sided ? 0U : kCullsBack) | (material.is_unlit ? kUnlit : 0U) |
                          (material.is_flat_shaded ? kFlatShaded : 0U);
+    }
+    for (std::int32_t image = 0; image < std::ssize(pictures); ++image) {
+        add_picture(image, std::move(pictures[image]));
+    }
+}
+
+void GpuMaterials::add_picture(std::int32_t image, Picture picture) {
+    for (std::size_t i = 0; i < bound_.size() && !picture.pixels.empty(); ++i) {
+        const Material& material = character_->materials[i];
+        const auto add = [&](const TextureMap& map, std::size_t slot, bool is_color) {
+            if (map.image == image && map.uv_set < kShownUvSets) {
+                add_map(map, slot, is_color, picture, bound_[i]);
+            }
+        };
         for (std::size_t role = 0; role < kMapRoleCount; ++role) {
-            add_map(material.maps[role], role, holds_color(static_cast<MapRole>(role)), pictures, bound);
+            add(material.maps[role], role, holds_color(static_cast<MapRole>(role)));
         }
         for (std::size_t layer = 0; layer < material.color_layers.size(); ++layer) {
-            add_map(material.color_layers[layer].map, kMapRoleCount + layer, true, pictures, bound);
+            add(material.color_layers[layer].map, kMapRoleCount + layer, true);
         }
     }
 }
 
-void GpuMaterials::add_map(const TextureMap& map, std::size_t slot, bool holds_color,
-                           std::vector<Picture>& pictures, Bound& bound) {
-    if (map.image == kNoImage || pictures[map.image].pixels.empty() || map.uv_set >= kShownUvSets) {
-        return;
-    }
+void GpuMaterials::add_map(const TextureMap& map, std::size_t slot, bool holds_color, Picture& picture,
+                           Bound& bound) {
     // Alpha is linear in either kind of texture, so it shares the colour map's. An HDR image was encoded as
     // sRGB whatever it holds.
     const bool is_srgb =
         holds_color || map.channel == 3 || inspect_image(character_->images[map.image])->is_hdr;
     const auto [entry, is_new] = textures_.try_emplace({map.image, is_srgb});
     if (is_new) {
-        upload(entry->second, pictures[map.image], is_srgb);
+        upload(entry->second, picture, is_srgb);
     }
     bound.features |= (1U << slot) | (map.uv_set > 0 ? kMoreUvs : 0U);
     bound.textures[slot] = entry->second.id();

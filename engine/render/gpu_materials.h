@@ -14,6 +14,9 @@ public:
     /// `pictures` are the character's images, decoded. A map whose picture is empty is left out.
     GpuMaterials(const Character& character, std::vector<Picture> pictures);
 
+    /// Shows the maps of an image that was left out.
+    void add_picture(std::int32_t image, Picture picture);
+
     /// The `ShaderFeature` bits of all that a material has.
     [[nodiscard]] std::uint32_t features(std::uint32_t material) const { return bound_[material].features; }
 
@@ -35,8 +38,7 @@ private:
         std::array<glm::vec4, kShaderMaps> channels{};
     };
 
-    void add_map(const TextureMap& map, std::size_t slot, bool holds_color, std::vector<Picture>& pictures,
-                 Bound& bound);
+    void add_map(const TextureMap& map, std::size_t slot, bool holds_color, Picture& picture, Bound& bound);
     GLuint sampler_for(const TextureMap& map);
 
     const Character* character_;

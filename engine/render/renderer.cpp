@@ -45,6 +45,7 @@ void clear_pane(float grey, int left, glm::ivec2 size) {
 
 void Renderer::load(std::shared_ptr<const Actor> actor, DrawData data) {
     attached_.erase(former_);
+    twin_.reset();
     // The last one may be wanted as a ghost, and goes with the attachments if it is not.
     if (const Actor* last = loaded_ ? original_of(loaded_->actor).get() : nullptr) {
         loaded_->crowd.reset();
@@ -161,13 +162,13 @@ void Renderer::draw_ghosts(const Frame& frame, const SkinningOptions& options, c
         glClear(GL_DEPTH_BUFFER_BIT);
     }
     if (const auto& [actor, former] = guides.former; actor) {
-        Loaded& loaded = loaded_for(actor);
+        Loaded& loaded = original_of(actor) == twin_.lock() ? *loaded_ : loaded_for(actor);
         loaded.drawer.set_pose(*former, options, loaded.no_heat);
         loaded.drawer.draw_ghost(former->meshes, {0.35F, 0.75F, 1.0F, 0.55F},
                                  context.with(loaded.no_heat, ViewMode::Shaded));
         glClear(GL_DEPTH_BUFFER_BIT);
     }
-    if (!guides.onion_skins.empty()) {
+    if (!guides.onion_skins.empty() || guides.former.actor) {
         loaded_->drawer.set_pose(frame, options, loaded_->heat_map);
     }
 }

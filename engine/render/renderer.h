@@ -18,6 +18,12 @@ class Renderer {
 public:
     /// Uploads the character that later scenes will show. `data` must have been prepared from it.
     void load(std::shared_ptr<const Actor> actor, DrawData data);
+    /// Uploads a texture that the data lacked.
+    void add_texture(std::int32_t image, Picture picture) {
+        loaded_->drawer.materials().add_picture(image, std::move(picture));
+    }
+    /// Says that this actor has the loaded one's meshes and materials, so that as a ghost it needs no upload.
+    void share_with(const std::shared_ptr<const Actor>& actor) { twin_ = original_of(actor); }
 
     /// Leaves the picture in `texture()`, and that as the current framebuffer. A comparison has LBS on the
     /// left and DQS on the right. Throws `Failure` when the driver cannot do it.
@@ -75,6 +81,7 @@ private:
     GpuTimer timer_;
     std::unique_ptr<Loaded> loaded_;
     std::map<const Actor*, Loaded> attached_;
+    std::weak_ptr<const Actor> twin_;
     const Actor* former_ = nullptr;  ///< Undo may hold on to many, of which only this is kept on the GPU.
 };
 

@@ -7,7 +7,6 @@
 #include "engine/asset/packed/unpack.h"
 #include "engine/core/encoding.h"
 #include "engine/core/text.h"
-#include "engine/import/bind_clips.h"
 #include "engine/retarget/counterparts.h"
 #include "engine/retarget/helpers.h"
 #include "engine/retarget/map_body.h"
@@ -54,32 +53,31 @@ void clear_joint_tracks(Clip& clip) {
     std::ranges::fill(clip.key_marks, std::vector<float>());
 }
 
-/// Once, and not where the user has picked the arms.
-void warn_of_guess(const BodyRig& rig, const RigMap& by_hand, std::string_view whose, Character& target) {
-    const std::string message =
-        fmt::format("In {}, {}. Check it in the Retarget panel, or give a map with --map.", whose, rig.doubt);
-    if (!rig.doubt.empty() && !by_hand.joints.contains("left_upper_arm") &&
-        std::ranges::count(target.warnings, message, &Warning::message) == 0) {
-        target.warn("guessed-map", message);
+/// Not where the user has picked the arms.
+void warn_of_guess(const BodyRig& rig, const RigMap& by_hand, std::string_view whose, BoundClips& carried) {
+    if (!rig.doubt.empty() && !by_hand.joints.contains("left_upper_arm")) {
+        carried.warn("guessed-map",
+                     fmt::format("In {}, {}. Check it in the Retarget panel, or give a map with --map.",
+                                 whose, rig.doubt));
     }
 }
 
-/// To the target's clips from `first_clip` on. Retargeting carries helpers by itself.
+/// Retargeting carries helpers by itself.
 void add_helper_tracks(const Character& source, const Choice& choice, const BodyRig& rig,
-                       std::size_t first_clip, Character& target) {
+                       const Character& target, BoundClips& bound) {
     const std::vector<std::int32_t> twins =
         choice.copy ? choice.copy->sources : match_joints(target.skeleton, source.skeleton);
     std::vector<bool> is_given(twins.size());
     std::transform(twins.begin(), twins.end(), is_given.begin(),
                    [](std::int32_t twin) { return twin != kNoJoint; });
-    for (Clip& clip : std::span(target.clips).subspan(first_clip)) {
+    for (Clip& clip : bound.clips) {
         const Status carried =
             catching(fmt::format("In clip '{}' helpers do not follow the body", clip.name), [&] {
                 carry_helpers(target, rig, is_given, clip);
                 return Done{};
             });
         if (!carried) {
-            target.warn("unmapped", carried.error().message());
+            bound.warn("unmapped", carried.error().message());
         }
     }
 }
@@ -103,17 +101,16 @@ std::string explain_unmapped(const BodyRig& source, const BodyRig& target) {
     return text + "Pick them in the Retarget panel, or give a map with --map.";
 }
 
-Binding add_clips(const Character& source, const BodyRig& source_rig, const std::string& source_name,
-                  const Retargeting& settings, const BodyRig& target_rig, Character& target) {
+Binding carry_clips(const Character& source, const BodyRig& source_rig, const std::string& source_name,
+                    const Retargeting& settings, const BodyRig& target_rig, const Character& target,
+                    BoundClips& carried) {
     const Namesakes namesakes(source, target);
     const Choice choice = choose_binding(source, source_rig, target, target_rig, namesakes, settings);
     // Binding by name gives every clip its name and its shape weights, whatever then moves its joints.
-    const std::size_t first_clip = target.clips.size();
-    const std::ptrdiff_t first_warning = std::ssize(target.warnings);
-    bind_clips(source, source_name, target);
+    carried = bind_apart(source, source_name, target);
     if (choice.binding == Binding::Direct) {
         if (settings.mode != RetargetMode::Never) {
-            add_helper_tracks(source, choice, target_rig, first_clip, target);
+            add_helper_tracks(source, choice, target_rig, target, carried);
         }
         return choice.binding;
     }
@@ -121,15 +118,13 @@ Binding add_clips(const Character& source, const BodyRig& source_rig, const std:
         return warning.rule == "another-rig" ||
                (warning.rule == "unbound-tracks" && choice.binding != Binding::Proportioned);
     };
-    target.warnings.erase(
-        std::remove_if(target.warnings.begin() + first_warning, target.warnings.end(), is_settled),
-        target.warnings.end());
-    std::size_t next = first_clip;
+    std::erase_if(carried.warnings, is_settled);
+    std::size_t next = 0;
     for (const Clip& clip : source.clips) {
-        if (next == target.clips.size() || target.clips[next].take != clip.take) {
+        if (next == carried.clips.size() || carried.clips[next].take != clip.take) {
             continue;  // It was left out, with a warning.
         }
-        Clip& onto = target.clips[next++];
+        Clip& onto = carried.clips[next++];
         const Status moved =
             catching(fmt::format("{}: clip '{}' moves no joint", to_utf8(source_name), onto.name), [&] {
                 const Clip bound = onto = unpacked(target, onto);
@@ -148,27 +143,36 @@ Binding add_clips(const Character& source, const BodyRig& source_rig, const std:
                 return Done{};
             });
         if (!moved) {
-            target.warn("unmapped", moved.error().message());
+            carried.warn("unmapped", moved.error().message());
         }
         if (!moved || choice.binding == Binding::Unmapped) {
             clear_joint_tracks(onto);
         }
     }
     if (choice.binding == Binding::Copied) {
-        add_helper_tracks(source, choice, target_rig, first_clip, target);
+        add_helper_tracks(source, choice, target_rig, target, carried);
     }
     if (choice.binding == Binding::Retargeted) {
         const auto map = find_map_for(source.skeleton, settings.sources);
-        warn_of_guess(source_rig, map ? settings.sources[*map] : RigMap(), to_utf8(source_name), target);
-        warn_of_guess(target_rig, settings.character, "the character", target);
+        warn_of_guess(source_rig, map ? settings.sources[*map] : RigMap(), to_utf8(source_name), carried);
+        warn_of_guess(target_rig, settings.character, "the character", carried);
     }
     if (choice.binding == Binding::Unmapped) {
-        target.warn(
+        carried.warn(
             "unmapped",
             fmt::format("{} is of another rig, and cannot be retargeted, so its clips move no joint. {}",
                         to_utf8(source_name), explain_unmapped(source_rig, target_rig)));
     }
     return choice.binding;
+}
+
+Binding add_clips(const Character& source, const BodyRig& source_rig, const std::string& source_name,
+                  const Retargeting& settings, const BodyRig& target_rig, Character& target) {
+    BoundClips carried;
+    const Binding binding =
+        carry_clips(source, source_rig, source_name, settings, target_rig, target, carried);
+    append_clips(std::move(carried), target);
+    return binding;
 }
 
 }  // namespace sinew

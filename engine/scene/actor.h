@@ -1,5 +1,7 @@
 #pragma once
 
+#include <filesystem>
+
 #include "engine/animation/root_motion.h"
 #include "engine/edit/clip_edit.h"
 #include "engine/face/lip_sync.h"
@@ -19,6 +21,10 @@ struct ClipFile {
     BodyRig rig;
     Binding binding = Binding::Direct;
     std::size_t first_clip = 0;  ///< Among the character's.
+    std::filesystem::path path;  ///< Where it was read from, if that is known.
+    // What binding it gave, so that it need not be bound again: its clips' own names, and its warnings.
+    std::vector<std::string> clip_names;
+    std::vector<Warning> warnings;
 };
 
 /// One edit, as it was carried out.

@@ -4,23 +4,12 @@
 
 #include <fmt/core.h>
 
-#include "engine/core/text.h"
-#include "engine/retarget/add_clips.h"
 #include "engine/retarget/bone_lengths.h"
-#include "engine/retarget/map_body.h"
 #include "engine/retarget/mirror.h"
+#include "engine/scene/bind_files.h"
 
 namespace sinew {
 namespace {
-
-void check_map(const RigMap& map, const Skeleton& skeleton, std::string_view whose, Character& character) {
-    if (const std::vector<std::string> unknown = unknown_joints(map, skeleton); !unknown.empty()) {
-        character.warn("retarget-map",
-                       fmt::format("The retargeting map names joints that {} lacks: {}. Pick them again "
-                                   "in the Retarget panel.",
-                                   whose, list_names(unknown)));
-    }
-}
 
 void mirror_clips(const std::set<std::string>& names, const BodyRig& rig, Character& character) {
     const Mirror mirror(character, rig);
@@ -55,8 +44,8 @@ void keep_bone_lengths(const BodyRig& rig, Character& character) {
     }
 }
 
-std::shared_ptr<const Actor> put_together(Character character, Assembly assembly,
-                                          const ReportBinding& report = {}) {
+std::shared_ptr<const Actor> put_together(Character character, Assembly assembly, const ReportBinding& report,
+                                          const Actor* earlier) {
     const Retargeting& settings = assembly.settings;
     assembly.own_warnings = character.warnings.size();
     if (assembly.files.empty() && settings == Retargeting()) {
@@ -65,21 +54,8 @@ std::shared_ptr<const Actor> put_together(Character character, Assembly assembly
     BodyRig rig = make_body_rig(character, settings.character);
     const bool edits_own_clips = !settings.mirrored.empty() || settings.bone_lengths != BoneLengths::Clip;
     assembly.own_clips = edits_own_clips ? character.clips : std::vector<Clip>();
-    check_map(settings.character, character.skeleton, "the character", character);
-    for (ClipFile& file : assembly.files) {
-        if (report) {
-            report(
-                static_cast<float>(&file - assembly.files.data()) / static_cast<float>(assembly.files.size()),
-                "Binding " + file.name);
-        }
-        const Character& source = file.source->character;
-        if (const auto map = find_map_for(source.skeleton, settings.sources)) {
-            check_map(settings.sources[*map], source.skeleton, file.name, character);
-        }
-        file.rig = make_source_rig(source, settings);
-        file.first_clip = character.clips.size();
-        file.binding = add_clips(source, file.rig, file.name, settings, rig, character);
-    }
+    check_map(settings.character, character.skeleton, "the character", character.warnings);
+    bind_files(assembly, rig, earlier, report, character);
     if (settings.bone_lengths == BoneLengths::Skeleton) {
         keep_bone_lengths(rig, character);
     }
@@ -87,6 +63,17 @@ std::shared_ptr<const Actor> put_together(Character character, Assembly assembly
         mirror_clips(settings.mirrored, rig, character);
     }
     return std::make_shared<const Actor>(std::move(character), std::move(assembly), std::move(rig));
+}
+
+/// The actor's character as its own file has it.
+Character without_files(const Actor& actor) {
+    const Assembly& assembly = actor.assembly;
+    Character character = actor.character;
+    character.clips.resize(assembly.files.empty() ? character.clips.size()
+                                                  : assembly.files.front().first_clip);
+    character.warnings.resize(assembly.own_warnings);
+    std::ranges::copy(assembly.own_clips, character.clips.begin());
+    return character;
 }
 
 }  // namespace
@@ -97,7 +84,7 @@ ClipFile make_clip_file(std::string name, Character source) {
 
 std::shared_ptr<const Actor> assemble(Character character, std::vector<ClipFile> files,
                                       const Retargeting& settings, const ReportBinding& report) {
-    return put_together(std::move(character), {settings, std::move(files)}, report);
+    return put_together(std::move(character), {settings, std::move(files)}, report, nullptr);
 }
 
 std::shared_ptr<const Actor> assemble(Character character, std::vector<ClipFile> files,
@@ -106,13 +93,14 @@ std::shared_ptr<const Actor> assemble(Character character, std::vector<ClipFile>
 }
 
 std::shared_ptr<const Actor> reassemble(const std::shared_ptr<const Actor>& actor,
-                                        const Retargeting& settings, std::vector<ClipFile> more) {
+                                        const Retargeting& settings, std::vector<ClipFile> more,
+                                        const ReportBinding& report) {
     if (const auto& silent = actor->assembly.silent) {
-        const std::shared_ptr<const Actor> again = reassemble(silent, settings, std::move(more));
+        const std::shared_ptr<const Actor> again = reassemble(silent, settings, std::move(more), report);
         return again == silent ? actor : with_speech(again, actor->assembly.lip_sync);
     }
     if (const auto& unedited = unedited_of(actor); unedited != actor) {
-        const std::shared_ptr<const Actor> again = reassemble(unedited, settings, std::move(more));
+        const std::shared_ptr<const Actor> again = reassemble(unedited, settings, std::move(more), report);
         ClipEdits edits(actor->assembly.edited.size());
         std::ranges::transform(actor->assembly.edited, edits.begin(), &EditedClip::edit);
         return again == unedited ? actor : with_edits(again, edits, actor->assembly.root_motion);
@@ -123,14 +111,21 @@ std::shared_ptr<const Actor> reassemble(const std::shared_ptr<const Actor>& acto
             return known;
         }
     }
-    const Assembly& before = origin->assembly;
-    Character character = origin->character;
-    character.warnings.resize(before.own_warnings);
-    character.clips.resize(before.files.empty() ? character.clips.size() : before.files.front().first_clip);
-    std::ranges::copy(before.own_clips, character.clips.begin());
-    Assembly assembly{.settings = settings, .files = before.files, .origin = more.empty() ? origin : nullptr};
+    Assembly assembly{
+        .settings = settings, .files = origin->assembly.files, .origin = more.empty() ? origin : nullptr};
     std::ranges::move(more, std::back_inserter(assembly.files));
-    return put_together(std::move(character), std::move(assembly));
+    return put_together(without_files(*origin), std::move(assembly), report, actor.get());
+}
+
+std::shared_ptr<const Actor> with_files(const std::shared_ptr<const Actor>& actor,
+                                        std::vector<ClipFile> files, const Retargeting& settings,
+                                        const ReportBinding& report) {
+    const std::shared_ptr<const Actor>& unedited = unedited_of(actor);
+    if (std::ranges::equal(files, unedited->assembly.files, {}, &ClipFile::source, &ClipFile::source)) {
+        return reassemble(unedited, settings, {}, report);
+    }
+    return put_together(without_files(*original_of(unedited)), {settings, std::move(files)}, report,
+                        unedited.get());
 }
 
 std::shared_ptr<const Actor> with_speech(const std::shared_ptr<const Actor>& actor, const LipSync& lip_sync) {

@@ -10,7 +10,7 @@ namespace sinew {
 /// A file that is to add its clips.
 ClipFile make_clip_file(std::string name, Character source);
 
-/// It is given the fraction that is done, and what is next.
+/// It is given the fraction that is done, and what is next. It may throw, to stop the work.
 using ReportBinding = std::function<void(float, std::string_view)>;
 
 /// The character with the clips of the files: bound, retargeted and mirrored as the settings say.
@@ -22,7 +22,14 @@ std::shared_ptr<const Actor> assemble(Character character, std::vector<ClipFile>
 /// Assembles the same files under other settings, with `more` after them. Every clip but a copy or a
 /// speech keeps its index.
 std::shared_ptr<const Actor> reassemble(const std::shared_ptr<const Actor>& actor,
-                                        const Retargeting& settings, std::vector<ClipFile> more = {});
+                                        const Retargeting& settings, std::vector<ClipFile> more = {},
+                                        const ReportBinding& report = {});
+
+/// The actor's own character with these files in place of its own, and with no edits or speeches. Like
+/// `reassemble`, it does not bind a file again that the actor has already.
+std::shared_ptr<const Actor> with_files(const std::shared_ptr<const Actor>& actor,
+                                        std::vector<ClipFile> files, const Retargeting& settings,
+                                        const ReportBinding& report = {});
 
 /// The same actor with a clip for each of these speeches, in place of any that it has.
 std::shared_ptr<const Actor> with_speech(const std::shared_ptr<const Actor>& actor, const LipSync& lip_sync);

@@ -60,8 +60,13 @@ Status check_name(const Scene& scene, const std::string& name) {
 
 std::shared_ptr<const Actor> actor_for(const Scene& scene, const std::function<bool(float)>& goes_on) {
     const bool is_assembled = scene.actor->assembly.settings == scene.retargeting;
+    const auto report = [&](float done, std::string_view) {
+        if (goes_on && !goes_on(done)) {
+            throw Failure({.kind = ErrorKind::Cancelled});
+        }
+    };
     const auto assembled =
-        is_assembled ? scene.actor : reassemble(unedited_of(scene.actor), scene.retargeting);
+        is_assembled ? scene.actor : reassemble(unedited_of(scene.actor), scene.retargeting, {}, report);
     return with_speech(with_edits(assembled, scene.clip_edits, scene.clip_options.root_motion, goes_on),
                        scene.lip_sync);
 }

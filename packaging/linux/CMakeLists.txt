@@ -42,6 +42,6 @@ set(CPACK_DEBIAN_DEV_DESCRIPTION "Sinew's animation engine, as a CMake package."
 set(CPACK_DEBIAN_DEV_PACKAGE_DEPENDS "libassimp-dev, libbullet-dev, libdraco-dev, libfmt-dev, libglm-dev, libhwy-dev, \
 libmeshoptimizer-dev, libopenexr-dev, libpocketsphinx-dev, libpugixml-dev, libsndfile1-dev, libsphinxbase-dev, \
 libsquish-dev, libstb-dev, libtbb-dev, libtiff-dev, libwebp-dev, libyaml-cpp-dev, nlohmann-json3-dev, pkg-config, \
-zlib1g-dev")
+libdeflate-dev, zlib1g-dev")
 set(CPACK_VERBATIM_VARIABLES ON)
 include(CPack)

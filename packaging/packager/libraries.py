@@ -31,6 +31,9 @@ SPHINX_FLAGS = "-DHAVE_CONFIG_H -fno-strict-aliasing -Wno-incompatible-pointer-t
 
 ZLIB = Library(Pin("zlib", "1:1.2.13.dfsg-1"), Plain("z", "*.c", without="gz", package="zlib"),
                copies={"zlib.h": "include", "zconf.h": "include"})
+DEFLATE = Library(Pin("libdeflate", "1.14-1"),
+                  Plain("deflate", "lib/*.c lib/x86/*.c lib/arm/*.c", package="libdeflate"),
+                  copies={"libdeflate.h": "include"})
 
 MODELS = [
     Library(
@@ -173,4 +176,4 @@ TESTS = [
             origin="upstream source", is_shipped=False),
 ]
 
-LIBRARIES = [ZLIB, *MODELS, *IMAGES, *SOUND, *GENERAL, *WINDOW, *TESTS]
+LIBRARIES = [ZLIB, DEFLATE, *MODELS, *IMAGES, *SOUND, *GENERAL, *WINDOW, *TESTS]

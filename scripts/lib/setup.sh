@@ -12,7 +12,7 @@ build_folder=$root/build
         libassimp-dev libbullet-dev libcgif-dev libcli11-dev libdbus-1-dev libdraco-dev libfmt-dev libfreetype-dev
         libglfw3-dev libglm-dev libhwy-dev libimgui-dev libmeshoptimizer-dev libpugixml-dev libstb-dev
         libtbb-dev libtinygltf-dev libopenexr-dev libsquish-dev libtiff-dev libwebp-dev
-        libyaml-cpp-dev nlohmann-json3-dev zlib1g-dev
+        libdeflate-dev libyaml-cpp-dev nlohmann-json3-dev zlib1g-dev
         libopenal-dev libpocketsphinx-dev libsndfile1-dev libsphinxbase-dev pocketsphinx-en-us
         libegl-dev libegl-mesa0 libgl1 libgl1-mesa-dri libglx-mesa0
         fonts-droid-fallback fonts-fork-awesome fonts-inter

@@ -7,12 +7,12 @@
 
 #include <fmt/core.h>
 
-#include "app/features/bench/baseline.h"
 #include "engine/open/open_files.h"
 #include "engine/physics/physics_plan.h"
 #include "engine/physics/ragdoll_pose.h"
 #include "engine/scene/lookup.h"
 #include "engine/scene/physics_edit.h"
+#include "tests/benchmarks/baseline_time.h"
 #include "tests/support/hanging.h"
 
 namespace sinew::test {
@@ -128,35 +128,6 @@ bool run_with_cape(Scene scene, const char* clip) {
     fmt::print("cape, {}: stretched {:.1f} %; {:.2f} mm into a collider; swings {:.0f} mm from the skin\n",
                clip, 100 * stretch, 1000 * depth, 1000 * reach);
     return stretch < 0.05F && depth <= 0.0F && reach > 0.05F;
-}
-
-/// Of the processor, so that other programs do not count.
-double least_seconds(int rounds, const std::function<void()>& work) {
-    double least = HUGE_VAL;
-    for (int round = 0; round < rounds; ++round) {
-        const std::clock_t start = std::clock();
-        work();
-        least = std::min(least, static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
-    }
-    return least;
-}
-
-double baseline_seconds(const Character& walker) {
-    constexpr int kFrames = 2000;
-    const Clip& clip = walker.clips.front();
-    const std::vector<glm::mat4> identities(walker.skeleton.size(), glm::mat4(1.0F));
-    baseline::Rig rig{walker.skeleton.parents, identities, identities};
-    const baseline::Animation animation = baseline::key_evenly(walker, clip, last_frame(clip));
-    std::vector<glm::mat4> palette = identities;
-    return least_seconds(10,
-                         [&] {
-                             for (int frame = 0; frame < kFrames; ++frame) {
-                                 baseline::play(rig, animation,
-                                                static_cast<float>(std::fmod(frame / 60.0, clip.duration)),
-                                                palette);
-                             }
-                         }) /
-           kFrames;
 }
 
 /// The first two seconds of a fall, in which nothing is at rest yet.

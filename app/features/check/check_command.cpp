@@ -3,6 +3,7 @@
 #include "app/features/check/check.h"
 #include "engine/core/text.h"
 #include "engine/platform/file_system.h"
+#include "engine/platform/threads.h"
 #include "engine/scene/assemble.h"
 
 namespace sinew {
@@ -58,29 +59,54 @@ std::vector<Finding> find_scene_faults(const Opened& opened, const Policy& polic
     return faults;
 }
 
+std::vector<Finding> in_order(std::vector<Finding> findings, const std::vector<Finding>& scene_faults) {
+    std::ranges::copy(scene_faults, std::back_inserter(findings));
+    std::ranges::stable_sort(findings, {}, &Finding::severity);
+    return findings;
+}
+
 /// Gathers the findings of each file, in all the forms that are wanted.
 class Results {
 public:
     Results(bool as_json, bool has_report)
         : report(has_report ? std::make_unique<HtmlReport>() : nullptr), as_json_(as_json) {}
 
-    void add(const Path& file, const std::shared_ptr<const Actor>& actor,
-             const std::vector<Finding>& findings) {
-        std::vector<std::string> lines;
-        for (const Finding& finding : findings) {
+    /// A file's findings, written out.
+    struct Entry {
+        Path file;
+        std::shared_ptr<const Actor> actor;  ///< It is kept only for the report.
+        std::vector<Finding> findings;
+        std::string text;
+    };
+
+    /// Any thread may call these two.
+    [[nodiscard]] Entry prepare(const Path& file, const std::shared_ptr<const Actor>& actor,
+                                std::vector<Finding> findings) const {
+        std::vector<std::string> lines(findings.size());
+        std::ranges::transform(findings, lines.begin(), [&](const Finding& finding) {
+            return (as_json_ ? finding_as_json : finding_as_text)(finding, actor.get());
+        });
+        return {file, report ? actor : nullptr, std::move(findings),
+                as_json_ ? fmt::format(R"({{"path":{},"findings":[{}]}})", json_string(file.string()),
+                                       fmt::join(lines, ","))
+                         : fmt::format("{}{}\n{}", printable(file.string()),
+                                       lines.empty() ? ": nothing found" : "", fmt::join(lines, ""))};
+    }
+    [[nodiscard]] Entry prepare(const Path& file, const Error& error) const {
+        return prepare(file, nullptr, {{"unreadable", Severity::Error, error.message()}});
+    }
+
+    void add(Entry entry) {
+        for (const Finding& finding : entry.findings) {
             ++counts[static_cast<std::size_t>(finding.severity)];
-            lines.push_back((as_json_ ? finding_as_json : finding_as_text)(finding, actor.get()));
         }
-        files.push_back(as_json_ ? fmt::format(R"({{"path":{},"findings":[{}]}})", json_string(file.string()),
-                                               fmt::join(lines, ","))
-                                 : "");
         if (!as_json_) {
             progress.clear();
-            print_result(fmt::format("{}{}\n{}", printable(file.string()),
-                                     lines.empty() ? ": nothing found" : "", fmt::join(lines, "")));
+            print_result(entry.text);
         }
+        files.push_back(as_json_ ? std::move(entry.text) : "");
         if (report) {
-            report->add(file, actor, findings);
+            report->add(entry.file, entry.actor, entry.findings);
         }
     }
 
@@ -103,26 +129,12 @@ public:
     Checker(const Request& request, Policy policy, std::size_t count, Results& results)
         : request_(request), policy_(std::move(policy)), count_(count), results_(results) {}
 
-    /// Returns null for a file that cannot be read, and reports that as its finding.
-    std::shared_ptr<const Actor> open(const Path& file, std::optional<double> fallback_unit = {}) {
-        results_.progress.show(static_cast<float>(opened_++) / static_cast<float>(count_),
-                               file.filename().string());
-        ImportOptions options = request_.import;
-        options.fallback_unit = fallback_unit;
-        const Result<Opened> opened = open_files({&file, 1}, options, request_.retarget);
-        if (!opened) {
-            unreadable.push_back(opened.error());
-            results_.add(file, nullptr, {{"unreadable", Severity::Error, opened.error().message()}});
-            return nullptr;
-        }
-        std::ranges::copy(Setup{request_, SceneUse::Numbers, *opened}.inputs(), std::back_inserter(inputs));
-        scene_faults_[file] = find_scene_faults(*opened, policy_);
-        return opened->scene.actor;
-    }
-
-    void check_alone(const Path& file, const std::shared_ptr<const Actor>& actor) {
-        if (actor) {
-            report(file, actor, check(actor, policy_));
+    /// On all cores. The files are reported in their order, each as soon as those before it are.
+    void check_each(std::span<const Path> files) {
+        // The report's pictures need the character, so only a few may wait for their turn.
+        const std::size_t most = results_.report ? 16 : files.size();
+        for (; !files.empty(); files = files.subspan(std::min(most, files.size()))) {
+            check_at_once(files.first(std::min(most, files.size())));
         }
     }
 
@@ -146,7 +158,9 @@ public:
             }
         }
         if (clip_files.empty()) {
-            check_alone(files.front(), hero);
+            if (hero) {
+                report(files.front(), hero, check(hero, policy_));
+            }
         } else {
             hero = reassemble(hero, {.bone_lengths = hero->assembly.settings.bone_lengths},
                               std::move(clip_files));
@@ -158,17 +172,87 @@ public:
                 report(paths[i], hero, own);
             }
         }
-        std::ranges::for_each(others, [&](const Path& file) { check_alone(file, open(file)); });
+        check_each(others);
     }
 
     std::vector<Error> unreadable;
     std::vector<Path> inputs;
 
 private:
+    /// What is known of a file before its turn comes.
+    struct Checked {
+        Results::Entry entry;
+        std::vector<Path> inputs;
+        std::optional<Error> error;
+        std::atomic<bool> is_done = false;
+    };
+
+    [[nodiscard]] Result<Opened> read(const Path& file, std::optional<double> fallback_unit = {}) const {
+        ImportOptions options = request_.import;
+        options.fallback_unit = fallback_unit;
+        return open_files({&file, 1}, options, request_.retarget);
+    }
+
+    [[nodiscard]] std::vector<Path> inputs_of(const Opened& opened) const {
+        return Setup{request_, SceneUse::Numbers, opened}.inputs();
+    }
+
+    void show_progress(const Path& file) {
+        results_.progress.show(static_cast<float>(opened_) / static_cast<float>(count_),
+                               file.filename().string());
+    }
+
+    /// Returns null for a file that cannot be read, and reports that as its finding.
+    std::shared_ptr<const Actor> open(const Path& file, std::optional<double> fallback_unit = {}) {
+        show_progress(file);
+        ++opened_;
+        const Result<Opened> opened = read(file, fallback_unit);
+        if (!opened) {
+            unreadable.push_back(opened.error());
+            results_.add(results_.prepare(file, opened.error()));
+            return nullptr;
+        }
+        std::ranges::copy(inputs_of(*opened), std::back_inserter(inputs));
+        scene_faults_[file] = find_scene_faults(*opened, policy_);
+        return opened->scene.actor;
+    }
+
     void report(const Path& file, const std::shared_ptr<const Actor>& actor, std::vector<Finding> findings) {
-        std::ranges::copy(scene_faults_[file], std::back_inserter(findings));
-        std::ranges::stable_sort(findings, {}, &Finding::severity);
-        results_.add(file, actor, findings);
+        results_.add(results_.prepare(file, actor, in_order(std::move(findings), scene_faults_[file])));
+    }
+
+    void check_alone(const Path& file, Checked& checked) const {
+        if (const Result<Opened> opened = read(file)) {
+            const std::shared_ptr<const Actor>& actor = opened->scene.actor;
+            checked.inputs = inputs_of(*opened);
+            checked.entry = results_.prepare(
+                file, actor, in_order(check(actor, policy_), find_scene_faults(*opened, policy_)));
+        } else {
+            checked.error = opened.error();
+            checked.entry = results_.prepare(file, opened.error());
+        }
+        checked.is_done = true;
+    }
+
+    void check_at_once(std::span<const Path> files) {
+        std::vector<Checked> checked(files.size());
+        std::size_t next = 0;
+        const auto report_those_done = [&] {
+            for (; next < files.size() && checked[next].is_done; ++next, ++opened_) {
+                Checked& one = checked[next];
+                if (one.error) {
+                    unreadable.push_back(*one.error);
+                }
+                std::ranges::move(one.inputs, std::back_inserter(inputs));
+                results_.add(std::move(one.entry));
+            }
+            if (next < files.size()) {
+                show_progress(files[next]);
+            }
+        };
+        report_those_done();
+        for_each_on_all_cores(
+            files.size(), [&](std::size_t i) { check_alone(files[i], checked[i]); }, report_those_done);
     }
 
     std::map<Path, std::vector<Finding>> scene_faults_;
@@ -203,9 +287,7 @@ int run_check(const Request& request, const CheckOptions& check) {
     if (!named.empty()) {
         checker.check_together(named);
     }
-    for (const Path& file : found) {
-        checker.check_alone(file, checker.open(file));
-    }
+    checker.check_each(found);
     results.progress.clear();
     if (results.report) {
         checker.inputs.push_back(check.rules);

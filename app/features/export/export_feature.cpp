@@ -140,9 +140,9 @@ class ExportFeature : public Feature {
         workspace.dialog = std::move(prompt);
     }
 
-    /// Exports run one at a time, since two may be to the same file.
+    /// Exports run one at a time, since two may be to the same file. They wait for clips that are not ready.
     void update(Workspace& workspace, double /*seconds*/) override {
-        if (!job_ && !waiting_.empty()) {
+        if (!job_ && !waiting_.empty() && !workspace.document.awaits_clips()) {
             start(workspace.document, workspace.jobs, waiting_.front());
             waiting_.pop_front();
         }

@@ -3,6 +3,7 @@
 #include "app/features/retarget/retarget.h"
 #include "app/shell/panels/action_widgets.h"
 #include "app/shell/view/gizmo.h"
+#include "engine/retarget/mirror.h"
 
 namespace sinew {
 namespace {
@@ -64,7 +65,7 @@ void open_map(Workspace& workspace, const Path& path) {
     document.notice = Notice{fmt::format("Applied {}. Ctrl+Z takes that back.", path.filename().string())};
 }
 
-/// A clip that cannot be mirrored stays as it is, and the notice says why.
+/// On a rig with no left and right the clip stays as it is, and the notice says why.
 void toggle_mirror(Document& document, std::size_t clip) {
     if (clip >= first_speech_clip(*document.scene.actor)) {
         document.notice = Notice{"A speech has no left and right to swap.", true};
@@ -73,12 +74,16 @@ void toggle_mirror(Document& document, std::size_t clip) {
     const bool was_mirrored = is_mirrored(document.scene, clip);
     const std::vector<Warning> known = document.scene.character().warnings;
     set_mirrored(document.scene, clip, !was_mirrored);
+    if (was_mirrored || Mirror(document.scene.character(), document.scene.actor->body_rig()).has_sides()) {
+        document.commit();
+        return;
+    }
     document.update_actor();
     const std::vector<Warning>& now = document.scene.character().warnings;
     const auto fault = std::ranges::find_if(now, [&](const Warning& one) {
         return std::ranges::count(known, one.message, &Warning::message) == 0;
     });
-    if (!was_mirrored && fault != now.end()) {
+    if (fault != now.end()) {
         document.notice = Notice{fault->message, true};
         set_mirrored(document.scene, clip, false);
         document.update_actor();

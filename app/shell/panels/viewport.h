@@ -12,6 +12,12 @@ public:
         renderer_.load(actor, std::move(data));
         loaded_from_ = sources;
     }
+    void add_texture(std::int32_t image, Picture picture) {
+        renderer_.add_texture(image, std::move(picture));
+        drawn_.reset();
+    }
+    /// See `Renderer::share_with`.
+    void share_with(const std::shared_ptr<const Actor>& actor) { renderer_.share_with(actor); }
 
     /// Moves the camera and selects bones. Call it before the scene is evaluated.
     void handle_mouse(Workspace& workspace, const ImRect& area);

@@ -204,17 +204,19 @@ void show_loaded(Workspace& workspace, const Loaded& loaded) {
     }
     document.apply(loaded);
 
-    if (loaded.intent != LoadIntent::Reload) {
+    if (loaded.intent == LoadIntent::Open || loaded.intent == LoadIntent::AddClips) {
         workspace.clips.search.clear();
     }
     workspace.tab = reads_scene && opened.has_scene_faults() ? kWarningsTab : workspace.tab;
     if (const Path& scene_file = document.scene_file().path; !document.is_demo()) {
         workspace.settings.remember(scene_file.empty() ? document.sources().files : std::vector{scene_file});
     }
-    const Scene saved{.actor = document.scene.actor};
-    Frame frame;
-    evaluate(saved, 0.0, frame);
-    workspace.saved_height = skinned_bounds(saved, frame).size().y;
+    if (!loaded.kept) {
+        const Scene saved{.actor = document.scene.actor};
+        Frame frame;
+        evaluate(saved, 0.0, frame);
+        workspace.saved_height = skinned_bounds(saved, frame).size().y;
+    }
     for (const auto& feature : workspace.features) {
         feature->on_load(workspace, loaded, before);
     }

@@ -1,6 +1,7 @@
 #include "engine/import/fbx/clips.h"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <optional>
 
@@ -13,6 +14,7 @@
 #include "engine/import/fbx/unity_clips.h"
 #include "engine/import/fit_track.h"
 #include "engine/import/keyed_clip.h"
+#include "engine/platform/threads.h"
 
 namespace sinew::fbx {
 namespace {
@@ -21,7 +23,12 @@ using enum TransformStack::Term;
 
 /// Merges times that one curve after another appended.
 void sort_unique(std::vector<double>& times) {
-    if (!std::ranges::is_sorted(times)) {
+    auto end = std::ranges::is_sorted_until(times);
+    for (int runs = 1; end != times.end() && runs < 12; ++runs) {
+        const auto middle = std::exchange(end, std::is_sorted_until(end, times.end()));
+        std::inplace_merge(times.begin(), middle, end);
+    }
+    if (end != times.end()) {
         std::ranges::stable_sort(times);
     }
     times.erase(std::unique(times.begin(), times.end(), [](double a, double b) { return b - a < 1e-7; }),
@@ -30,15 +37,18 @@ void sort_unique(std::vector<double>& times) {
 
 class ClipBuilder {
 public:
-    ClipBuilder(const Take& take, TimeRange range, Clip& clip) : take_(take), range_(range), clip_(clip) {}
+    /// `keys` counts those of the whole clip, of which this may build a part.
+    ClipBuilder(const Take& take, TimeRange range, Clip& clip, std::atomic<std::size_t>& keys)
+        : take_(take), range_(range), clip_(clip), keys_(keys) {}
 
-    void add_joint(const Object& model, std::uint32_t joint) {
+    /// Returns the times of its keys.
+    std::vector<float> add_joint(const Object& model, std::uint32_t joint) {
         std::array<const AnimatedProperty*, 9> animated{};
         for (std::size_t term = 0; term < animated.size(); ++term) {
             animated[term] = take_.find(model, TransformStack::kPropertyNames[term]);
         }
         if (std::ranges::count(animated, nullptr) == std::ssize(animated)) {
-            return;
+            return {};
         }
         TransformStack stack = read_transform_stack(model);
         // `part` of the stack, as a track, if any of the terms that it depends on is animated.
@@ -66,9 +76,10 @@ public:
         add(clip_.rotations, {PreRotation, Rotation, PostRotation}, rotation_of);
         add(clip_.scales, {Scaling}, [](const TransformStack& now) { return now.terms[Scaling]; });
         sort_unique(marks_);
-        for (const double time : marks_) {
-            clip_.key_marks[joint].push_back(static_cast<float>(time - range_.start));
-        }
+        std::vector<float> marks(marks_.size());
+        std::ranges::transform(marks_, marks.begin(),
+                               [&](double time) { return static_cast<float>(time - range_.start); });
+        return marks;
     }
 
     void add_morph_weight(const PropertySource& source, std::uint32_t property) {
@@ -123,8 +134,7 @@ private:
             !is_layered && std::ranges::all_of(curves, [](const Curve* curve) { return is_gentle(*curve); });
         tracks.push_back(fit_track(Motion<decltype(value_at(0.0))>{value_at, corners, jumps, gentle}));
         tracks.back().target = target;
-        keys_ += tracks.back().times.size();
-        limits::require_at_most(keys_, limits::kKeys, "keys");
+        limits::require_at_most(keys_ += tracks.back().times.size(), limits::kKeys, "keys");
     }
 
     std::vector<double> corners_of(const std::vector<const Curve*>& curves) {
@@ -151,7 +161,7 @@ private:
     TimeRange range_;
     Clip& clip_;
     std::vector<double> marks_;
-    std::size_t keys_ = 0;
+    std::atomic<std::size_t>& keys_;
     std::optional<double> cut_short_at_;
 };
 
@@ -233,14 +243,37 @@ private:
                            std::llround(range.stop * settings_.fps));
     }
 
+    /// Each joint is built on its own, on all cores. Returns `ClipBuilder::cut_short_at` of the last that has
+    /// one.
+    std::optional<double> add_joints(const Take& take, const TimeRange& range, std::atomic<std::size_t>& keys,
+                                     Clip& clip) const {
+        constexpr std::size_t kKeysWorthThreads = 2'000;
+        std::size_t source_keys = 0;
+        std::ranges::for_each(take.curves(), [&](const Curve& curve) { source_keys += curve.keys.size(); });
+        std::vector<Clip> parts(hierarchy_.models.size());
+        std::vector<std::optional<double>> cuts(parts.size());
+        for_each_if_worth_it(source_keys >= kKeysWorthThreads, parts.size(), [&](std::size_t joint) {
+            ClipBuilder builder(take, range, parts[joint], keys);
+            clip.key_marks[joint] = builder.add_joint(*hierarchy_.models[joint], joint);
+            cuts[joint] = builder.cut_short_at();
+        });
+        std::optional<double> cut;
+        for (std::size_t joint = 0; joint < parts.size(); ++joint) {
+            std::ranges::move(parts[joint].translations, std::back_inserter(clip.translations));
+            std::ranges::move(parts[joint].rotations, std::back_inserter(clip.rotations));
+            std::ranges::move(parts[joint].scales, std::back_inserter(clip.scales));
+            cut = cuts[joint] ? cuts[joint] : cut;
+        }
+        return cut;
+    }
+
     Clip make_clip(const Take& take, const std::string& name, const TimeRange& range) {
         Clip clip{.take = name, .duration = range.stop - range.start, .fps = settings_.fps};
         set_start(range.start, clip);
         clip.key_marks.resize(hierarchy_.models.size());
-        ClipBuilder builder(take, range, clip);
-        for (std::uint32_t joint = 0; joint < hierarchy_.models.size(); ++joint) {
-            builder.add_joint(*hierarchy_.models[joint], joint);
-        }
+        std::atomic<std::size_t> keys = 0;
+        const std::optional<double> joints_cut_at = add_joints(take, range, keys, clip);
+        ClipBuilder builder(take, range, clip, keys);
         for (std::uint32_t property = 0; property < sources_.size(); ++property) {
             if (sources_[property].channel != nullptr) {
                 builder.add_morph_weight(sources_[property], property);
@@ -248,7 +281,7 @@ private:
                 builder.add_visibility(sources_[property], property);
             }
         }
-        if (const auto time = builder.cut_short_at()) {
+        if (const auto time = builder.cut_short_at() ? builder.cut_short_at() : joints_cut_at) {
             character_.warn("endless-cycle",
                             fmt::format("In take '{}' a cycle is repeated for {:.0f} s and then "
                                         "held. Export a shorter range.",

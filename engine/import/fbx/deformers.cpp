@@ -9,6 +9,7 @@
 #include "engine/core/grouping.h"
 #include "engine/import/fbx/transform_stack.h"
 #include "engine/import/skin_builder.h"
+#include "engine/platform/threads.h"
 
 namespace sinew::fbx {
 namespace {
@@ -59,17 +60,29 @@ MorphTarget read_target(const Record& shape, std::span<const float> percents,
                         const Groups& vertices_of_point) {
     const auto points = shape["Indexes"].array<std::int32_t>();
     const auto offsets = shape["Vertices"].array<float>();
-    MorphTarget target;
+    const auto offset_of = [&](std::size_t i) {
+        return glm::make_vec3(&offsets[3 * i]) *
+               (percents.size() == points.size() ? percents[i] / 100 : 1.0F);
+    };
+    // Each vertex above the place of its offset, since numbers sort faster than deltas do.
+    std::vector<std::uint64_t> order;
     for (std::size_t i = 0; i < std::min(points.size(), offsets.size() / 3); ++i) {
-        const glm::vec3 offset =
-            glm::make_vec3(&offsets[3 * i]) * (percents.size() == points.size() ? percents[i] / 100 : 1.0F);
-        if (static_cast<std::size_t>(points[i]) < vertices_of_point.size() && offset != glm::vec3(0.0F)) {
-            for (const std::uint32_t vertex : vertices_of_point[points[i]]) {
-                target.deltas.push_back({.vertex = vertex, .position = offset});
+        if (static_cast<std::size_t>(points[i]) < vertices_of_point.size() &&
+            offset_of(i) != glm::vec3(0.0F)) {
+            for (const std::uint64_t vertex : vertices_of_point[points[i]]) {
+                order.push_back(vertex << 32U | i);
             }
         }
     }
-    sort_without_repeats(target.deltas, &MorphDelta::vertex);
+    std::ranges::sort(order);
+    MorphTarget target;
+    target.deltas.reserve(order.size());
+    for (const std::uint64_t entry : order) {
+        if (const auto vertex = static_cast<std::uint32_t>(entry >> 32U);
+            target.deltas.empty() || target.deltas.back().vertex != vertex) {
+            target.deltas.push_back({.vertex = vertex, .position = offset_of(entry & 0xFFFFFFFFU)});
+        }
+    }
     return target;
 }
 
@@ -153,7 +166,9 @@ void read_morphs(const Object& geometry, std::span<const std::uint32_t> point_of
                  Character& character, std::vector<PropertySource>& sources) {
     for (const Object* deformer : geometry.parts_of("Deformer", "BlendShape")) {
         const Groups vertices_of_point(point_of_vertex, point_count(point_of_vertex));
-        for (const Object* channel : deformer->parts_of("Deformer", "BlendShapeChannel")) {
+        const std::vector<const Object*> channels = deformer->parts_of("Deformer", "BlendShapeChannel");
+        const std::size_t first = mesh.morphs.size();
+        for (const Object* channel : channels) {
             const double percent =
                 channel->properties.number("DeformPercent", (*channel->record)["DeformPercent"].value().real);
             const std::uint32_t property = character.add({.kind = PropertyKind::MorphWeight,
@@ -161,8 +176,12 @@ void read_morphs(const Object& geometry, std::span<const std::uint32_t> point_of
                                                           .owner = mesh.name,
                                                           .rest = static_cast<float>(percent / 100)});
             sources.push_back({.channel = channel, .geometry = &geometry});
-            mesh.morphs.push_back({property, read_targets(*channel, vertices_of_point)});
+            mesh.morphs.push_back({property});
         }
+        for_each_if_worth_it(
+            channels.size() * point_of_vertex.size() > 20'000, channels.size(), [&](std::size_t i) {
+                mesh.morphs[first + i].targets = read_targets(*channels[i], vertices_of_point);
+            });
     }
 }
 

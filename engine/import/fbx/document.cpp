@@ -5,7 +5,7 @@
 #include <limits>
 
 #include <fmt/core.h>
-#include <zlib.h>
+#include <libdeflate.h>
 
 #include "engine/core/bytes.h"
 #include "engine/core/decimal_commas.h"
@@ -25,6 +25,17 @@ T number_as(const Value& value) {
     }
 }
 
+bool inflate_exactly(std::string_view bytes, void* to, std::size_t size) {
+    const std::unique_ptr<libdeflate_decompressor, decltype(&libdeflate_free_decompressor)> inflater(
+        libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
+    if (!inflater) {
+        throw std::bad_alloc();
+    }
+    std::size_t used = 0;  // Asking for it lets the array have bytes after its stream.
+    return libdeflate_zlib_decompress_ex(inflater.get(), bytes.data(), bytes.size(), to, size, &used,
+                                         nullptr) == LIBDEFLATE_SUCCESS;
+}
+
 template <class Stored>
 std::vector<Stored> unpack(const Value& array) {
     std::vector<Stored> elements(array.integer);
@@ -33,10 +44,7 @@ std::vector<Stored> unpack(const Value& array) {
         array.bytes.copy(reinterpret_cast<char*>(elements.data()), size);
         return elements;
     }
-    uLongf inflated = size;
-    if (uncompress(reinterpret_cast<Bytef*>(elements.data()), &inflated,
-                   reinterpret_cast<const Bytef*>(array.bytes.data()), array.bytes.size()) != Z_OK ||
-        inflated != size) {
+    if (!inflate_exactly(array.bytes, elements.data(), size)) {
         fail("the file is damaged: a compressed array does not unpack", "Copy or export it again.");
     }
     return elements;

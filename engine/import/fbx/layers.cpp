@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/platform/threads.h"
+
 namespace sinew::fbx {
 namespace {
 
@@ -83,6 +85,7 @@ void AnimatedProperty::collect_moving_curves(std::vector<const Curve*>& curves) 
 Take::Take(const Object& stack, std::uint32_t file_version, double ticks_per_second)
     : file_version_(file_version), ticks_per_second_(ticks_per_second) {
     const std::vector<const Object*> objects = stack.parts_of("AnimationLayer");
+    read_ahead(objects);
     for (const Object* object : objects) {
         if (object->properties.integer("Mute", 0) != 0) {
             continue;
@@ -99,6 +102,38 @@ Take::Take(const Object& stack, std::uint32_t file_version, double ticks_per_sec
                 add_curve_node(*link.object, layer);
             }
         }
+    }
+    read_ahead_ = {};
+}
+
+/// Unpacking the curves is most of the work.
+void Take::read_ahead(std::span<const Object* const> layers) {
+    constexpr std::int64_t kKeysWorthThreads = 5'000;
+    std::vector<const Object*> objects;
+    std::int64_t keys = 0;
+    for (const Object* layer : layers) {
+        for (const Link& node :
+             layer->properties.integer("Mute", 0) == 0 ? std::span(layer->parts) : std::span<const Link>()) {
+            if (node.object->type == "AnimationCurveNode" &&
+                std::ranges::any_of(node.object->owners, is_shown)) {
+                for (const Link& curve : node.object->parts) {
+                    if (curve.object->type == "AnimationCurve") {
+                        objects.push_back(curve.object);
+                        keys += (*curve.object->record)["KeyTime"].value().integer;
+                    }
+                }
+            }
+        }
+    }
+    if (keys < kKeysWorthThreads) {
+        return;
+    }
+    std::vector<Curve> curves(objects.size());
+    for_each_on_all_cores(objects.size(), [&](std::size_t i) {
+        curves[i] = read_curve(*objects[i]->record, file_version_, ticks_per_second_);
+    });
+    for (std::size_t i = 0; i < objects.size(); ++i) {
+        read_ahead_.emplace(objects[i], std::move(curves[i]));
     }
 }
 
@@ -138,8 +173,11 @@ LayerInput Take::read_input(const Object& node, const glm::dvec3& saved) {
     for (const Link& link : node.parts) {
         const Curve*& slot = input.curves[axis_of(link.property)];
         if (link.object->type == "AnimationCurve" && slot == nullptr) {
-            const Curve& curve =
-                curves_.emplace_back(read_curve(*link.object->record, file_version_, ticks_per_second_));
+            const auto known = read_ahead_.find(link.object);
+            const Curve& curve = curves_.emplace_back(
+                known != read_ahead_.end()
+                    ? std::move(read_ahead_.extract(known).mapped())
+                    : read_curve(*link.object->record, file_version_, ticks_per_second_));
             slot = curve.keys.empty() ? nullptr : &curve;
         }
     }

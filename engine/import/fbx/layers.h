@@ -55,6 +55,7 @@ public:
     [[nodiscard]] const std::deque<Curve>& curves() const { return curves_; }
 
 private:
+    void read_ahead(std::span<const Object* const> layers);
     void add_curve_node(const Object& node, const Layer& layer);
     LayerInput read_input(const Object& node, const glm::dvec3& saved);
 
@@ -62,6 +63,7 @@ private:
     double ticks_per_second_;
     std::deque<Layer> layers_;
     std::deque<Curve> curves_;
+    std::map<const Object*, Curve> read_ahead_;
     std::map<std::pair<const Object*, std::string_view>, AnimatedProperty> properties_;
 };
 

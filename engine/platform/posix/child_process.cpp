@@ -4,6 +4,7 @@
 #include <cerrno>
 #include <csignal>
 #include <fstream>
+#include <mutex>
 #include <optional>
 
 #include <fcntl.h>
@@ -90,6 +91,10 @@ std::optional<std::size_t> read_some(int pipe_end, std::span<char> buffer) {
 
 ChildEnd run_in_child_process(const std::function<void(const SendToParent&)>& work, const ChildLimits& limits,
                               const ChildListener& listener) {
+    // A child of another thread must not inherit this one's end of the pipe, or a crash here would not close
+    // it.
+    static std::mutex forking;
+    std::unique_lock lock(forking);
     std::array<int, 2> ends{};
     if (pipe(ends.data()) != 0) {
         return ChildEnd::NotStarted;
@@ -99,10 +104,12 @@ ChildEnd run_in_child_process(const std::function<void(const SendToParent&)>& wo
 #endif
     const pid_t child = fork();
     if (child == 0) {
+        lock.unlock();
         close(ends[0]);
         be_child(ends[1], work, limits);
     }
     close(ends[1]);
+    lock.unlock();
     ChildEnd end = ChildEnd::NotStarted;
     if (child > 0) {
         end = os::listen_to_child([&](std::span<char> buffer) { return read_some(ends[0], buffer); }, limits,

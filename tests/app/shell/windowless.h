@@ -19,7 +19,7 @@ protected:
 
     void run_one_frame(double seconds = 0.0) {
         workspace.jobs.update();
-        loader.update(true);
+        has_new_texture = loader.update(true);
         workspace.update_features(seconds);
         if (document.is_open()) {
             workspace.view.pose(document, workspace.settings.follows);
@@ -31,7 +31,7 @@ protected:
         do {
             run_one_frame();
             std::this_thread::sleep_for(std::chrono::milliseconds(1));
-        } while (workspace.is_loading() || workspace.jobs.is_busy());
+        } while (workspace.is_loading() || workspace.jobs.is_busy() || has_new_texture);
     }
 
     void drop(const std::vector<Path>& files) {
@@ -49,10 +49,15 @@ protected:
     Request request;
     Workspace workspace{features};
     Document& document = workspace.document;
-    FileLoader::Upload upload = [](const auto&, const DrawData&) {};
+    decltype(FileLoader::Uploads::load) upload = [](const auto&, const DrawData&) {};
+    bool has_new_texture = false;
+    std::vector<std::int32_t> late_textures;
     FileLoader loader{
-        workspace, request, false,
-        [this](const std::shared_ptr<const Actor>& actor, DrawData data) { upload(actor, std::move(data)); }};
+        workspace,
+        request,
+        false,
+        {[this](const std::shared_ptr<const Actor>& actor, DrawData data) { upload(actor, std::move(data)); },
+         [this](std::int32_t image, const Picture&) { late_textures.push_back(image); }, [](const auto&) {}}};
 };
 
 }  // namespace sinew::test
