@@ -156,6 +156,7 @@ Clip make_clip(int number, const Character& character) {
     const int frames = 30 + number % 31;
     Clip clip{.name = fmt::format("clip_{}", number), .duration = frames / 30.0};
     clip.take = clip.name;
+    clip.key_marks.resize(character.skeleton.size());
     std::vector<double> times(number % 10 == 9 ? 1 : frames + 1);
     std::ranges::generate(times, [frame = 0]() mutable { return frame++ / 30.0; });
     const auto wave = [&](double time, std::uint32_t target) {
