@@ -46,6 +46,8 @@ struct SourceFile {
     /// Called by `report_lookup` with every lookup.
     std::function<void(const FileLookup&)> on_lookup = [](const FileLookup&) {};
     Relinks relinks;
+    /// Takes what a reader has done with. A process that is about to end saves time by never freeing it.
+    std::function<void(std::shared_ptr<const void>)> discard = [](const std::shared_ptr<const void>&) {};
 
     /// Readers report every file that they look for here, before they parse it. The character's `companions`
     /// and `missing_files` are made from these reports.

@@ -35,6 +35,12 @@ Result<std::string> read_when_exported(const Path& path) {
     }
 }
 
+/// In the child, whose end frees all at once.
+void never_free(std::shared_ptr<const void> garbage) {
+    static auto* const kept = new std::vector<std::shared_ptr<const void>>();
+    kept->push_back(std::move(garbage));
+}
+
 Result<std::string> convert(const ImportRequest& request, const SendToParent& send) {
     const auto report = [&](float fraction, std::string_view stage) {
         send(kProgress, std::string(bytes_of(&fraction, 1)).append(stage));
@@ -52,7 +58,8 @@ Result<std::string> convert(const ImportRequest& request, const SendToParent& se
                         .texture_folders = request.texture_folders,
                         .choices = request.choices,
                         .on_lookup = [&](const FileLookup& lookup) { send(kLookup, encode_lookup(lookup)); },
-                        .relinks = request.relinks},
+                        .relinks = request.relinks,
+                        .discard = never_free},
                        request.unit);
     if (!character) {
         return character.error();

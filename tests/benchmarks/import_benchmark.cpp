@@ -8,6 +8,7 @@
 #include <assimp/Importer.hpp>
 #include <fmt/core.h>
 #include <sys/resource.h>
+#include <sys/wait.h>
 
 #include "engine/import/import.h"
 #include "engine/scene/actor.h"
@@ -39,6 +40,8 @@ double peak_mb(const Path& file) {
                rusage child{};
                getrusage(RUSAGE_SELF, &before);
                load(file);
+               while (wait(nullptr) > 0) {
+               }
                getrusage(RUSAGE_SELF, &own);
                getrusage(RUSAGE_CHILDREN, &child);
                return static_cast<double>(own.ru_maxrss + child.ru_maxrss - 2 * before.ru_maxrss) / 1024;

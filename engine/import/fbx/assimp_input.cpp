@@ -146,7 +146,8 @@ private:
     void write_array(std::string_view name, const Record& array) {
         const Value& value = array.value();
         const bool is_real = value.element == 'd' || value.element == 'f';
-        if (std::is_integral_v<Element> ? value.element == 'i' : is_real) {
+        // Assimp inflates with zlib, which takes three times as long as `read_array` does.
+        if (!value.deflated && (std::is_integral_v<Element> ? value.element == 'i' : is_real)) {
             out_.leaf(name, value);
         } else {
             const std::vector<Element> elements = array.array<Element>();

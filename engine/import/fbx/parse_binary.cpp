@@ -74,11 +74,15 @@ private:
         for (std::uint64_t i = 0; i < value_count; ++i) {
             record.values.push_back(read_value());
         }
+        const std::ptrdiff_t first = std::ssize(unclaimed_);
         while (reader_.position() < end) {
             if (auto child = read_record(depth + 1)) {
-                record.children.push_back(std::move(*child));
+                unclaimed_.push_back(std::move(*child));
             }
         }
+        record.children.assign(std::move_iterator(unclaimed_.begin() + first),
+                               std::move_iterator(unclaimed_.end()));
+        unclaimed_.resize(first);
         // Some exporters leave the end of a record without children at zero.
         if (reader_.position() != end && end != 0) {
             fail_damaged();
@@ -142,6 +146,8 @@ private:
 
     ByteReader reader_;
     Document document_{.is_binary = true};
+    /// The children of the records that are being read. They wait here, so that each list is allocated once.
+    std::vector<Record> unclaimed_;
     bool is_big_endian_ = false;
     std::uint64_t inflated_bytes_ = 0;
 };

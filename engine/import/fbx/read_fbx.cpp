@@ -112,10 +112,12 @@ std::vector<PropertySource> read_meshes(const SourceFile& file, const ObjectGrap
 }
 
 Draft read_fbx_file(const SourceFile& file) {
-    Document document = parse_document(file.bytes);
+    const auto parsed = std::make_shared<Document>(parse_document(file.bytes));
+    Document& document = *parsed;
     Unread unread;
     upgrade_document(document, unread);
-    const ObjectGraph graph(document);
+    const auto linked = std::make_shared<const ObjectGraph>(document);
+    const ObjectGraph& graph = *linked;
     const Settings settings = read_settings(document);
     Draft draft{.space = settings.space, .guessed_code_page = document.guessed_code_page};
     if (!document.ends_properly) {
@@ -130,6 +132,8 @@ Draft read_fbx_file(const SourceFile& file) {
     read_clips(graph, settings, hierarchy, sources, draft.character,
                {file.choices.take_range.value_or(TakeRange::Take), read_unity_clips(file, draft.character)});
     unread.warn(draft.character);
+    file.discard(linked);
+    file.discard(parsed);
     return draft;
 }
 

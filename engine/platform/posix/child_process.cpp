@@ -6,6 +6,7 @@
 #include <fstream>
 #include <mutex>
 #include <optional>
+#include <thread>
 
 #include <fcntl.h>
 #include <poll.h>
@@ -87,6 +88,23 @@ std::optional<std::size_t> read_some(int pipe_end, std::span<char> buffer) {
     return count > 0 ? count : 0;
 }
 
+/// The system takes a while to free a process, and with `is_hurried` a thread waits for that.
+void reap(pid_t child, bool is_hurried) {
+    const auto wait = [child] {
+        while (waitpid(child, nullptr, 0) < 0 && errno == EINTR) {
+        }
+    };
+    if (is_hurried && waitpid(child, nullptr, WNOHANG) == 0) {
+        try {
+            std::thread(wait).detach();
+        } catch (const std::system_error&) {
+            wait();
+        }
+    } else if (!is_hurried) {
+        wait();
+    }
+}
+
 }  // namespace
 
 ChildEnd run_in_child_process(const std::function<void(const SendToParent&)>& work, const ChildLimits& limits,
@@ -115,8 +133,7 @@ ChildEnd run_in_child_process(const std::function<void(const SendToParent&)>& wo
         end = os::listen_to_child([&](std::span<char> buffer) { return read_some(ends[0], buffer); }, limits,
                                   listener);
         kill(child, SIGKILL);
-        while (waitpid(child, nullptr, 0) < 0 && errno == EINTR) {
-        }
+        reap(child, end == ChildEnd::Finished);
     }
     close(ends[0]);
     return end;
