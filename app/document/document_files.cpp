@@ -35,7 +35,8 @@ Path demo_scene() {
 }
 
 bool Document::is_demo() const {
-    return scene_file_.path.empty() && sources_.files == std::vector{resource_folder() / "demo.fbx"};
+    static const std::vector kFiles = {resource_folder() / "demo.fbx"};
+    return scene_file_.path.empty() && sources_.files == kFiles;
 }
 
 std::vector<Path> Document::input_files() const {
@@ -59,17 +60,8 @@ Path Document::file_of_clip(std::size_t clip) const {
     if (const std::size_t first = first_speech_clip(*scene.actor); clip >= first) {
         return scene.actor->assembly.lip_sync.speeches[clip - first].file;
     }
-    // The files of clips are in the order of the sources, but for those that could not be read.
-    const ClipFile* wanted = source_of(*scene.actor, clip).file;
-    auto path = sources_.files.begin();
-    for (const ClipFile& file : scene.actor->assembly.files) {
-        path = std::find_if(path + 1, sources_.files.end(),
-                            [&](const Path& one) { return one.filename().string() == file.name; });
-        if (path == sources_.files.end() || &file == wanted) {
-            break;
-        }
-    }
-    return wanted != nullptr && path != sources_.files.end() ? *path : sources_.files.front();
+    const ClipFile* file = source_of(*scene.actor, clip).file;
+    return file != nullptr ? file->path : sources_.files.front();
 }
 
 SceneDocument Document::describe(const std::optional<SceneDocument::View>& camera) const {

@@ -6,8 +6,11 @@
 namespace sinew {
 
 Path resource_folder() {
-    const Path folder = os::executable_path().parent_path();
-    return (is_folder(folder / "share" / "sinew") ? folder : folder.parent_path()) / "share" / "sinew";
+    static const Path kFolder = [] {
+        const Path folder = os::executable_path().parent_path();
+        return (is_folder(folder / "share" / "sinew") ? folder : folder.parent_path()) / "share" / "sinew";
+    }();
+    return kFolder;
 }
 
 std::vector<Path> fallback_fonts() {

@@ -50,8 +50,9 @@ void CharacterDrawer::set_pose(const Frame& frame, const SkinningOptions& option
     options_ = options;
     skinned_mesh_.reset();
     upload(frame.meshes);
-    for (std::size_t mesh = 0; mesh < meshes_.size() && heat_map.kind() != HeatKind::None; ++mesh) {
-        if (frame.meshes[mesh].is_visible) {
+    if (heat_map.kind() != HeatKind::None &&
+        std::exchange(heat_version_, heat_map.version()) != heat_map.version()) {
+        for (std::size_t mesh = 0; mesh < meshes_.size(); ++mesh) {
             meshes_[mesh].set_values(heat_map.values(mesh));
         }
     }
@@ -147,7 +148,7 @@ void CharacterDrawer::draw(std::span<const Batch> batches, Pass pass, const Draw
         program.set("u_heat_colors", kHeatColors);
         context.studio.bind(program);
         materials_.bind(program, batch.section.material);
-        const GlBuffer* indices = pass == Pass::Blended ? &sorted_buffer_ : nullptr;
+        const GlBuffer* indices = pass == Pass::Blended ? &sorted_.at(frame_).indices : nullptr;
         const bool is_glass = blends && (features & kGlass) != 0;
         if (is_glass) {
             program.set("u_draws_tint", 1);
@@ -234,8 +235,8 @@ void CharacterDrawer::order_stack(std::span<Batch> stack, const glm::vec3& viewp
         const MeshSection& section = batch.section;
         batch.centre = glm::vec3(0.0F);
         for (std::uint32_t i = 0; i < section.index_count; i += 3) {
-            const auto [a, b, c] =
-                meshes_[batch.mesh].corners(batch.part, section.first_index + i, positions_of(batch.mesh));
+            const auto [a, b, c] = corners_of(meshes_[batch.mesh].parts()[batch.part],
+                                              section.first_index + i, positions_of(batch.mesh));
             const glm::vec3 own = glm::cross(b - a, c - a);
             normal += glm::dot(own, normal) < 0.0F ? -own : own;
             batch.centre += ((a + b + c) / 3.0F - batch.centre) * 3.0F / static_cast<float>(i + 3);
@@ -273,29 +274,57 @@ void CharacterDrawer::draw_layers(const DrawContext& context) {
     draw_see_through(Pass::Layers, context);
 }
 
+const CharacterDrawer::Sorted& CharacterDrawer::sort_chosen(const DrawContext& context) {
+    if (!context.may_lag) {
+        std::erase_if(sorted_, [&](const auto& entry) { return entry.first != frame_; });
+    }
+    Sorted& sorted = sorted_[frame_];
+    std::size_t corners = 0;
+    std::ranges::for_each(chosen_, [&](const Batch& batch) { corners += batch.section.index_count; });
+    const bool may_lag = context.may_lag && corners / 3 > kTrianglesWorthLagging &&
+                         std::ranges::equal(chosen_, sorted.places, {}, &Batch::place_in_file);
+    std::optional<TriangleOrder> order = sorted.sorting.update(may_lag, [&] {
+        std::vector<PartSection> sections;
+        std::vector<MeshPose> poses(meshes_.size());
+        sorted.places.clear();
+        for (const Batch& batch : chosen_) {
+            if (sections.empty() || sections.back().pose != batch.mesh) {
+                poses[batch.mesh] = frame_->meshes[batch.mesh];
+            }
+            sections.push_back({&character_->meshes[batch.mesh], &meshes_[batch.mesh].parts()[batch.part],
+                                batch.section, batch.mesh});
+            sorted.places.push_back(batch.place_in_file());
+        }
+        return [sections = std::move(sections), poses = std::move(poses), options = options_,
+                eye = context.viewpoint] { return sort_triangles(sections, poses, options, eye); };
+    });
+    if (order) {
+        fill_buffer<std::uint32_t>(GL_COPY_WRITE_BUFFER, sorted.indices, order->indices, GL_STREAM_DRAW);
+        sorted.distances = std::move(order->distances);
+    }
+    return sorted;
+}
+
 /// The solid cores of hair cards are in the depth buffer already, so they hide each other exactly. Only the
-/// soft fringes and glass depend on order, and they are sorted triangle by triangle as the skin stands now.
+/// soft fringes and glass depend on order, and they are sorted triangle by triangle as the skin stands.
 void CharacterDrawer::draw_blended(const DrawContext& context) {
     chosen_.clear();
-    sorted_indices_.clear();
-    for (Batch batch : visible_) {
+    std::ranges::copy_if(visible_, std::back_inserter(chosen_), [&](const Batch& batch) {
         const bool blends = character_->materials[batch.section.material].alpha_mode == AlphaMode::Blend ||
                             (materials_.features(batch.section.material) & kGlass) != 0;
-        if (blends && batch.stack < 0 && shows_alpha(context)) {
-            const auto first = static_cast<std::uint32_t>(sorted_indices_.size());
-            batch.distance = meshes_[batch.mesh].sort_triangles(
-                batch.part, batch.section, positions_of(batch.mesh), context.viewpoint, sorted_indices_);
-            batch.section.first_index = first;
-            chosen_.push_back(batch);
-        }
+        return blends && batch.stack < 0 && shows_alpha(context);
+    });
+    if (chosen_.empty()) {
+        return;
     }
-    if (!chosen_.empty()) {
-        std::ranges::sort(chosen_, {}, [](const Batch& batch) {
-            return std::pair(-batch.distance, batch.place_in_file());
-        });
-        fill_buffer<std::uint32_t>(GL_COPY_WRITE_BUFFER, sorted_buffer_, sorted_indices_, GL_STREAM_DRAW);
-        draw_see_through(Pass::Blended, context);
+    const Sorted& sorted = sort_chosen(context);
+    for (std::uint32_t i = 0, first = 0; i < chosen_.size(); first += chosen_[i++].section.index_count) {
+        chosen_[i].distance = sorted.distances[i];
+        chosen_[i].section.first_index = first;
     }
+    std::ranges::sort(chosen_, {},
+                      [](const Batch& batch) { return std::pair(-batch.distance, batch.place_in_file()); });
+    draw_see_through(Pass::Blended, context);
 }
 
 void CharacterDrawer::draw_see_through(Pass pass, const DrawContext& context) const {

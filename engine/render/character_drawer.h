@@ -6,6 +6,7 @@
 #include "engine/render/gpu_mesh.h"
 #include "engine/render/heat_map.h"
 #include "engine/render/studio.h"
+#include "engine/render/triangle_order.h"
 
 namespace sinew {
 
@@ -18,10 +19,11 @@ struct DrawContext {
     ViewMode mode;
     glm::mat4 clip_from_world;
     glm::vec3 viewpoint;
+    bool may_lag = false;  ///< See `Renderer::may_lag`.
 
     /// Returns a copy of this context for another character.
     [[nodiscard]] DrawContext with(const HeatMap& other_heat_map, ViewMode other_mode) const {
-        return {programs, studio, other_heat_map, look, other_mode, clip_from_world, viewpoint};
+        return {programs, studio, other_heat_map, look, other_mode, clip_from_world, viewpoint, may_lag};
     }
 };
 
@@ -71,7 +73,15 @@ private:
         Ghost,
         LayerDepth,  ///< The solid parts of flat layers, with no colour.
         Layers,
-        Blended,  ///< Its sections index `sorted_indices_`.
+        Blended,  ///< Its sections index `sorted_`.
+    };
+
+    /// The see-through triangles of one pose, from far to near.
+    struct Sorted {
+        std::vector<std::tuple<std::size_t, std::size_t, std::uint32_t>> places;  ///< Those of their batches.
+        std::vector<float> distances;
+        GlBuffer indices;
+        Lagging<TriangleOrder> sorting;
     };
 
     void upload(std::span<const MeshPose> poses);
@@ -80,6 +90,8 @@ private:
     std::span<const glm::vec3> positions_of(std::size_t mesh);
     void order_stack(std::span<Batch> stack, const glm::vec3& viewpoint);
     void draw_layers(const DrawContext& context);
+    /// Sorts the triangles of `chosen_`.
+    const Sorted& sort_chosen(const DrawContext& context);
     void draw_blended(const DrawContext& context);
     void draw_see_through(Pass pass, const DrawContext& context) const;
 
@@ -90,12 +102,12 @@ private:
     const Frame* frame_ = nullptr;
     SkinningOptions options_;
     glm::vec4 ghost_color_{0.0F};
-    std::vector<Batch> visible_;  ///< In the file's order.
-    GlBuffer sorted_buffer_;
+    std::vector<Batch> visible_;             ///< In the file's order.
+    std::uint64_t heat_version_ = 0;         ///< That of the values on the GPU.
+    std::map<const Frame*, Sorted> sorted_;  ///< Characters side by side may share a drawer.
 
     // Scratch memory, reused so that frames do not allocate.
     std::vector<Batch> chosen_;
-    std::vector<std::uint32_t> sorted_indices_;
     std::vector<glm::vec3> positions_;
     std::optional<std::size_t> skinned_mesh_;  ///< The mesh whose vertices are cached in `positions_`.
 };

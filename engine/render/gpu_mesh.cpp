@@ -140,32 +140,6 @@ void GpuMesh::draw(const Program& program, std::size_t part, const MeshSection& 
                    buffer_offset(section.first_index * sizeof(std::uint32_t)));
 }
 
-std::array<glm::vec3, 3> GpuMesh::corners(std::size_t part, std::uint32_t index,
-                                          std::span<const glm::vec3> positions) const {
-    const auto corner = [&](std::uint32_t i) {
-        return positions[parts_[part].vertices[parts_[part].indices[i]]];
-    };
-    return {corner(index), corner(index + 1), corner(index + 2)};
-}
-
-float GpuMesh::sort_triangles(std::size_t part, const MeshSection& section,
-                              std::span<const glm::vec3> positions, const glm::vec3& eye,
-                              std::vector<std::uint32_t>& sorted) {
-    by_distance_.clear();
-    float total = 0.0F;
-    for (std::uint32_t i = section.first_index; i < section.first_index + section.index_count; i += 3) {
-        const auto [a, b, c] = corners(part, i, positions);
-        const float distance = glm::distance((a + b + c) / 3.0F, eye);
-        total -= by_distance_.emplace_back(std::isfinite(distance) ? -distance : 0.0F, i).first;
-    }
-    std::ranges::sort(by_distance_);  // Those as far as each other keep the file's order.
-    const std::vector<std::uint32_t>& indices = parts_[part].indices;
-    for (const auto& [distance, i] : by_distance_) {
-        sorted.insert(sorted.end(), {indices[i], indices[i + 1], indices[i + 2]});
-    }
-    return total / static_cast<float>(by_distance_.size());
-}
-
 SkinnedVertices GpuMesh::read_back(ProgramCache& programs) const {
     struct Captured {
         glm::vec3 position;

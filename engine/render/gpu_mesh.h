@@ -30,16 +30,6 @@ public:
     void draw(const Program& program, std::size_t part, const MeshSection& section,
               const GlBuffer* indices = nullptr) const;
 
-    /// The corners of one of a part's triangles, which starts at `index`, among the mesh's skinned
-    /// `positions`.
-    [[nodiscard]] std::array<glm::vec3, 3> corners(std::size_t part, std::uint32_t index,
-                                                   std::span<const glm::vec3> positions) const;
-
-    /// Appends a section's triangles to `sorted` from far to near, and returns their mean distance from the
-    /// eye.
-    float sort_triangles(std::size_t part, const MeshSection& section, std::span<const glm::vec3> positions,
-                         const glm::vec3& eye, std::vector<std::uint32_t>& sorted);
-
     /// What the real vertex shader makes of the pose, by transform feedback. `handedness` stays empty.
     SkinnedVertices read_back(ProgramCache& programs) const;
 
@@ -74,7 +64,6 @@ private:
     std::vector<glm::uvec2> active_;
     SkinnedVertices skinned_;
     std::vector<glm::vec4> packed_;
-    std::vector<std::pair<float, std::uint32_t>> by_distance_;
 };
 
 }  // namespace sinew

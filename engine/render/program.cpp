@@ -135,6 +135,14 @@ void Program::assign_units() const {
     }
 }
 
+GLint Program::locate(const char* name) const {
+    const auto [entry, is_new] = locations_.try_emplace(name);
+    if (is_new) {
+        entry->second = glGetUniformLocation(id_, name);
+    }
+    return entry->second;
+}
+
 void Program::set(const char* name, int value) const {
     glUniform1i(locate(name), value);
 }

@@ -4,6 +4,7 @@
 #include <map>
 #include <string_view>
 #include <tuple>
+#include <unordered_map>
 
 #include <glm/glm.hpp>
 
@@ -44,7 +45,8 @@ constexpr std::uint32_t kCoverFeatures =
 /// What needs tangents.
 constexpr std::uint32_t kReliefFeatures = map_bit(MapRole::Normal) | map_bit(MapRole::Bump);
 
-/// A linked pair of shaders from shaders/. Setting a uniform needs the program to be in use.
+/// A linked pair of shaders from shaders/. Setting a uniform needs the program to be in use, and a literal
+/// for its name.
 class Program {
 public:
     /// With no fragment shader, the skinned position, normal and tangent go to transform feedback.
@@ -69,10 +71,11 @@ public:
     void set(const char* name, std::span<const glm::mat3x2> values) const;
 
 private:
-    [[nodiscard]] GLint locate(const char* name) const { return glGetUniformLocation(id_, name); }
+    [[nodiscard]] GLint locate(const char* name) const;
     void assign_units() const;
 
     GLuint id_;
+    mutable std::unordered_map<const char*, GLint> locations_;  ///< By the address of the name.
 };
 
 /// A cache of shader permutations, each compiled on first use.

@@ -66,7 +66,7 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
         loaded_->crowd.reset();  // A root joint was added or taken away.
         loaded_->crowd_actor = scene.actor;
     }
-    loaded_->heat_map.update(scene, frame, guides.has_raw ? guides.raw : frame, view);
+    loaded_->heat_map.update(scene, frame, guides.has_raw ? guides.raw : frame, view, may_lag);
     gather_shapes(scene, frame, view, guides, own_bounds);
     std::erase_if(attached_, [](const auto& entry) { return entry.second.actor.use_count() == 1; });
     if (scene.rigging.ground.kind != GroundKind::Flat) {
@@ -91,9 +91,9 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
             options.method = pane == 0 ? SkinningMethod::Linear : SkinningMethod::DualQuaternion;
         }
         loaded_->drawer.set_pose(frame, options, loaded_->heat_map);
-        DrawContext context{programs_,         studio_,   loaded_->heat_map,
-                            scene.look,        view.mode, studio_.begin_shadows(bounds),
-                            camera.viewpoint()};
+        DrawContext context{programs_,          studio_,   loaded_->heat_map,
+                            scene.look,         view.mode, studio_.begin_shadows(bounds),
+                            camera.viewpoint(), may_lag};
         draw_shadows(scene, frame, options, crowd, context);
 
         target_.begin(size);
@@ -275,7 +275,7 @@ void Renderer::gather_shapes(const Scene& scene, const Frame& frame, const ViewS
     ground_shapes_.clear();
     add_root_trail(guides, scene.rigging.ground, thickness, ground_shapes_);
     if (view.boxes) {
-        add_joint_boxes(scene, frame, thickness, ground_shapes_);
+        boxes_.add_to(ground_shapes_, scene, frame, thickness, may_lag);
     }
     if (!shows_any_mesh(frame)) {
         add_onion_bones(scene.character().skeleton, guides, thickness, ground_shapes_);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/render/box_shapes.h"
 #include "engine/render/crowd_drawer.h"
 #include "engine/render/gpu_timer.h"
 #include "engine/render/ground_patch.h"
@@ -16,6 +17,10 @@ inline int pane_count(const Scene& scene) {
 /// Draws evaluated scenes into a texture. It needs a current OpenGL context for as long as it lives.
 class Renderer {
 public:
+    /// Set it while more frames are sure to follow. What takes work on every vertex may then be a few frames
+    /// old: the order of see-through triangles, heat maps of distances, and the sizes of picking boxes.
+    bool may_lag = false;
+
     /// Uploads the character that later scenes will show. `data` must have been prepared from it.
     void load(std::shared_ptr<const Actor> actor, DrawData data);
     /// Uploads a texture that the data lacked.
@@ -78,6 +83,7 @@ private:
     ShapeBatch shapes_;
     ShapeBatch ground_shapes_;  ///< The character hides these.
     GroundPatch ground_;
+    BoxShapes boxes_;
     GpuTimer timer_;
     std::unique_ptr<Loaded> loaded_;
     std::map<const Actor*, Loaded> attached_;

@@ -1,13 +1,10 @@
 #include "engine/render/rig_shapes.h"
 
-#include "engine/scene/picking.h"
-
 namespace sinew {
 namespace {
 
 const glm::vec4 kSwingColor(0.35F, 0.85F, 0.55F, 1.0F);
 const glm::vec4 kTurnColor(1.0F, 0.82F, 0.25F, 1.0F);
-const glm::vec4 kBoxColor(0.45F, 0.75F, 1.0F, 1.0F);
 
 }  // namespace
 
@@ -60,21 +57,6 @@ void add_limits(const Scene& scene, const Frame& frame, float thickness, ShapeBa
         if (limit.most - limit.least < 360.0F) {
             add_fan(centre, now, rotation_between(bone, now) * side * (size / 2), {limit.least, limit.most},
                     0.1F * thickness, kTurnColor, shapes);
-        }
-    }
-}
-
-void add_joint_boxes(const Scene& scene, const Frame& frame, float thickness, ShapeBatch& shapes) {
-    const SkinPicker picker(scene, frame);
-    for (const JointBox& box : picker.boxes()) {
-        for (unsigned corner = 0; corner < 8; ++corner) {
-            for (const unsigned bit : {1U, 2U, 4U}) {
-                if ((corner & bit) == 0) {
-                    shapes.add_rod(box.rotation * box.bounds.corner(corner),
-                                   box.rotation * box.bounds.corner(corner | bit), 0.06F * thickness,
-                                   kBoxColor);
-                }
-            }
         }
     }
 }

@@ -14,7 +14,4 @@ void add_fan(const glm::vec3& centre, const glm::vec3& axis, const glm::vec3& sp
 /// thickest bone.
 void add_limits(const Scene& scene, const Frame& frame, float thickness, ShapeBatch& shapes);
 
-/// The boxes that picking tests first.
-void add_joint_boxes(const Scene& scene, const Frame& frame, float thickness, ShapeBatch& shapes);
-
 }  // namespace sinew

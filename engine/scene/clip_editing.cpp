@@ -158,7 +158,8 @@ Result<FrameRange> find_loop(const Scene& scene, std::size_t clip, LoopSearch se
 }
 
 bool is_mirrored(const Scene& scene, std::size_t clip) {
-    if (clip >= first_speech_clip(*scene.actor)) {
+    if (clip >= first_speech_clip(*scene.actor) ||
+        (scene.retargeting.mirrored.empty() && scene.clip_edits.empty())) {
         return false;
     }
     const Clip* source = unedited_clip(scene, clip);

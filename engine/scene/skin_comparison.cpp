@@ -12,19 +12,20 @@ SkinComparison::SkinComparison(const Character& character) : character_(characte
     difference_.millimetres.resize(character.meshes.size());
 }
 
-const SkinDifference& SkinComparison::measure(const Frame& frame, const SkinningOptions& first,
-                                              const Frame& second_frame, const SkinningOptions& second) {
+const SkinDifference& SkinComparison::measure(std::span<const MeshPose> poses, const SkinningOptions& first,
+                                              std::span<const MeshPose> second_poses,
+                                              const SkinningOptions& second) {
     difference_.largest_mm = 0.0F;
     glm::dvec3 volumes(0.0);  // Bind, first and second.
     for (std::size_t i = 0; i < character_.meshes.size(); ++i) {
         const Mesh& mesh = character_.meshes[i];
         std::vector<float>& millimetres = difference_.millimetres[i];
         millimetres.clear();
-        if (!frame.meshes[i].is_visible) {
+        if (!poses[i].is_visible) {
             continue;
         }
-        skin_positions(mesh, frame.meshes[i], first, first_positions_);
-        skin_positions(mesh, second_frame.meshes[i], second, second_positions_);
+        skin_positions(mesh, poses[i], first, first_positions_);
+        skin_positions(mesh, second_poses[i], second, second_positions_);
         for (std::size_t vertex = 0; vertex < mesh.positions.size(); ++vertex) {
             millimetres.push_back(1000.0F *
                                   glm::distance(first_positions_[vertex], second_positions_[vertex]));

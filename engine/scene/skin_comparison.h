@@ -28,7 +28,11 @@ public:
     }
     /// As above, between two poses.
     const SkinDifference& measure(const Frame& frame, const SkinningOptions& first, const Frame& second_frame,
-                                  const SkinningOptions& second);
+                                  const SkinningOptions& second) {
+        return measure(frame.meshes, first, second_frame.meshes, second);
+    }
+    const SkinDifference& measure(std::span<const MeshPose> poses, const SkinningOptions& first,
+                                  std::span<const MeshPose> second_poses, const SkinningOptions& second);
 
 private:
     const Character& character_;

@@ -91,6 +91,22 @@ void skin_positions(const Mesh& mesh, const MeshPose& pose, const SkinningOption
     }
 }
 
+glm::vec3 skin_position(const Mesh& mesh, const MeshPose& pose, const SkinningOptions& options,
+                        std::uint32_t vertex) {
+    glm::vec3 position = mesh.positions[vertex];
+    for (const ActiveTarget& active : pose.targets) {
+        const std::vector<MorphDelta>& deltas = mesh.morphs[active.morph].targets[active.target].deltas;
+        if (const auto own = std::ranges::lower_bound(deltas, vertex, {}, &MorphDelta::vertex);
+            own != deltas.end() && own->vertex == vertex) {
+            position += own->position * active.weight;
+        }
+    }
+    for (const MorphDelta& delta : pose.cloth) {
+        position += delta.vertex == vertex ? delta.position : glm::vec3(0.0F);
+    }
+    return glm::vec4(position, 1.0F) * skinning_matrix(mesh.skin, vertex, pose.palette, options);
+}
+
 void skin_mesh(const Mesh& mesh, const MeshPose& pose, const SkinningOptions& options,
                SkinnedVertices& skinned) {
     skinned.positions = mesh.positions;

@@ -42,4 +42,8 @@ void skin_mesh(const Mesh& mesh, const MeshPose& pose, const SkinningOptions& op
 void skin_positions(const Mesh& mesh, const MeshPose& pose, const SkinningOptions& options,
                     std::vector<glm::vec3>& positions);
 
+/// As `skin_positions`, for one vertex.
+glm::vec3 skin_position(const Mesh& mesh, const MeshPose& pose, const SkinningOptions& options,
+                        std::uint32_t vertex);
+
 }  // namespace sinew

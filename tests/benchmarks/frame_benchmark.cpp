@@ -135,7 +135,7 @@ int run(const Path& corpus, std::string_view word, Path file) {
     if (!is_file(file)) {
         write_file_atomically(file, encode_character(make_production_character())).or_throw();
     }
-    const double unit = baseline_seconds(import_files(std::array{corpus / "pab/walk.fbx"}).or_throw());
+    const Character walker = import_files(std::array{corpus / "pab/walk.fbx"}).or_throw();
     setenv("GALLIUM_NOOP", "true", 1);
     const std::unique_ptr<HeadlessContext> context = HeadlessContext::create().or_throw();
     Frames frames(file);
@@ -143,9 +143,8 @@ int run(const Path& corpus, std::string_view word, Path file) {
     Document& document = workspace.document;
     const Scene scene = document.scene;
     const ViewSettings view = workspace.view.settings;
-    fmt::print("The baseline plays one pab character in {:.1f} µs. A frame takes so many times that:\n",
-               1e6 * unit);
-    fmt::print("{:28} {:>9} {:>9}\n", "", "unchanged", "playing");
+    fmt::print("A frame, in times what the baseline takes to play one pab character:\n");
+    fmt::print("{:28} {:>9} {:>9} {:>12}\n", "", "unchanged", "playing", "baseline, µs");
     int over = 0;
     for (const auto& [name, set_up] : list_cases(workspace)) {
         if (name.find(word) == std::string::npos) {
@@ -161,11 +160,13 @@ int run(const Path& corpus, std::string_view word, Path file) {
         set_up();
         document.pause_at(0.5);
         frames.settle();
+        const double unit = baseline_seconds(walker);
         const double unchanged = frames.seconds_of_a_frame() / unit;
         document.transport.head.is_playing = true;
         const double playing = frames.seconds_of_a_frame() / unit;
         over += playing > kBudget ? 1 : 0;
-        fmt::print("{:28} {:9.0f} {:9.0f}{}\n", name, unchanged, playing, playing > kBudget ? "  over" : "");
+        fmt::print("{:28} {:9.0f} {:9.0f} {:12.1f}{}\n", name, unchanged, playing, 1e6 * unit,
+                   playing > kBudget ? "  over" : "");
         std::fflush(stdout);
     }
     return over > 0 ? 1 : 0;

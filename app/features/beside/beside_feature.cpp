@@ -62,7 +62,11 @@ class BesideFeature : public Feature {
         if (workspace.page != kDifferencePage) {
             page_.distances.clear();
         }
-        open_files_ = workspace.document.is_demo() ? std::vector<Path>() : workspace.document.sources().files;
+        // A list of files only grows, shrinks or is replaced along with the actor.
+        if (const Document& document = workspace.document; files_are_of_.lock() != document.scene.actor) {
+            files_are_of_ = document.scene.actor;
+            open_files_ = document.is_demo() ? std::vector<Path>() : document.sources().files;
+        }
     }
 
     /// While the panel is open, a file that is dropped joins the others.
@@ -134,6 +138,7 @@ class BesideFeature : public Feature {
     std::optional<std::pair<std::size_t, Arrangement>>
         framed_;                    ///< The number of peers, and where they stood.
     std::vector<Path> open_files_;  ///< Those of the last frame, which a load may have replaced since.
+    std::weak_ptr<const Actor> files_are_of_;
     std::optional<Peer> offered_;
 };
 

@@ -82,7 +82,7 @@ void ClipList::draw_clip(Workspace& workspace, int index) {
         .name = workspace.clips.short_name(scene, clip),
         .detail = detail,
         .is_selected = (clip == scene.clip && !scene.plays_graph) || document.more_clips.contains(clip),
-        .is_dim = !animates_anything(own) || scene.is_removed(clip),
+        .is_dim = workspace.clips.is_still(scene, clip) || scene.is_removed(clip),
         .indent = entries_[index].count > 0 ? points(12) : 0.0F};
     if (list_row("clip", index, row)) {
         later_ = [&workspace, clip, ctrl = ImGui::GetIO().KeyCtrl, shift = ImGui::GetIO().KeyShift] {
@@ -125,9 +125,11 @@ void ClipList::draw_entry(Workspace& workspace, int index) {
                      {.icon = folded_.contains(name) ? icon::kClosed : icon::kOpen,
                       .name = name,
                       .detail = count,
-                      .is_dim = true}) &&
-            folded_.erase(name) == 0) {
-            folded_.insert(name);
+                      .is_dim = true})) {
+            listed_version_.reset();
+            if (folded_.erase(name) == 0) {
+                folded_.insert(name);
+            }
         }
         tooltip(file.string());
     } else {
@@ -163,7 +165,10 @@ void ClipList::draw(Workspace& workspace) {
         search_field("clips.search", counted(workspace.clips.offered(scene).size(), "clip").c_str(),
                      workspace.clips.search);
     tooltip("Search by the name of a clip or of its file");
-    list_entries(workspace);
+    if (const std::size_t version = workspace.clips.version(scene);
+        std::exchange(listed_version_, version) != version || workspace.lists.reveals_clip) {
+        list_entries(workspace);
+    }
     if (entries_.empty()) {
         hint("No clip has that in its name.");
         return;
@@ -178,14 +183,15 @@ void ClipList::draw(Workspace& workspace) {
         document.select_graph();
     }
     ImGui::PopStyleVar();
-    const auto current = std::ranges::find_if(entries_, [&](const Entry& entry) {
+    const auto is_current = [&](const Entry& entry) {
         return scene.clip ? entry.kind == Entry::Kind::Clip && entry.clip == scene.clip
                           : entry.kind == Entry::Kind::SavedPose;
-    });
-    const bool reveals =
-        std::exchange(workspace.lists.reveals_clip, false) && current != entries_.end() && !scene.plays_graph;
+    };
+    const auto revealed = std::exchange(workspace.lists.reveals_clip, false) && !scene.plays_graph
+                              ? std::ranges::find_if(entries_, is_current)
+                              : entries_.end();
     scrolling_rows("rows", static_cast<int>(entries_.size()),
-                   reveals ? static_cast<int>(current - entries_.begin()) : -1,
+                   revealed != entries_.end() ? static_cast<int>(revealed - entries_.begin()) : -1,
                    [&](int index) { draw_entry(workspace, index); });
     if (const std::function<void()> later = std::exchange(later_, {})) {
         later();

@@ -24,7 +24,8 @@ private:
     void draw_clip(Workspace& workspace, int index);
 
     std::vector<Entry> entries_;
-    std::set<std::string> folded_;  ///< The names of files.
+    std::optional<std::size_t> listed_version_;  ///< That of the `ClipFilter`, when they were listed.
+    std::set<std::string> folded_;               ///< The names of files.
     std::function<void()>
         later_;  ///< What was picked may change the clips, so it waits until they are drawn.
 };

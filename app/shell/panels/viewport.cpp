@@ -46,10 +46,10 @@ void select_under(Workspace& workspace, const ScreenView& view, ImVec2 mouse) {
 
 void draw_picked_vertex(const Document& document, const ScreenView& view) {
     const MeshHit& hit = *document.selection.vertex;
-    std::vector<glm::vec3> positions;
-    skin_positions(document.scene.character().meshes[hit.mesh], document.frame.meshes[hit.mesh],
-                   document.scene.skinning, positions);
-    if (const auto place = view.on_screen(positions[hit.vertex])) {
+    const glm::vec3 position =
+        skin_position(document.scene.character().meshes[hit.mesh], document.frame.meshes[hit.mesh],
+                      document.scene.skinning, hit.vertex);
+    if (const auto place = view.on_screen(position)) {
         ImGui::GetWindowDrawList()->AddCircleFilled(*place, points(5), color::kSeam);
         ImGui::GetWindowDrawList()->AddCircleFilled(*place, points(3), color::kText);
     }
@@ -136,9 +136,11 @@ bool Viewport::render(Workspace& workspace, glm::ivec2 size) {
                            ? blink_at(document.frame.blink_time.value_or(0.0), scene.face.blink_seconds)
                            : 0.0F;
     const bool has_ghost = view.poses.guides.former.actor != nullptr;
+    const bool is_moving = document.is_animating() && document.transport.head.is_playing;
+    renderer_.may_lag = is_moving;
     const auto shown = std::tie(scene, time, view.camera, view.settings, size, document.cross_fade.clips(),
                                 document.frame.root, document.frame.cursor, scene.compression.result, shut,
-                                has_ghost, document.physics_progress);
+                                has_ghost, document.physics_progress, is_moving);
     if (drawn_ && *drawn_ == shown) {
         return false;
     }

@@ -32,8 +32,9 @@ private:
     Renderer renderer_;
     Sources loaded_from_;
     int panes_ = 1;
-    std::optional<std::tuple<Scene, double, Camera, ViewSettings, glm::ivec2, std::vector<FadingClip>,
-                             Placement, Cursor, std::shared_ptr<const CompressedActor>, float, bool, float>>
+    std::optional<
+        std::tuple<Scene, double, Camera, ViewSettings, glm::ivec2, std::vector<FadingClip>, Placement,
+                   Cursor, std::shared_ptr<const CompressedActor>, float, bool, float, bool>>
         drawn_;
 };
 

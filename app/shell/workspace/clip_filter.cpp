@@ -26,9 +26,11 @@ void ClipFilter::update(const Scene& scene) {
         actor_ = scene.actor;
         made_for_.reset();
         is_empty_.clear();
+        is_still_.clear();
         prefixes_.clear();
         for (std::size_t clip = 0; clip < clips.size(); ++clip) {
             is_empty_.push_back(is_empty_take(*scene.actor, clip));
+            is_still_.push_back(!animates_anything(clips[clip]));
             prefixes_.push_back(shared_prefix(clips, clips[clip]));
         }
     }
@@ -37,6 +39,7 @@ void ClipFilter::update(const Scene& scene) {
         return;
     }
     made_for_ = now;
+    ++version_;
     offered_.clear();
     listed_.clear();
     hidden_ = 0;
@@ -67,6 +70,16 @@ const std::vector<std::size_t>& ClipFilter::listed(const Scene& scene) {
 std::size_t ClipFilter::count_hidden(const Scene& scene) {
     update(scene);
     return hidden_;
+}
+
+bool ClipFilter::is_still(const Scene& scene, std::size_t clip) {
+    update(scene);
+    return is_still_[clip];
+}
+
+std::size_t ClipFilter::version(const Scene& scene) {
+    update(scene);
+    return version_;
 }
 
 std::string_view ClipFilter::short_name(const Scene& scene, std::size_t clip) {

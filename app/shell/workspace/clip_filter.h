@@ -18,17 +18,22 @@ public:
     std::size_t count_hidden(const Scene& scene);
     /// The name without what Blender puts before those of all the takes of a file.
     std::string_view short_name(const Scene& scene, std::size_t clip);
+    [[nodiscard]] bool is_still(const Scene& scene, std::size_t clip);
+    /// It grows whenever any answer may have changed.
+    std::size_t version(const Scene& scene);
 
 private:
     void update(const Scene& scene);
 
     std::weak_ptr<const Actor> actor_;
     std::vector<bool> is_empty_;
+    std::vector<bool> is_still_;
     std::vector<std::size_t> prefixes_;  ///< For each clip, the length of what `short_name` leaves out.
     std::optional<std::tuple<std::string, bool, std::optional<std::size_t>, std::set<std::string>>> made_for_;
     std::vector<std::size_t> offered_;
     std::vector<std::size_t> listed_;
     std::size_t hidden_ = 0;
+    std::size_t version_ = 0;
 };
 
 }  // namespace sinew
