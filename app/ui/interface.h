@@ -42,6 +42,7 @@ public:
 
     /// Where the named controls of this frame are, for scripts that drive the window.
     std::map<std::string, ImRect> controls;
+    bool marks_controls = false;            ///< Otherwise `mark` adds none.
     std::string scope;                      ///< It is the prefix of those names.
     std::pair<ImGuiID, std::string> draft;  ///< The field that is being typed in, and its text so far.
     std::string list_search;                ///< What is typed in the list of choices that is open.

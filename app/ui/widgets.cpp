@@ -27,7 +27,7 @@ bool overlaid_button(ImGuiID id, const ImRect& area, bool& is_hovered) {
 }  // namespace
 
 void mark(std::string_view id) {
-    if (ImGui::IsItemVisible()) {
+    if (Interface::current().marks_controls && ImGui::IsItemVisible()) {
         Interface::current().controls[Interface::current().scope + std::string(id)] = last_item();
     }
 }

@@ -61,6 +61,9 @@ std::string_view trim(std::string_view text) {
 }
 
 std::string printable(std::string_view text) {
+    if (std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~'; })) {
+        return std::string(text);
+    }
     std::string shown;
     for (const char32_t code : to_code_points(text)) {
         append_utf8(shown, code < 0x20 || (code >= 0x7F && code < 0xA0) ? U'?' : code);

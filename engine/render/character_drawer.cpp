@@ -116,18 +116,38 @@ std::uint32_t CharacterDrawer::features_of(const Batch& batch, Pass pass, const 
     }
 }
 
-void CharacterDrawer::draw(std::span<const Batch> batches, Pass pass, const DrawContext& context) const {
-    const bool is_depth = pass == Pass::Shadow || pass == Pass::LayerDepth;
-    // A number that is blended with what lies behind it cannot be read.
-    const bool shows_color = context.mode == ViewMode::Shaded || context.mode == ViewMode::BaseColor ||
-                             context.mode == ViewMode::Emissive;
-    const bool blends = pass == Pass::Ghost || (pass >= Pass::Layers && shows_alpha(context) && shows_color);
+const Program& CharacterDrawer::use_program(std::uint32_t features, Pass pass, bool blends,
+                                            const DrawContext& context) const {
     glm::vec2 cover_range(pass == Pass::Shadow ? 0.5F : kNearlyOpaque, kNoLimit);
     if (pass == Pass::Ghost) {
         cover_range.x = 0.1F;
     } else if (pass >= Pass::Layers || !shows_alpha(context)) {
         cover_range = {-kNoLimit, pass == Pass::Blended ? kNearlyOpaque : kNoLimit};
     }
+    const bool is_depth = pass == Pass::Shadow || pass == Pass::LayerDepth;
+    const Program& program =
+        context.programs.use("mesh.vert", is_depth ? "depth.frag" : "mesh.frag", features);
+    program.set("u_cover_range", cover_range);
+    program.set("u_least_alpha", shows_alpha(context) ? 0.004F : -1.0F);
+    program.set("u_blends", blends ? 1 : 0);
+    program.set("u_channel", static_cast<int>(context.mode) - static_cast<int>(ViewMode::BaseColor));
+    program.set("u_ghost_color", ghost_color_);
+    program.set("u_line_color", pass == Pass::Outline ? kOutlineColor : kWireColor);
+    program.set("u_clip_from_world", context.clip_from_world);
+    program.set("u_value_range", context.heat_map.range());
+    program.set("u_heat_colors", kHeatColors);
+    context.studio.bind(program);
+    return program;
+}
+
+void CharacterDrawer::draw(std::span<const Batch> batches, Pass pass, const DrawContext& context) const {
+    // A number that is blended with what lies behind it cannot be read.
+    const bool shows_color = context.mode == ViewMode::Shaded || context.mode == ViewMode::BaseColor ||
+                             context.mode == ViewMode::Emissive;
+    const bool blends = pass == Pass::Ghost || (pass >= Pass::Layers && shows_alpha(context) && shows_color);
+    const Program* program = nullptr;
+    std::optional<std::uint32_t> features_in_use;
+    std::optional<std::uint32_t> material_in_use;
     for (const Batch& batch : batches) {
         if (pass == Pass::Ghost) {
             // Each flat layer lies a little before the last, so that only one of them is the nearest.
@@ -135,29 +155,23 @@ void CharacterDrawer::draw(std::span<const Batch> batches, Pass pass, const Draw
             glPolygonOffset(-0.05F * lift, -16.0F * lift);
         }
         const std::uint32_t features = features_of(batch, pass, context);
-        const Program& program =
-            context.programs.use("mesh.vert", is_depth ? "depth.frag" : "mesh.frag", features);
-        program.set("u_cover_range", cover_range);
-        program.set("u_least_alpha", shows_alpha(context) ? 0.004F : -1.0F);
-        program.set("u_blends", blends ? 1 : 0);
-        program.set("u_channel", static_cast<int>(context.mode) - static_cast<int>(ViewMode::BaseColor));
-        program.set("u_ghost_color", ghost_color_);
-        program.set("u_line_color", pass == Pass::Outline ? kOutlineColor : kWireColor);
-        program.set("u_clip_from_world", context.clip_from_world);
-        program.set("u_value_range", context.heat_map.range());
-        program.set("u_heat_colors", kHeatColors);
-        context.studio.bind(program);
-        materials_.bind(program, batch.section.material);
+        if (std::exchange(features_in_use, features) != features) {
+            program = &use_program(features, pass, blends, context);
+            material_in_use.reset();
+        }
+        if (std::exchange(material_in_use, batch.section.material) != batch.section.material) {
+            materials_.bind(*program, batch.section.material);
+        }
         const GlBuffer* indices = pass == Pass::Blended ? &sorted_.at(frame_).indices : nullptr;
         const bool is_glass = blends && (features & kGlass) != 0;
         if (is_glass) {
-            program.set("u_draws_tint", 1);
+            program->set("u_draws_tint", 1);
             blend(GL_ZERO, GL_SRC_COLOR);
-            meshes_[batch.mesh].draw(program, batch.part, batch.section, indices);
-            program.set("u_draws_tint", 0);
+            meshes_[batch.mesh].draw(*program, batch.part, batch.section, indices);
+            program->set("u_draws_tint", 0);
         }
         blend(GL_SRC_ALPHA, is_glass ? GL_ONE : GL_ONE_MINUS_SRC_ALPHA);
-        meshes_[batch.mesh].draw(program, batch.part, batch.section, indices);
+        meshes_[batch.mesh].draw(*program, batch.part, batch.section, indices);
     }
 }
 

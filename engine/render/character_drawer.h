@@ -86,6 +86,9 @@ private:
 
     void upload(std::span<const MeshPose> poses);
     [[nodiscard]] std::uint32_t features_of(const Batch& batch, Pass pass, const DrawContext& context) const;
+    /// Sets all that the batches of a pass share.
+    const Program& use_program(std::uint32_t features, Pass pass, bool blends,
+                               const DrawContext& context) const;
     void draw(std::span<const Batch> batches, Pass pass, const DrawContext& context) const;
     std::span<const glm::vec3> positions_of(std::size_t mesh);
     void order_stack(std::span<Batch> stack, const glm::vec3& viewpoint);

@@ -10,15 +10,22 @@ namespace {
 static_assert(sizeof(AffineRows) == 48 && sizeof(DualEntry) == 80 && offsetof(glm::quat, w) == 12,
               "Palettes are copied into std140 blocks as they are.");
 
-/// The buffer always has the block's full size, as OpenGL requires; only the slots in use are written.
+/// The buffer always has the block's full size, as OpenGL requires. What it held stays with the draws that
+/// use it.
+template <class Entry>
+void reserve_palette(const GlBuffer& buffer) {
+    glBindBuffer(GL_UNIFORM_BUFFER, buffer.id());
+    glBufferData(GL_UNIFORM_BUFFER, kPaletteSize * sizeof(Entry), nullptr, GL_STREAM_DRAW);
+}
+
+/// Only the slots in use are written.
 template <class Entry>
 void upload_palette(const GlBuffer& buffer, const AlignedVector<Entry>& entries,
                     std::span<const std::uint32_t> bindings) {
-    glBindBuffer(GL_UNIFORM_BUFFER, buffer.id());
-    glBufferData(GL_UNIFORM_BUFFER, kPaletteSize * sizeof(Entry), nullptr, GL_STREAM_DRAW);
     if (entries.empty()) {
         return;
     }
+    reserve_palette<Entry>(buffer);
     std::array<Entry, kPaletteSize> slots;
     std::ranges::transform(bindings, slots.begin(), [&](std::uint32_t binding) { return entries[binding]; });
     glBufferSubData(GL_UNIFORM_BUFFER, 0, static_cast<GLsizeiptr>(bindings.size() * sizeof(Entry)),
@@ -68,6 +75,8 @@ GpuMesh::GpuMesh(const Mesh& mesh, MeshDrawData data)
         fill_buffer<std::uint32_t>(GL_ELEMENT_ARRAY_BUFFER, buffers_[part].indices, parts_[part].indices,
                                    GL_STATIC_DRAW);
         describe_vertices();
+        reserve_palette<AffineRows>(buffers_[part].linear_palette);
+        reserve_palette<DualEntry>(buffers_[part].dual_palette);
     }
     glBindVertexArray(0);
     morph_blocks_.fill<glm::uvec2>(GL_RG32UI, data.morphs.blocks, GL_STATIC_DRAW);

@@ -26,11 +26,17 @@ public:
             }
             result = pending_.get();
         }
-        pending_ = std::async(std::launch::async | std::launch::deferred, make_work());
+        if (const auto now = std::chrono::steady_clock::now(); now - started_ >= kLeastInterval) {
+            started_ = now;
+            pending_ = std::async(std::launch::async | std::launch::deferred, make_work());
+        }
         return result;
     }
 
 private:
+    static constexpr std::chrono::milliseconds kLeastInterval{60};  ///< Between two results, while it lags.
+
+    std::chrono::steady_clock::time_point started_;
     std::future<Result> pending_;  ///< Letting go of it waits for the work.
     bool has_result_ = false;
 };

@@ -136,11 +136,12 @@ void Program::assign_units() const {
 }
 
 GLint Program::locate(const char* name) const {
-    const auto [entry, is_new] = locations_.try_emplace(name);
-    if (is_new) {
-        entry->second = glGetUniformLocation(id_, name);
+    for (const auto& [known, location] : locations_) {
+        if (known == name) {
+            return location;
+        }
     }
-    return entry->second;
+    return locations_.emplace_back(name, glGetUniformLocation(id_, name)).second;
 }
 
 void Program::set(const char* name, int value) const {

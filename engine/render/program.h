@@ -4,7 +4,7 @@
 #include <map>
 #include <string_view>
 #include <tuple>
-#include <unordered_map>
+#include <vector>
 
 #include <glm/glm.hpp>
 
@@ -75,7 +75,7 @@ private:
     void assign_units() const;
 
     GLuint id_;
-    mutable std::unordered_map<const char*, GLint> locations_;  ///< By the address of the name.
+    mutable std::vector<std::pair<const char*, GLint>> locations_;  ///< By the address of the name.
 };
 
 /// A cache of shader permutations, each compiled on first use.

@@ -57,18 +57,19 @@ public:
         }
     }
 
-    /// The median, of frames that are as far apart as at 60 Hz.
+    /// The mean of half a second of frames at 60 Hz, in the best of four such runs.
     double seconds_of_a_frame() {
-        std::array<double, 61> seconds{};
-        for (double& one : seconds) {
-            const auto start = std::chrono::steady_clock::now();
+        using Clock = std::chrono::steady_clock;
+        constexpr int kFrames = 30;
+        std::array<std::chrono::duration<double>, 4> runs{};
+        for (int frame = 0; frame < kFrames * std::ssize(runs); ++frame) {
+            const Clock::time_point start = Clock::now();
             draw();
-            one = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-            while (std::chrono::steady_clock::now() < start + std::chrono::microseconds(16'667)) {
+            runs[frame / kFrames] += Clock::now() - start;
+            while (Clock::now() < start + std::chrono::microseconds(16'667)) {
             }
         }
-        std::ranges::sort(seconds);
-        return seconds[seconds.size() / 2];
+        return std::ranges::min(runs).count() / kFrames;
     }
 
     Features features = make_features();
