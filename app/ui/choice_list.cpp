@@ -55,15 +55,18 @@ int draw_choices(const char* id, std::span<const std::string_view> choices, int 
     return picked;
 }
 
-int list_under_button(const char* id, bool opens, std::span<const std::string_view> choices, int current,
-                      Search search) {
-    if (opens) {
+}  // namespace
+
+bool list_button(const Button& words, float width) {
+    const std::string id(words.id);
+    if (button({id, fmt::format("{} {}", words.text, icon::kOpen), words.help, words.keys}, false, width)) {
         Interface::current().list_search.clear();
-        ImGui::OpenPopup(id);
+        ImGui::OpenPopup(id.c_str());
     }
-    if (!ImGui::IsPopupOpen(id)) {
-        return -1;
-    }
+    return ImGui::IsPopupOpen(id.c_str());
+}
+
+int draw_open_list(const char* id, std::span<const std::string_view> choices, int current, Search search) {
     const bool has_search = search == Search::Always || choices.size() > kLongList;
     place_list(choices, has_search);
     int picked = -1;
@@ -71,7 +74,7 @@ int list_under_button(const char* id, bool opens, std::span<const std::string_vi
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0.0F, 0.0F});
     if (ImGui::BeginPopup(id, ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoScrollbar)) {
         picked = draw_choices(id, choices, current, has_search);
-        if (picked >= 0 || is_key_pressed(ImGuiKey_Escape)) {
+        if (picked >= 0 || choices.empty() || is_key_pressed(ImGuiKey_Escape)) {
             ImGui::CloseCurrentPopup();
         }
         ImGui::EndPopup();
@@ -80,18 +83,16 @@ int list_under_button(const char* id, bool opens, std::span<const std::string_vi
     return picked;
 }
 
-}  // namespace
-
 int dropdown(const char* id, std::string_view prefix, std::span<const std::string_view> choices, int current,
              std::string_view help, std::string_view keys, float width, Search search) {
-    const std::string text = fmt::format("{}{} {}", prefix, choices[current], icon::kOpen);
-    return list_under_button(id, button({id, text, help, keys}, false, width), choices, current, search);
+    return list_button({id, fmt::format("{}{}", prefix, choices[current]), help, keys}, width)
+               ? draw_open_list(id, choices, current, search)
+               : -1;
 }
 
 int menu_button(const char* id, std::string_view title, std::span<const std::string_view> choices,
                 std::string_view help, float width, Search search) {
-    const bool is_clicked = button({id, fmt::format("{} {}", title, icon::kOpen), help}, false, width);
-    return list_under_button(id, is_clicked && !choices.empty(), choices, -1, search);
+    return list_button({id, title, help}, width) ? draw_open_list(id, choices, -1, search) : -1;
 }
 
 }  // namespace sinew

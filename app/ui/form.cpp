@@ -147,20 +147,32 @@ bool check_row(const Field& field, bool& is_on) {
     return has_changed;
 }
 
-bool name_choice_row(const Field& field, std::string& name, std::vector<std::string> names,
+bool name_choice_row(const Field& field, std::string& name, const std::vector<std::string>& names,
                      std::string_view none) {
+    return name_choice_row(
+        field, name, std::ranges::find(names, name) == names.end(), [&] { return names; }, none);
+}
+
+bool name_choice_row(const Field& field, std::string& name, bool is_missing,
+                     const std::function<std::vector<std::string>()>& list_names, std::string_view none) {
+    const std::string shown =
+        name.empty() && !none.empty()
+            ? std::string(none)
+            : (is_missing ? fmt::format("{} {} (missing)", icon::kWarning, name) : name);
+    if (!list_button({field.id, shown, field.help}, begin_row(field))) {
+        return false;
+    }
+    std::vector<std::string> names = list_names();
     if (!none.empty()) {
         names.insert(names.begin(), "");
     }
     const auto current = std::ranges::find(names, name) - names.begin();
-    const std::string missing = fmt::format("{} {} (missing)", icon::kWarning, name);
     std::vector<std::string_view> choices(names.begin(), names.end());
     if (current == std::ssize(names)) {
-        choices.emplace_back(missing);
+        choices.emplace_back(shown);
     }
     choices.front() = none.empty() ? choices.front() : none;
-    const int picked = dropdown(field.id, "", choices, static_cast<int>(current), field.help, {},
-                                begin_row(field), field.search);
+    const int picked = draw_open_list(field.id, choices, static_cast<int>(current), field.search);
     const bool has_changed = picked >= 0 && picked != current;
     name = has_changed ? names[picked] : name;
     return has_changed;

@@ -37,8 +37,11 @@ bool slider_row(const Field& field, float& value, float least, float most, std::
 bool log_slider_row(const Field& field, float& value, float least, float most, std::string_view unit);
 bool check_row(const Field& field, bool& is_on);
 /// Offers `names`, and the empty name if `none` labels it. Any other name is shown as missing.
-bool name_choice_row(const Field& field, std::string& name, std::vector<std::string> names,
+bool name_choice_row(const Field& field, std::string& name, const std::vector<std::string>& names,
                      std::string_view none = {});
+/// As above, but it asks for the names only while their list is open. `name` joins them unless it is missing.
+bool name_choice_row(const Field& field, std::string& name, bool is_missing,
+                     const std::function<std::vector<std::string>()>& list_names, std::string_view none = {});
 /// Returns the new text once the user has finished typing it.
 std::optional<std::string> text_row(const Field& field, const std::string& text, bool takes_focus = false);
 void figure_row(std::string_view name, std::string_view value);

@@ -34,6 +34,12 @@ int dropdown(const char* id, std::string_view prefix, std::span<const std::strin
              std::string_view help, std::string_view keys = {}, float width = 0.0F,
              Search search = Search::IfLong);
 
+// These are the two halves of that, for choices that are too many to list in every frame.
+
+/// Returns whether its list is open, and is to be drawn next.
+bool list_button(const Button& words, float width);
+int draw_open_list(const char* id, std::span<const std::string_view> choices, int current, Search search);
+
 /// Draws a dropdown with a fixed title, for a list of commands.
 int menu_button(const char* id, std::string_view title, std::span<const std::string_view> choices,
                 std::string_view help, float width = 0.0F, Search search = Search::IfLong);

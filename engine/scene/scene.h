@@ -106,6 +106,8 @@ struct Scene {
     }
     /// Whether this is the clip that plays, or one of the graph that does.
     [[nodiscard]] bool names_clip(std::size_t index) const;
+    /// All of those, in order.
+    [[nodiscard]] std::vector<std::size_t> named_clips() const;
     /// The indices of the clips that the scene shows now. A crowd may show any.
     [[nodiscard]] std::vector<std::size_t> clips_in_use() const;
 };

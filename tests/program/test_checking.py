@@ -49,6 +49,15 @@ class CheckCommands(ProgramTest):
         self.assertEqual([tag for tag in tags if tag[1] or tag[0] == "script"],
                          [("img", "data:image/png;")] * 3)
 
+    def test_a_folder_gives_what_its_files_give_one_by_one_and_in_their_order(self):
+        (self.folder / "in").mkdir()
+        files = [shutil.copy(DEMO, self.folder / "in/00.fbx"), self.write("in/01.fbx", "broken")]
+        files += [self.write(f"in/{number:02}.bvh", bvh()) for number in range(2, 20)]
+        alone = [self.sinew("check", file, "--fail-on", "never", status=3 if "01." in str(file) else 0).stdout
+                 for file in files]
+        together = self.sinew("check", self.folder / "in", "--fail-on", "never").stdout
+        self.assertEqual(together.splitlines()[:-1], [line for one in alone for line in one.splitlines()[:-1]])
+
     def test_diff_lists_changes_and_says_so_in_its_status(self):
         old = self.write("old.bvh", bvh())
         self.assertEqual(self.sinew("diff", old, self.write("new.bvh", bvh().encode("utf-16"))).stdout,

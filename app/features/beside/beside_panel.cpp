@@ -15,11 +15,7 @@ std::vector<std::string> clips_for(Workspace& workspace, const Peer& peer) {
             names.push_back(clip_reference(peer.scene->character(), clip));
         }
     }
-    std::vector<std::string> more = offered_clip_names(workspace);
-    if (!peer.clip.empty() && check_clip_of(peer, workspace.document.scene)) {
-        more.push_back(peer.clip);
-    }
-    std::ranges::copy_if(more, std::back_inserter(names),
+    std::ranges::copy_if(offered_clip_names(workspace), std::back_inserter(names),
                          [&](const std::string& name) { return std::ranges::count(names, name) == 0; });
     return names;
 }
@@ -40,7 +36,8 @@ bool draw_peer(Workspace& workspace, std::size_t index) {
     const bool is_removed = end_button("remove", icon::kClose, "Take it away");
     name_choice_row(
         {"clip", "Plays", "One of its own clips, or one of the first character's", 0.0F, Search::Always},
-        peer.clip, clips_for(workspace, peer), peer.files.empty() ? "What the first does" : "Automatic");
+        peer.clip, !peer.clip.empty() && !check_clip_of(peer, workspace.document.scene),
+        [&] { return clips_for(workspace, peer); }, peer.files.empty() ? "What the first does" : "Automatic");
     if (int method = peer.skinning ? static_cast<int>(*peer.skinning) + 1 : 0;
         choice_row({"skinning", "Skinning", "Its own way of skinning"}, method, kMethods)) {
         peer.skinning = method > 0 ? std::optional(static_cast<SkinningMethod>(method - 1)) : std::nullopt;

@@ -11,14 +11,9 @@ const std::span<const std::string_view> kGroupKinds = std::span(kKindNames).subs
 
 void draw_clip_rows(GraphEditor& editor, Node& node) {
     constexpr std::array<std::string_view, 3> kModes = {"Once, then hold", "Loop", "Ping-pong"};
-    // The clip that it plays may be a hidden one.
-    std::vector<std::string> clips = offered_clip_names(editor.workspace);
-    if (std::ranges::count(clips, node.clip) == 0 &&
-        look_up_clip(editor.document.scene.character(), node.clip)) {
-        clips.push_back(node.clip);
-    }
     name_choice_row({"clip", "Clip", "The clip that it plays", 0.0F, Search::Always}, node.clip,
-                    std::move(clips));
+                    !look_up_clip(editor.document.scene.character(), node.clip),
+                    [&] { return offered_clip_names(editor.workspace); });
     number_row({"start", "Start at", "The clip's time when this node starts"}, node.start, 0.0F, 1e6F,
                "%.2f s");
     number_row({"rate", "Speed", "Below 0 it plays backward, unless it is kept in step"}, node.speed, -100.0F,

@@ -27,11 +27,14 @@ void BackgroundCompression::update(Workspace& workspace) {
     if (!scene.compression.is_on || actor_.lock() != scene.actor || options_ != scene.compression.options) {
         job_.drop();
     }
-    if (!scene.compression.is_on) {
+    const CompressedActor* result = scene.compressed();
+    if (!scene.compression.is_on || (result != nullptr && result == complete_.lock().get() &&
+                                     result->options == scene.compression.options)) {
         return;
     }
     const std::vector<std::size_t> shown = unfinished(scene, scene.clips_in_use());
     if (!job_) {
+        complete_ = result != nullptr && result->is_complete() ? scene.compression.result : nullptr;
         is_for_shown_clips_ = !shown.empty();
         start(workspace, is_for_shown_clips_ ? shown : unfinished(scene, all_clips(scene.character())));
     } else if (!is_for_shown_clips_ && !shown.empty()) {

@@ -32,6 +32,7 @@ private:
     std::weak_ptr<const Actor> actor_;
     CompressionOptions options_;
     bool is_for_shown_clips_ = false;
+    std::weak_ptr<const CompressedActor> complete_;  ///< It lacks no clip.
 };
 
 /// The error at each frame, under the bound. A click goes to the worst frame, and a drag scrubs.
@@ -63,6 +64,7 @@ private:
     /// Keeps the cached figures and plots in step with the clip that plays.
     void update_cache(const Document& document);
     void draw_clip_figures(Document& document) const;
+    void draw_totals(Workspace& workspace, std::optional<float> progress);
     void draw_stages(Stages& stages) const;
     void draw_curves(const Document& document) const;
 
@@ -71,6 +73,8 @@ private:
     std::optional<std::uint32_t> joint_;
     std::vector<TrackPlot> plots_;
     std::size_t bytes_before_ = 0;  ///< It is the clip's size before the options last changed.
+    std::weak_ptr<const CompressedActor> totals_are_of_;
+    std::optional<CompressionTotals> totals_;  ///< Unset while it lacks a clip.
 };
 
 }  // namespace sinew

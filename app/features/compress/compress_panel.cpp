@@ -94,34 +94,6 @@ void save_compressed(Document& document, const Path& path) {
                             : notice_of(saved.error());
 }
 
-void draw_totals(Workspace& workspace, std::optional<float> progress) {
-    const bool is_ready = is_all_compressed(workspace.document.scene);
-    const CompressionTotals totals =
-        is_ready ? totals_of(workspace.document.scene.compressed()->clips) : CompressionTotals();
-    figure_row("All clips", is_ready ? size_and_ratio(totals.bytes, totals.raw_bytes)
-                                     : fmt::format("compressing, {:.0f} %", 100 * progress.value_or(0.0F)));
-    ViewSettings& view = workspace.view.settings;
-    const float width = shared_width(3);
-    if (const bool is_on = view.mode == ViewMode::CompressionError;
-        button({"heat", "Heat map", "Colour the mesh by how far compression moves it"}, is_on, width)) {
-        view.mode = is_on ? ViewMode::Shaded : ViewMode::CompressionError;
-    }
-    join_next();
-    view.guides.raw_ghost ^= button(
-        {"ghost", "Raw ghost",
-         "The pose before compression, in green, behind this one. It shows at bounds of some millimetres"},
-        view.guides.raw_ghost, width);
-    join_next();
-    ImGui::BeginDisabled(!is_ready);
-    if (button({"save", "Save…", "Write the character and its compressed clips as a .sinew file"}, false,
-               width)) {
-        workspace.dialog = save_prompt(
-            "Save the character with compressed clips", "It holds the meshes and textures too.", ".sinew",
-            [&workspace](const Path& path) { save_compressed(workspace.document, path); });
-    }
-    ImGui::EndDisabled();
-}
-
 void draw_distances(Document& document) {
     CompressionOptions& options = document.scene.compression.options;
     if (!section("section.distance", "Measured at", false,
@@ -244,6 +216,38 @@ void CompressPanel::draw_curves(const Document& document) const {
         draw_track_plot(
             plot, static_cast<float>(document.transport.head.time / std::max(clip_->clip.duration, 1e-9)));
     }
+}
+
+void CompressPanel::draw_totals(Workspace& workspace, std::optional<float> progress) {
+    const Scene& scene = workspace.document.scene;
+    if (const auto& result = scene.compression.result; totals_are_of_.lock() != result) {
+        totals_are_of_ = result;
+        totals_ = result && result->is_complete() ? std::optional(totals_of(result->clips)) : std::nullopt;
+    }
+    const bool is_ready =
+        totals_ && scene.compressed() != nullptr && scene.compressed()->options == scene.compression.options;
+    figure_row("All clips", is_ready ? size_and_ratio(totals_->bytes, totals_->raw_bytes)
+                                     : fmt::format("compressing, {:.0f} %", 100 * progress.value_or(0.0F)));
+    ViewSettings& view = workspace.view.settings;
+    const float width = shared_width(3);
+    if (const bool is_on = view.mode == ViewMode::CompressionError;
+        button({"heat", "Heat map", "Colour the mesh by how far compression moves it"}, is_on, width)) {
+        view.mode = is_on ? ViewMode::Shaded : ViewMode::CompressionError;
+    }
+    join_next();
+    view.guides.raw_ghost ^= button(
+        {"ghost", "Raw ghost",
+         "The pose before compression, in green, behind this one. It shows at bounds of some millimetres"},
+        view.guides.raw_ghost, width);
+    join_next();
+    ImGui::BeginDisabled(!is_ready);
+    if (button({"save", "Save…", "Write the character and its compressed clips as a .sinew file"}, false,
+               width)) {
+        workspace.dialog = save_prompt(
+            "Save the character with compressed clips", "It holds the meshes and textures too.", ".sinew",
+            [&workspace](const Path& path) { save_compressed(workspace.document, path); });
+    }
+    ImGui::EndDisabled();
 }
 
 void CompressPanel::draw(Workspace& workspace, std::optional<float> progress) {

@@ -17,14 +17,11 @@ void draw_source_choice(const Scene& scene, CurveSet& curves) {
     if (!curves.shows_source || !scene.plays_graph || !source) {
         return;
     }
-    std::vector<std::size_t> clips;
-    std::vector<std::string_view> names;
-    for (std::size_t clip = 0; clip < scene.character().clips.size(); ++clip) {
-        if (scene.names_clip(clip)) {
-            clips.push_back(clip);
-            names.push_back(scene.character().clips[clip].name);
-        }
-    }
+    const std::vector<std::size_t> clips = scene.named_clips();
+    std::vector<std::string_view> names(clips.size());
+    std::ranges::transform(clips, names.begin(), [&](std::size_t clip) -> std::string_view {
+        return scene.character().clips[clip].name;
+    });
     join_next();
     const int picked = dropdown("source_clip", "", names,
                                 static_cast<int>(std::ranges::find(clips, *source) - clips.begin()),

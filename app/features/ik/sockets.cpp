@@ -62,8 +62,10 @@ bool draw_attachment(Attachment& attachment) {
         number_row({"scale", "Scale", "For what was modelled at another size"}, attachment.scale, 1e-3F, 1e3F,
                    "%.3f×", 0.005F);
         if (!character.clips.empty()) {
-            name_choice_row({"clip", "Plays", "It loops this clip", 0.0F, Search::Always}, attachment.clip,
-                            names_of(character.clips), "What its file does");
+            name_choice_row(
+                {"clip", "Plays", "It loops this clip", 0.0F, Search::Always}, attachment.clip,
+                !attachment.clip.empty() && find_named(character.clips, attachment.clip) == nullptr,
+                [&] { return names_of(character.clips); }, "What its file does");
         }
     }
     return !is_removed;

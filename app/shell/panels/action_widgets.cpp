@@ -71,12 +71,15 @@ void draw_remedy(const Workspace& workspace, std::string_view rule, std::optiona
 
 std::optional<std::size_t> clip_menu_button(Workspace& workspace, const char* id, std::string_view title,
                                             std::string_view help, float width) {
+    if (!list_button({id, title, help}, width)) {
+        return std::nullopt;
+    }
     const Scene& scene = workspace.document.scene;
     const std::vector<std::size_t>& clips = workspace.clips.offered(scene);
     std::vector<std::string_view> names(clips.size());
     std::ranges::transform(clips, names.begin(),
                            [&](std::size_t clip) { return workspace.clips.short_name(scene, clip); });
-    const int picked = menu_button(id, title, names, help, width, Search::Always);
+    const int picked = draw_open_list(id, names, -1, Search::Always);
     return picked >= 0 ? std::optional(clips[picked]) : std::nullopt;
 }
 
