@@ -55,6 +55,8 @@ public:
         return std::move(out_).finish();
     }
 
+    bool has_damage = false;
+
 private:
     struct Connection {
         std::int64_t part;
@@ -146,12 +148,19 @@ private:
     void write_array(std::string_view name, const Record& array) {
         const Value& value = array.value();
         const bool is_real = value.element == 'd' || value.element == 'f';
-        // Assimp inflates with zlib, which takes three times as long as `read_array` does.
-        if (!value.deflated && (std::is_integral_v<Element> ? value.element == 'i' : is_real)) {
+        const bool suits_assimp = std::is_integral_v<Element> ? value.element == 'i' : is_real;
+        if (suits_assimp && !value.deflated) {
+            out_.leaf(name, value);
+            return;
+        }
+        // Assimp inflates with zlib, which is slower, and takes what it can of a damaged array.
+        Result<std::vector<Element>> elements = catching({}, [&] { return array.array<Element>(); });
+        if (!elements && suits_assimp) {
+            has_damage = true;
             out_.leaf(name, value);
         } else {
-            const std::vector<Element> elements = array.array<Element>();
-            out_.leaf(name, std::span(elements));
+            const std::vector<Element> whole = std::move(elements).or_throw();
+            out_.leaf(name, std::span(whole));
         }
     }
 
@@ -276,8 +285,14 @@ std::vector<const Record*> uv_sets_of(const Object& model) {
     return sets;
 }
 
-std::string write_assimp_input(const ObjectGraph& graph, std::span<const Object* const> models) {
-    return InputWriter().write(graph, models);
+std::string write_assimp_input(const ObjectGraph& graph, std::span<const Object* const> models,
+                               bool* has_damage) {
+    InputWriter writer;
+    std::string bytes = writer.write(graph, models);
+    if (has_damage != nullptr) {
+        *has_damage = writer.has_damage;
+    }
+    return bytes;
 }
 
 }  // namespace sinew::fbx

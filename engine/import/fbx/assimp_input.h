@@ -25,6 +25,8 @@ constexpr const char* kMaterialNumber = "$raw.Number";
 ///
 /// Each model is named by its index in `models`, and each texture's file name is the texture's object id, so
 /// that results can be traced back whatever the artist's names are.
-std::string write_assimp_input(const ObjectGraph& graph, std::span<const Object* const> models);
+/// `has_damage` is told whether a compressed array failed its checks, and was handed on as it is.
+std::string write_assimp_input(const ObjectGraph& graph, std::span<const Object* const> models,
+                               bool* has_damage = nullptr);
 
 }  // namespace sinew::fbx

@@ -83,7 +83,13 @@ std::vector<PropertySource> read_meshes(const SourceFile& file, const ObjectGrap
     if (models.empty()) {
         return {};
     }
-    const AssimpScene scene = read_with_assimp(file, ".fbx", write_assimp_input(graph, models));
+    bool has_damage = false;
+    const AssimpScene scene = read_with_assimp(file, ".fbx", write_assimp_input(graph, models, &has_damage));
+    if (has_damage) {
+        character.warn("cut-short",
+                       "A compressed array of a mesh is damaged, so the mesh may be wrong. Copy or export "
+                       "the file again.");
+    }
     Unread unread;
     MaterialReader materials(file, graph, settings.is_from_blender, unread, character);
 

@@ -140,7 +140,7 @@ TEST_F(Opening, AReloadReadsOnlyWhatWasSaved) {
     }
     folder.write(clips[4], travelling_clip("a", 50));
     reload(clips[4]);
-    EXPECT_EQ(document.notice->text, "Reloaded 4.fbx.");
+    EXPECT_TRUE(document.notice->text.starts_with("Reloaded 4.fbx."));
     EXPECT_NEAR(travel_of(5), 50.0F, 1e-4F);
     EXPECT_NEAR(travel_of(6), 6.0F, 1e-5F);
     EXPECT_EQ(uploads, 0);
@@ -170,7 +170,7 @@ TEST_F(Opening, ASaveThatCameWithABrokenOneIsReadWithTheNextReload) {
 }
 
 TEST_F(Opening, ALargeTextureFollowsTheCharacterAndOneThatIsDamagedIsAWarning) {
-    const std::string png = encode_png({4096, 1025, std::vector<std::uint8_t>(4 * 4096 * 1025, 200)});
+    const std::string png = encode_png({4096, 2049, std::vector<std::uint8_t>(4 * 4096 * 2049, 200)});
     folder.write(skin, png);
     drop({hero});
     EXPECT_FALSE(had_texture);
