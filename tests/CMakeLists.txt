@@ -75,6 +75,7 @@ target_sources(physics_benchmark PRIVATE ../app/features/bench/baseline.cpp)
 set_source_files_properties(../app/features/bench/baseline.cpp PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
 target_link_libraries(physics_benchmark PRIVATE sinew_open)
 target_link_libraries(frame_benchmark PRIVATE sinew_features)
+target_link_libraries(library_benchmark PRIVATE sinew_document)
 
 # Built here too, so that the compiler and the linter see the fuzz targets.
 add_library(sinew_fuzz_target OBJECT fuzz/fuzz_import.cpp fuzz/write_seeds.cpp)

@@ -86,7 +86,7 @@ Loaded reload(const LoadRequest& request, const ImportOptions& options) {
     return {.opened = std::move(opened),
             .intent = LoadIntent::Reload,
             .saved = request.files,
-            .kept = kept.character};
+            .kept = kept.has_new_textures ? nullptr : kept.character};
 }
 
 }  // namespace sinew

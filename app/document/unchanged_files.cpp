@@ -29,6 +29,14 @@ public:
         return !(has_new_file_ && !character.missing_files.empty()) && are_unchanged(files);
     }
 
+    /// Whether all but its textures are unchanged.
+    [[nodiscard]] bool has_same_model(const Path& file, const Character& character) const {
+        std::vector<Path> files(character.companions.begin(), character.companions.end());
+        files.push_back(file);
+        return (!has_new_file_ || std::ranges::all_of(character.missing_files, &MissingFile::is_texture)) &&
+               are_unchanged(files);
+    }
+
     /// What a scene file names, and what it misses, cannot be told from here.
     [[nodiscard]] bool is_unchanged(std::vector<Path> files, const std::shared_ptr<const Scene>& part) const {
         if (!part || has_new_file_ || is_scene_file(files.front())) {
@@ -61,8 +69,9 @@ KeptFiles find_unchanged(const LoadRequest& request, const SceneDocument& docume
     if (open.assembly.files.size() + 1 != request.open_sources.files.size()) {
         return kept;
     }
-    if (finder.is_unchanged({first}, open.character)) {
+    if (finder.has_same_model(first, open.character)) {
         kept.character = request.open_actor;
+        kept.has_new_textures = !finder.is_unchanged({first}, open.character);
     }
     for (const ClipFile& file : open.assembly.files) {
         const bool keeps_unit = kept.character || format_has_units(first) || format_has_units(file.path);

@@ -6,7 +6,7 @@
 namespace sinew {
 
 bool LateTextures::are_worth_it(const Character& character) {
-    return count_texels(character) > std::size_t{2} * 2048 * 2048;
+    return count_texels(character) >= std::size_t{4096} * 4096;
 }
 
 void LateTextures::start(Workspace& workspace, const std::shared_ptr<const Actor>& actor, bool prints) {

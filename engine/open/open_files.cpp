@@ -52,7 +52,7 @@ void pass_on(std::span<const Warning> inner, const Path& file, std::vector<Warni
 using Imports = std::vector<std::optional<Result<Character>>>;
 
 Imports import_unless_kept(std::span<const Path> paths, const ImportOptions& options, const KeptFiles& kept) {
-    FileList list{.paths = paths, .is_skipped = {kept.character != nullptr}};
+    FileList list{.paths = paths, .is_skipped = {kept.character && !kept.has_new_textures}};
     if (kept.character) {
         list.first_unit = kept.character->character.file_unit;
     }
@@ -75,7 +75,8 @@ Imports import_readable(std::vector<Path>& paths, const ImportOptions& options, 
             continue;
         }
         const Error error = parts[i]->error();
-        if (error.kind != ErrorKind::File || paths.size() == 1 || (i == 0 && !kept.clip_files.empty())) {
+        if (error.kind != ErrorKind::File || paths.size() == 1 ||
+            (i == 0 && (kept.character || !kept.clip_files.empty()))) {
             throw Failure(error);
         }
         left_out.push_back(error);
@@ -135,10 +136,15 @@ Opened Opener::assembled(Imports parts, std::span<const Path> paths, Retargeting
                                 : ClipFile{path.filename().string(), kept.clip_files.at(path)};
         files[i].path = path;
     });
-    Opened opened = opened_from(
-        kept.character ? with_files(kept.character, std::move(files), settings, options.report)
-                       : assemble(std::move(**parts.front()), std::move(files), settings, options.report),
-        {});
+    std::shared_ptr<const Actor> actor;
+    if (!parts.front()) {
+        actor = with_files(kept.character, std::move(files), settings, options.report);
+    } else if (Character& own = **parts.front(); kept.character && kept.has_new_textures) {
+        actor = assemble_like(*kept.character, std::move(own), std::move(files), settings, options.report);
+    } else {
+        actor = assemble(std::move(own), std::move(files), settings, options.report);
+    }
+    Opened opened = opened_from(actor, {});
     opened.warnings.insert(opened.warnings.begin(), warnings.begin(), warnings.end());
     return opened;
 }

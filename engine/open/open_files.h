@@ -67,8 +67,9 @@ Result<Opened> open_first_files(std::span<const Path> paths, std::size_t count, 
 
 /// What need not be read again, since it has not changed.
 struct KeptFiles {
-    std::shared_ptr<const Actor>
-        character;  ///< An actor that was made of the document's first file, or null.
+    /// An actor that was made of the document's first file, or null.
+    std::shared_ptr<const Actor> character;
+    bool has_new_textures = false;  ///< That file is then read again, and only its clips stay bound.
     std::map<Path, std::shared_ptr<const Actor>> clip_files;
     /// The document's attachments and peers that are of one of these files alone keep their scenes.
     std::set<Path> parts;

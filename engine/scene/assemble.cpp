@@ -92,6 +92,15 @@ std::shared_ptr<const Actor> assemble(Character character, std::vector<ClipFile>
     return assemble(std::move(character), std::move(files), settings, {});
 }
 
+std::shared_ptr<const Actor> assemble_like(const Actor& earlier, Character character,
+                                           std::vector<ClipFile> files, const Retargeting& settings,
+                                           const ReportBinding& report) {
+    const Actor& bound = unedited_of(earlier);
+    const bool fits = bound.character.skeleton.names == character.skeleton.names &&
+                      bound.character.properties.size() == character.properties.size();
+    return put_together(std::move(character), {settings, std::move(files)}, report, fits ? &bound : nullptr);
+}
+
 std::shared_ptr<const Actor> reassemble(const std::shared_ptr<const Actor>& actor,
                                         const Retargeting& settings, std::vector<ClipFile> more,
                                         const ReportBinding& report) {

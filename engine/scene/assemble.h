@@ -19,6 +19,12 @@ std::shared_ptr<const Actor> assemble(Character character, std::vector<ClipFile>
 std::shared_ptr<const Actor> assemble(Character character, std::vector<ClipFile> files,
                                       const Retargeting& settings);
 
+/// As `assemble`, for a character that differs from that of `earlier` in its surfaces alone. A file that the
+/// earlier one has is not bound again.
+std::shared_ptr<const Actor> assemble_like(const Actor& earlier, Character character,
+                                           std::vector<ClipFile> files, const Retargeting& settings,
+                                           const ReportBinding& report = {});
+
 /// Assembles the same files under other settings, with `more` after them. Every clip but a copy or a
 /// speech keeps its index.
 std::shared_ptr<const Actor> reassemble(const std::shared_ptr<const Actor>& actor,

@@ -5,6 +5,7 @@
 #include <unordered_set>
 
 #include "engine/asset/limits.h"
+#include "engine/core/error.h"
 #include "engine/import/fbx/binary_writer.h"
 
 namespace sinew::fbx {

@@ -151,6 +151,12 @@ TEST_F(Opening, AReloadReadsOnlyWhatWasSaved) {
     EXPECT_NEAR(travel_of(1), 1.0F, 1e-5F);
     EXPECT_EQ(uploads, 1);
 
+    folder.write(skin, png_of({kBlue}));
+    reload(skin);
+    EXPECT_EQ(document.scene.character().images.at(0).bytes, png_of({kBlue}));
+    EXPECT_NEAR(travel_of(5), 50.0F, 1e-4F);
+    EXPECT_EQ(uploads, 2);
+
     workspace.run("reload");
     settle();
     EXPECT_TRUE(document.notice->is_error && has(document.notice->text, "0.fbx"));
@@ -170,7 +176,7 @@ TEST_F(Opening, ASaveThatCameWithABrokenOneIsReadWithTheNextReload) {
 }
 
 TEST_F(Opening, ALargeTextureFollowsTheCharacterAndOneThatIsDamagedIsAWarning) {
-    const std::string png = encode_png({4096, 2049, std::vector<std::uint8_t>(4 * 4096 * 2049, 200)});
+    const std::string png = encode_png({4096, 4096, std::vector<std::uint8_t>(4 * 4096 * 4096, 200)});
     folder.write(skin, png);
     drop({hero});
     EXPECT_FALSE(had_texture);
