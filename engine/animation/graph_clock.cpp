@@ -58,7 +58,8 @@ void GraphClock::start(GraphState& state) {
 
 void GraphClock::step(GraphState& state, double time, double seconds) {
     state_ = &state;
-    for (int index = 0; index < std::ssize(plan_.branches); ++index) {
+    // A graph with a state machine never settles.
+    for (int index = 0; !state.is_settled && index < std::ssize(plan_.branches); ++index) {
         if (node_of(index).kind == NodeKind::States && state.branches[index].activity > 0.0F) {
             take_transition(index);
             state.branches[index].faded += seconds;
@@ -280,31 +281,44 @@ void GraphClock::advance_phase(int group, double seconds) {
     }
 }
 
-/// Moves the clocks on and gathers their root motion. Returns the share of one playing that the branch has
-/// made.
-double GraphClock::advance(int index, double seconds) {
+/// Moves a clip's clock on and gathers its root motion. Returns the share of one playing that it has made.
+inline double GraphClock::advance_clip(int index, double seconds) {
+    const GraphPlan::Branch& planned = plan_.branches[index];
+    const Node& node = node_of(index);
+    const ClipPlayer& player = plan_.players[planned.player];
+    GraphState::Branch& branch = state_->branches[index];
+    const bool is_synced = planned.sync_group >= 0;
+    const double before = branch.clock;
+    if (!is_synced) {
+        branch.clock += node.speed * seconds;
+    } else if (const GraphState::Branch& group = state_->branches[planned.sync_group]; !group.is_fresh) {
+        branch.clock = player.gait().time_at(group.clock);
+    }
+    if (plan_.extracts_root && branch.pull > 0.0F) {
+        const Placement own =
+            player.root().between(before, branch.clock, is_synced ? LoopMode::Loop : node.loop);
+        moved_ = {moved_.position + own.position * static_cast<double>(branch.pull),
+                  moved_.heading + own.heading * branch.pull};
+    }
+    const double played = player.duration() > 0.0 ? std::abs(branch.clock - before) / player.duration() : 1.0;
+    branch.plays += played;
+    return played;
+}
+
+inline double GraphClock::advance(int index, double seconds) {
+    return plan_.branches[index].player >= 0 ? advance_clip(index, seconds)
+                                             : advance_children(index, seconds);
+}
+
+/// As `advance_clip`, for all the clips below a branch.
+double GraphClock::advance_children(int index, double seconds) {
     const GraphPlan::Branch& planned = plan_.branches[index];
     const Node& node = node_of(index);
     GraphState::Branch& branch = state_->branches[index];
-    double played = 0.0;
-    if (planned.player >= 0) {
-        const ClipPlayer& player = plan_.players[planned.player];
-        const bool is_synced = planned.sync_group >= 0;
-        const bool waits = is_synced && state_->branches[planned.sync_group].is_fresh;
-        const double before = branch.clock;
-        branch.clock = waits ? before
-                             : (is_synced ? player.gait().time_at(state_->branches[planned.sync_group].clock)
-                                          : before + node.speed * seconds);
-        if (branch.pull > 0.0F && plan_.extracts_root) {
-            const Placement own =
-                player.root().between(before, branch.clock, is_synced ? LoopMode::Loop : node.loop);
-            moved_ = {moved_.position + own.position * static_cast<double>(branch.pull),
-                      moved_.heading + own.heading * branch.pull};
-        }
-        played = player.duration() > 0.0 ? std::abs(branch.clock - before) / player.duration() : 1.0;
-    } else if (node.is_synced && !branch.is_fresh) {
+    if (node.is_synced && !branch.is_fresh) {
         advance_phase(index, seconds);
     }
+    double played = 0.0;
     for (const int child : planned.children) {
         const float share = state_->branches[child].share;
         if (share > 0.0F || node.mixes()) {

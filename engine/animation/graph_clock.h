@@ -55,6 +55,8 @@ private:
     void choose_first_phase(int group);
     void advance_phase(int group, double seconds);
     double advance(int index, double seconds);
+    double advance_clip(int index, double seconds);
+    double advance_children(int index, double seconds);
 
     const Graph& graph_;
     const GraphPlan& plan_;

@@ -9,9 +9,17 @@ constexpr long kStepsBetweenSaves = GraphRun::kStepsPerSecond / 2;
 constexpr std::size_t kSaves = 128;
 constexpr double kStep = 1.0 / GraphRun::kStepsPerSecond;
 
-bool agree_but_for_changes(const Parameter& a, const Parameter& b) {
+bool have_one_setting(const Parameter& a, const Parameter& b) {
     return std::tie(a.name, a.value, a.min, a.max, a.smoothing, a.controls, a.held) ==
            std::tie(b.name, b.value, b.min, b.max, b.smoothing, b.controls, b.held);
+}
+
+/// Every frame asks this, and most of its time would go to calls that compare empty names.
+[[gnu::flatten]] bool agree_but_for_changes(const Graph& a, const Graph& b) {
+    const auto structure = [](const Graph& g) {
+        return std::tie(g.root, g.nodes, g.masks, g.turn, g.rotation_blend);
+    };
+    return structure(a) == structure(b) && std::ranges::equal(a.parameters, b.parameters, have_one_setting);
 }
 
 bool have_one_shape(const GraphRun& a, const GraphRun& b) {
@@ -53,11 +61,7 @@ GraphRun::GraphRun(Graph graph, const ClipLibrary& library, ClipOptions options,
 }
 
 bool GraphRun::keep_up_with(const Graph& graph, const ClipOptions& options) {
-    const auto structure = [](const Graph& g) {
-        return std::tie(g.root, g.nodes, g.masks, g.turn, g.rotation_blend);
-    };
-    if (options != options_ || structure(graph) != structure(graph_) ||
-        !std::ranges::equal(graph.parameters, graph_.parameters, agree_but_for_changes)) {
+    if (options != options_ || !agree_but_for_changes(graph, graph_)) {
         return false;
     }
     for (std::size_t i = 0; i < graph.parameters.size(); ++i) {
