@@ -10,7 +10,8 @@
 namespace sinew::test {
 namespace {
 
-/// A compressed clip cannot tell apart times that are within two ticks, of 4,096 to a frame. Such a key is left out.
+/// A compressed clip cannot tell apart times that are within two ticks, of 4,096 to a frame. Such a key is
+/// left out.
 std::vector<double> frames_and_keys(const Clip& clip, int parts_of_a_frame = 1) {
     std::vector<double> all = {clip.duration};
     for (long part = 0; part <= (last_frame(clip) + 1) * parts_of_a_frame; ++part) {
@@ -21,7 +22,8 @@ std::vector<double> frames_and_keys(const Clip& clip, int parts_of_a_frame = 1) 
         all.insert(all.end(), track.times.begin() + (track.is_constant() ? 1 : 0), track.times.end());
     });
     std::copy_if(all.begin() + std::ssize(times), all.end(), std::back_inserter(times), [&](double key) {
-        return std::ranges::none_of(all, [&](double other) { return other != key && std::abs(other - key) * clip.fps < 2.3 / 4096; });
+        return std::ranges::none_of(
+            all, [&](double other) { return other != key && std::abs(other - key) * clip.fps < 2.3 / 4096; });
     });
     return times;
 }
