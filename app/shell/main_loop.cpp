@@ -173,7 +173,7 @@ bool MainLoop::handle_quitting() {
         after_asking(workspace_, [this] { may_quit_ = true; });
         frames_owed_ = kFramesToSettle;
     }
-    return may_quit_;
+    return may_quit_ && std::ranges::none_of(workspace_.features, &Feature::owes_a_file);
 }
 
 bool MainLoop::draw_frame() {

@@ -56,7 +56,8 @@ class CheckCommands(ProgramTest):
         alone = [self.sinew("check", file, "--fail-on", "never", status=3 if "01." in str(file) else 0).stdout
                  for file in files]
         together = self.sinew("check", self.folder / "in", "--fail-on", "never").stdout
-        self.assertEqual(together.splitlines()[:-1], [line for one in alone for line in one.splitlines()[:-1]])
+        lines = [line for one in alone for line in one.splitlines()[:-1]]
+        self.assertEqual(together.splitlines()[:-1], lines)
 
     def test_diff_lists_changes_and_says_so_in_its_status(self):
         old = self.write("old.bvh", bvh())

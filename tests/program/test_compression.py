@@ -31,10 +31,11 @@ class CompressCommand(ProgramTest):
     def test_what_remains_between_frames_is_said_and_bound_by_the_flag(self):
         output = self.folder / "hero.sinew"
         self.assertIn("--between-frames", self.sinew("compress", DEMO, "-o", output).stdout)
-        self.assertNotIn("--between-frames", self.sinew("compress", DEMO, "--between-frames", "-o", output).stdout)
+        bound = self.sinew("compress", DEMO, "--between-frames", "-o", output)
+        self.assertNotIn("--between-frames", bound.stdout)
         for time in (0.111, 0.25, 0.32):
-            poses = [self.json("pose", file, "--clip", "Run", "--time", time)["joints"] for file in (DEMO, output)]
-            raw, decoded = (np.array([joint["position"] for joint in pose]) for pose in poses)
+            poses = [self.json("pose", file, "--clip", "Run", "--time", time) for file in (DEMO, output)]
+            raw, decoded = (np.array([joint["position"] for joint in pose["joints"]]) for pose in poses)
             self.assertLess(np.linalg.norm(raw - decoded, axis=1).max(), 1e-4)
 
     def test_a_scene_gives_the_options_and_flags_override_them(self):

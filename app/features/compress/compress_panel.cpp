@@ -58,7 +58,7 @@ void draw_bound(SceneCompression& compression) {
         {"error", "Error bound", "No joint, and no point near one, strays further at any frame or key"},
         bound, 0.01F, 100.0F, "mm");
     compression.is_on |=
-        check_row({"between", "Between frames",
+        check_row({"between", "Sub-frames",
                    "Keep the bound between frames and keys too. Clips get larger, and take longer"},
                   compression.options.between_frames);
 }
@@ -85,7 +85,7 @@ bool is_all_compressed(const Scene& scene) {
 void save_compressed(Document& document, const Path& path) {
     const Scene& scene = document.scene;
     const Status saved =
-        is_all_compressed(scene)
+        is_all_compressed(scene) && !document.awaits_clips()
             ? write_file_atomically(
                   path, encode_character(with_clips(scene.character(), scene.compressed()->clips)))
             : Error{path.string(), "the clips are not all compressed yet",
@@ -175,9 +175,9 @@ void CompressPanel::draw_clip_figures(Document& document) const {
         warning_text(fmt::format("Between frames it is {} off.", between));
         mark("over_between");
     } else {
-        figure_row("In between", between);
+        figure_row("Between frames", between);
     }
-    tooltip("The worst error that was found between frames and keys. Tick Between frames to bound it too");
+    tooltip("The worst error that was found between frames and keys. Tick Sub-frames to bound it too");
     draw_error_plot(document, *clip_, scene.compressed()->options.error_mm);
 }
 

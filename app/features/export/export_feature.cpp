@@ -148,6 +148,8 @@ class ExportFeature : public Feature {
         }
     }
 
+    [[nodiscard]] bool owes_a_file() const override { return !waiting_.empty(); }
+
     void start(Document& document, Jobs& jobs, const Order& order) {
         ExportOptions options = order.options;
         options.takes_all_clips = order.takes != Takes::Shown;

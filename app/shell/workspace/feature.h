@@ -49,6 +49,8 @@ public:
     /// Called when the document has taken in new files. `before` is its scene until then.
     virtual void on_load(Workspace& /*workspace*/, const Loaded& /*loaded*/, const Scene& /*before*/) {}
     virtual void on_event(Workspace& /*workspace*/, DocumentEvent /*event*/) {}
+    /// Whether it has been asked for a file that it has yet to begin. Quitting waits for that.
+    [[nodiscard]] virtual bool owes_a_file() const { return false; }
     /// Takes its own kind of file out of those that were dropped or picked.
     virtual std::optional<LoadStep> take_files(Workspace& /*workspace*/, std::vector<Path>& /*paths*/) {
         return {};

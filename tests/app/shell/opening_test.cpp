@@ -1,3 +1,5 @@
+#include <tiny_gltf.h>
+
 #include "app/document/background_retargeting.h"
 #include "engine/scene/clip_editing.h"
 #include "tests/app/shell/windowless.h"
@@ -109,6 +111,22 @@ TEST_F(Opening, ADropWaitsForTheRestAndAddsToAllOfIt) {
     all.push_back(folder.write("late.fbx", travelling_clip("a", 11)));
     drop({all.back()});
     expect_whole_library();
+}
+
+TEST_F(Opening, AnExportWaitsForTheRestAndSoDoesQuitting) {
+    const auto is_owed = [&] { return std::ranges::any_of(features, &Feature::owes_a_file); };
+    begin(all, LoadIntent::Open);
+    workspace.run("export_all");
+    answer(folder.path() / "out.glb");
+    workspace.update_features(0.0);
+    EXPECT_TRUE(is_owed());
+    settle();
+    EXPECT_FALSE(is_owed());
+    tinygltf::Model model;
+    tinygltf::TinyGLTF reader;
+    reader.SetImageLoader([](auto...) { return true; }, nullptr);
+    ASSERT_TRUE(reader.LoadBinaryFromFile(&model, nullptr, nullptr, (folder.path() / "out.glb").string()));
+    EXPECT_EQ(model.animations.size(), all.size());
 }
 
 TEST_F(Opening, ALaterFileThatCannotBeReadIsNamedAndTheOthersAreThere) {
