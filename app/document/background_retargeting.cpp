@@ -26,7 +26,7 @@ void BackgroundRetargeting::update(Document& document, Jobs& jobs) {
             document.set_actor(*actor);
             return;
         }
-        document.scene.retargeting = from->assembly.settings;
+        document.withdraw_retargeting();
         document.notice = actor.error().kind == ErrorKind::Cancelled
                               ? Notice{"Retargeting was cancelled, and its settings are as they were."}
                               : notice_of(actor.error());

@@ -101,6 +101,8 @@ public:
     [[nodiscard]] bool awaits_retargeting() const {
         return is_open() && scene.retargeting != scene.actor->assembly.settings;
     }
+    /// Goes back to the settings that the clips were made with.
+    void withdraw_retargeting();
     /// Whether clips are still to come, or to be retargeted.
     [[nodiscard]] bool awaits_clips() const { return has_later_files_ || awaits_retargeting(); }
     /// Assembles the actor again, if the scene asks for another: see `actor_for`. `commit` does this too.
@@ -138,10 +140,13 @@ public:
 
     /// A file that is open already is read again, with all the others, and the scene stays as it is.
     [[nodiscard]] LoadRequest plan_load(std::vector<Path> paths, LoadIntent intent) const;
-    /// Reads these files again, since they have been saved, and any that an earlier reload failed on. A
+    /// Reads these files again, since they have been saved, and any that an earlier reload held up. A
     /// changed scene file is read too, unless that would drop unsaved work, which the notice then says.
     /// Returns nothing if there is nothing to read.
     std::optional<LoadRequest> plan_reload(std::vector<Path> saved);
+    /// The file that a reload has failed on stays as it is shown until it is saved again. Returns the files
+    /// that it held up.
+    std::vector<Path> set_aside(const Error& error);
     /// Call it straight after the load that left these files has been applied.
     [[nodiscard]] LoadRequest plan_later_clips(LaterFiles later) const;
     /// For a request that has had to wait for those: it is then for all the clips.
@@ -177,7 +182,8 @@ private:
 
     Sources sources_;
     SceneFile scene_file_;
-    std::set<Path> changed_files_;  ///< They have been saved since they were read.
+    std::set<Path> changed_files_;        ///< They have been saved since they were read.
+    std::map<Path, Error> broken_files_;  ///< So have these, but they cannot be read.
     bool has_later_files_ = false;
     History history_;
     History::Version as_saved_;  ///< It is the version that was last saved or opened.

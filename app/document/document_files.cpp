@@ -119,14 +119,30 @@ std::optional<LoadRequest> Document::plan_reload(std::vector<Path> saved) {
             saved.insert(saved.begin(), scene_file_.path);
         }
     }
-    changed_files_.insert(saved.begin(), saved.end());
+    for (const Path& file : saved) {
+        changed_files_.insert(file);
+        broken_files_.erase(file);
+    }
     request.changed = changed_files_;
     request.files = std::move(saved);
     return request.files.empty() ? std::nullopt : std::optional(std::move(request));
 }
 
+std::vector<Path> Document::set_aside(const Error& error) {
+    const auto file = std::ranges::find_if(changed_files_, [&](const Path& one) {
+        return one.string() == error.where || one.filename().string() == error.where;
+    });
+    if (file == changed_files_.end()) {
+        return {};
+    }
+    broken_files_.insert_or_assign(*file, error);
+    changed_files_.erase(file);
+    return {changed_files_.begin(), changed_files_.end()};
+}
+
 LoadRequest Document::plan_later_clips(LaterFiles later) const {
-    return {.files = later.paths,
+    std::vector<Path> files = later.paths;
+    return {.files = std::move(files),
             .intent = LoadIntent::LaterClips,
             .open_actor = scene.actor,
             .open_sources = sources_,
@@ -134,7 +150,8 @@ LoadRequest Document::plan_later_clips(LaterFiles later) const {
 }
 
 void Document::bring_up_to_date(LoadRequest& request) const {
-    if (request.open_actor && original_of(request.open_actor) != original_of(scene.actor)) {
+    if (request.open_actor && (original_of(request.open_actor) != original_of(scene.actor) ||
+                               request.open_sources.files.size() > sources_.files.size())) {
         request.open_actor = scene.actor;
         request.open_sources = request.open_sources.files.empty() ? Sources() : sources_;
     }

@@ -96,6 +96,11 @@ void Document::commit() {
     }
 }
 
+void Document::withdraw_retargeting() {
+    scene.retargeting = scene.actor->assembly.settings;
+    history_.withdraw_retargeting(scene.retargeting);
+}
+
 void Document::step_history(int direction) {
     commit();
     const History::Version& version = history_.step(direction);

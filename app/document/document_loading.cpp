@@ -81,6 +81,14 @@ void tell_of_lost_keys(std::ptrdiff_t known, const std::vector<Warning>& warning
     }
 }
 
+void tell_of_left_files(const std::vector<Warning>& warnings, std::optional<Notice>& notice) {
+    if (std::ranges::count(warnings, "folder", &Warning::rule) > 0) {
+        notice = notice.value_or(Notice());
+        notice->text =
+            "Some files are left out: see the warnings." + ((notice->text.empty() ? "" : " ") + notice->text);
+    }
+}
+
 Notice tell_of_added_clips(const Actor& before, const Loaded& loaded, const std::vector<Warning>& warnings) {
     const Actor& actor = *loaded.opened.scene.actor;
     const std::vector<ClipFile>& files = actor.assembly.files;
@@ -113,6 +121,8 @@ void Document::apply(const Loaded& loaded) {
     }
     if (loaded.intent != LoadIntent::AddClips) {
         changed_files_.clear();
+        std::erase_if(broken_files_,
+                      [&](const auto& one) { return std::ranges::count(loaded.unread, one.first) == 0; });
     }
     notice.reset();
     former_version.reset();
@@ -129,6 +139,7 @@ void Document::apply(const Loaded& loaded) {
         loaded.intent == LoadIntent::AddClips ? apply_clips(loaded) : apply_new(loaded);
         const std::ptrdiff_t known = loaded.intent == LoadIntent::AddClips ? count_lost_keys(warnings) : 0;
         tell_of_lost_keys(known, opened.warnings, notice);
+        tell_of_left_files(opened.warnings, notice);
     }
     sources_ = opened.sources;
     // What a dropped folder left out is still left out after a reload.
@@ -217,6 +228,7 @@ void Document::apply_later_clips(const Loaded& loaded) {
     const std::shared_ptr<const Actor>& before = loaded.later.added_to;
     if (before) {
         notice = tell_of_added_clips(*before, loaded, warnings);
+        tell_of_left_files(warnings, notice);
     }
     tell_of_lost_keys(count_lost_keys((before ? before : partial)->character.warnings), warnings, notice);
     if (!opened.left_out.empty()) {
@@ -282,6 +294,11 @@ void Document::apply_reloaded_files(const Loaded& loaded) {
         former_version = before.actor;
         notice =
             Notice{.text = fmt::format("Reloaded {}.", name_or_count(loaded.saved)), .tells_of_reload = true};
+    }
+    if (!broken_files_.empty()) {
+        const std::string reloaded = notice ? notice->text + " " : "";
+        notice = notice_of(broken_files_.begin()->second);
+        notice->text = reloaded + notice->text + " Its last good version is still shown.";
     }
 }
 

@@ -32,6 +32,20 @@ void History::carry_over(Version now, const std::function<void(Version&)>& updat
     versions_[at_] = std::move(now);
 }
 
+void History::withdraw_retargeting(const Retargeting& done) {
+    const auto last = std::find_if(versions_.rbegin(), versions_.rend(),
+                                   [&](const Version& version) { return version.scene.retargeting == done; });
+    if (can_step(1) || last == versions_.rend()) {
+        return;
+    }
+    std::for_each(last.base(), versions_.end(), [&](Version& version) { version.scene.retargeting = done; });
+    const auto are_alike = [](const Version& one, const Version& other) {
+        return one.scene == other.scene && one.sources == other.sources;
+    };
+    versions_.erase(std::unique(last.base() - 1, versions_.end(), are_alike), versions_.end());
+    at_ = versions_.size() - 1;
+}
+
 const History::Version& History::step(int direction) {
     at_ += can_step(direction) ? direction : 0;
     return current();

@@ -25,6 +25,9 @@ public:
     void carry_over(Version now, const std::function<void(Version&)>& update);
     /// Changes every version in place.
     void amend(const std::function<void(Version&)>& update) { std::ranges::for_each(versions_, update); }
+    /// Takes the edits of retargeting since `done` out of the latest steps, and drops the steps that they
+    /// were.
+    void withdraw_retargeting(const Retargeting& done);
 
     [[nodiscard]] const Version& current() const { return versions_[at_]; }
     [[nodiscard]] bool can_step(int direction) const {

@@ -167,13 +167,18 @@ std::optional<Loaded> add_first_of_library(const LoadRequest& request, const Imp
 }
 
 Loaded open_or_add_all(const LoadRequest& request, const ImportOptions& options) {
-    Parts parts = request.is_library
-                      ? import_leniently({.paths = request.files, .is_library = true}, options, true)
-                      : Parts{request.files, import_each(request.files, options).or_throw()};
+    Parts parts =
+        request.is_library || may_leave_files(request)
+            ? import_leniently({.paths = request.files, .is_library = request.is_library}, options, true)
+            : Parts{request.files, import_each(request.files, options).or_throw()};
     const bool adds = request.intent == LoadIntent::AddClips ||
                       (request.intent == LoadIntent::Dropped &&
                        (request.is_library ? std::ranges::any_of(parts.characters, has_motion)
                                            : are_clip_files(parts.characters, *request.open_actor)));
+    if (!adds && !request.is_library && !parts.errors.empty() &&
+        std::ranges::all_of(parts.characters, &std::vector<Mesh>::empty, &Character::meshes)) {
+        throw Failure(parts.errors.front());  // It may have been the character.
+    }
     Loaded loaded = adds ? add_to_open(request, parts, options) : open_anew(request, parts, options);
     std::ranges::copy(parts.warnings, std::back_inserter(loaded.opened.warnings));
     return loaded;

@@ -44,7 +44,8 @@ struct Loaded {
     Opened opened;
     LoadIntent intent = LoadIntent::Open;  ///< What came of it: never `OpenInAnyOrder` or `Dropped`.
     std::size_t first_added_clip = 0;
-    std::vector<Path> saved;  ///< The files that a reload was for.
+    std::vector<Path> saved;   ///< The files that a reload was for.
+    std::vector<Path> unread;  ///< Those that it has not read again.
     bool is_library = false;
     bool was_dropped = false;
     LaterFiles later;  ///< What is left to do. For `LaterClips` it is what has been done.

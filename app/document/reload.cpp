@@ -12,7 +12,11 @@ void refuse_half_written(const LoadRequest& request, const Opened& opened) {
         const bool is_new = std::ranges::count(known, warning.rule, &Warning::rule) == 0;
         if (is_new && (warning.rule == "cut-short" || warning.rule == "frame-count" ||
                        warning.rule == "missing-part")) {
-            throw Failure({request.files.front().string(), "it is cut short", "Let the export finish."});
+            const auto named = std::ranges::find_if(request.files, [&](const Path& file) {
+                return warning.message.starts_with(file.filename().string());
+            });
+            const Path& file = named != request.files.end() ? *named : request.files.front();
+            throw Failure({file.string(), "it is cut short", "Let the export finish."});
         }
     }
 }
@@ -55,6 +59,18 @@ SceneDocument with_additions(SceneDocument scene, const Sources& named, const Sc
     return scene;
 }
 
+std::vector<Path> files_of(const KeptFiles& kept, const SceneDocument& document) {
+    std::vector<Path> files(kept.parts.begin(), kept.parts.end());
+    for (const auto& [file, source] : kept.clip_files) {
+        files.push_back(file);
+    }
+    if (kept.character && !kept.has_new_textures) {
+        files.push_back(document.files.front());
+        add_files_of(kept.character->character, files);
+    }
+    return files;
+}
+
 }  // namespace
 
 Loaded reload(const LoadRequest& request, const ImportOptions& options) {
@@ -86,6 +102,7 @@ Loaded reload(const LoadRequest& request, const ImportOptions& options) {
     return {.opened = std::move(opened),
             .intent = LoadIntent::Reload,
             .saved = request.files,
+            .unread = files_of(kept, document),
             .kept = kept.has_new_textures ? nullptr : kept.character};
 }
 

@@ -147,11 +147,11 @@ void FileLoader::start(const PendingLoad& load, const Request* flags) {
         return outcome;
     };
     const auto finish = [this, load, flags, needed](Result<Outcome> outcome) {
-        is_finishing_ = false;
+        const bool is_on_screen = std::exchange(is_finishing_, false) && !is_scripted;
         watched_.reset();
         if (outcome) {
             show_or_ask(std::move(*outcome));
-        } else if (flags != nullptr && outcome.error().kind != ErrorKind::Cancelled) {
+        } else if (flags != nullptr && !is_on_screen && outcome.error().kind != ErrorKind::Cancelled) {
             throw Failure(outcome.error());
         } else {
             awaited_ = load.files && load.files->intent == LoadIntent::Reload ? *needed : awaited_;
@@ -169,6 +169,15 @@ void FileLoader::report_failure(const Error& error, const PendingLoad& load) {
     const bool leaves_files = load.files && load.files->intent == LoadIntent::LaterClips;
     if (leaves_files) {
         show_loaded(workspace_, without_later_clips(*load.files));
+    }
+    if (leaves_files && error.kind == ErrorKind::Cancelled) {
+        workspace_.next_load.reset();  // It was waiting for them.
+    }
+    if (load.files && load.files->intent == LoadIntent::Reload && error.kind == ErrorKind::File &&
+        awaited_.empty() && !workspace_.next_load) {
+        if (std::vector<Path> others = workspace_.document.set_aside(error); !others.empty()) {
+            request_reload(workspace_, std::move(others));
+        }
     }
     std::optional<Notice>& notice = workspace_.document.notice;
     notice = error.kind == ErrorKind::Cancelled ? Notice{"Loading was cancelled."} : notice_of(error);
@@ -203,7 +212,7 @@ void FileLoader::show_character(Outcome& outcome) {
     Loaded& loaded = *outcome.loaded;
     std::vector<Warning>& warnings = loaded.opened.warnings;
     const std::vector<Warning> known = document.warnings;
-    if (loaded.intent == LoadIntent::LaterClips && outcome.flags != nullptr &&
+    if (loaded.intent == LoadIntent::LaterClips && outcome.flags != nullptr && is_scripted &&
         !loaded.opened.left_out.empty()) {
         throw Failure(loaded.opened.left_out.front());
     }

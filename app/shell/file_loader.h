@@ -25,6 +25,9 @@ public:
     /// whether the picture has changed.
     bool update(bool may_reload);
 
+    /// For a run that nobody watches: the first load then fails for a file that it left for later too.
+    bool is_scripted = false;
+
 private:
     struct Outcome;
 
@@ -46,8 +49,8 @@ private:
     std::vector<MissingFile> awaited_;      ///< What a reload that failed would have needed.
     /// What the list of watched files was last made from.
     std::optional<std::tuple<Scene, std::vector<Path>, Path>> watched_;
-    bool is_finishing_ =
-        false;  ///< The job is for the files that the last one left. Other loads wait for it.
+    /// The job is for the files that the last one left. Other loads wait for it.
+    bool is_finishing_ = false;
 };
 
 }  // namespace sinew

@@ -11,17 +11,19 @@ bool LateTextures::are_worth_it(const Character& character) {
 
 void LateTextures::start(Workspace& workspace, const std::shared_ptr<const Actor>& actor, bool prints) {
     const auto work = [actor, arrived = arrived_](Job& job) {
-        const auto total = static_cast<float>(count_texels(actor->character));
-        float done = 0.0F;
-        const std::vector<Warning> warnings =
+        const std::size_t total = count_texels(actor->character);
+        std::size_t done = 0;
+        std::vector<Warning> warnings =
             decode_textures(actor->character, [&](std::int32_t image, Picture picture) {
                 const std::scoped_lock lock(arrived->mutex);
-                done += static_cast<float>(picture.width) * static_cast<float>(picture.height);
+                done += static_cast<std::size_t>(picture.width) * picture.height;
                 arrived->pictures.emplace_back(image, std::move(picture));
                 job.wake_main_thread();
-                return job.report(done / total);
+                return job.report(static_cast<float>(done) / static_cast<float>(total));
             });
-        job.throw_if_cancelled();
+        if (done < total) {
+            job.throw_if_cancelled();
+        }
         return warnings;
     };
     const auto finish = [&document = workspace.document, prints](const Result<std::vector<Warning>>& result) {

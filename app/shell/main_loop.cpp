@@ -49,6 +49,7 @@ MainLoop::MainLoop(const Features& features, const Request& request, WindowOptio
                std::bind_front(&Viewport::add_texture, &layout_.viewport),
                std::bind_front(&Viewport::share_with, &layout_.viewport)}) {
     window_.connect_interface();
+    loader_.is_scripted = options_.quit_after.has_value();
     interface_.marks_controls = !options_.ui_report.empty();
     gather_offers(workspace_);
 }

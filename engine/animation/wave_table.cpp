@@ -183,8 +183,9 @@ std::vector<WaveTable> make_wave_tables(const PackedClip& packed) {
             tracks.push_back(&track);
         }
     }
-    std::ranges::stable_partition(
-        tracks, [](const PackedTrack* track) { return track->codec.header.slot.part == Part::Rotation; });
+    std::stable_partition(tracks.begin(), tracks.end(), [](const PackedTrack* track) {
+        return track->codec.header.slot.part == Part::Rotation;
+    });
     std::vector<WaveTable> tables;
     for (std::size_t first = 0; first < tracks.size(); first += WaveTable::kMostTracks) {
         tables.push_back(make_table(

@@ -50,11 +50,12 @@ std::vector<WaveBudget> channel_budgets(const Spectrum& spectrum, std::uint32_t 
         largest = std::max(largest, std::abs(amplitude));
         energy += amplitude * amplitude * spectrum.weight * spectrum.weight;
     }
+    constexpr std::uint8_t kStepCount = 1U << kWaveStepBits;
     // For each width of the first coefficient, the steps at which that is about right for the largest.
-    std::array<std::array<std::uint8_t, 1U << kWaveStepBits>, kWidestWave + 1> steps;
+    std::array<std::array<std::uint8_t, kStepCount>, kWidestWave + 1> steps;
     std::array<std::uint8_t, kWidestWave + 1> step_counts{};
     unsigned widest = 0;
-    for (std::uint8_t step = 0; step < std::ssize(half_wave_steps()); ++step) {
+    for (std::uint8_t step = 0; step < kStepCount; ++step) {
         const float weighted = 2 * half_wave_steps()[step] * spectrum.weight;
         const float level = largest / half_wave_steps()[step];
         if (weighted <= kCoarsestStep && (weighted >= finest || step + 1U == half_wave_steps().size()) &&

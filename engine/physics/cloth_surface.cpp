@@ -68,13 +68,13 @@ void pin_free_pieces(const PhysicsRig& rig, const ClothSurface& surface, std::ve
 }  // namespace
 
 ClothSurface::ClothSurface(const PhysicsRig& rig, std::size_t mesh_index) : mesh(mesh_index) {
-    constexpr std::uint32_t kNone = ~0U;
+    constexpr std::uint32_t kNoPoint = ~0U;
     const std::vector<glm::vec3>& vertices = rig.vertices[mesh];
     const PointTree tree(vertices);
-    point_of_vertex.assign(vertices.size(), kNone);
+    point_of_vertex.assign(vertices.size(), kNoPoint);
     std::vector<std::uint32_t> twins;
     for (std::size_t vertex = 0; vertex < vertices.size(); ++vertex) {
-        if (point_of_vertex[vertex] == kNone) {
+        if (point_of_vertex[vertex] == kNoPoint) {
             tree.within(vertices[vertex], 1e-5F * rig.size, twins);
             twins.push_back(vertex);
             for (const std::uint32_t twin : twins) {

@@ -3,6 +3,7 @@
 #include <array>
 #include <deque>
 #include <map>
+#include <span>
 
 #include "engine/import/fbx/objects.h"
 #include "engine/import/fbx/read_curve.h"

@@ -139,8 +139,44 @@ TEST_F(Opening, ALaterFileThatCannotBeReadIsNamedAndTheOthersAreThere) {
     EXPECT_TRUE(has(document.warnings.back().message, "9.fbx"));
 }
 
+TEST_F(Opening, ABrokenFileAmongManyOnTheCommandLineEndsOnlyAScriptedRun) {
+    folder.write("clips/9.fbx", "Kaydara FBX Binary");
+    const Request named{.files = all};
+    for (const bool is_scripted : {false, true}) {
+        FileLoader first(workspace, named, false, {upload, {}, [](const auto&) {}});
+        first.is_scripted = is_scripted;
+        const auto finish = [&] {
+            for (first.update(true); workspace.is_loading(); first.update(true)) {
+                workspace.jobs.update();
+            }
+            return Done{};
+        };
+        EXPECT_EQ(static_cast<bool>(catching({}, finish)), !is_scripted);
+        EXPECT_EQ(clip_count(), is_scripted ? 2U : 10U);
+    }
+}
+
+TEST_F(Opening, ABrokenFileAmongManyThatAreDroppedIsLeftOutUnlessItIsTheCharacter) {
+    folder.write("clips/9.fbx", "Kaydara FBX Binary");
+    const std::shared_ptr<const Actor> demo = document.scene.actor;
+    std::vector<Path> headless = clips;
+    headless.insert(headless.begin(), folder.write("Broken.fbx", "Kaydara FBX Binary"));
+    drop(headless);
+    EXPECT_TRUE(document.scene.actor == demo && has(document.notice->text, "Broken.fbx"));
+    const std::vector<Path> dropped = all;
+    all.pop_back();
+    for (const std::vector<Path>& files : {dropped, clips}) {
+        drop(files);
+        expect_whole_library();
+        EXPECT_TRUE(document.notice->text.starts_with("Some files are left out"));
+        EXPECT_EQ(std::ranges::count(document.warnings, "folder", &Warning::rule), 1);
+        begin({hero}, LoadIntent::Open);
+    }
+}
+
 TEST_F(Opening, GivingUpTheRestSaysSoAndTakesThoseFilesOffTheList) {
     begin(all, LoadIntent::Open);
+    request_load(workspace, {folder.write("more.fbx", travelling_clip("a", 11))}, LoadIntent::Dropped);
     workspace.jobs.cancel_shown();
     settle();
     EXPECT_EQ(document.notice->text, "Loading was cancelled. The clips of 9 files are left out.");
@@ -180,17 +216,22 @@ TEST_F(Opening, AReloadReadsOnlyWhatWasSaved) {
     EXPECT_TRUE(document.notice->is_error && has(document.notice->text, "0.fbx"));
 }
 
-TEST_F(Opening, ASaveThatCameWithABrokenOneIsReadWithTheNextReload) {
+TEST_F(Opening, ABrokenSaveHoldsUpNoOtherAndIsNamedUntilItIsMended) {
     drop(all);
     folder.write(clips[2], travelling_clip("a", 30));
     folder.write(clips[3], "Kaydara FBX Binary");
     request_reload(workspace, {clips[2], clips[3]});
     settle();
-    EXPECT_TRUE(document.notice->is_error);
+    EXPECT_NEAR(travel_of(3), 30.0F, 1e-4F);
+    folder.write(skin, png_of({kBlue}));
+    reload(skin);
+    EXPECT_EQ(document.scene.character().images.at(0).bytes, png_of({kBlue}));
+    EXPECT_NEAR(travel_of(4), 4.0F, 1e-5F);
+    EXPECT_TRUE(document.notice->is_error && has(document.notice->text, "3.fbx"));
     folder.write(clips[3], travelling_clip("a", 40));
     reload(clips[3]);
-    EXPECT_NEAR(travel_of(3), 30.0F, 1e-4F);
     EXPECT_NEAR(travel_of(4), 40.0F, 1e-4F);
+    EXPECT_FALSE(document.notice->is_error);
 }
 
 TEST_F(Opening, ALargeTextureFollowsTheCharacterAndOneThatIsDamagedIsAWarning) {
@@ -234,6 +275,21 @@ TEST_F(Opening, AnEditOfRetargetingIsCarriedOutByAJobAndSoIsItsUndo) {
         finish();
         EXPECT_EQ(count_refusals(), direction > 0 ? 1 : 0);
     }
+}
+
+TEST_F(Opening, AnEditOfRetargetingThatIsWithdrawnLeavesNoStepOfUndo) {
+    drop({hero, clips[0]});
+    document.retargets_in_background = true;
+    const Scene before = document.scene;
+    document.scene.retargeting.plants_feet = !before.retargeting.plants_feet;
+    document.commit();
+    document.scene.compares_skinning = true;
+    document.commit();
+    document.withdraw_retargeting();
+    document.step_history(-1);
+    EXPECT_TRUE(document.scene == before);
+    document.step_history(-1);
+    EXPECT_TRUE(document.scene == before) << "The other edit was the only step.";
 }
 
 }  // namespace
