@@ -21,14 +21,15 @@ struct Row {
     Floats parts[kParts];
 };
 
+// A `Row` is never default-constructed: on Arm, GCC compiles that without this file's instruction set.
+template <class Make, std::size_t... kPart>
+HWY_INLINE Row make_row(const Make& part_at, std::index_sequence<kPart...> /*parts*/) {
+    return {{part_at(kPart, kPart * kWidth)...}};
+}
+
 template <class Make>
 HWY_INLINE Row make_row(const Make& part_at) {
-    Row row;
-    HWY_UNROLL(8)
-    for (std::size_t part = 0; part < kParts; ++part) {
-        row.parts[part] = part_at(part, part * kWidth);
-    }
-    return row;
+    return make_row(part_at, std::make_index_sequence<kParts>());
 }
 
 HWY_INLINE void store_row(const Row& row, WaveRow& to) {
