@@ -1,6 +1,7 @@
 #include "engine/render/triangle_order.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace sinew {
 

@@ -1,5 +1,6 @@
 #include "engine/scene/scene_file.h"
 #include "tests/support/edits.h"
+#include "tests/support/expect.h"
 #include "tests/support/graphs.h"
 #include "tests/support/humanoids.h"
 
