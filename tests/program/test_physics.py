@@ -160,8 +160,10 @@ class PhysicsWindow(driver.WindowTest):
         self.physics(pushes=1)
         self.see_her_lie()
         self.picture()
-        x, y = self.joint("Hips")
-        self.xdotool("mousemove", x, y, "mousedown", 1, "mousemove", x, y - 20, "mousemove", x, y - 350)
+        # Dropped from her hips, she may come to rest on folded knees, depending on how long she hung.
+        x, y = self.joint("Spine2")
+        self.xdotool("mousemove", x, y, "mousedown", 1, "mousemove", x, y - 20)
+        self.xdotool("mousemove", x, max(y - 380, 0))
         self.physics(lambda physics: physics["trunk"][1] > 0.7, drags=1)
         self.xdotool("mouseup", 1)
         self.see_her_lie()
