@@ -119,10 +119,7 @@ std::optional<LoadRequest> Document::plan_reload(std::vector<Path> saved) {
             saved.insert(saved.begin(), scene_file_.path);
         }
     }
-    for (const Path& file : saved) {
-        changed_files_.insert(file);
-        broken_files_.erase(file);
-    }
+    changed_files_.insert(saved.begin(), saved.end());
     request.changed = changed_files_;
     request.files = std::move(saved);
     return request.files.empty() ? std::nullopt : std::optional(std::move(request));

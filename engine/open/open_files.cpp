@@ -139,7 +139,7 @@ Opened Opener::assembled(Imports parts, std::span<const Path> paths, Retargeting
     std::shared_ptr<const Actor> actor;
     if (!parts.front()) {
         actor = with_files(kept.character, std::move(files), settings, options.report);
-    } else if (Character& own = **parts.front(); kept.character && kept.has_new_textures) {
+    } else if (Character& own = **parts.front(); kept.character) {
         actor = assemble_like(*kept.character, std::move(own), std::move(files), settings, options.report);
     } else {
         actor = assemble(std::move(own), std::move(files), settings, options.report);

@@ -1,9 +1,8 @@
-#include <tiny_gltf.h>
-
 #include "app/document/background_retargeting.h"
 #include "engine/scene/clip_editing.h"
 #include "tests/app/shell/windowless.h"
 #include "tests/support/cards.h"
+#include "tests/support/glb_animations.h"
 #include "tests/support/rigs.h"
 
 namespace sinew::test {
@@ -122,11 +121,7 @@ TEST_F(Opening, AnExportWaitsForTheRestAndSoDoesQuitting) {
     EXPECT_TRUE(is_owed());
     settle();
     EXPECT_FALSE(is_owed());
-    tinygltf::Model model;
-    tinygltf::TinyGLTF reader;
-    reader.SetImageLoader([](auto...) { return true; }, nullptr);
-    ASSERT_TRUE(reader.LoadBinaryFromFile(&model, nullptr, nullptr, (folder.path() / "out.glb").string()));
-    EXPECT_EQ(model.animations.size(), all.size());
+    EXPECT_EQ(count_glb_animations(folder.path() / "out.glb"), all.size());
 }
 
 TEST_F(Opening, ALaterFileThatCannotBeReadIsNamedAndTheOthersAreThere) {
@@ -222,6 +217,7 @@ TEST_F(Opening, ABrokenSaveHoldsUpNoOtherAndIsNamedUntilItIsMended) {
     folder.write(clips[3], "Kaydara FBX Binary");
     request_reload(workspace, {clips[2], clips[3]});
     settle();
+    EXPECT_TRUE(document.notice->is_error);
     EXPECT_NEAR(travel_of(3), 30.0F, 1e-4F);
     folder.write(skin, png_of({kBlue}));
     reload(skin);

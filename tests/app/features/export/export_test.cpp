@@ -1,6 +1,5 @@
-#include <tiny_gltf.h>
-
 #include "tests/app/shell/windowless.h"
+#include "tests/support/glb_animations.h"
 
 namespace sinew::test {
 namespace {
@@ -15,11 +14,7 @@ TEST_F(ExportFeature, OfTwoExportsToOneFileTheLaterStays) {
         answer(file);
     }
     settle();
-    tinygltf::Model model;
-    tinygltf::TinyGLTF reader;
-    reader.SetImageLoader([](auto...) { return true; }, nullptr);
-    ASSERT_TRUE(reader.LoadBinaryFromFile(&model, nullptr, nullptr, file.string()));
-    EXPECT_EQ(model.animations.size(), 1U);
+    EXPECT_EQ(count_glb_animations(file), 1U);
 }
 
 TEST_F(ExportFeature, AsksBeforeItReplacesTheFileOfAClip) {
