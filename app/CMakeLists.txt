@@ -1,3 +1,6 @@
+# Little of a frame is spent outside the engine. Less optimisation builds faster, and a page must be small.
+set(sinew_app_optimisation "$<$<CONFIG:Release>:$<IF:$<PLATFORM_ID:Emscripten>,-Oz,-O1>>")
+
 # One library for each folder, which links only those before it. scripts/lib/layers.py holds their includes to that.
 function(sinew_add_app_layer folder)
     cmake_parse_arguments(arg "" "" "PUBLIC;PRIVATE" ${ARGN})
@@ -8,8 +11,7 @@ function(sinew_add_app_layer folder)
     if(SINEW_LIBRARIES OR NOT folder STREQUAL "features")
         sinew_compile_in_batches(sinew_${folder})
     endif()
-    # Little of a frame is spent outside the engine, and less optimisation builds faster.
-    target_compile_options(sinew_${folder} PRIVATE $<$<CONFIG:Release>:-O1>)
+    target_compile_options(sinew_${folder} PRIVATE ${sinew_app_optimisation})
 endfunction()
 
 sinew_add_app_layer(ui PUBLIC sinew_platform glm::glm PkgConfig::imgui PRIVATE glad)
@@ -26,15 +28,19 @@ add_custom_target(sinew_version BYPRODUCTS version.cpp
 target_sources(sinew_cli PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/version.cpp")
 sinew_add_app_layer(shell PUBLIC sinew_cli sinew_ui nlohmann_json::nlohmann_json)
 target_precompile_headers(sinew_shell PRIVATE ${sinew_common_headers} <nlohmann/json.hpp> shell/workspace/workspace.h)
-sinew_add_app_layer(features PUBLIC sinew_shell PRIVATE libcgif PkgConfig::openal)
+sinew_add_app_layer(features PUBLIC sinew_shell PRIVATE libcgif $<TARGET_NAME_IF_EXISTS:PkgConfig::openal>)
 target_sources(sinew_features PRIVATE features.cpp)
 target_precompile_headers(sinew_features REUSE_FROM sinew_shell)
 set_source_files_properties(features/bench/baseline.cpp features/bench/bench_cases.cpp
     PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
 
-add_executable(sinew main.cpp)
-target_link_libraries(sinew PRIVATE sinew_features)
-set_target_properties(sinew PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+if(EMSCRIPTEN)
+    add_subdirectory(web)
+else()
+    add_executable(sinew main.cpp)
+    target_link_libraries(sinew PRIVATE sinew_features)
+    set_target_properties(sinew PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+endif()
 
 set(resources "${PROJECT_BINARY_DIR}/share/sinew")
 foreach(asset IN ITEMS bottle.gltf demo.fbx demo.scene.json hello.wav puppet.glb)

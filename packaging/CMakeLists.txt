@@ -48,7 +48,7 @@ if(SINEW_LIBRARIES)
     install(DIRECTORY "${SINEW_LIBRARIES}/licences" DESTINATION "${manual_folder}")
     list(APPEND licensed fonts-droid-fallback)
 else()
-    list(APPEND licensed libcli11-dev libglm-dev libimgui-dev libtinygltf-dev nlohmann-json3-dev)
+    list(APPEND licensed libcli11-dev libfast-float-dev libglm-dev libimgui-dev libtinygltf-dev nlohmann-json3-dev)
 endif()
 foreach(package IN LISTS licensed)
     install(FILES "/usr/share/doc/${package}/copyright" DESTINATION "${manual_folder}/licences"

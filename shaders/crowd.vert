@@ -3,7 +3,7 @@
 #include "skinning.glsl"
 
 uniform mat4 u_clip_from_world;
-uniform samplerBuffer u_members;  // Position and heading; tint and baked frame.
+uniform sampler2D u_members;  // Position and heading; tint and baked frame.
 
 invariant gl_Position;  // Flat layers are drawn twice, and their depths compared.
 
@@ -21,7 +21,7 @@ out float v_value;
 
 // For each frame and vertex: its quantized position, and its octahedral normal.
 #ifdef BAKED
-uniform usamplerBuffer u_baked;
+uniform usampler2D u_baked;
 uniform int u_vertex_count;
 uniform vec3 u_baked_corner;
 uniform vec3 u_baked_size;
@@ -33,16 +33,16 @@ vec3 unfold(uint bits) {
 }
 
 Vertex baked_vertex(float frame) {
-    uvec4 from = texelFetch(u_baked, int(frame) * u_vertex_count + int(a_vertex));
-    uvec4 to = texelFetch(u_baked, (int(frame) + 1) * u_vertex_count + int(a_vertex));
+    uvec4 from = element(u_baked, int(frame) * u_vertex_count + int(a_vertex));
+    uvec4 to = element(u_baked, (int(frame) + 1) * u_vertex_count + int(a_vertex));
     vec3 place = mix(vec3(from.xyz), vec3(to.xyz), fract(frame)) / 65535.0;
     return Vertex(u_baked_corner + place * u_baked_size, mix(unfold(from.w), unfold(to.w), fract(frame)), vec4(1.0), 1.0);
 }
 #endif
 
 void main() {
-    vec4 place = texelFetch(u_members, 2 * MEMBER);
-    vec4 look = texelFetch(u_members, 2 * MEMBER + 1);
+    vec4 place = element(u_members, 2 * MEMBER);
+    vec4 look = element(u_members, 2 * MEMBER + 1);
 #ifdef BAKED
     Vertex vertex = baked_vertex(look.w);
 #else
@@ -54,7 +54,7 @@ void main() {
     v_tangent = vec4(1.0);
     v_uv = a_uv;
 #ifdef MORE_UVS
-    v_more_uvs = a_more_uvs;
+    v_more_uvs = vec2[3](a_uv1, a_uv2, a_uv3);
 #endif
     v_color = a_color;
     v_tint = look.rgb;

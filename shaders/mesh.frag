@@ -9,6 +9,9 @@ in float v_value;
 #ifdef CROWD
 in vec3 v_tint;
 #endif
+#ifdef VIEW_WIRES
+in vec3 v_barycentric;
+#endif
 
 uniform bool u_blends;       // Otherwise the alpha that is written is 1.
 uniform bool u_draws_tint;   // Glass is drawn twice: what it lets through multiplies, and what it reflects adds.
@@ -82,11 +85,23 @@ vec3 plain_color() {
 #endif
 }
 
+// How much of this pixel a wire covers. Each triangle draws its half of the wires along its edges.
+float wire_cover() {
+#ifdef VIEW_WIRES
+    vec3 across = dFdx(v_barycentric), up = dFdy(v_barycentric);
+    vec3 pixels = v_barycentric * inversesqrt(max(across * across + up * up, 1e-12));
+    return clamp(1.0 - min(pixels.x, min(pixels.y, pixels.z)), 0.0, 1.0);
+#else
+    return 0.0;
+#endif
+}
+
 void main() {
     // All that needs the neighbouring pixels comes before any is discarded.
     float side = is_front_face() ? 1.0 : -1.0;
     vec3 smooth_normal = geometric_normal();
     vec3 normal = mapped_normal(smooth_normal);
+    float wire = wire_cover();
 #if defined(VIEW_SHADED) || defined(VIEW_CHANNEL)
     Surface surface = Surface(material_color(), normal * side, material_roughness(), material_metallic(),
                               material_specular(), material_occlusion(), material_transmission());
@@ -118,14 +133,14 @@ void main() {
     alpha = u_ghost_color.a * (1.6 - 1.3 * abs(dot(smooth_normal, direction_to_eye(v_position))));
 #elif defined(VIEW_NORMALS)
     vec3 color = from_srgb(normal * 0.5 + 0.5);
-#elif defined(VIEW_WIRES)
-    vec3 color = u_line_color;
+#elif defined(UNLIT)
+    vec3 color = u_line_color;  // With no view, it is an outline.
 #else
     float light = plain_light(v_position, surface.normal, key_light_visibility(v_position, smooth_normal * side));
 #ifdef VALUES
     light = 0.4 + 0.56 * light;  // The colour can be read against the legend on the dark side too.
 #endif
-    vec3 color = surface.albedo * light;
+    vec3 color = mix(surface.albedo * light, u_line_color, wire);
 #endif
 
 #if defined(VIEW_SHADED) && defined(GLASS)

@@ -3,6 +3,7 @@
 //
 // Variants: MORPHS when a shape is on; DUAL when any vertex uses DQS; SKINNED_ON_CPU for more than four weights;
 // CROWD when each instance has a palette of its own.
+#include "data_texture.glsl"
 
 layout(location = 0) in vec3 a_position;
 layout(location = 1) in vec3 a_normal;
@@ -13,7 +14,9 @@ layout(location = 5) in uvec4 a_joints;  // Into this part's palette, strongest 
 layout(location = 6) in vec4 a_weights;
 layout(location = 7) in float a_dual_share;
 layout(location = 8) in uint a_vertex;  // Its number in the whole mesh.
-layout(location = 9) in vec2 a_more_uvs[3];
+layout(location = 9) in vec2 a_uv1;
+layout(location = 10) in vec2 a_uv2;
+layout(location = 11) in vec2 a_uv3;
 
 struct Vertex {
     vec3 position;
@@ -30,24 +33,24 @@ struct DualEntry {
 };
 
 #ifdef CROWD
-// A uniform block holds a few palettes at most, so a crowd's lie one after another in buffer textures.
-uniform samplerBuffer u_linear_palettes;
-uniform samplerBuffer u_dual_palettes;
+// A uniform block holds a few palettes at most, so a crowd's lie one after another in data textures.
+uniform sampler2D u_linear_palettes;
+uniform sampler2D u_dual_palettes;
 uniform int u_palette_size;
 uniform int u_first_member;
 #define MEMBER (u_first_member + gl_InstanceID)
 
 mat3x4 linear_entry(uint joint) {
     int first = 3 * (MEMBER * u_palette_size + int(joint));
-    return mat3x4(texelFetch(u_linear_palettes, first), texelFetch(u_linear_palettes, first + 1),
-                  texelFetch(u_linear_palettes, first + 2));
+    return mat3x4(element(u_linear_palettes, first), element(u_linear_palettes, first + 1),
+                  element(u_linear_palettes, first + 2));
 }
 
 DualEntry dual_entry(uint joint) {
     int first = 5 * (MEMBER * u_palette_size + int(joint));
-    return DualEntry(texelFetch(u_dual_palettes, first), texelFetch(u_dual_palettes, first + 1),
-                     mat3x4(texelFetch(u_dual_palettes, first + 2), texelFetch(u_dual_palettes, first + 3),
-                            texelFetch(u_dual_palettes, first + 4)));
+    return DualEntry(element(u_dual_palettes, first), element(u_dual_palettes, first + 1),
+                     mat3x4(element(u_dual_palettes, first + 2), element(u_dual_palettes, first + 3),
+                            element(u_dual_palettes, first + 4)));
 }
 #else
 layout(std140) uniform LinearPalette {
@@ -103,9 +106,9 @@ mat3x4 blend_dual(vec4 weights) {
 
 // Shapes are sparse. For each run of 32 vertices, a shape has a mask of those that it changes and the place of
 // their first delta; a vertex finds its own by counting the bits below it. The cost follows the shapes that are on.
-uniform usamplerBuffer u_morph_blocks;  // Mask and first delta.
-uniform samplerBuffer u_morph_deltas;   // Position and normal, in three pairs.
-uniform usamplerBuffer u_active_morphs;  // First block, and the bits of the weight.
+uniform usampler2D u_morph_blocks;  // Mask and first delta.
+uniform sampler2D u_morph_deltas;   // Position and normal, in three pairs.
+uniform usampler2D u_active_morphs;  // First block, and the bits of the weight.
 uniform int u_active_morph_count;
 
 uint count_bits(uint bits) {
@@ -117,14 +120,14 @@ uint count_bits(uint bits) {
 void apply_shapes(inout vec3 position, inout vec3 normal) {
     uint own_bit = 1u << (a_vertex & 31u);
     for (int i = 0; i < u_active_morph_count; ++i) {
-        uvec2 shape = texelFetch(u_active_morphs, i).xy;
-        uvec2 block = texelFetch(u_morph_blocks, int(shape.x + (a_vertex >> 5))).xy;
+        uvec2 shape = element(u_active_morphs, i).xy;
+        uvec2 block = element(u_morph_blocks, int(shape.x + (a_vertex >> 5))).xy;
         if ((block.x & own_bit) != 0u) {
             int delta = 3 * int(block.y + count_bits(block.x & (own_bit - 1u)));
-            vec2 shared_pair = texelFetch(u_morph_deltas, delta + 1).xy;
+            vec2 shared_pair = element(u_morph_deltas, delta + 1).xy;
             float weight = uintBitsToFloat(shape.y);
-            position += weight * vec3(texelFetch(u_morph_deltas, delta).xy, shared_pair.x);
-            normal += weight * vec3(shared_pair.y, texelFetch(u_morph_deltas, delta + 2).xy);
+            position += weight * vec3(element(u_morph_deltas, delta).xy, shared_pair.x);
+            normal += weight * vec3(shared_pair.y, element(u_morph_deltas, delta + 2).xy);
         }
     }
 }
@@ -134,13 +137,13 @@ vec3 normalize_or(vec3 v, vec3 fallback) {
     return squared > 1e-36 ? v * inversesqrt(squared) : fallback;
 }
 
-uniform samplerBuffer u_cpu_vertices;  // Position and handedness, normal, tangent.
+uniform sampler2D u_cpu_vertices;  // Position and handedness, normal, tangent.
 
 Vertex skin_vertex() {
 #ifdef SKINNED_ON_CPU
     int first = 3 * int(a_vertex);
-    vec4 placed = texelFetch(u_cpu_vertices, first);
-    return Vertex(placed.xyz, texelFetch(u_cpu_vertices, first + 1).xyz, texelFetch(u_cpu_vertices, first + 2), placed.w);
+    vec4 placed = element(u_cpu_vertices, first);
+    return Vertex(placed.xyz, element(u_cpu_vertices, first + 1).xyz, element(u_cpu_vertices, first + 2), placed.w);
 #else
     vec3 position = a_position;
     vec3 normal = a_normal;

@@ -35,8 +35,10 @@ Path demo_scene() {
 }
 
 bool Document::is_demo() const {
-    static const std::vector kFiles = {resource_folder() / "demo.fbx"};
-    return scene_file_.path.empty() && sources_.files == kFiles;
+    // The site has it as a .sinew file, which shows before the importer has been fetched.
+    static const std::array<std::vector<Path>, 2> kFiles = {
+        {{resource_folder() / "demo.fbx"}, {resource_folder() / "demo.sinew"}}};
+    return scene_file_.path.empty() && std::ranges::count(kFiles, sources_.files) > 0;
 }
 
 std::vector<Path> Document::input_files() const {

@@ -7,12 +7,17 @@ namespace sinew {
 
 bool Job::report(float fraction, std::string_view stage) {
     constexpr float kLeastNews = 0.02F;  // Each wake costs the window a frame.
-    const std::scoped_lock lock(mutex_);
-    if (fraction > progress_.fraction + kLeastNews || stage != progress_.stage) {
+    if (const std::scoped_lock lock(mutex_);
+        fraction > progress_.fraction + kLeastNews || stage != progress_.stage) {
         progress_ = {fraction, std::string(stage)};
         wake_();
     }
-    return !is_cancelled_;
+    return !is_cancelled();
+}
+
+bool Job::is_cancelled() const {
+    give_way();
+    return is_cancelled_;
 }
 
 Job::Progress Job::progress() const {
@@ -21,7 +26,7 @@ Job::Progress Job::progress() const {
 }
 
 void Job::throw_if_cancelled() const {
-    if (is_cancelled_) {
+    if (is_cancelled()) {
         throw Failure({options_.subject, "it was cancelled", {}, ErrorKind::Cancelled});
     }
 }
@@ -59,7 +64,7 @@ JobHandle Jobs::start_steps(JobOptions options, std::function<bool(Job&)> step,
     job.finish_ = std::move(finish);
     job.wake_ = wake_;
     if (job.options_.kind != JobKind::OnMainThread) {
-        job.thread_ = std::thread([&job] { job.run(std::chrono::steady_clock::time_point::max()); });
+        job.thread_.emplace([&job] { job.run(std::chrono::steady_clock::time_point::max()); });
     }
     return JobHandle(jobs_.back());
 }
@@ -72,9 +77,7 @@ bool Jobs::update() {
             has_worked = true;
         }
         if (job->has_ended_) {
-            if (job->thread_.joinable()) {
-                job->thread_.join();
-            }
+            job->thread_.reset();
             std::erase(jobs_, job);
             has_worked = true;
             if (const auto finish = std::exchange(job->finish_, nullptr)) {
@@ -109,9 +112,7 @@ void Jobs::stop() {
         job->is_cancelled_ = job->is_cancelled_ || job->options_.kind != JobKind::MustFinish;
     }
     for (const std::shared_ptr<Job>& job : std::exchange(jobs_, {})) {
-        if (job->thread_.joinable()) {
-            job->thread_.join();
-        }
+        job->thread_.reset();
     }
 }
 

@@ -6,10 +6,10 @@
 #include <memory>
 #include <mutex>
 #include <optional>
-#include <thread>
 #include <vector>
 
 #include "engine/core/error.h"
+#include "engine/platform/background_thread.h"
 
 namespace sinew {
 
@@ -28,7 +28,8 @@ struct JobOptions {
     std::string memory_advice = "Close some programs.";  ///< The remedy, if it runs out of memory.
 };
 
-/// One piece of slow work, as that work sees it. Any thread may call these.
+/// One piece of slow work, as that work sees it. Any thread may call these. Those that tell of
+/// cancelling also `give_way`.
 class Job {
 public:
     struct Progress {
@@ -42,7 +43,7 @@ public:
     [[nodiscard]] const JobOptions& options() const { return options_; }
 
     void cancel() { is_cancelled_ = true; }
-    [[nodiscard]] bool is_cancelled() const { return is_cancelled_; }
+    [[nodiscard]] bool is_cancelled() const;
     /// Throws a `Failure` of the kind `Cancelled`.
     void throw_if_cancelled() const;
     /// Makes the main thread look at what the job has found.
@@ -64,7 +65,7 @@ private:
     Status status_ = Done{};
     mutable std::mutex mutex_;
     Progress progress_;
-    std::thread thread_;
+    std::optional<BackgroundThread> thread_;
 };
 
 /// A job as its starter sees it, on the main thread. It is true until the job has finished or is dropped.

@@ -1,5 +1,7 @@
 #include "app/shell/file_loader.h"
 
+#include <thread>
+
 #include <fmt/core.h>
 
 #include "app/cli/console.h"

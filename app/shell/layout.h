@@ -6,6 +6,7 @@
 #include "app/shell/panels/ruler.h"
 #include "app/shell/panels/system_file_dialog.h"
 #include "app/shell/panels/viewport.h"
+#include "app/shell/places.h"
 
 namespace sinew {
 
@@ -17,6 +18,7 @@ public:
     Viewport viewport;
 
 private:
+    void draw_toolbar(const Workspace& workspace);
     void draw_dialogs(Workspace& workspace);
 
     Outliner outliner_;
@@ -24,7 +26,9 @@ private:
     Ruler ruler_;
     SystemFileDialog system_file_dialog_;
     FileDialog file_dialog_;
-    double pose_ms_ = 0.0;  ///< A running mean.
+    SolePanel sole_panel_ = SolePanel::None;
+    std::vector<float> toolbar_ends_;  ///< The right edge of each item, when it was last drawn.
+    double pose_ms_ = 0.0;             ///< A running mean.
 };
 
 }  // namespace sinew

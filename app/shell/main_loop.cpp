@@ -5,9 +5,9 @@
 #include "app/shell/shell_offer.h"
 #include "app/shell/ui_report.h"
 #include "app/shell/workspace/file_requests.h"
-#include "app/ui/text.h"
 #include "engine/core/text.h"
 #include "engine/platform/locations.h"
+#include "engine/render/context.h"
 
 namespace sinew {
 namespace {
@@ -37,9 +37,9 @@ double seconds(Duration duration) {
 
 MainLoop::MainLoop(const Features& features, const Request& request, WindowOptions options)
     : options_(std::move(options)),
-      workspace_(features, Window::wake),
-      window_(restore_settings()),
-      interface_(window_.scale()),
+      workspace_(features, [this] { window_->wake(); }),
+      window_(options_.open_window(restore_settings())),
+      interface_(window_->scale(), glsl_version()),
       loader_(workspace_, request, !options_.never_reloads,
               {[this](const std::shared_ptr<const Actor>& actor, DrawData data) {
                    layout_.viewport.load(actor, std::move(data), workspace_.document.sources());
@@ -48,7 +48,7 @@ MainLoop::MainLoop(const Features& features, const Request& request, WindowOptio
                },
                std::bind_front(&Viewport::add_texture, &layout_.viewport),
                std::bind_front(&Viewport::share_with, &layout_.viewport)}) {
-    window_.connect_interface();
+    window_->connect_interface();
     loader_.is_scripted = options_.quit_after.has_value();
     interface_.marks_controls = !options_.ui_report.empty();
     gather_offers(workspace_);
@@ -75,7 +75,7 @@ const Settings& MainLoop::restore_settings() {
 
 void MainLoop::store_settings() {
     Settings& settings = workspace_.settings;
-    window_.store_placement(settings);
+    window_->store_placement(settings);
     settings.heat_map = workspace_.view.settings.heat_map;
     settings.bones = workspace_.view.settings.bones;
     settings.axes = workspace_.view.settings.axes;
@@ -96,25 +96,35 @@ void MainLoop::store_settings() {
 void MainLoop::run() {
     workspace_.document.physics_budget = std::chrono::milliseconds(25);
     workspace_.document.retargets_in_background = true;
-    do {
-        wait_for_work();
-        if (!window_.dropped_files.empty()) {
-            request_load(workspace_, std::exchange(window_.dropped_files, {}), LoadIntent::Dropped);
-            workspace_.dialog = {};
-            frames_owed_ = kFramesToSettle;
-        }
-        frames_owed_ = workspace_.jobs.update() || workspace_.next_load ? kFramesToSettle : frames_owed_;
-        has_new_texture_ =
-            loader_.update(!ImGui::IsAnyMouseDown() && workspace_.activity != Activity::Script &&
-                           !std::holds_alternative<UnsavedQuestion>(workspace_.dialog));
-        frames_owed_ = has_new_texture_ ? kFramesToSettle : frames_owed_;
-        offer_past_crash();
-        if (Clock::now() >= next_backup_ && !ImGui::IsAnyMouseDown()) {
-            back_up_scene();
-        }
-    } while (draw_frame());
-    store_settings();
-    backup_.discard();
+    window_->run([this] { return plan_pause(); }, [this] { return take_turn(); });
+}
+
+bool MainLoop::take_turn() {
+    if (!window_->events.empty() || std::exchange(window_->is_damaged, false)) {
+        frames_owed_ = kFramesToSettle;
+        tooltip_is_due_ = true;
+    }
+    if (!window_->dropped_files.empty()) {
+        request_load(workspace_, std::exchange(window_->dropped_files, {}), LoadIntent::Dropped);
+        workspace_.dialog = {};
+        frames_owed_ = kFramesToSettle;
+    }
+    frames_owed_ = workspace_.jobs.update() || workspace_.next_load ? kFramesToSettle : frames_owed_;
+    has_new_texture_ = loader_.update(!ImGui::IsAnyMouseDown() && workspace_.activity != Activity::Script &&
+                                      !std::holds_alternative<UnsavedQuestion>(workspace_.dialog));
+    frames_owed_ = has_new_texture_ ? kFramesToSettle : frames_owed_;
+    offer_past_crash();
+    if (Clock::now() >= next_backup_ && !ImGui::IsAnyMouseDown()) {
+        back_up_scene();
+    }
+    const bool goes_on = draw_frame();
+    if (!goes_on || (options_.may_end_unwarned && !ImGui::IsAnyMouseDown())) {
+        store_settings();
+    }
+    if (!goes_on) {
+        backup_.discard();
+    }
+    return goes_on;
 }
 
 /// It waits for the first load, which would clear the notice.
@@ -143,34 +153,25 @@ void MainLoop::back_up_scene() {
     }
 }
 
-void MainLoop::wait_for_work() {
-    const auto since_last_frame = [this] { return seconds(Clock::now() - last_frame_); };
-    const bool is_minimized = window_.size().x == 0;
+Pause MainLoop::plan_pause() {
+    const bool is_minimized = window_->size().x == 0;
     const bool has_work = frames_owed_ > 0 || workspace_.activity == Activity::Script ||
-                          workspace_.document.is_animating() || !window_.events.empty() ||
+                          workspace_.document.is_animating() || !window_->events.empty() ||
                           (options_.quit_after && !is_busy());
     if (has_work && !is_minimized) {
-        // This limits the frame rate where the driver has no vsync.
-        while (window_.events.empty() && since_last_frame() < 0.9 * window_.refresh_period()) {
-            window_.wait(0.9 * window_.refresh_period() - since_last_frame());
-        }
-        window_.wait(0.0);
-    } else if (std::exchange(tooltip_is_due_, false)) {
-        window_.wait(kTooltipDelay + 0.05);
-        frames_owed_ = kFramesToSettle;
-    } else {
-        store_settings();
-        back_up_scene();
-        window_.wait(std::nullopt);
+        return Pause::UntilNextFrame;
     }
-    if (!window_.events.empty() || std::exchange(window_.is_damaged, false)) {
+    if (std::exchange(tooltip_is_due_, false)) {
         frames_owed_ = kFramesToSettle;
-        tooltip_is_due_ = true;
+        return Pause::UntilTooltip;
     }
+    store_settings();
+    back_up_scene();
+    return Pause::UntilWoken;
 }
 
 bool MainLoop::handle_quitting() {
-    if (window_.take_close_request() || std::exchange(workspace_.wants_to_quit, false)) {
+    if (window_->take_close_request() || std::exchange(workspace_.wants_to_quit, false)) {
         after_asking(workspace_, [this] { may_quit_ = true; });
         frames_owed_ = kFramesToSettle;
     }
@@ -179,7 +180,7 @@ bool MainLoop::handle_quitting() {
 
 bool MainLoop::draw_frame() {
     Document& document = workspace_.document;
-    const glm::ivec2 size = window_.size();
+    const glm::ivec2 size = window_->size();
     if (size.x == 0 || size.y == 0) {
         workspace_.update_features(0.0);
         return !handle_quitting();
@@ -190,9 +191,9 @@ bool MainLoop::draw_frame() {
         document.advance_by(elapsed);
         frames_owed_ = std::max(frames_owed_, 2);
     }
-    input_.feed(window_.events, workspace_);
+    input_.feed(window_->events, workspace_);
     workspace_.update_features(elapsed);
-    interface_.set_scale(window_.scale());
+    interface_.set_scale(window_->scale());
     interface_.begin_frame(size, static_cast<float>(elapsed));
     layout_.draw(workspace_);
     was_playing_ = document.is_animating();
@@ -203,11 +204,11 @@ bool MainLoop::draw_frame() {
         frames_owed_ = before != document.scene.actor.get() ? kFramesToSettle : frames_owed_;
     }
     if (std::string title = window_title(document); title != title_) {
-        window_.set_title(title_ = std::move(title));
+        window_->set_title(title_ = std::move(title));
     }
     begin_window_frame(size);
     interface_.end_frame();
-    window_.update_pointer();
+    window_->update_pointer();
 
     frames_owed_ = std::max(frames_owed_ - 1, interface_.needs_another_frame() ? 1 : 0);
     ++frames_drawn_;
@@ -219,9 +220,9 @@ bool MainLoop::draw_frame() {
         require_output(options_.screenshot, document.input_files());
         write_file_atomically(options_.screenshot, encode_png(read_framebuffer(size))).or_throw();
     }
-    window_.present();
+    window_->present();
     if (!options_.ui_report.empty()) {
-        const bool is_unsettled = is_busy() || !window_.events.empty() ||
+        const bool is_unsettled = is_busy() || !window_->events.empty() ||
                                   (frames_owed_ > 1 && workspace_.activity != Activity::Gesture);
         write_file_atomically(options_.ui_report,
                               ui_report(workspace_, interface_, is_unsettled, frames_drawn_))

@@ -14,6 +14,8 @@ struct WindowOptions {
     Path screenshot;
     Path ui_report;
     bool never_reloads = false;
+    OpenWindow open_window;
+    bool may_end_unwarned = false;  ///< As a page does. The settings are then stored as they change.
 };
 
 /// The window's life: it draws while something changes, and otherwise sleeps.
@@ -25,7 +27,7 @@ public:
     MainLoop(const MainLoop&) = delete;
     MainLoop& operator=(const MainLoop&) = delete;
 
-    /// Returns when the user quits. Throws `Failure` when the command line's files or names are wrong.
+    /// See `Window::run`. Throws `Failure` when the command line's files or names are wrong.
     void run();
 
 private:
@@ -35,19 +37,20 @@ private:
     void store_settings();
     void offer_past_crash();
     void back_up_scene();
-    void wait_for_work();
+    Pause plan_pause();
+    /// Returns false after the last frame.
+    bool take_turn();
     [[nodiscard]] bool is_busy() const {
         return workspace_.next_load || workspace_.jobs.is_busy() || has_new_texture_;
     }
     /// Returns whether the window may close.
     bool handle_quitting();
-    /// Returns false after the last frame.
     bool draw_frame();
 
     WindowOptions options_;
     std::optional<Settings> stored_settings_;  ///< What the file holds. Unset when it must be left alone.
     Workspace workspace_;
-    Window window_;
+    std::unique_ptr<Window> window_;
     Interface interface_;
     Layout layout_;
     InputFeeder input_;

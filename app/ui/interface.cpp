@@ -47,7 +47,7 @@ void add_font(const char* name, float pixels, const ImWchar* extra_ranges) {
 
 }  // namespace
 
-Interface::Interface(float scale) : scale_(scale) {
+Interface::Interface(float scale, const char* glsl_version) : scale_(scale) {
     ImGui::CreateContext();
     ImGuiIO& io = ImGui::GetIO();
     io.IniFilename = nullptr;
@@ -56,7 +56,7 @@ Interface::Interface(float scale) : scale_(scale) {
     io.ConfigDragClickToInputText = true;
     io.UserData = this;
     set_up_keys();
-    ImGui_ImplOpenGL3_Init("#version 330 core");
+    ImGui_ImplOpenGL3_Init(glsl_version);
 }
 
 Interface::~Interface() {
@@ -124,6 +124,9 @@ void Interface::build_fonts() {
     add_font("regular.otf", points(14), ranges.data());
     add_font("regular.otf", points(12), ranges.data());
     atlas.Build();
+    if (add_glyphs != nullptr) {
+        add_glyphs(atlas, std::vector(extra_glyphs_.begin(), extra_glyphs_.end()));
+    }
     ImGui_ImplOpenGL3_NewFrame();  // Makes the shaders and buffers, the first time.
     ImGui_ImplOpenGL3_DestroyFontsTexture();
     ImGui_ImplOpenGL3_CreateFontsTexture();

@@ -3,6 +3,7 @@
 #include <map>
 #include <optional>
 #include <set>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -18,7 +19,7 @@ namespace sinew {
 class Interface {
 public:
     /// `scale` is the display's pixels to a point. Throws `Failure` when the fonts are missing.
-    explicit Interface(float scale);
+    Interface(float scale, const char* glsl_version);
     ~Interface();
     Interface(const Interface&) = delete;
     Interface& operator=(const Interface&) = delete;
@@ -47,6 +48,8 @@ public:
     std::pair<ImGuiID, std::string> draft;  ///< The field that is being typed in, and its text so far.
     std::string list_search;                ///< What is typed in the list of choices that is open.
     PictureTextures pictures;
+    /// If it is set, it may add to the built atlas those of these glyphs that no font file has.
+    void (*add_glyphs)(ImFontAtlas&, std::span<const ImWchar>) = nullptr;
 
 private:
     void build_fonts();

@@ -52,10 +52,10 @@ void cut_tiles(std::span<const Channel> channels, std::size_t first_lane, bool i
         }
     }
     for (int wave = 0; widths[wave] > 0;) {
-        const auto* const width = std::ranges::find_if(WaveTable::kWidths, [&](int one) {
+        const auto width = std::ranges::find_if(WaveTable::kWidths, [&](int one) {
             return *std::max_element(&widths[wave], &widths[wave + 32 / one]) <= one;
         });
-        PlacedTile tile{static_cast<std::size_t>(width - WaveTable::kWidths.data()),
+        PlacedTile tile{static_cast<std::size_t>(width - WaveTable::kWidths.begin()),
                         {static_cast<std::uint8_t>(first_lane),
                          static_cast<std::uint8_t>(wave + (is_curved ? kLongestBlock : 0))}};
         for (int shift = 32 - *width; shift >= 0; shift -= *width, ++wave) {

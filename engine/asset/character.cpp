@@ -141,7 +141,7 @@ void validate(const Avatar& avatar, const Character& character) {
                     "an expression names a missing shape");
         }
     }
-    const std::ptrdiff_t joints = std::ssize(character.skeleton);
+    const std::int64_t joints = std::ssize(character.skeleton);
     for (const SpringCollider& collider : avatar.colliders) {
         require(collider.joint < joints, "a collider names a missing joint");
     }

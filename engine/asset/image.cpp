@@ -15,6 +15,10 @@ namespace {
 
 using namespace std::string_view_literals;
 
+void append_to_string(void* string, void* data, int size) {
+    static_cast<std::string*>(string)->append(static_cast<const char*>(data), size);
+}
+
 /// By content, since a file's extension often lies.
 const codecs::Codec& codec_for(std::string_view bytes) {
     if (bytes.starts_with("\xABKTX")) {
@@ -94,7 +98,7 @@ std::string_view format_of(const Image& image) {
                                                                       {"DDS ", "DDS"},
                                                                       {"v/1\x01", "EXR"},
                                                                       {"#?", "Radiance"}});
-    const auto* found = std::ranges::find_if(
+    const auto found = std::ranges::find_if(
         kSignatures, [&](const auto& entry) { return image.bytes.starts_with(entry.first); });
     return found != kSignatures.end() ? found->second : "TGA";
 }
@@ -119,10 +123,15 @@ Result<HdrPicture> decode_hdr_image(const Image& image) {
 
 std::string encode_png(const Picture& picture) {
     std::string bytes;
-    const auto append = [](void* out, void* data, int size) {
-        static_cast<std::string*>(out)->append(static_cast<const char*>(data), size);
-    };
-    stbi_write_png_to_func(append, &bytes, picture.width, picture.height, 4, picture.pixels.data(), 0);
+    stbi_write_png_to_func(append_to_string, &bytes, picture.width, picture.height, 4, picture.pixels.data(),
+                           0);
+    return bytes;
+}
+
+std::string encode_radiance(const HdrPicture& picture) {
+    std::string bytes;
+    stbi_write_hdr_to_func(append_to_string, &bytes, picture.width, picture.height, 4,
+                           &picture.pixels.front().x);
     return bytes;
 }
 

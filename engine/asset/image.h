@@ -69,5 +69,7 @@ Result<Picture> decode_data_image(const Image& image);
 Result<HdrPicture> decode_hdr_image(const Image& image);
 
 std::string encode_png(const Picture& picture);
+/// A `.hdr` file, which has no alpha.
+std::string encode_radiance(const HdrPicture& picture);
 
 }  // namespace sinew

@@ -73,7 +73,7 @@ void check_mesh(Subject& subject, std::size_t index) {
                                                  has_own_normals && best < 0.5F};
             const float own = glm::length(face_of(mesh, triangle));
             area += own;
-            if (const auto* first = std::ranges::find(applies, true);
+            if (const auto first = std::ranges::find(applies, true);
                 first != applies.end() && takes_light(material)) {
                 Fault& fault = faults[first - applies.begin()];
                 fault.area += own;

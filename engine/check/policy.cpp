@@ -57,7 +57,7 @@ Policy read_policy(std::string_view bytes) {
     reader.always("severities", severities);
     reader.report_unknown_members();
     for (const auto& [rule, word] : severities) {
-        const auto* severity = std::ranges::find(kSeverityWords, fold_case(word));
+        const auto severity = std::ranges::find(kSeverityWords, fold_case(word));
         if (std::ranges::count(rules, rule) == 0) {
             problems.push_back(fmt::format("there is no rule '{}'; the nearest: {}", rule,
                                            list_names(nearest_names(rule, rules))));

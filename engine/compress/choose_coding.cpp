@@ -10,6 +10,7 @@ namespace {
 
 /// Range coding takes a sixth off a DST-coded track, and a keyframed one is slower to sample.
 constexpr std::size_t kKeysMustTakePercent = 75;
+constexpr std::size_t kAnyBits = std::min<std::uint64_t>(std::uint64_t{1} << 40U, SIZE_MAX / 4);
 
 /// Returns nothing unless the value is within tolerance at every frame.
 std::optional<Fit> hold(const TrackGoal& goal, const TrackHeader& header, const glm::vec4& point) {
@@ -76,7 +77,7 @@ public:
 private:
     [[nodiscard]] std::size_t most_bits() const {
         if (!best) {
-            return std::size_t{1} << 40U;
+            return kAnyBits;
         }
         return best->track.blocks.empty() ? best->bits : best->bits * kKeysMustTakePercent / 100;
     }
@@ -121,7 +122,7 @@ bool keys_come_near(const TrackGoal& goal, const ChartedTrack& charted, const Fi
         wave_bits += waves.track.codec.value_bits + bits_in_block(waves.track, block, goal.spans);
         for (std::size_t kind = 0; kind < key_bits.size(); ++kind) {
             header.coding = kind == 0 ? Coding::Linear : Coding::Spline;
-            const std::optional<Fit> fit = fit_keys(part, header, points, true, std::size_t{1} << 40U);
+            const std::optional<Fit> fit = fit_keys(part, header, points, true, kAnyBits);
             // The whole track would not need a key at each end of a block.
             const std::size_t halves = 2 * (fit ? fit->track.keys.size() : points.size()) - 3;
             key_bits[kind] +=

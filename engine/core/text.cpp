@@ -1,9 +1,11 @@
 #include "engine/core/text.h"
 
 #include <algorithm>
-#include <charconv>
+#include <cctype>
 #include <cmath>
 #include <numeric>
+
+#include <fast_float/fast_float.h>
 
 #include "engine/core/encoding.h"
 
@@ -71,12 +73,24 @@ std::string printable(std::string_view text) {
     return shown;
 }
 
+std::from_chars_result read_double(const char* first, const char* last, double& value) {
+    double read = 0.0;
+    const auto [end, problem] = fast_float::from_chars(first, last, read);
+    // Older versions round an overflow to infinity without a word.
+    if (problem == std::errc() && std::isinf(read) &&
+        std::isdigit(static_cast<unsigned char>(end[-1])) != 0) {
+        return {end, std::errc::result_out_of_range};
+    }
+    value = problem == std::errc() ? read : value;
+    return {end, problem};
+}
+
 std::optional<double> parse_number(std::string_view text) {
     if (text.starts_with('+')) {
         text.remove_prefix(1);
     }
     double value = 0;
-    const auto [end, problem] = std::from_chars(text.data(), text.data() + text.size(), value);
+    const auto [end, problem] = read_double(text.data(), text.data() + text.size(), value);
     const bool whole = problem == std::errc() && end == text.data() + text.size();
     return whole && std::isfinite(value) ? std::optional(value) : std::nullopt;
 }

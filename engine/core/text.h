@@ -1,5 +1,6 @@
 #pragma once
 
+#include <charconv>
 #include <cstddef>
 #include <optional>
 #include <span>
@@ -18,6 +19,9 @@ std::string_view trim(std::string_view text);
 
 /// `text` as valid UTF-8 with no control characters, so that a name cannot steer a terminal.
 std::string printable(std::string_view text);
+
+/// As `std::from_chars`, which Clang's standard library has only for whole numbers.
+std::from_chars_result read_double(const char* first, const char* last, double& value);
 
 /// The whole of `text` as a finite number, in any locale.
 std::optional<double> parse_number(std::string_view text);

@@ -7,7 +7,7 @@ namespace sinew {
 std::string_view unit_name(double metres) {
     constexpr auto kUnits = std::to_array<std::pair<double, std::string_view>>(
         {{1.0, "m"}, {0.1, "dm"}, {0.01, "cm"}, {0.001, "mm"}, {0.0254, "in"}, {0.3048, "ft"}});
-    const auto* found = std::ranges::find_if(
+    const auto found = std::ranges::find_if(
         kUnits, [&](const auto& unit) { return std::abs(metres / unit.first - 1) < 1e-4; });
     return found != kUnits.end() ? found->second : "units";
 }

@@ -10,6 +10,7 @@
 #include "engine/export/bake_physics.h"
 #include "engine/export/file_names.h"
 #include "engine/export/formats.h"
+#include "engine/export/page/export_page.h"
 #include "engine/platform/draft_file.h"
 #include "engine/platform/file_system.h"
 #include "engine/scene/assemble.h"
@@ -240,12 +241,18 @@ Encode encoder_for(const Path& path) {
 }  // namespace
 
 Result<Exported> export_scene(const Scene& scene, const ExportOptions& options, const Path& path) {
-    return catching(path.string(), [&] { return write_files(scene, options, encoder_for(path), path); });
+    return catching(path.string(), [&] {
+        return is_page(path) ? export_page(scene, options, path)
+                             : write_files(scene, options, encoder_for(path), path);
+    });
 }
 
 Result<std::vector<Path>> list_export_files(const Scene& scene, const ExportOptions& options,
                                             const Path& path) {
     return catching(path.string(), [&] {
+        if (is_page(path)) {
+            return std::vector{path};
+        }
         std::vector<Path> paths;
         std::ranges::transform(plan_files(scene, options, encoder_for(path), path).files,
                                std::back_inserter(paths), &Plan::File::path);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/platform/files.h"
-#include "engine/scene/scene.h"
+#include "engine/scene/scene_file.h"
 
 namespace sinew {
 
@@ -22,6 +22,10 @@ struct ExportOptions {
     /// its axes. Any other is in centimetres, with Y up.
     Path source;
     std::vector<Path> inputs;  ///< The export is refused if it would replace one of these.
+
+    // Only a page has these.
+    std::optional<SceneDocument::View> camera;  ///< Unset frames the character.
+    double time = 0.0;                          ///< At any other it opens paused.
 };
 
 struct Exported {
@@ -39,6 +43,9 @@ struct Exported {
 
 /// Bakes the scene, with its attachments, into FBX for a path that ends in ".fbx", BVH for ".bvh", and else
 /// binary glTF. No file is replaced until all are written.
+///
+/// ".html" gives a page that holds the scene, its clips and a viewer, as docs/sending.md describes. Of the
+/// options above it takes `clips`, `source`, `inputs` and the callbacks.
 Result<Exported> export_scene(const Scene& scene, const ExportOptions& options, const Path& path);
 
 /// The files that `export_scene` would write, but for textures.

@@ -61,7 +61,7 @@ std::optional<std::string> as_viseme(const Words& words) {
             return std::string(viseme);
         }
     }
-    const auto* other = std::ranges::find(kOthers, words.back(), [](const auto& pair) { return pair.first; });
+    const auto other = std::ranges::find(kOthers, words.back(), [](const auto& pair) { return pair.first; });
     return other == kOthers.end() ? std::nullopt : std::optional(std::string(other->second));
 }
 

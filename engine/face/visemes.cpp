@@ -28,7 +28,7 @@ float closure(const VisemeSpan& span, double time) {
 }  // namespace
 
 Viseme viseme_of_phone(std::string_view phone) {
-    const auto* found = std::ranges::find_if(kVisemePhones, [&](std::string_view phones) {
+    const auto found = std::ranges::find_if(kVisemePhones, [&](std::string_view phones) {
         return fmt::format(" {} ", phones).find(fmt::format(" {} ", phone)) != std::string::npos;
     });
     return found == kVisemePhones.end() ? Viseme::Sil : static_cast<Viseme>(found - kVisemePhones.begin());

@@ -9,84 +9,18 @@
 #include "engine/core/bytes.h"
 #include "engine/import/bind_clips.h"
 #include "engine/import/file_lookups.h"
+#include "engine/import/import_child.h"
 #include "engine/import/import_request.h"
 #include "engine/import/import_some.h"
 #include "engine/platform/child_task.h"
 #include "engine/platform/crash.h"
 #include "engine/platform/file_system.h"
+#include "engine/platform/system.h"
 
 namespace sinew {
 namespace {
 
-enum Tag : char { kProgress, kCause, kRemedy, kLookup, kCharacter };
-
-constexpr const char* kMakeItSimpler =
-    "Export only the character and its clips, or export it in another format.";
-
-/// An exporter may open its file, and then bake for a while before it writes. `read_file` gives a writer that
-/// is idle ten seconds, and this gives it two minutes if there is nothing to read meanwhile.
-Result<std::string> read_when_exported(const Path& path) {
-    constexpr int kMostAttempts = 12;
-    for (int attempt = 1;; ++attempt) {
-        Result<std::string> bytes = read_file(path, limits::kFileBytes);
-        if ((bytes && !bytes->empty()) || attempt == kMostAttempts || !is_being_written(path)) {
-            return bytes;
-        }
-    }
-}
-
-/// In the child, whose end frees all at once.
-void never_free(std::shared_ptr<const void> garbage) {
-    static auto* const kept = new std::vector<std::shared_ptr<const void>>();
-    kept->push_back(std::move(garbage));
-}
-
-Result<std::string> convert(const ImportRequest& request, const SendToParent& send) {
-    const auto report = [&](float fraction, std::string_view stage) {
-        send(kProgress, std::string(bytes_of(&fraction, 1)).append(stage));
-    };
-    report(0.0F,
-           is_being_written(request.path) ? "Waiting for another program to close it" : "Reading the file");
-    Result<std::string> bytes = read_when_exported(request.path);
-    if (!bytes || is_character_file(*bytes)) {
-        return bytes;
-    }
-    const Result<Character> character =
-        read_character({.path = request.path,
-                        .bytes = *bytes,
-                        .report = report,
-                        .texture_folders = request.texture_folders,
-                        .choices = request.choices,
-                        .on_lookup = [&](const FileLookup& lookup) { send(kLookup, encode_lookup(lookup)); },
-                        .relinks = request.relinks,
-                        .discard = never_free},
-                       request.unit);
-    if (!character) {
-        return character.error();
-    }
-    return encode_character(*character);
-}
-
-void work_in_child(std::string_view encoded_request, const SendToParent& send) {
-    const ImportRequest request = decode_request(encoded_request);
-    Result<std::string> bytes = Error{};
-    try {
-        bytes = convert(request, send);
-    } catch (const std::bad_alloc&) {
-        bytes = Error{{},
-                      fmt::format("reading it needs more than the limit of {} MB of memory",
-                                  request.memory_bytes >> 20U),
-                      kMakeItSimpler};
-    }
-    if (bytes) {
-        send(kCharacter, *bytes);
-    } else {
-        send(kCause, bytes.error().cause);
-        send(kRemedy, bytes.error().remedy);
-    }
-}
-
-const ChildTask kImport("import", work_in_child);
+const ChildTask kImport("import", import_in_child);
 
 Error describe(ChildEnd end, const Path& path, const ChildLimits& limits) {
     switch (end) {
@@ -98,37 +32,55 @@ Error describe(ChildEnd end, const Path& path, const ChildLimits& limits) {
                             std::chrono::duration<double>(limits.time).count()),
                 kMakeItSimpler};
     case ChildEnd::NotStarted:
-        return {path.string(), "the importer could not be started", "Close some programs and try again."};
+        return {path.string(), "the importer could not be started",
+                kInBrowser ? "Check the connection to this site, and try again."
+                           : "Close some programs and try again."};
     default:
         return {path.string(), "the importer crashed on it, so it is probably damaged",
                 "Export it again, or in another format."};
     }
 }
 
+/// A `.sinew` file needs no reader, and so no child.
+std::optional<std::string> read_own_file(const Path& path) {
+    if (lower_extension(path) != ".sinew" || is_being_written(path)) {
+        return std::nullopt;
+    }
+    Result<std::string> bytes = read_file(path, limits::kFileBytes);
+    return bytes && is_character_file(*bytes) ? std::optional(std::move(*bytes)) : std::nullopt;
+}
+
 }  // namespace
 
 Result<Character> import_file(const Path& path, const UnitChoice& unit, const ImportOptions& options) {
+    note_for_crash("Last file opened", path.string());
+    if (const std::optional<std::string> bytes = read_own_file(path)) {
+        options.report(0.0F, "Reading the file");
+        return options.is_cancelled && options.is_cancelled()
+                   ? describe(ChildEnd::Cancelled, path, options.limits)
+                   : decode_character(*bytes, path.string());
+    }
     Error error{.where = path.string()};
     std::optional<Result<Character>> decoded;
     std::vector<FileLookup> lookups;
     const auto on_message = [&](char tag, std::string payload) {
-        if (tag == kProgress) {
+        if (tag == kProgressTag) {
             options.report(ByteReader(payload).read<float>(),
                            std::string_view(payload).substr(sizeof(float)));
-        } else if (tag == kLookup) {
+        } else if (tag == kLookupTag) {
             if (const FileLookup& lookup = lookups.emplace_back(decode_lookup(payload));
                 lookup.use == FileUse::Required) {
                 options.on_needed({path.string(), lookup.names});
             }
-        } else if (tag == kCharacter && !payload.empty()) {
+        } else if (tag == kCharacterTag && !payload.empty()) {
             decoded = decode_character(payload, path.string());  // The child ends meanwhile.
         } else {
-            (tag == kCause ? error.cause : error.remedy) = std::move(payload);
+            (tag == kCauseTag ? error.cause : error.remedy) = std::move(payload);
         }
     };
-    note_for_crash("Last file opened", path.string());
-    const ImportRequest request{
-        path, unit, options.choices, options.limits.memory_bytes, options.texture_folders, options.relinks};
+    const std::uint64_t memory = std::min<std::uint64_t>(options.limits.memory_bytes, SIZE_MAX);
+    const ImportRequest request{path,           unit, options.choices, memory, options.texture_folders,
+                                options.relinks};
     const ChildEnd end =
         kImport.run(encode_request(request), options.limits, {on_message, options.is_cancelled});
     if (end != ChildEnd::Finished) {

@@ -52,6 +52,10 @@ Result<std::string> read_file(const Path& path, std::uint64_t max_bytes) {
     }
     std::string bytes;
     const std::error_code problem = os::read_bytes(path, status.size, bytes);
+    if (problem == std::errc::identifier_removed) {  // See web/files.js.
+        return Error{path.string(), "it has changed or gone since the browser was given it",
+                     "Drop it again."};
+    }
     if (problem == std::errc::io_error) {
         return Error{path.string(), "the file cannot be read: " + os::reason_for(problem), "Check the disk."};
     }

@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include <glm/ext/matrix_transform.hpp>
+#include <glm/gtc/matrix_access.hpp>
 
 namespace sinew {
 namespace {
@@ -90,7 +91,7 @@ std::uint32_t CharacterDrawer::features_of(const Batch& batch, Pass pass, const 
     material &= context.mode == ViewMode::Shaded ? ~0U : ~(kGlass | kUnlit);
     const std::uint32_t shape = meshes_[batch.mesh].features() | (material & kCullsBack);
     if (pass == Pass::Outline) {
-        return meshes_[batch.mesh].features() | kViewWires;
+        return meshes_[batch.mesh].features() | kUnlit;
     }
     if (pass == Pass::Ghost) {
         return shape | kViewGhost | (material & kCoverFeatures & ~kGlass);
@@ -106,7 +107,7 @@ std::uint32_t CharacterDrawer::features_of(const Batch& batch, Pass pass, const 
     case ViewMode::Shaded:
         return shape | material | kViewShaded;
     case ViewMode::Wireframe:
-        return pass == Pass::Wires ? shape | kViewWires : plain;
+        return plain | kViewWires;
     case ViewMode::Normals:
         return plain | kViewNormals | (material & (kReliefFeatures | kMoreUvs));
     case ViewMode::UvChecker:
@@ -162,6 +163,10 @@ void CharacterDrawer::draw(std::span<const Batch> batches, Pass pass, const Draw
         if (std::exchange(material_in_use, batch.section.material) != batch.section.material) {
             materials_.bind(*program, batch.section.material);
         }
+        if ((features & kViewWires) != 0) {
+            meshes_[batch.mesh].draw_wires(*program, batch.part, batch.section);
+            continue;
+        }
         const GlBuffer* indices = pass == Pass::Blended ? &sorted_.at(frame_).indices : nullptr;
         const bool is_glass = blends && (features & kGlass) != 0;
         if (is_glass) {
@@ -180,22 +185,16 @@ void CharacterDrawer::draw_depth(const DrawContext& context) const {
 }
 
 void CharacterDrawer::draw_color(const DrawContext& context) {
-    if (context.mode != ViewMode::Wireframe) {
-        chosen_.clear();
-        std::ranges::copy_if(visible_, std::back_inserter(chosen_),
-                             [](const Batch& batch) { return batch.stack < 0; });
-        draw(chosen_, Pass::Solid, context);
-        draw_layers(context);
-        draw_blended(context);
+    if (context.mode == ViewMode::Wireframe) {
+        draw(visible_, Pass::Solid, context);
         return;
     }
-    glEnable(GL_POLYGON_OFFSET_FILL);
-    glPolygonOffset(1.0F, 1.0F);
-    draw(visible_, Pass::Solid, context);
-    glDisable(GL_POLYGON_OFFSET_FILL);
-    glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
-    draw(visible_, Pass::Wires, context);
-    glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
+    chosen_.clear();
+    std::ranges::copy_if(visible_, std::back_inserter(chosen_),
+                         [](const Batch& batch) { return batch.stack < 0; });
+    draw(chosen_, Pass::Solid, context);
+    draw_layers(context);
+    draw_blended(context);
 }
 
 /// Depth goes first, so that only the nearest surface of the ghost is blended.
@@ -221,11 +220,12 @@ void CharacterDrawer::draw_outline(std::size_t mesh, glm::vec2 width, const Draw
     std::ranges::copy_if(visible_, std::back_inserter(chosen_),
                          [&](const Batch& batch) { return batch.mesh == mesh; });
     glClear(GL_DEPTH_BUFFER_BIT);
-    glDepthRange(0.0, 0.0);
+    DrawContext nearest = context;
+    nearest.clip_from_world =
+        glm::row(context.clip_from_world, 2, -0.99999F * glm::row(context.clip_from_world, 3));
     glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
-    draw(chosen_, Pass::Outline, context);
+    draw(chosen_, Pass::Outline, nearest);
     glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
-    glDepthRange(0.0, 1.0);
     for (const glm::vec2 way : {glm::vec2(1, 1), {1, -1}, {-1, 1}, {-1, -1}}) {
         DrawContext shifted = context;
         shifted.clip_from_world =
@@ -313,7 +313,8 @@ const CharacterDrawer::Sorted& CharacterDrawer::sort_chosen(const DrawContext& c
                 eye = context.viewpoint] { return sort_triangles(sections, poses, options, eye); };
     });
     if (order) {
-        fill_buffer<std::uint32_t>(GL_COPY_WRITE_BUFFER, sorted.indices, order->indices, GL_STREAM_DRAW);
+        glBindVertexArray(sorted.layout.id());
+        fill_buffer<std::uint32_t>(GL_ELEMENT_ARRAY_BUFFER, sorted.indices, order->indices, GL_STREAM_DRAW);
         sorted.distances = std::move(order->distances);
     }
     return sorted;

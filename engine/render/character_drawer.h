@@ -68,7 +68,6 @@ private:
     enum class Pass {
         Shadow,
         Solid,
-        Wires,
         Outline,
         Ghost,
         LayerDepth,  ///< The solid parts of flat layers, with no colour.
@@ -81,6 +80,7 @@ private:
         std::vector<std::tuple<std::size_t, std::size_t, std::uint32_t>> places;  ///< Those of their batches.
         std::vector<float> distances;
         GlBuffer indices;
+        GlVertexArray layout;  ///< WebGL fills indices only as those of a vertex array.
         Lagging<TriangleOrder> sorting;
     };
 

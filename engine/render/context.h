@@ -7,8 +7,14 @@
 
 namespace sinew {
 
-/// Loads the OpenGL functions of the current context. Fails below version 3.3.
+/// Loads the OpenGL functions of the current context. Fails below OpenGL 3.3 or OpenGL ES 3.0.
 Status load_opengl(GlFunction (*find_function)(const char* name));
+
+/// Whether that context is of OpenGL ES, which is what WebGL 2 is.
+bool is_opengl_es();
+
+/// The line that shaders begin with.
+const char* glsl_version();
 
 /// The error for a machine on which `problem` keeps OpenGL from starting.
 Error no_opengl(const std::string& problem);

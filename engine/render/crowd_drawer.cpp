@@ -43,7 +43,7 @@ void draw_instances(const MeshSection& section, std::size_t count) {
 }  // namespace
 
 CrowdDrawer::CrowdDrawer(const Actor& actor)
-    : actor_(&actor), mesh_(make_crowd_mesh(actor)), most_texels_(most_buffer_texels()) {
+    : actor_(&actor), mesh_(make_crowd_mesh(actor)), most_texels_(most_data_texels()) {
     glBindVertexArray(layout_.id());
     fill_buffer<GpuVertex>(GL_ARRAY_BUFFER, vertices_, interleave_whole(mesh_.mesh), GL_STATIC_DRAW);
     fill_buffer<std::uint32_t>(GL_ELEMENT_ARRAY_BUFFER, indices_, mesh_.mesh.indices, GL_STATIC_DRAW);
@@ -69,7 +69,7 @@ void CrowdDrawer::keep_up_with(const Scene& scene) {
     }
     if (scene.crowd.is_baked && baked_for_ != scene.skinning) {
         baked_ = bake_vertices(roles_, mesh_.mesh, scene.skinning, std::min(most_texels_, kMostBakedTexels));
-        baked_texels_.fill<glm::u16vec4>(GL_RGBA16UI, baked_.texels, GL_STATIC_DRAW);
+        baked_texels_.fill<glm::u16vec4>(kFourShorts, baked_.texels);
         baked_bytes_ = std::exchange(baked_.texels, {}).size() * sizeof(glm::u16vec4);
         baked_for_ = scene.skinning;
     }
@@ -103,7 +103,7 @@ void CrowdDrawer::update(const Scene& scene, double time, const Camera& camera, 
 }
 
 void CrowdDrawer::upload(double time) {
-    const auto stream = [this](BufferTexture& texture, std::size_t bytes_each, const auto& write) {
+    const auto stream = [this](DataTexture& texture, std::size_t bytes_each, const auto& write) {
         const std::size_t bytes = bytes_each * order_.size();
         if (bytes / sizeof(glm::vec4) > most_texels_) {
             throw Failure(
@@ -112,11 +112,11 @@ void CrowdDrawer::upload(double time) {
                  "Make the crowd smaller, or bake it.",
                  ErrorKind::Graphics});
         }
-        texture.stream(GL_RGBA32F, bytes, [&](std::byte* to) {
-            for (const std::uint32_t member : order_) {
-                write(member, std::exchange(to, to + bytes_each));
-            }
-        });
+        packed_.resize(std::max(packed_.size(), bytes));
+        for (std::size_t i = 0; i < order_.size() && bytes > 0; ++i) {
+            write(order_[i], &packed_[i * bytes_each]);
+        }
+        texture.fill<std::byte>(kFourFloats, std::span(packed_).first(bytes));
         report_.uploaded_bytes += bytes;
     };
     stream(members_, sizeof(GpuMember), [&](std::uint32_t index, std::byte* to) {
@@ -152,7 +152,8 @@ const Program& CrowdDrawer::use_program(ProgramCache& programs, bool is_depth, s
     glBindVertexArray(layout_.id());
     members_.bind(kCrowdMembersUnit);
     linear_.bind(kCrowdLinearUnit);
-    (report_.is_baked ? baked_texels_ : dual_).bind(kCrowdDualUnit);
+    dual_.bind(kCrowdDualUnit);
+    baked_texels_.bind(kBakedUnit);
     return program;
 }
 
@@ -200,12 +201,12 @@ ShaderCosts CrowdDrawer::measure_shaders(ProgramCache& programs) const {
     Palette palette;
     build_linear_palette(mesh_.mesh.skin, actor_->bind_pose, palette);
     build_dual_palette(palette);
-    BufferTexture members;
-    BufferTexture linear;
-    BufferTexture dual;
-    members.fill<GpuMember>(GL_RGBA32F, std::vector<GpuMember>(instances), GL_STATIC_DRAW);
-    linear.fill<AffineRows>(GL_RGBA32F, palette.linear, GL_STATIC_DRAW);
-    dual.fill<DualEntry>(GL_RGBA32F, palette.dual, GL_STATIC_DRAW);
+    DataTexture members;
+    DataTexture linear;
+    DataTexture dual;
+    members.fill<GpuMember>(kFourFloats, std::vector<GpuMember>(instances));
+    linear.fill<AffineRows>(kFourFloats, palette.linear);
+    dual.fill<DualEntry>(kFourFloats, palette.dual);
     const auto measure = [&](SkinningMethod method) {
         const Program& program = use_program(programs, false, 0U, {method});
         members.bind(kCrowdMembersUnit);
@@ -217,12 +218,12 @@ ShaderCosts CrowdDrawer::measure_shaders(ProgramCache& programs) const {
                     glm::mat4(glm::vec4(0.0F), glm::vec4(0.0F), glm::vec4(0.0F), glm::vec4(9, 9, 9, 1)));
         double best = HUGE_VAL;
         for (int trial = 0; trial < 4; ++trial) {
-            glFinish();
+            wait_for_gpu();
             best = std::min(best, seconds_of([&] {
                                 std::ranges::for_each(
                                     mesh_.levels[0].sections,
                                     [&](const MeshSection& section) { draw_instances(section, instances); });
-                                glFinish();
+                                wait_for_gpu();
                             }));
         }
         return 1e9 * best / static_cast<double>(instances * (mesh_.mesh.positions.size() + 1));

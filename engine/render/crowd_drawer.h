@@ -54,10 +54,11 @@ private:
     std::size_t baked_bytes_ = 0;
 
     std::vector<std::uint32_t> order_;  ///< The members that are drawn, sorted by LOD.
-    BufferTexture members_;
-    BufferTexture linear_;
-    BufferTexture dual_;
-    BufferTexture baked_texels_;
+    std::vector<std::byte> packed_;     ///< Scratch memory.
+    DataTexture members_;
+    DataTexture linear_;
+    DataTexture dual_;
+    DataTexture baked_texels_;
     CrowdReport report_;
 };
 

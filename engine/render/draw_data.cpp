@@ -77,6 +77,13 @@ bool is_shown(std::int32_t image, const Character& character) {
 
 }  // namespace
 
+std::vector<GpuVertex> interleave_corners(const Mesh& mesh, const MeshPart& part) {
+    MeshPart corners{part.bindings, std::vector<std::uint32_t>(part.indices.size())};
+    std::ranges::transform(part.indices, corners.vertices.begin(),
+                           [&](std::uint32_t index) { return part.vertices[index]; });
+    return interleave(mesh, corners);
+}
+
 std::vector<GpuVertex> interleave_whole(const Mesh& mesh) {
     MeshPart whole{std::vector<std::uint32_t>(mesh.skin.bindings.size()),
                    std::vector<std::uint32_t>(mesh.positions.size())};

@@ -43,6 +43,8 @@ struct DrawData {
     std::vector<Warning> warnings;
 };
 
+/// Three vertices for each of the part's triangles, so that a shader can tell its corners apart.
+std::vector<GpuVertex> interleave_corners(const Mesh& mesh, const MeshPart& part);
 /// Interleaves the vertices for one palette of all the skin's bindings, however many they are.
 std::vector<GpuVertex> interleave_whole(const Mesh& mesh);
 

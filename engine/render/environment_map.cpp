@@ -4,6 +4,7 @@
 #include <bit>
 #include <cmath>
 
+#include "engine/render/context.h"
 #include "engine/render/render_target.h"
 
 namespace sinew {
@@ -69,7 +70,9 @@ void EnvironmentMap::draw_faces(const Program& program, const GlTexture& cube, i
 void EnvironmentMap::load(const Panorama& panorama, ProgramCache& programs) {
     const unsigned side = panorama.width > 512 ? 256 : 128;
     roughest_level_ = std::countr_zero(side / kRoughestSide);
-    glEnable(GL_TEXTURE_CUBE_MAP_SEAMLESS);
+    if (!is_opengl_es()) {
+        glEnable(GL_TEXTURE_CUBE_MAP_SEAMLESS);  // OpenGL ES has no other way.
+    }
     const Program& program = programs.use("screen.vert", "prefilter.frag");
 
     const GlTexture sharp = make_cube(static_cast<int>(side), std::countr_zero(side));

@@ -79,8 +79,8 @@ GpuMesh::GpuMesh(const Mesh& mesh, MeshDrawData data)
         reserve_palette<DualEntry>(buffers_[part].dual_palette);
     }
     glBindVertexArray(0);
-    morph_blocks_.fill<glm::uvec2>(GL_RG32UI, data.morphs.blocks, GL_STATIC_DRAW);
-    morph_deltas_.fill<std::array<glm::vec3, 2>>(GL_RG32F, data.morphs.deltas, GL_STATIC_DRAW);
+    morph_blocks_.fill<glm::uvec2>(kTwoWords, data.morphs.blocks);
+    morph_deltas_.fill<std::array<glm::vec3, 2>>(kTwoFloats, data.morphs.deltas);
 }
 
 void GpuMesh::set_pose(const MeshPose& pose, const SkinningOptions& options) {
@@ -97,9 +97,7 @@ void GpuMesh::set_pose(const MeshPose& pose, const SkinningOptions& options) {
         active_.emplace_back(first_morph_block_[active.morph][active.target],
                              std::bit_cast<std::uint32_t>(active.weight));
     }
-    if (!active_.empty()) {
-        active_morphs_.fill<glm::uvec2>(GL_RG32UI, active_, GL_STREAM_DRAW);
-    }
+    active_morphs_.fill<glm::uvec2>(kTwoWords, active_);
     features_ = (dual_share_ != 0.0F ? kDual : 0U) | (active_.empty() ? 0U : kMorphs);
 }
 
@@ -119,11 +117,11 @@ void GpuMesh::upload_cpu_vertices(const MeshPose& pose, const SkinningOptions& o
             {glm::vec4(skinned_.positions[i], skinned_.handedness[i]), glm::vec4(skinned_.normals[i], 0.0F),
              skinned_.tangents.empty() ? glm::vec4(1, 0, 0, 1) : skinned_.tangents[i]});
     }
-    cpu_vertices_.fill<glm::vec4>(GL_RGBA32F, packed_, GL_STREAM_DRAW);
+    cpu_vertices_.fill<glm::vec4>(kFourFloats, packed_);
 }
 
 void GpuMesh::set_values(std::span<const float> values) {
-    values_.fill(GL_R32F, values, GL_STREAM_DRAW);
+    values_.fill(kOneFloat, values);
 }
 
 void GpuMesh::bind(const Program& program, std::size_t part) const {
@@ -147,6 +145,20 @@ void GpuMesh::draw(const Program& program, std::size_t part, const MeshSection& 
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, (indices != nullptr ? *indices : buffers_[part].indices).id());
     glDrawElements(GL_TRIANGLES, static_cast<GLsizei>(section.index_count), GL_UNSIGNED_INT,
                    buffer_offset(section.first_index * sizeof(std::uint32_t)));
+}
+
+void GpuMesh::draw_wires(const Program& program, std::size_t part, const MeshSection& section) const {
+    bind(program, part);
+    std::optional<Corners>& corners = buffers_[part].corners;
+    if (!corners) {
+        const std::vector<GpuVertex> vertices = interleave_corners(*mesh_, parts_[part]);
+        glBindVertexArray(corners.emplace().layout.id());
+        fill_buffer<GpuVertex>(GL_ARRAY_BUFFER, corners->vertices, vertices, GL_STATIC_DRAW);
+        describe_vertices();
+    }
+    glBindVertexArray(corners->layout.id());
+    glDrawArrays(GL_TRIANGLES, static_cast<GLint>(section.first_index),
+                 static_cast<GLsizei>(section.index_count));
 }
 
 SkinnedVertices GpuMesh::read_back(ProgramCache& programs) const {

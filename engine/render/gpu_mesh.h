@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/render/data_texture.h"
 #include "engine/render/draw_data.h"
 #include "engine/render/program.h"
 #include "engine/skinning/reference.h"
@@ -30,16 +31,25 @@ public:
     void draw(const Program& program, std::size_t part, const MeshSection& section,
               const GlBuffer* indices = nullptr) const;
 
+    /// The same for `kViewWires`. The first call uploads the vertices that this needs.
+    void draw_wires(const Program& program, std::size_t part, const MeshSection& section) const;
+
     /// What the real vertex shader makes of the pose, by transform feedback. `handedness` stays empty.
     SkinnedVertices read_back(ProgramCache& programs) const;
 
 private:
+    struct Corners {
+        GlVertexArray layout;
+        GlBuffer vertices;
+    };
+
     struct PartBuffers {
         GlVertexArray layout;
         GlBuffer vertices;
         GlBuffer indices;
         GlBuffer linear_palette;
         GlBuffer dual_palette;
+        mutable std::optional<Corners> corners;
     };
 
     void upload_palettes(const Palette& palette);
@@ -50,11 +60,11 @@ private:
     std::vector<MeshPart> parts_;
     std::vector<PartBuffers> buffers_;
     std::vector<std::vector<std::uint32_t>> first_morph_block_;
-    BufferTexture morph_blocks_;
-    BufferTexture morph_deltas_;
-    BufferTexture active_morphs_;
-    BufferTexture cpu_vertices_;
-    BufferTexture values_;
+    DataTexture morph_blocks_;
+    DataTexture morph_deltas_;
+    DataTexture active_morphs_;
+    DataTexture cpu_vertices_;
+    DataTexture values_;
 
     std::uint32_t features_ = 0;
     std::uint32_t influences_ = kShaderInfluences;

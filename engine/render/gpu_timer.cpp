@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/core/text.h"
+#include "engine/render/context.h"
 
 namespace sinew {
 
@@ -18,7 +19,7 @@ void GpuTimer::begin() {
         glGetQueryObjectui64v(query, GL_QUERY_RESULT, &nanoseconds);
         seconds_ = 1e-9 * static_cast<double>(nanoseconds);
     }
-    if (!is_running_ && begun_ - read_ < queries_.size()) {
+    if (can_time_gpu() && !is_running_ && begun_ - read_ < queries_.size()) {
         glBeginQuery(GL_TIME_ELAPSED, queries_[begun_ % queries_.size()].id());
         is_running_ = true;
     }
@@ -29,6 +30,16 @@ void GpuTimer::end() {
         glEndQuery(GL_TIME_ELAPSED);
         ++begun_;
     }
+}
+
+bool can_time_gpu() {
+    return !is_opengl_es();
+}
+
+void wait_for_gpu() {
+    glFinish();
+    std::array<GLubyte, 4> pixel{};  // A browser waits only for what is read.
+    glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel.data());
 }
 
 bool is_software_rasteriser() {

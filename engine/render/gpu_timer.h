@@ -13,7 +13,7 @@ public:
     void begin();
     void end();
 
-    /// The latest result that has arrived.
+    /// The latest result that has arrived. It stays 0 where `can_time_gpu` is false.
     [[nodiscard]] double seconds() const { return seconds_; }
 
 private:
@@ -23,6 +23,12 @@ private:
     bool is_running_ = false;
     double seconds_ = 0.0;
 };
+
+/// WebGL 2 has no timer queries.
+bool can_time_gpu();
+
+/// Returns when all that was asked for has been drawn.
+void wait_for_gpu();
 
 /// Whether the current context draws on the CPU, so that its times say nothing about a graphics card.
 bool is_software_rasteriser();

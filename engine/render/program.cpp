@@ -8,6 +8,7 @@
 #include <glm/gtc/type_ptr.hpp>
 
 #include "engine/render/context.h"
+#include "engine/render/data_texture.h"
 #include "engine/render/shader_source.h"
 #include "engine/skinning/partition.h"
 
@@ -50,7 +51,14 @@ constexpr std::array kFeatureNames = {"BASE_COLOR_MAP",
 static_assert(kOtherBackground == 1U << (kFeatureNames.size() - 1));
 
 std::string assemble(std::string_view name, std::uint32_t features) {
-    std::string source = fmt::format("#version 330 core\n#define PALETTE_SIZE {}\n", kPaletteSize);
+    std::string source = fmt::format("{}\n#define PALETTE_SIZE {}\n#define DATA_ROW_BITS {}\n",
+                                     glsl_version(), kPaletteSize, kDataRowBits);
+    if (is_opengl_es()) {
+        for (const char* type :
+             {"float", "int", "sampler2D", "usampler2D", "samplerCube", "sampler2DShadow"}) {
+            source += fmt::format("precision highp {};\n", type);
+        }
+    }
     for (std::size_t bit = 0; bit < kFeatureNames.size(); ++bit) {
         if (((features >> bit) & 1U) != 0) {
             source += fmt::format("#define {}\n", kFeatureNames[bit]);
@@ -87,6 +95,7 @@ Program::Program(std::string_view vertex_shader, std::string_view fragment_shade
     if (fragment_shader.empty()) {
         constexpr std::array kOutputs = {"v_position", "v_normal", "v_tangent"};
         glTransformFeedbackVaryings(id_, kOutputs.size(), kOutputs.data(), GL_INTERLEAVED_ATTRIBS);
+        complaints += attach(id_, GL_FRAGMENT_SHADER, assemble("nothing.frag", 0));
     } else {
         complaints += attach(id_, GL_FRAGMENT_SHADER, assemble(fragment_shader, features));
     }
@@ -113,6 +122,7 @@ void Program::assign_units() const {
     std::iota(map_units.begin(), map_units.end(), int{kFirstMapUnit});
     set("u_maps", map_units);
     set("u_panorama", kFirstMapUnit);
+    set("u_picture", kFirstMapUnit);
     set("u_environment", kEnvironmentUnit);
     set("u_reflectance", kReflectanceUnit);
     set("u_shadow_map", kShadowMapUnit);
@@ -126,7 +136,7 @@ void Program::assign_units() const {
     set("u_members", kCrowdMembersUnit);
     set("u_linear_palettes", kCrowdLinearUnit);
     set("u_dual_palettes", kCrowdDualUnit);
-    set("u_baked", kCrowdDualUnit);
+    set("u_baked", kBakedUnit);
     for (const auto& [name, binding] :
          {std::pair("LinearPalette", kLinearPaletteBlock), {"DualPalette", kDualPaletteBlock}}) {
         if (const GLuint block = glGetUniformBlockIndex(id_, name); block != GL_INVALID_INDEX) {

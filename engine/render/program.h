@@ -28,7 +28,7 @@ enum ShaderFeature : std::uint32_t {
     kViewChannel = kAlpha << 11U,
     kViewNormals = kAlpha << 12U,
     kViewChecker = kAlpha << 13U,
-    kViewWires = kAlpha << 14U,
+    kViewWires = kAlpha << 14U,  ///< It needs three vertices for each triangle.
     kViewGhost = kAlpha << 15U,
     kCrowd = kAlpha << 16U,
     kBaked = kAlpha << 17U,

@@ -6,6 +6,8 @@
 
 #include <fmt/core.h>
 
+#include "engine/render/context.h"
+
 namespace sinew {
 namespace {
 
@@ -35,13 +37,27 @@ int limit(GLenum name) {
     return std::ranges::min(values);
 }
 
+/// A layout of pixels that OpenGL ES accepts for a format. It asks for one even if there are no pixels.
+std::pair<GLenum, GLenum> layout_of(GLenum format) {
+    switch (format) {
+    case GL_DEPTH_COMPONENT24:
+        return {GL_DEPTH_COMPONENT, GL_UNSIGNED_INT};
+    case GL_RG16F:
+        return {GL_RG, GL_FLOAT};
+    case GL_R8:
+        return {GL_RED, GL_UNSIGNED_BYTE};
+    default:
+        return {GL_RGBA, GL_UNSIGNED_BYTE};
+    }
+}
+
 }  // namespace
 
 void attach_texture(const GlFramebuffer& frame, const GlTexture& texture, GLenum format, glm::ivec2 size) {
     const bool is_depth = format == GL_DEPTH_COMPONENT24;
     bind_texture(kUploadUnit, GL_TEXTURE_2D, texture.id());
-    glTexImage2D(GL_TEXTURE_2D, 0, static_cast<GLint>(format), size.x, size.y, 0,
-                 is_depth ? GL_DEPTH_COMPONENT : GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
+    const auto [channels, type] = layout_of(format);
+    glTexImage2D(GL_TEXTURE_2D, 0, static_cast<GLint>(format), size.x, size.y, 0, channels, type, nullptr);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
@@ -49,7 +65,8 @@ void attach_texture(const GlFramebuffer& frame, const GlTexture& texture, GLenum
     glFramebufferTexture2D(GL_FRAMEBUFFER, is_depth ? GL_DEPTH_ATTACHMENT : GL_COLOR_ATTACHMENT0,
                            GL_TEXTURE_2D, texture.id(), 0);
     if (is_depth) {
-        glDrawBuffer(GL_NONE);
+        constexpr GLenum kNoColor = GL_NONE;
+        glDrawBuffers(1, &kNoColor);
         glReadBuffer(GL_NONE);
     }
 }
@@ -71,7 +88,7 @@ void RenderTarget::allocate(glm::ivec2 size) {
         std::max(size.x, size.y) <=
         std::min({limit(GL_MAX_RENDERBUFFER_SIZE), limit(GL_MAX_TEXTURE_SIZE), limit(GL_MAX_VIEWPORT_DIMS)});
     if (is_usable) {
-        attach_storage(resolved_frame_, resolved_, GL_SRGB8_ALPHA8, 0, size);
+        attach_texture(resolved_frame_, resolved_, GL_SRGB8_ALPHA8, size);
         is_usable = is_complete();
         attach_texture(picture_frame_, picture_, GL_RGBA8, size);
         is_usable = is_usable && is_complete() && allocate_samples(size);
@@ -91,15 +108,26 @@ void RenderTarget::begin(glm::ivec2 size) {
         size_ = size;
     }
     glBindFramebuffer(GL_FRAMEBUFFER, samples_frame_.id());
-    glEnable(GL_FRAMEBUFFER_SRGB);
+    if (!is_opengl_es()) {
+        glEnable(GL_FRAMEBUFFER_SRGB);
+    }
 }
 
-void RenderTarget::finish() {
-    // The samples are averaged in linear light, and the encoded bytes then copied as they are.
+/// The samples are averaged in linear light, and the encoded bytes then copied as they are. OpenGL ES always
+/// converts to and from sRGB, so there a shader encodes them again.
+void RenderTarget::finish(ProgramCache& programs) {
     copy(samples_frame_, resolved_frame_, size_);
-    glDisable(GL_FRAMEBUFFER_SRGB);
-    copy(resolved_frame_, picture_frame_, size_);
+    if (!is_opengl_es()) {
+        glDisable(GL_FRAMEBUFFER_SRGB);
+        copy(resolved_frame_, picture_frame_, size_);
+        glBindFramebuffer(GL_FRAMEBUFFER, picture_frame_.id());
+        return;
+    }
     glBindFramebuffer(GL_FRAMEBUFFER, picture_frame_.id());
+    glViewport(0, 0, size_.x, size_.y);
+    bind_texture(kFirstMapUnit, GL_TEXTURE_2D, resolved_.id());
+    programs.use("screen.vert", "encode.frag");
+    draw_screen(no_vertices_);
 }
 
 void begin_window_frame(glm::ivec2 size) {

@@ -3,7 +3,7 @@
 #include <glm/vec2.hpp>
 
 #include "engine/asset/image.h"
-#include "engine/render/gl_object.h"
+#include "engine/render/program.h"
 
 namespace sinew {
 
@@ -16,7 +16,7 @@ public:
     void begin(glm::ivec2 size);
 
     /// Resolves the samples into `texture()`, which becomes the framebuffer, so that labels can go on top.
-    void finish();
+    void finish(ProgramCache& programs);
 
     [[nodiscard]] GLuint texture() const { return picture_.id(); }
 
@@ -27,11 +27,12 @@ private:
     glm::ivec2 size_{0};
     GlRenderbuffer samples_;
     GlRenderbuffer depths_;
-    GlRenderbuffer resolved_;
+    GlTexture resolved_;
     GlTexture picture_;
     GlFramebuffer samples_frame_;
     GlFramebuffer resolved_frame_;
     GlFramebuffer picture_frame_;
+    GlVertexArray no_vertices_;
 };
 
 /// Makes the window the framebuffer, and clears it.

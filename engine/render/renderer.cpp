@@ -123,7 +123,7 @@ void Renderer::draw(const Scene& scene, const Frame& frame, const Camera& camera
         glClear(GL_DEPTH_BUFFER_BIT);  // Bones show through the mesh, and hide only each other.
         draw_shapes(shapes_, context.clip_from_world);
     }
-    target_.finish();
+    target_.finish(programs_);
     timer_.end();
     glBindVertexArray(0);
     bind_texture(kFirstMapUnit, GL_TEXTURE_2D, 0);

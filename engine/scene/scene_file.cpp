@@ -276,23 +276,26 @@ Result<SceneDocument> read_scene_file(const Path& path) {
     return bytes ? parse_scene(*bytes, path) : bytes.error();
 }
 
+std::string encode_scene(const SceneDocument& document, const Path& path) {
+    SceneDocument copy = document;
+    json::Spellings spelt;
+    const auto relative = [&](const Path& file) { return name_in_scene(path, file); };
+    std::ranges::transform(copy.files, std::back_inserter(spelt.files), relative);
+    std::ranges::transform(copy.texture_folders, std::back_inserter(spelt.texture_folders), relative);
+    for (const auto& [name, file] : copy.relinks) {
+        spelt.relinks[name] = relative(file);
+    }
+    for_each_path(copy.scene, [&](Path& file) { file = relative(file); });
+    const std::uint32_t limit = copy.scene.skinning.influences;
+    spelt.influences = limit == kAllInfluences ? "all" : std::to_string(limit);
+    json::Writer writer;
+    json::document_fields(copy, spelt, writer);
+    return json::to_text(writer.object);
+}
+
 Status write_scene_file(const Path& path, const SceneDocument& document) {
-    return catching(path.string(), [&] {
-        SceneDocument copy = document;
-        json::Spellings spelt;
-        const auto relative = [&](const Path& file) { return name_in_scene(path, file); };
-        std::ranges::transform(copy.files, std::back_inserter(spelt.files), relative);
-        std::ranges::transform(copy.texture_folders, std::back_inserter(spelt.texture_folders), relative);
-        for (const auto& [name, file] : copy.relinks) {
-            spelt.relinks[name] = relative(file);
-        }
-        for_each_path(copy.scene, [&](Path& file) { file = relative(file); });
-        const std::uint32_t limit = copy.scene.skinning.influences;
-        spelt.influences = limit == kAllInfluences ? "all" : std::to_string(limit);
-        json::Writer writer;
-        json::document_fields(copy, spelt, writer);
-        return write_file_atomically(path, json::to_text(writer.object)).or_throw();
-    });
+    return catching(path.string(),
+                    [&] { return write_file_atomically(path, encode_scene(document, path)).or_throw(); });
 }
 
 }  // namespace sinew

@@ -42,6 +42,9 @@ Result<SceneDocument> read_scene_file(const Path& path);
 /// As `read_scene_file`, for the bytes of a file at `path`.
 Result<SceneDocument> parse_scene(std::string_view bytes, const Path& path);
 
+/// The bytes of a scene file at `path`. Throws `Failure`.
+std::string encode_scene(const SceneDocument& document, const Path& path);
+
 Status write_scene_file(const Path& path, const SceneDocument& document);
 
 /// Describes all of the scene but its files, the time and the camera.

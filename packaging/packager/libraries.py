@@ -3,8 +3,10 @@
 They are Debian 12's, which Sinew's own build and tests use, unless a comment says otherwise. All are linked
 statically but the two under the LGPL, which a user may replace.
 """
+from dataclasses import replace
+
 from .debian import Pin
-from .recipe import DESKTOPS, CMake, Library, Plain
+from .recipe import DESKTOPS, NATIVE, WINDOWED, CMake, Library, Plain
 
 STB_SOURCE = """#define STB_IMAGE_IMPLEMENTATION
 #define STB_IMAGE_WRITE_IMPLEMENTATION
@@ -91,7 +93,7 @@ IMAGES = [
             copies={"src/./webp/*.h": "include"}),
     # Debian 13's.
     Library(Pin("cgif", "0.5.0-1"), Plain("cgif", "src/*.c", "inc"), copies={"inc/cgif.h": "include"},
-            systems=DESKTOPS),
+            systems=WINDOWED),
 ]
 
 SOUND = [
@@ -128,31 +130,47 @@ SOUND = [
     Library(Pin("sphinxbase", "0.8+5prealpha+1-16"),
             Plain("sphinxbase", "src/libsphinxbase/*/*.c", "include", SPHINX_FLAGS),
             writes={"include/config.h": SPHINX_CONFIG, "include/sphinx_config.h": SPHINX_CONFIG},
-            copies={"include/./sphinxbase/*.h": "include", "include/sphinx_config.h": "include/sphinxbase"}),
+            copies={"include/./sphinxbase/*.h": "include", "include/sphinx_config.h": "include/sphinxbase"},
+            systems=NATIVE),
     Library(Pin("pocketsphinx", "0.8+5prealpha+1-15"),
             Plain("pocketsphinx", "src/libpocketsphinx/*.c", "include {prefix}/include/sphinxbase",
                   SPHINX_FLAGS),
             needs=("sphinxbase",), writes={"include/config.h": SPHINX_CONFIG},
             copies={"include/p*.h": "include/pocketsphinx", "include/cmdln_macro.h": "include/pocketsphinx",
-                    "model/./en-us/**/*": "share/speech"}),
+                    "model/./en-us/**/*": "share/speech"},
+            systems=NATIVE),
 ]
+
+HIGHWAY = Library(Pin("highway", "1.0.3-3+deb12u1"),
+                  CMake("HWY_ENABLE_CONTRIB=OFF HWY_ENABLE_EXAMPLES=OFF HWY_ENABLE_TESTS=OFF"), systems=NATIVE)
 
 GENERAL = [
     Library(Pin("bullet", "3.24+dfsg-2"), Plain("bullet", "src/bt*All.cpp", "src"),
             copies={"src/./**/*.h": "include"}),
+    Library(Pin("libfast-float-dev", "3.9.0-1"), origin="binary", copies={"usr/include/./**/*.h": "include"}),
     Library(Pin("fmtlib", "9.1.0+ds1-2"), CMake("FMT_TEST=OFF FMT_DOC=OFF")),
     Library(Pin("glm", "0.9.9.8+ds-6"), CMake("GLM_TEST_ENABLE=OFF")),
-    Library(Pin("highway", "1.0.3-3+deb12u1"),
-            CMake("HWY_ENABLE_CONTRIB=OFF HWY_ENABLE_EXAMPLES=OFF HWY_ENABLE_TESTS=OFF")),
+    HIGHWAY,
+    # Emscripten refuses to have exceptions both on and off.
+    replace(HIGHWAY, edits=(("CMakeLists.txt", "-fno-exceptions", ""),), systems=("web",)),
     Library(Pin("nlohmann-json3", "3.11.2-2"), CMake("JSON_BuildTests=OFF")),
     Library(Pin("onetbb", "2021.8.0-2+deb12u1"),
             CMake("TBB_TEST=OFF TBB_STRICT=OFF TBBMALLOC_BUILD=OFF TBB_DISABLE_HWLOC_AUTOMATIC_SEARCH=ON "
-                  "TBB_ENABLE_IPO=OFF")),
+                  "TBB_ENABLE_IPO=OFF"), systems=NATIVE),
 ]
+
+IMGUI = Library(
+    Pin("imgui", "1.86+ds-1"),
+    Plain("imgui", "*.cpp backends/imgui_impl_opengl3.cpp misc/cpp/*.cpp misc/freetype/*.cpp",
+          ". {prefix}/include/freetype2", without="demo"),
+    needs=("freetype",), optimisation="-O1", systems=DESKTOPS,
+    copies={"*.h": "include/imgui", "misc/*/imgui_*.h": "include/imgui",
+            "backends/imgui_impl_opengl3.h": "include/imgui/backends"},
+)
 
 WINDOW = [
     Library(Pin("cli11", "2.1.2+ds-1"),
-            CMake("CLI11_BUILD_TESTS=OFF CLI11_BUILD_EXAMPLES=OFF CLI11_BUILD_DOCS=OFF"), systems=DESKTOPS),
+            CMake("CLI11_BUILD_TESTS=OFF CLI11_BUILD_EXAMPLES=OFF CLI11_BUILD_DOCS=OFF"), systems=WINDOWED),
     # Debian 13's, which chooses between Wayland and X11 when it starts.
     Library(Pin("glfw3", "3.4-3"), CMake("GLFW_BUILD_EXAMPLES=OFF GLFW_BUILD_TESTS=OFF GLFW_BUILD_DOCS=OFF"),
             # It crashes on a compositor with no input devices, such as a headless Weston.
@@ -160,13 +178,10 @@ WINDOW = [
             systems=DESKTOPS),
     Library(Pin("freetype", "2.12.1+dfsg-5+deb12u4"),
             CMake(" ".join(f"FT_DISABLE_{part}=ON" for part in ("BZIP2", "PNG", "HARFBUZZ", "BROTLI"))),
-            needs=("zlib",), optimisation="-O1", systems=DESKTOPS),
-    Library(Pin("imgui", "1.86+ds-1"),
-            Plain("imgui", "*.cpp backends/imgui_impl_opengl3.cpp misc/cpp/*.cpp misc/freetype/*.cpp",
-                  ". {prefix}/include/freetype2", without="demo"),
-            needs=("freetype",), optimisation="-O1", systems=DESKTOPS,
-            copies={"*.h": "include/imgui", "misc/*/imgui_*.h": "include/imgui",
-                    "backends/imgui_impl_opengl3.h": "include/imgui/backends"}),
+            needs=("zlib",), optimisation="-O1", systems=WINDOWED),
+    IMGUI,
+    # WebGL cannot offset indices, so a list of more than 65,536 vertices needs wider ones.
+    replace(IMGUI, edits=(("imconfig.h", "//#define ImDrawIdx", "#define ImDrawIdx"),), systems=("web",)),
 ]
 
 TESTS = [

@@ -16,9 +16,9 @@ from .shell import output_of
 EVERY_LINUX = r"(ld-linux.*|libc|libdl|libgcc_s|libm|libpthread|librt|libstdc\+\+)\.so\.\d+"
 
 
-def make_packages(prefix: Prefix) -> list[Path]:
+def make_packages(prefix: Prefix, page: Path) -> list[Path]:
     build = build_program(prefix, ["sinew_manual"], with_tests=False)
-    folder = lay_out(build, f"sinew-{project_version()}")
+    folder = lay_out(build, page, f"sinew-{project_version()}")
     require_self_contained([folder / "bin/sinew", *folder.glob("lib/sinew/*")], Path("objdump"), EVERY_LINUX)
     add_common_licences(folder / "share/doc/sinew/licences")
     (folder / "sinew").symlink_to("bin/sinew")

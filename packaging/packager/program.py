@@ -31,21 +31,29 @@ def build_program(prefix: Prefix, targets: list[str], with_tests: bool) -> Path:
     return folder
 
 
-def lay_out(build: Path, name: str) -> Path:
-    """Installs the program into a fresh folder of this name."""
+def lay_out(build: Path, page: Path, name: str) -> Path:
+    """Installs the program, with the page that it exports, into a fresh folder of this name."""
+    shutil.copy(page, build / "share/sinew")
     folder = build / "staged" / name
     shutil.rmtree(folder.parent, ignore_errors=True)
     output_of(["cmake", "--install", build, "--component", "sinew", "--strip", "--prefix", folder])
     return folder
 
 
-def add_common_licences(licences: Path) -> None:
+def common_licences_named_in(texts: bytes) -> list[Path]:
     """Debian's licence files only point to the long texts, which other systems do not have."""
-    texts = b"".join(file.read_bytes() for file in licences.iterdir())
+    return [
+        text
+        for text in sorted(COMMON_LICENCES.iterdir())
+        if re.search(rb"common-licenses/" + re.escape(text.name.encode()) + rb"(?![-\w]|\.\d)", texts)
+    ]
+
+
+def add_common_licences(licences: Path) -> None:
+    named = common_licences_named_in(b"".join(file.read_bytes() for file in licences.iterdir()))
     (licences / "common-licenses").mkdir()
-    for text in COMMON_LICENCES.iterdir():
-        if re.search(rb"common-licenses/" + re.escape(text.name.encode()) + rb"(?![-\w]|\.\d)", texts):
-            shutil.copyfile(text, licences / "common-licenses" / text.name)
+    for text in named:
+        shutil.copyfile(text, licences / "common-licenses" / text.name)
 
 
 def require_self_contained(binaries: list[Path], objdump: Path, of_the_system: str) -> None:

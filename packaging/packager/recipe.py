@@ -4,8 +4,10 @@ from typing import Literal
 
 from .debian import Pin
 
-EVERYWHERE = ("windows", "linux", "arm")
 DESKTOPS = ("windows", "linux")
+NATIVE = (*DESKTOPS, "arm")
+WINDOWED = (*DESKTOPS, "web")
+EVERYWHERE = (*NATIVE, "web")
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,6 @@ class Library:
     edits: tuple[tuple[str, str, str], ...] = ()  # A file of the source, a text in it, and its replacement.
     reverted_patch: str = ""  # One of Debian's that ties it to a library which it does not need here.
     optimisation: str = "-O2"  # Less builds faster.
-    systems: tuple[str, ...] = EVERYWHERE
+    systems: tuple[str, ...] = field(default=EVERYWHERE, repr=False)  # No part of what is built.
     origin: Literal["source", "upstream source", "binary"] = "source"
     is_shipped: bool = True  # False for what only the tests link.

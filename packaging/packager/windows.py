@@ -54,10 +54,10 @@ def make_installer(folder: Path, icon: Path) -> Path:
     return installer
 
 
-def make_packages(prefix: Prefix, with_tests: bool) -> list[Path]:
+def make_packages(prefix: Prefix, page: Path, with_tests: bool) -> list[Path]:
     targets = ["sinew", "sinew_launcher"] + (["sinew_tests", "sinew_document_tests"] if with_tests else [])
     build = build_program(prefix, targets, with_tests)
-    folder = lay_out(build, f"sinew-{project_version()}")
+    folder = lay_out(build, page, f"sinew-{project_version()}")
     tools = prefix.toolchain.root / "usr/bin"
     output_of([tools / "x86_64-w64-mingw32ucrt-strip", *folder.glob("*.dll")])
     binaries = [file for file in folder.iterdir() if file.suffix in (".com", ".dll", ".exe")]

@@ -18,6 +18,7 @@ ORDER = [
     "app/shell/panels",
     "app/shell",
     "app/features",
+    "app/web",
     "app",
 ]
 WINDOWING = r"imgui|backends/|misc/|GLFW/"
@@ -30,7 +31,7 @@ BARRED = {
     "app/features": r"app/shell/\w+\.h",
 }
 JOBS = "app/document/jobs."
-STARTS_THREAD = re.compile(r"std::(j?thread\b(?!::)|async\b)|pthread_create")
+STARTS_THREAD = re.compile(r"std::(j?thread\b(?!::)|async\b)|pthread_create|BackgroundThread")
 INCLUDE = re.compile(r'^\s*#\s*include\s*([<"])([^>"]+)', re.MULTILINE)
 
 
@@ -46,7 +47,7 @@ def why_barred(path: str, included: str, is_own: bool) -> str:
         return f"{own}/ must do without it"
     if other and ORDER.index(other) > ORDER.index(own):
         return f"{other}/ comes after {own}/"
-    if other == "app/features" and path.split("/")[:3] != included.split("/")[:3]:
+    if other == "app/features" and own != "app/web" and path.split("/")[:3] != included.split("/")[:3]:
         return "only a feature's own files may include its headers"
     return ""
 

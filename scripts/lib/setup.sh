@@ -12,7 +12,7 @@ build_folder=$root/build
         libassimp-dev libbullet-dev libcgif-dev libcli11-dev libdbus-1-dev libdraco-dev libfmt-dev libfreetype-dev
         libglfw3-dev libglm-dev libhwy-dev libimgui-dev libmeshoptimizer-dev libpugixml-dev libstb-dev
         libtbb-dev libtinygltf-dev libopenexr-dev libsquish-dev libtiff-dev libwebp-dev
-        libdeflate-dev libyaml-cpp-dev nlohmann-json3-dev zlib1g-dev
+        libdeflate-dev libfast-float-dev libyaml-cpp-dev nlohmann-json3-dev zlib1g-dev
         libopenal-dev libpocketsphinx-dev libsndfile1-dev libsphinxbase-dev pocketsphinx-en-us
         libegl-dev libegl-mesa0 libgl1 libgl1-mesa-dri libglx-mesa0
         fonts-droid-fallback fonts-fork-awesome fonts-inter
@@ -29,6 +29,8 @@ build_folder=$root/build
         fonts-droid-fallback fonts-fork-awesome fonts-inter
     )
     windows_packages=(icoutils librsvg2-bin nsis patchelf)
+    site_packages=(webp)
+    browser_packages=(chromium chromium-driver python3-selenium)
     wine_packages=(wine wine64)
     linux_packages=(file libasound2-dev libpulse-dev libwayland-dev libxkbcommon-dev xorg-dev)
 }

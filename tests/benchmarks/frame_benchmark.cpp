@@ -77,7 +77,7 @@ public:
 
 private:
     Request request_;
-    Interface interface_{1.0F};
+    Interface interface_{1.0F, glsl_version()};
     Layout layout_;
     FileLoader loader_{workspace,
                        request_,

@@ -62,13 +62,19 @@ class WindowTest(ProgramTest):
             ["xdotool", *map(str, arguments)], env=self.env, check=True, capture_output=True, text=True
         ).stdout
 
+    def ending(self):
+        """How the program has ended, or None while it runs."""
+        return self.process.poll()
+
+    def read_report(self):
+        return json.loads(self.report.read_text("utf-8")) if self.report.exists() else None
+
     def wait(self, condition=lambda state: True, **fields):
         """The window's report, once it has settled, meets the condition and has these fields."""
         state = None
         deadline = time.monotonic() + PATIENCE
-        while time.monotonic() < deadline and self.process.poll() is None:
-            if self.report.exists():
-                state = json.loads(self.report.read_text("utf-8"))
+        while time.monotonic() < deadline and self.ending() is None:
+            if state := self.read_report():
                 if (
                     not state["busy"]
                     and all(state.get(key) == fields[key] for key in fields)
@@ -77,7 +83,7 @@ class WindowTest(ProgramTest):
                     return state
             time.sleep(0.02)
         shown = state and {key: value for key, value in state.items() if key not in ("controls", "joints")}
-        self.fail(f"waited in vain for {fields or 'a condition'}; exit {self.process.poll()}; saw {shown}")
+        self.fail(f"waited in vain for {fields or 'a condition'}; exit {self.ending()}; saw {shown}")
 
     def place(self, control, along=0.5, down=0.5):
         left, top, right, bottom = self.wait(lambda state: control in state["controls"])["controls"][control]

@@ -19,7 +19,7 @@ float value_with(const Parameter& parameter, const std::set<Control>& held) {
 std::optional<Control> control_of(int key) {
     constexpr std::array kKeys = {GLFW_KEY_W, GLFW_KEY_LEFT_SHIFT, GLFW_KEY_S,
                                   GLFW_KEY_A, GLFW_KEY_D,          GLFW_KEY_E};
-    const auto* found = std::ranges::find(kKeys, key == GLFW_KEY_RIGHT_SHIFT ? GLFW_KEY_LEFT_SHIFT : key);
+    const auto found = std::ranges::find(kKeys, key == GLFW_KEY_RIGHT_SHIFT ? GLFW_KEY_LEFT_SHIFT : key);
     return found == kKeys.end() ? std::nullopt : std::optional(static_cast<Control>(found - kKeys.begin()));
 }
 

@@ -5,6 +5,7 @@
 #include "app/features/crowd/crowd.h"
 #include "app/ui/form.h"
 #include "engine/core/text.h"
+#include "engine/render/gpu_timer.h"
 
 namespace sinew {
 namespace {
@@ -111,7 +112,8 @@ void draw_frame_costs(const CrowdLog& log) {
         return;
     }
     draw_plot(log, 0, kCpuStages, 52);
-    draw_plot(log, kCpuStages, kStageNames.size(), 28);
+    can_time_gpu() ? draw_plot(log, kCpuStages, kStageNames.size(), 28)
+                   : hint("A browser does not time the GPU.");
     const std::size_t drawn = std::reduce(report.drawn_by_level.begin(), report.drawn_by_level.end());
     figure_row("Drawn, posed", fmt::format("{}, {}", with_thousands(drawn), with_thousands(report.posed)));
     figure_row("By detail", fmt::format("{}", fmt::join(report.drawn_by_level, " ")));
@@ -128,10 +130,10 @@ void draw_ways(CrowdOptions& options, const CrowdLog& log) {
     for (const bool is_baked : {false, true}) {
         const std::optional<CrowdReport>& report = log.by_way[is_baked ? 1 : 0];
         const char* name = is_baked ? "Baked" : "Skinned";
-        paragraph(report ? fmt::format("{}: {:.1f} MB, CPU {}, GPU {}", name,
+        paragraph(report ? fmt::format("{}: {:.1f} MB, CPU {}{}", name,
                                        1e-6 * static_cast<double>(report->memory_bytes),
                                        milliseconds(cpu_seconds(report->seconds)),
-                                       milliseconds(report->seconds.back()))
+                                       can_time_gpu() ? ", GPU " + milliseconds(report->seconds.back()) : "")
                          : fmt::format("{}: switch to it to measure it", name),
                   {report ? color::kText : color::kDimText, Font::Small});
     }

@@ -41,6 +41,14 @@ std::string describe_as_text(const Exported& exported, const Path& output) {
                               counted(exported.animations.size(), "animation"));
 }
 
+void check_page_flags(const ExportOptions& options, const Path& output) {
+    if (options.splits || !options.has_meshes || options.seconds) {
+        refuse("--split, --no-mesh and --seconds are not for a page, which holds the whole scene",
+               "Leave them out. --remove-clip keeps a clip from the page.");
+    }
+    check_page_viewer(output).or_throw();
+}
+
 int run_export(Request request, const Path& output, ExportOptions options) {
     if (!options.embeds_textures && lower_extension(output) != ".fbx") {
         refuse("--textures-beside is for FBX", "Leave it out, or write a file that ends in .fbx.");
@@ -49,12 +57,17 @@ int run_export(Request request, const Path& output, ExportOptions options) {
     if (!options.splits) {
         require_output(output, request.files);
     }
-    request.time.reset();
-    Setup setup = set_up_for_command(request, SceneUse::Numbers);
+    if (is_page(output)) {
+        check_page_flags(options, output);
+    }
+    const std::optional<double> time = std::exchange(request.time, std::nullopt);
+    Setup setup = set_up_for_command(request, is_page(output) ? SceneUse::Movie : SceneUse::Numbers);
+    options.camera = setup.opened.scene_file.camera;
+    options.time = time.value_or(0.0);
     Scene& scene = setup.scene;
     // A scene is nearly always saved with a clip playing, and that is no reason to split off only that one.
     const bool is_as_saved = !request.clip && !scene.plays_graph && scene.clip == setup.opened.scene.clip;
-    options.takes_all_clips = options.takes_all_clips || (options.splits && is_as_saved) ||
+    options.takes_all_clips = options.takes_all_clips || is_page(output) || (options.splits && is_as_saved) ||
                               (!scene.clip && !scene.plays_graph && !scene.shows_bind_pose);
     options.source = setup.opened.sources.files.front();
     options.inputs = setup.inputs();
@@ -91,12 +104,14 @@ void add_export_command(CommandLine& line) {
     const auto flags = std::make_shared<ExportFlags>();
     ExportOptions& options = flags->options;
     FlagList& own = line.add_command(
-        "export", "Bakes what is shown into glTF, FBX or BVH; with no clip named, all clips",
+        "export",
+        "Bakes what is shown into glTF, FBX or BVH; with no clip named, all clips. Or writes a page to send",
         {&line.files, &line.numbers},
         [flags](const Request& request) { return run_export(request, flags->output, flags->options); });
-    own.add("-o,--output",
-            output_path("OUT.glb|OUT.fbx|OUT.bvh", fmt::format("{}", fmt::join(kExportEndings, "|"))),
-            "The file to write", &flags->output)
+    own.add(
+           "-o,--output",
+           output_path("OUT.glb|OUT.fbx|OUT.bvh|OUT.html", fmt::format("{}", fmt::join(kExportEndings, "|"))),
+           "The file to write", &flags->output)
         .require();
     own.add("--seconds", length_in_seconds(), "Of each animation. Default: its own length", &options.seconds);
     own.add("--all-clips", "Writes every clip, whatever the scene plays", &options.takes_all_clips);

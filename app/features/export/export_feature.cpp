@@ -4,7 +4,7 @@
 
 #include "app/document/input_files.h"
 #include "app/features/export/export.h"
-#include "app/shell/workspace/workspace.h"
+#include "app/shell/workspace/file_requests.h"
 #include "app/ui/form.h"
 #include "engine/core/text.h"
 #include "engine/platform/file_system.h"
@@ -12,7 +12,7 @@
 namespace sinew {
 namespace {
 
-enum class ExportFormat : std::uint8_t { Glb, Fbx, Bvh };
+enum class ExportFormat : std::uint8_t { Glb, Fbx, Bvh, Page };
 
 /// They persist from one dialog to the next.
 struct ExportChoices {
@@ -32,7 +32,8 @@ void announce(Document& document, const Result<Exported>& result) {
         fmt::format("Exported {}, with {}.{}", name_or_count(exported.files),
                     counted(exported.animations.size(), "animation"),
                     exported.warnings.empty() ? "" : " The warnings say what the format cannot hold.");
-    document.notice = Notice{text, false, {exported.files.front()}};
+    const Path& first = exported.files.front();
+    document.notice = Notice{text, false, is_page(first) ? std::vector<Path>() : std::vector{first}};
 }
 
 /// The file dialog has asked only about the file that was named.
@@ -62,11 +63,17 @@ void draw_export_options(ExportChoices& choices, std::string& ending) {
     if (segmented("export.format", choices.format,
                   {{"GLB", "Binary glTF, for Godot and the web"},
                    {"FBX", "For Unity, Unreal and the artist's tools"},
-                   {"BVH", "A skeleton and its motion, a file for each clip"}})) {
+                   {"BVH", "A skeleton and its motion, a file for each clip"},
+                   {"Page", "One HTML file with the character and its clips, which opens in any browser"}})) {
         choices.options.splits = choices.options.splits || choices.format == ExportFormat::Bvh;
     }
     ending = kExportEndings[static_cast<std::size_t>(choices.format)];
     ExportOptions& options = choices.options;
+    if (choices.format == ExportFormat::Page) {
+        ImGui::SameLine();
+        label("Whoever gets it needs only a browser.", {color::kDimText});
+        return;
+    }
     draw_switch("export.split", "A file for each clip",
                 "Named as Hero@Walk. Hero itself gets the meshes alone", options.splits);
     draw_switch("export.meshes", "Meshes", "Off writes the skeleton and the clips alone", options.has_meshes,
@@ -106,6 +113,13 @@ class ExportFeature : public Feature {
                 ask(workspace, "Export the selected clips", "Each becomes an animation.", Takes::Selected);
             },
             Needs::Clip);
+        menu.add("export_page", "Export a page to send…", 0,
+                 [&] {
+                     choices_.format = ExportFormat::Page;
+                     ask(workspace, "Export a page to send", "It holds all clips but those that are removed.",
+                         Takes::All);
+                 })
+            .help = "One HTML file that shows the character, its clips and this scene in any browser";
         menu.add("export_again", "Export again", 0, [&] { repeat(workspace.document); }).help =
             "Writes the files of the last export anew, and does not ask before it replaces them";
     }
@@ -143,15 +157,18 @@ class ExportFeature : public Feature {
     /// Exports run one at a time, since two may be to the same file. They wait for clips that are not ready.
     void update(Workspace& workspace, double /*seconds*/) override {
         if (!job_ && !waiting_.empty() && !workspace.document.awaits_clips()) {
-            start(workspace.document, workspace.jobs, waiting_.front());
+            start(workspace, waiting_.front());
             waiting_.pop_front();
         }
     }
 
     [[nodiscard]] bool owes_a_file() const override { return !waiting_.empty(); }
 
-    void start(Document& document, Jobs& jobs, const Order& order) {
+    void start(Workspace& workspace, const Order& order) {
+        Document& document = workspace.document;
         ExportOptions options = order.options;
+        options.camera = camera_to_save(workspace);
+        options.time = document.transport.head.is_playing ? 0.0 : document.transport.head.time;
         options.takes_all_clips = order.takes != Takes::Shown;
         options.source = document.sources().files.front();
         options.inputs = document.input_files();
@@ -161,6 +178,8 @@ class ExportFeature : public Feature {
         }
         if (order.takes == Takes::Selected) {
             options.clips = document.selected_clips();
+        } else if (order.takes == Takes::Shown && is_page(order.file)) {
+            options.clips = document.scene.named_clips();
         }
         last_ = order;
         if (!order.may_replace && asks_to_replace(document, options, order.file)) {
@@ -171,7 +190,7 @@ class ExportFeature : public Feature {
             reporting.report = [&](float done) { return job.report(done); };
             return export_scene(scene, reporting, file).or_throw();
         };
-        job_ = jobs.start(
+        job_ = workspace.jobs.start(
             {"Exporting", order.file.filename().string(), JobKind::MustFinish, "Export one clip at a time."},
             work, [&document](const Result<Exported>& result) { announce(document, result); });
     }

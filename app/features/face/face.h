@@ -4,6 +4,7 @@
 
 #include "app/cli/command_line.h"
 #include "app/document/document.h"
+#include "app/features/face/sound_player.h"
 #include "app/shell/panels/action_widgets.h"
 #include "app/shell/workspace/workspace.h"
 #include "app/ui/widgets.h"
@@ -31,27 +32,6 @@ Notice notice_of_speech(const Scene& scene, const Path& character_file, const Pa
 /// Plays it from its start, on top of what plays, unless that would cost the scene its graph.
 void speak(Workspace& workspace, std::size_t speech);
 void remove_speech(Document& document, std::size_t speech);
-
-/// Keeps the sound of a speech in step with the playhead, through OpenAL. The device is opened when it is
-/// first needed; without one, it only says so.
-class SoundPlayer {
-public:
-    SoundPlayer();
-    ~SoundPlayer();
-    SoundPlayer(const SoundPlayer&) = delete;
-    SoundPlayer& operator=(const SoundPlayer&) = delete;
-
-    void update(Document& document, bool is_muted);
-
-    /// The speech at the playhead as of the last update, whether it sounds or not.
-    [[nodiscard]] const std::optional<Voice>& voice() const { return voice_; }
-    [[nodiscard]] bool lacks_device() const;
-
-private:
-    class Device;
-    std::unique_ptr<Device> device_;
-    std::optional<Voice> voice_;
-};
 
 /// Shapes, expressions and lip sync, on a page each.
 class FacePanel {

@@ -17,7 +17,7 @@ LookEdit light_by_file(const Path& file) {
 }
 
 LookEdit parse_environment(std::string_view text) {
-    const auto* name = std::ranges::find(kEnvironmentWords, fold_case(text));
+    const auto name = std::ranges::find(kEnvironmentWords, fold_case(text));
     if (name == kEnvironmentWords.end() && !is_panorama_file(text)) {
         refuse_value(fmt::format("one of {}, or an .hdr or .exr file", fmt::join(kEnvironmentWords, ", ")));
     }
@@ -43,7 +43,7 @@ LookEdit parse_light(std::string_view text) {
 }
 
 LookEdit parse_background(std::string_view text) {
-    if (const auto* word = std::ranges::find(kBackgroundWords, fold_case(text));
+    if (const auto word = std::ranges::find(kBackgroundWords, fold_case(text));
         word != kBackgroundWords.end()) {
         return [word](Look& look) {
             look.background = static_cast<Background>(word - kBackgroundWords.begin());

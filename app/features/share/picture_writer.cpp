@@ -5,6 +5,7 @@
 #include "app/features/share/share.h"
 #include "engine/animation/playback.h"
 #include "engine/asset/limits.h"
+#include "engine/platform/system.h"
 #include "engine/scene/layering.h"
 #include "engine/scene/scene_length.h"
 
@@ -76,6 +77,10 @@ void PictureWriter::start_movie() {
         const char* advice =
             " is left from a longer movie. Delete it and those after it, or they will play on.";
         renderer_.warnings.push_back({"share", stale.filename().string() + advice});
+    }
+    if (movie_->lacks_ffmpeg() && kInBrowser) {
+        throw Failure({options_.output.filename().string(), "this page cannot write an MP4",
+                       fmt::format("Save a GIF instead. {}", kGetTheDesktopProgram)});
     }
     if (movie_->lacks_ffmpeg()) {
         renderer_.warnings.push_back(

@@ -5,17 +5,29 @@
 #include "engine/core/text.h"
 
 namespace sinew {
+namespace {
 
-void draw_menu_bar(const Workspace& workspace) {
+void draw_menus(const Workspace& workspace) {
+    for (const ActionGroup& group : workspace.offers.action_groups) {
+        if (group.is_menu && begin_menu(group.title)) {
+            for (const Action& action : group.actions) {
+                menu_item(workspace, action);
+            }
+            ImGui::EndMenu();
+        }
+    }
+}
+
+}  // namespace
+
+void draw_menu_bar(const Workspace& workspace, bool is_folded) {
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {points(14), points(8)});
     if (ImGui::BeginMenuBar()) {
-        for (const ActionGroup& group : workspace.offers.action_groups) {
-            if (group.is_menu && begin_menu(group.title)) {
-                for (const Action& action : group.actions) {
-                    menu_item(workspace, action);
-                }
-                ImGui::EndMenu();
-            }
+        if (!is_folded) {
+            draw_menus(workspace);
+        } else if (begin_menu("Menu")) {
+            draw_menus(workspace);
+            ImGui::EndMenu();
         }
         ImGui::EndMenuBar();
     }
@@ -44,8 +56,7 @@ std::vector<ToolbarItem> toolbar_items(Workspace& workspace) {
 void draw_status_bar(Workspace& workspace, double pose_ms) {
     Document& document = workspace.document;
     const TextStyle style{color::kDimText, Font::Small};
-    const char* tips =
-        "Drag to orbit  ·  Shift-drag to pan  ·  Ctrl+K to find a command  ·  F1 for shortcuts";
+    const char* tips = workspace.offers.tips;
     const ImVec2 hint_corner =
         ImGui::GetCursorScreenPos() +
         ImVec2(ImGui::GetContentRegionAvail().x - text_size(tips, Font::Small).x, 0.0F);
@@ -61,7 +72,7 @@ void draw_status_bar(Workspace& workspace, double pose_ms) {
         fmt::format(" ·  {}  ·  {}  ·  pose {:.3f} ms", counted(triangle_count(character), "triangle"),
                     counted(std::ranges::count(character.skeleton.kinds, JointKind::Bone), "bone"), pose_ms),
         style);
-    if (!document.warnings.empty()) {
+    if (!document.warnings.empty() && !workspace.offers.tabs.empty()) {
         const std::string text =
             fmt::format("{} {}", icon::kWarning, counted(group_by_mesh(document.warnings).size(), "warning"));
         ImGui::SameLine(0.0F, points(14));

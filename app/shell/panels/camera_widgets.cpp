@@ -74,7 +74,7 @@ void draw_view_gizmo(Workspace& workspace, ImVec2 centre) {
 }
 
 std::string title_of(const View& view) {
-    const auto* along = std::ranges::find_if(
+    const auto along = std::ranges::find_if(
         kAxisEnds, [&](const AxisEnd& end) { return as_seen(end, view.camera).z > 0.9999F; });
     const char* title =
         !view.camera.is_orthographic ? "Persp" : (along != kAxisEnds.end() ? along->title : "Ortho");

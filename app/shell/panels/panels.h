@@ -7,7 +7,8 @@
 
 namespace sinew {
 
-void draw_menu_bar(const Workspace& workspace);
+/// With `is_folded` the menus are all within one.
+void draw_menu_bar(const Workspace& workspace, bool is_folded);
 /// The shell's own items of the toolbar.
 std::vector<ToolbarItem> toolbar_items(Workspace& workspace);
 void draw_timeline(Workspace& workspace, Ruler& ruler);

@@ -8,6 +8,11 @@
 namespace sinew {
 namespace {
 
+/// As on a phone. What is then left out is in the menus.
+bool is_narrow() {
+    return ImGui::GetWindowWidth() < points(760);
+}
+
 void transport_buttons(Workspace& workspace) {
     const Playhead head = workspace.document.transport.head;
     const bool plays_backward = head.is_playing && head.is_reversed;
@@ -16,12 +21,18 @@ void transport_buttons(Workspace& workspace) {
         action_button(workspace, id, glyph, is_on);
         join_next();
     };
-    add("first_frame", icon::kFirst);
+    if (!is_narrow()) {
+        add("first_frame", icon::kFirst);
+    }
     add("previous_frame", icon::kPrevious);
-    add("play_backward", icon::kBack, plays_backward);
+    if (!is_narrow()) {
+        add("play_backward", icon::kBack, plays_backward);
+    }
     add("play", head.is_playing ? icon::kPause : icon::kPlay, plays_forward);
     add("next_frame", icon::kNext);
-    add("last_frame", icon::kLast);
+    if (!is_narrow()) {
+        add("last_frame", icon::kLast);
+    }
 }
 
 void playback_choices(Workspace& workspace) {
@@ -83,12 +94,14 @@ void frame_field(Workspace& workspace, const Clip& clip) {
     };
     const std::string rest = fmt::format("/ {}", frame_number(clip, clip.duration));
     const float field = std::max(text_size(rest).x + points(12), points(52));
-    const float least = points(112) + field + text_size(rest).x;
+    const float least = points(is_narrow() ? 10 : 112) + field + text_size(rest).x;
     const float most = least + text_size(describe(clip.duration)).x + points(20);
     const float room = ImGui::GetContentRegionAvail().x;
     ImGui::SetCursorPosX(ImGui::GetCursorPosX() + std::max(room - (room >= most ? most : least), 0.0F));
-    unit_choice(workspace.settings.time_unit);
-    ImGui::SameLine();
+    if (!is_narrow()) {
+        unit_choice(workspace.settings.time_unit);
+        ImGui::SameLine();
+    }
     ImGui::SetNextItemWidth(field);
     ImS64 frame = clip.first_frame + document.transport.frame(clip);
     if (ImGui::InputScalar("##frame", ImGuiDataType_S64, &frame, nullptr, nullptr, nullptr,
@@ -120,15 +133,17 @@ void draw_timeline(Workspace& workspace, Ruler& ruler) {
     ImGui::BeginDisabled(clip == nullptr);
     playback_choices(workspace);
     ImGui::EndDisabled();
-    divider();
-    range_buttons(workspace);
-    join_next();
-    action_button(workspace, "add_marker", icon::kMarker);
+    if (!is_narrow()) {
+        divider();
+        range_buttons(workspace);
+        join_next();
+        action_button(workspace, "add_marker", icon::kMarker);
+    }
     if (document.time_view.is_zoomed()) {
         join_next();
         action_button(workspace, "show_all_time", icon::kFit, true);
     }
-    page_buttons(workspace, ImGui::GetWindowWidth() > points(1080));
+    is_narrow() ? join_next() : page_buttons(workspace, ImGui::GetWindowWidth() > points(1080));
     if (clip != nullptr) {
         frame_field(workspace, *clip);
         ruler.draw(workspace);

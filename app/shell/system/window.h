@@ -1,13 +1,11 @@
 #pragma once
 
-#include <array>
 #include <deque>
+#include <functional>
+#include <memory>
 #include <variant>
 
 #include "app/shell/system/settings.h"
-
-struct GLFWcursor;
-struct GLFWwindow;
 
 namespace sinew {
 
@@ -33,44 +31,38 @@ struct TypedCharacter {
 };
 using InputEvent = std::variant<MouseMove, MouseButton, MouseWheel, KeyChange, TypedCharacter>;
 
-/// The system's window, with an OpenGL 3.3 context that is current while it lives.
+/// How long the program may sleep before its next turn, if nothing happens meanwhile.
+enum class Pause : std::uint8_t { UntilNextFrame, UntilTooltip, UntilWoken };
+
+/// The system's window or a page's canvas, with an OpenGL context that is current while it lives.
 class Window {
 public:
-    /// Throws `Failure` when there is no display or no usable OpenGL.
-    explicit Window(const Settings& settings);
-    ~Window();
-    Window(const Window&) = delete;
-    Window& operator=(const Window&) = delete;
+    virtual ~Window() = default;
 
-    /// Sleeps until something happens, or for `seconds` at most.
-    void wait(std::optional<double> seconds);
-    /// Ends a `wait`. Any thread may call it.
-    static void wake();
-    void present();
+    /// Sleeps as `plan_pause` says and calls `take_turn`, until that returns false. On a page it returns at
+    /// once, and the turns go on for good.
+    virtual void run(const std::function<Pause()>& plan_pause, const std::function<bool()>& take_turn) = 0;
+    /// Ends a pause. Any thread may call it.
+    virtual void wake() = 0;
+    virtual void present() = 0;
 
-    [[nodiscard]] glm::ivec2 size() const;  ///< It is in pixels, and zero while minimized.
-    [[nodiscard]] float scale() const;      ///< It is the number of pixels to a point.
-    [[nodiscard]] double refresh_period() const { return refresh_period_; }
+    [[nodiscard]] virtual glm::ivec2 size() const = 0;  ///< It is in pixels, and zero while minimized.
+    [[nodiscard]] virtual float scale() const = 0;      ///< It is the number of pixels to a point.
     /// Whether the user has asked to close it since the last call.
-    bool take_close_request();
-    void set_title(const std::string& title);
-    void store_placement(Settings& settings) const;
+    virtual bool take_close_request() = 0;
+    virtual void set_title(const std::string& title) = 0;
+    virtual void store_placement(Settings& settings) const = 0;
     /// Gives ImGui the clipboard and the mouse pointers.
-    void connect_interface();
+    virtual void connect_interface() = 0;
     /// Shows the mouse pointer that ImGui asks for.
-    void update_pointer();
+    virtual void update_pointer() = 0;
 
     std::deque<InputEvent> events;
     std::vector<Path> dropped_files;
     bool is_damaged = true;  ///< The system wants it drawn again.
-
-private:
-    void listen();
-
-    GLFWwindow* handle_ = nullptr;
-    double refresh_period_ = 1.0 / 60;
-    int pointer_ = 0;
-    std::array<GLFWcursor*, 4> pointers_{};
 };
+
+/// Throws `Failure` when there can be no window.
+using OpenWindow = std::function<std::unique_ptr<Window>(const Settings&)>;
 
 }  // namespace sinew

@@ -2,6 +2,7 @@
 
 #include "app/ui/interface.h"
 #include "engine/math/srgb.h"
+#include "engine/render/context.h"
 
 namespace sinew {
 namespace {
@@ -73,7 +74,7 @@ Picture OffscreenRenderer::draw(const Camera& camera, glm::ivec2 size, const Vie
     if (has_captions_ && has_overlay(subject.scene, view, renderer_.heat_map())) {
         const glm::vec2 area = size;
         if (!interface_) {
-            interface_ = std::make_unique<Interface>(std::clamp(area.y / 720.0F, 0.8F, 4.0F));
+            interface_ = std::make_unique<Interface>(std::clamp(area.y / 720.0F, 0.8F, 4.0F), glsl_version());
         }
         // The first pass finds out which glyphs the names need.
         for (const bool is_final : {false, true}) {

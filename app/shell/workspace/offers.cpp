@@ -40,6 +40,12 @@ void Offers::add_to_toolbar(ToolbarItem item, std::string_view before) {
     toolbar.insert(std::ranges::find(toolbar, before, &ToolbarItem::id), std::move(item));
 }
 
+void Offers::remove_action(std::string_view id) {
+    for (ActionGroup& group : action_groups) {
+        std::erase_if(group.actions, [&](const Action& one) { return one.id == id; });
+    }
+}
+
 const Action* Offers::find_action(std::string_view id) const {
     for (const ActionGroup& group : action_groups) {
         const auto found =

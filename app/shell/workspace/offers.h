@@ -123,6 +123,10 @@ struct Offers {
     std::vector<ToolbarItem> toolbar;
     std::vector<Lane> lanes;
     std::vector<JointColumn> joint_columns;
+    bool has_outliner = true;
+    std::function<void()> file_dialog;  ///< If it is set, it answers each `FilePrompt` in place of the shell.
+    const char* tips =
+        "Drag to orbit  ·  Shift-drag to pan  ·  Ctrl+K to find a command  ·  F1 for shortcuts";
 
     /// A new title makes a new menu, before Help.
     Menu menu(const char* title, std::string_view before = {});
@@ -132,6 +136,8 @@ struct Offers {
     void add_tab(Tab tab, const char* icon = nullptr);
     /// `before` may be the id of one of the shell's: "surface" or "camera".
     void add_to_toolbar(ToolbarItem item, std::string_view before = {});
+
+    void remove_action(std::string_view id);
 
     /// Null if there is none, as when its feature is left out of the program.
     [[nodiscard]] const Action* find_action(std::string_view id) const;

@@ -45,7 +45,8 @@ void Workspace::run_shortcut(Shortcut shortcut, bool is_repeat) const {
 
 const Tab& Workspace::open_tab() const {
     const auto found = std::ranges::find(offers.tabs, tab, &Tab::id);
-    return found != offers.tabs.end() ? *found : offers.tabs.front();
+    static const Tab kNone;
+    return found != offers.tabs.end() ? *found : (offers.tabs.empty() ? kNone : offers.tabs.front());
 }
 
 const Page* Workspace::open_page() const {

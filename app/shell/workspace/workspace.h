@@ -59,7 +59,7 @@ struct Workspace {
     void run(std::string_view id) const;
     void run_shortcut(Shortcut shortcut, bool is_repeat) const;
 
-    /// Returns the first tab if none has the id in `tab`.
+    /// Returns the first tab if none has the id in `tab`, and an empty one if there are none.
     [[nodiscard]] const Tab& open_tab() const;
     /// Null while the bottom area is closed.
     [[nodiscard]] const Page* open_page() const;

@@ -154,7 +154,7 @@ private:
 
     /// Takes the first of `types` that the material has.
     std::optional<TextureMap> load_map(std::initializer_list<aiTextureType> types) {
-        const auto* type =
+        const auto type =
             std::ranges::find_if(types, [&](auto each) { return source_.GetTextureCount(each) > 0; });
         if (type == types.end()) {
             return std::nullopt;

@@ -45,8 +45,8 @@ std::vector<std::string_view> words_of(pugi::xml_node element) {
     const auto is_space = [](char letter) { return static_cast<unsigned char>(letter) <= ' '; };
     const std::string_view text = element.child_value();
     std::vector<std::string_view> words;
-    for (const char* start = std::ranges::find_if_not(text, is_space); start != text.end();) {
-        const char* stop = std::find_if(start, text.end(), is_space);
+    for (auto start = std::ranges::find_if_not(text, is_space); start != text.end();) {
+        const auto stop = std::find_if(start, text.end(), is_space);
         words.emplace_back(start, stop);
         start = std::find_if_not(stop, text.end(), is_space);
     }

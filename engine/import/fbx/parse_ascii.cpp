@@ -183,7 +183,7 @@ Value parse_ascii_number(std::string_view token) {
         return integer_value(whole);
     }
     double real = std::numeric_limits<double>::quiet_NaN();
-    const auto read = std::from_chars(first, last, real);
+    const auto read = read_double(first, last, real);
     return real_value(read.ptr == last ? real : std::numeric_limits<double>::quiet_NaN());
 }
 

@@ -17,7 +17,7 @@ std::optional<BlendMode> to_blend_mode(double code) {
          {5, Over},        {7, Darken},      {8, ColorBurn}, {9, LinearBurn},    {11, Lighten},
          {12, Screen},     {13, ColorDodge}, {14, Add},      {16, SoftLight},    {17, HardLight},
          {22, Difference}, {23, Exclusion},  {24, Subtract}, {25, Divide},       {30, Overlay}});
-    const auto* found = std::ranges::find_if(kModes, [&](const auto& mode) { return mode.first == code; });
+    const auto found = std::ranges::find_if(kModes, [&](const auto& mode) { return mode.first == code; });
     return found != kModes.end() ? std::optional(found->second) : std::nullopt;
 }
 

@@ -48,7 +48,7 @@ std::vector<Md3Part> read_md3_parts(const SourceFile& file, Character& character
     const std::string stem = fold_case(file.path.stem().string());
     const std::string detail =
         stem.ends_with("_1") || stem.ends_with("_2") ? stem.substr(stem.size() - 2) : "";
-    const auto* own =
+    const auto own =
         std::ranges::find(kPlayerRoles, stem.substr(0, stem.size() - detail.size()), &PlayerRole::name);
     if (own == kPlayerRoles.end()) {
         return {{{}, parse_md3(to_utf8(file.path.stem().string()), file.bytes)}};
@@ -56,14 +56,15 @@ std::vector<Md3Part> read_md3_parts(const SourceFile& file, Character& character
     std::vector<Md3Part> parts;
     for (const PlayerRole& role : kPlayerRoles) {
         const std::string name(role.name);
-        const Result<Model> model = &role == own ? parse_md3(name, file.bytes) : catching(name + ".md3", [&] {
-            const std::optional<Path> path =
-                file.look_for(FileUse::Part, {name + detail + ".md3", name + ".md3"});
-            if (!path) {
-                fail("it is not there", "Put the three parts in one folder.");
-            }
-            return parse_md3(name, read_file(*path, limits::kFileBytes).or_throw());
-        });
+        const Result<Model> model =
+            &role == &*own ? parse_md3(name, file.bytes) : catching(name + ".md3", [&] {
+                const std::optional<Path> path =
+                    file.look_for(FileUse::Part, {name + detail + ".md3", name + ".md3"});
+                if (!path) {
+                    fail("it is not there", "Put the three parts in one folder.");
+                }
+                return parse_md3(name, read_file(*path, limits::kFileBytes).or_throw());
+            });
         if (model) {
             parts.push_back({role, *model});
         } else {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cctype>
-#include <charconv>
 #include <cmath>
 #include <limits>
 
@@ -68,7 +67,7 @@ bool LineReader::accept(std::string_view keyword) {
 std::optional<double> LineReader::accept_number() {
     const char* end = line_.data() + line_.size();
     double value = std::numeric_limits<double>::quiet_NaN();
-    const auto read = std::from_chars(line_.data() + (line_.starts_with('+') ? 1 : 0), end, value);
+    const auto read = read_double(line_.data() + (line_.starts_with('+') ? 1 : 0), end, value);
     if (read.ec == std::errc::invalid_argument) {
         return std::nullopt;
     }

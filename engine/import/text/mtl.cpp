@@ -130,7 +130,7 @@ private:
 
     /// Of the first of these keywords that the material has.
     std::optional<TextureMap> take_map(std::initializer_list<const char*> keywords) {
-        const auto* keyword =
+        const auto keyword =
             std::ranges::find_if(keywords, [&](const char* each) { return statements_.contains(each); });
         if (keyword == keywords.end()) {
             return std::nullopt;

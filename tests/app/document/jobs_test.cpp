@@ -1,6 +1,7 @@
 #include "app/document/jobs.h"
 
 #include <latch>
+#include <thread>
 
 #include "tests/support/expect.h"
 

@@ -1,6 +1,8 @@
-#include "app/shell/system/window.h"
+#include "app/shell/system/desktop_window.h"
 
 #include <algorithm>
+#include <array>
+#include <chrono>
 #include <clocale>
 #include <cstdlib>
 
@@ -8,13 +10,45 @@
 #include <imgui.h>
 
 #include "app/shell/system/keyboard.h"
+#include "app/ui/text.h"
 #include "engine/render/context.h"
 
 namespace sinew {
 namespace {
 
-Window& owner(GLFWwindow* handle) {
-    return *static_cast<Window*>(glfwGetWindowUserPointer(handle));
+class DesktopWindow : public Window {
+public:
+    explicit DesktopWindow(const Settings& settings);
+    ~DesktopWindow() override { glfwTerminate(); }
+    DesktopWindow(const DesktopWindow&) = delete;
+    DesktopWindow& operator=(const DesktopWindow&) = delete;
+
+    void run(const std::function<Pause()>& plan_pause, const std::function<bool()>& take_turn) override;
+    void wake() override { glfwPostEmptyEvent(); }
+    void present() override { glfwSwapBuffers(handle_); }
+    [[nodiscard]] glm::ivec2 size() const final;
+    [[nodiscard]] float scale() const final;
+    bool take_close_request() override;
+    void set_title(const std::string& title) override { glfwSetWindowTitle(handle_, title.c_str()); }
+    void store_placement(Settings& settings) const override;
+    void connect_interface() override;
+    void update_pointer() override;
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    void listen();
+    void wait(Pause pause);
+
+    GLFWwindow* handle_ = nullptr;
+    double refresh_period_ = 1.0 / 60;
+    Clock::time_point last_turn_;
+    int pointer_ = 0;
+    std::array<GLFWcursor*, 4> pointers_{};
+};
+
+DesktopWindow& owner(GLFWwindow* handle) {
+    return *static_cast<DesktopWindow*>(glfwGetWindowUserPointer(handle));
 }
 
 std::string last_glfw_error() {
@@ -77,9 +111,7 @@ GLFWwindow* create_window(const Settings& settings) {
     return glfwCreateWindow(settings.window_size.x, settings.window_size.y, "Sinew", nullptr, nullptr);
 }
 
-}  // namespace
-
-Window::Window(const Settings& settings) {
+DesktopWindow::DesktopWindow(const Settings& settings) {
     // GLFW would take the user's locale. In some, keys beyond ASCII have no names, and in Turkish "I" has no
     // lower case.
     std::setlocale(LC_CTYPE, "C.UTF-8");
@@ -121,11 +153,7 @@ Window::Window(const Settings& settings) {
     glfwShowWindow(handle_);
 }
 
-Window::~Window() {
-    glfwTerminate();
-}
-
-void Window::listen() {
+void DesktopWindow::listen() {
     glfwSetWindowUserPointer(handle_, this);
     glfwSetCursorPosCallback(handle_, [](GLFWwindow* w, double x, double y) {
         owner(w).events.emplace_back(MouseMove{glm::vec2(x, y) * pixel_ratio(w)});
@@ -166,7 +194,7 @@ void Window::listen() {
                                       [](GLFWwindow* w, float, float) { owner(w).is_damaged = true; });
 }
 
-void Window::connect_interface() {
+void DesktopWindow::connect_interface() {
     ImGuiIO& io = ImGui::GetIO();
     io.GetClipboardTextFn = [](void*) { return glfwGetClipboardString(nullptr); };
     io.SetClipboardTextFn = [](void*, const char* text) { glfwSetClipboardString(nullptr, text); };
@@ -175,7 +203,7 @@ void Window::connect_interface() {
                  glfwCreateStandardCursor(GLFW_HRESIZE_CURSOR)};
 }
 
-void Window::update_pointer() {
+void DesktopWindow::update_pointer() {
     constexpr std::array<int, 4> kShapes = {ImGuiMouseCursor_Arrow, ImGuiMouseCursor_TextInput,
                                             ImGuiMouseCursor_ResizeNS, ImGuiMouseCursor_ResizeEW};
     if (std::exchange(pointer_, ImGui::GetMouseCursor()) != ImGui::GetMouseCursor()) {
@@ -184,25 +212,31 @@ void Window::update_pointer() {
     }
 }
 
-void Window::wait(std::optional<double> seconds) {
-    if (!seconds) {
-        glfwWaitEvents();
-    } else if (*seconds > 0.0) {
-        glfwWaitEventsTimeout(*seconds);
-    } else {
-        glfwPollEvents();
+void DesktopWindow::run(const std::function<Pause()>& plan_pause, const std::function<bool()>& take_turn) {
+    do {
+        wait(plan_pause());
+        last_turn_ = Clock::now();
+    } while (take_turn());
+}
+
+void DesktopWindow::wait(Pause pause) {
+    if (pause != Pause::UntilNextFrame) {
+        pause == Pause::UntilTooltip ? glfwWaitEventsTimeout(kTooltipDelay + 0.05) : glfwWaitEvents();
+        return;
     }
+    // This limits the frame rate where the driver has no vsync.
+    while (events.empty()) {
+        const double left =
+            0.9 * refresh_period_ - std::chrono::duration<double>(Clock::now() - last_turn_).count();
+        if (left <= 0.0) {
+            break;
+        }
+        glfwWaitEventsTimeout(left);
+    }
+    glfwPollEvents();
 }
 
-void Window::wake() {
-    glfwPostEmptyEvent();
-}
-
-void Window::present() {
-    glfwSwapBuffers(handle_);
-}
-
-glm::ivec2 Window::size() const {
+glm::ivec2 DesktopWindow::size() const {
     glm::ivec2 pixels{0};
     if (glfwGetWindowAttrib(handle_, GLFW_ICONIFIED) == GLFW_FALSE) {
         glfwGetFramebufferSize(handle_, &pixels.x, &pixels.y);
@@ -210,27 +244,29 @@ glm::ivec2 Window::size() const {
     return pixels;
 }
 
-float Window::scale() const {
+float DesktopWindow::scale() const {
     float scale = 1.0F;
     glfwGetWindowContentScale(handle_, &scale, nullptr);
     return std::clamp(scale, 0.75F, 6.0F);
 }
 
-bool Window::take_close_request() {
+bool DesktopWindow::take_close_request() {
     const bool is_asked = glfwWindowShouldClose(handle_) == GLFW_TRUE;
     glfwSetWindowShouldClose(handle_, GLFW_FALSE);
     return is_asked;
 }
 
-void Window::set_title(const std::string& title) {
-    glfwSetWindowTitle(handle_, title.c_str());
-}
-
-void Window::store_placement(Settings& settings) const {
+void DesktopWindow::store_placement(Settings& settings) const {
     settings.is_maximized = glfwGetWindowAttrib(handle_, GLFW_MAXIMIZED) == GLFW_TRUE;
     if (!settings.is_maximized && size().x > 0) {
         settings.window_size = glm::round(glm::vec2(size()) / scale());
     }
+}
+
+}  // namespace
+
+std::unique_ptr<Window> open_desktop_window(const Settings& settings) {
+    return std::make_unique<DesktopWindow>(settings);
 }
 
 }  // namespace sinew

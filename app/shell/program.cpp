@@ -1,13 +1,14 @@
-#include "app/shell/window_command.h"
+#include "app/shell/program.h"
 
 #include "app/cli/console.h"
 #include "app/document/input_files.h"
 #include "app/shell/main_loop.h"
+#include "app/shell/system/desktop_window.h"
 
 namespace sinew {
-namespace {
 
-int run_window(const Features& features, const Request& request, const WindowOptions& options) {
+int run_desktop_window(const Features& features, const Request& request, WindowOptions options) {
+    options.open_window = open_desktop_window;
     std::vector<Path> named = request.other_inputs;
     named.insert(named.end(), request.files.begin(), request.files.end());
     for (const Path& output : {options.screenshot, options.ui_report}) {
@@ -29,9 +30,13 @@ int run_window(const Features& features, const Request& request, const WindowOpt
     return kSuccess;
 }
 
-}  // namespace
-
-void add_window_command(CommandLine& line, const Features& features) {
+int run_program(const Features& features, int argc, char** argv, const RunWindow& run) {
+    CommandLine line;
+    add_common_flags(line);
+    for (const auto& feature : features) {
+        feature->declare(line);
+    }
+    add_manual_command(line);
     const auto options = std::make_shared<WindowOptions>();
     line.window.add("--no-watch", "Does not reload files when they are saved again", &options->never_reloads);
     line.window.add("--quit-after", whole_number("FRAMES", 1, 1'000'000'000, "a number of frames, 1 or more"),
@@ -43,9 +48,10 @@ void add_window_command(CommandLine& line, const Features& features) {
     line.add_command("",
                      "Shows a skinned character as it was authored, and what a game engine will do to it.\n"
                      "With no command it opens the window; with no file either, the demo.",
-                     {&line.files, &line.window}, [&features, options](const Request& request) {
-                         return run_window(features, request, *options);
+                     {&line.files, &line.window}, [&features, options, run](const Request& request) {
+                         return run(features, request, *options);
                      });
+    return line.run(argc, argv);
 }
 
 }  // namespace sinew

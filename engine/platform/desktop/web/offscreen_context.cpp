@@ -1,0 +1,22 @@
+#include "engine/platform/desktop/offscreen_context.h"
+
+#include "engine/platform/web/browser.h"
+
+namespace sinew {
+
+Result<std::unique_ptr<OffscreenContext>> OffscreenContext::create() {
+    if (sinew_create_context(false) == 0) {
+        return Error{.cause = "this browser offers no WebGL 2 in its place"};
+    }
+    return std::make_unique<OffscreenContext>();
+}
+
+GlFunction OffscreenContext::find_function(const char* name) {
+    return reinterpret_cast<GlFunction>(emscripten_webgl_get_proc_address(name));
+}
+
+const char* opengl_remedy() {
+    return "Turn on graphics acceleration in the browser's settings, or try another browser.";
+}
+
+}  // namespace sinew

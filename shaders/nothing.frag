@@ -1,0 +1,3 @@
+// For transform feedback, which draws nothing. OpenGL ES links no program without a fragment shader.
+
+void main() {}

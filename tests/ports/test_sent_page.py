@@ -1,0 +1,60 @@
+"""A page of `sinew export -o OUT.html`, opened from the disk in headless Chromium."""
+import gzip
+import json
+
+from packages import CORPUS, ROOT  # Before the others, which it makes importable.
+
+import numpy as np
+from browser import BrowserTest
+from common import bvh, changed_share, pixels
+
+KNIGHT = [CORPUS / "kaykit" / name for name in ("Knight.fbx", "Rig_Medium_MovementBasic.fbx")]
+
+
+class SentPage(BrowserTest):
+    def send(self, *arguments, name="Hero.html"):
+        self.sinew("export", *arguments, "-o", self.folder / name)
+        return self.visit((self.folder / name).as_uri() + "?ui-report")
+
+    def test_it_plays_scrubs_and_switches_with_no_server(self):
+        state = self.send(*KNIGHT, "--clip", "Walking_A")
+        self.assertEqual((state["playing"], state["clip"]), (True, "Walking_A"))
+        self.assertEqual({"File", "Edit"} & set(self.named("menu/")), set())
+        self.click("clip/" + self.named("clip/")[3])
+        self.wait(lambda now: now["clip"] != "Walking_A")
+        self.drag(self.place("ruler", 0.2), self.place("ruler", 0.5))
+        state = self.wait(playing=False)
+        self.assertAlmostEqual(state["frame"], state["last_frame"] / 2, delta=1)
+        self.click("lbs")
+        self.wait(skinning="lbs")
+        linear = self.picture()
+        self.click("dqs")
+        self.wait(skinning="dqs")
+        self.assertGreater(changed_share(linear, self.picture()), 0.0005)
+        self.assertEqual(self.asked, [])
+
+    def test_it_shows_the_demo_s_scene_as_the_desktop_does(self):
+        scene = json.loads((ROOT / "assets/demo.scene.json").read_text("utf-8"))
+        scene["camera"] = {"target": [0, 0.9, 0], "yaw": 25, "pitch": 8, "distance": 4}
+        text = json.dumps(scene)
+        for name in ("demo.fbx", "bottle.gltf", "hello.wav"):
+            text = text.replace(f'"{name}"', json.dumps(str(ROOT / "assets" / name)))
+        file = self.write("demo.scene.json", text)
+        self.assertEqual(self.send(file, "--time", 1.5)["playing"], False)
+        shown = self.picture()
+        self.sinew("render", file, "--time", 1.5, "--size", f"{shown.shape[1]}x{shown.shape[0]}", "-o", self.folder / "desktop.png")
+        inside = np.s_[:, 60:-90]  # The window has its height scale and its axes at the sides.
+        self.assertLess(changed_share(shown[inside], pixels(self.folder / "desktop.png")[inside]), 0.01)
+
+    def test_names_stay_text_and_the_page_is_under_three_megabytes(self):
+        name = "<img src=x onerror=alert(1)> %s 歩く"
+        state = self.send(self.write(f"{name}.bvh", bvh(root="</script>")), name=f"{name}.html")
+        self.assertEqual((self.browser.title, state["clip"]), (name, name))
+        self.assertIn("</script>", state["joints"])
+        self.assertLess(len(gzip.compress((self.folder / f"{name}.html").read_bytes(), 6)), 3_000_000)
+
+    def test_the_site_sends_one_too(self):
+        self.start(self.write("arm.bvh", bvh()))
+        self.clicks("menu/File", "menu/export_page", "dialog.confirm")
+        state = self.visit(self.downloaded("arm.html").as_uri() + "?ui-report")
+        self.assertEqual(state["files"], ["/files/arm.sinew"])
