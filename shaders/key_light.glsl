@@ -15,6 +15,7 @@ float key_light_visibility(vec3 position, vec3 normal) {
     float graze = 1.0 - clamp(dot(normal, u_key_direction), 0.0, 1.0);
     vec3 lifted = position + u_shadow_texel * (normal * (1.5 + 3.5 * graze) + 2.0 * u_key_direction);
     vec3 place = (u_shadow_from_world * vec4(lifted, 1.0)).xyz;
+    place.z = min(place.z, 1.0);  // What lies beyond the map is lit, also where a browser keeps depths as floats.
     vec2 texel = 1.0 / vec2(textureSize(u_shadow_map, 0));
     float lit = 0.0;
     for (int i = 0; i < 9; ++i) {

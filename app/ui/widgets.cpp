@@ -36,6 +36,13 @@ void join_next() {
     ImGui::SameLine(0.0F, points(2));
 }
 
+void follow_if_room(float width) {
+    ImGui::SameLine();
+    if (ImGui::GetContentRegionAvail().x < width) {
+        ImGui::NewLine();
+    }
+}
+
 float shared_width(int count) {
     return ImFloor((ImGui::GetContentRegionAvail().x - points(2.0F * static_cast<float>(count - 1))) /
                    static_cast<float>(count));

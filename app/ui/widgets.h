@@ -23,6 +23,8 @@ struct Button {
 bool button(const Button& words, bool is_on = false, float width = 0.0F);
 /// The next item follows on this line, with no more than a seam between.
 void join_next();
+/// The next item follows on this line if that has `width` pixels left, and otherwise begins another.
+void follow_if_room(float width);
 /// The width of each of `count` joined items that fill the line.
 float shared_width(int count);
 

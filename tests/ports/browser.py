@@ -13,7 +13,7 @@ from urllib.parse import urlsplit
 from packages import ROOT  # Before the others, which it makes importable.
 
 import driver
-from common import pixels
+from common import changed_share, pixels
 from PIL import Image
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
@@ -155,6 +155,16 @@ class BrowserTest(driver.WindowTest):
         self.xdotool("mousemove", *self.rest)
         area = self.wait(mouse=self.rest)["controls"].get(control)
         return pixels(self.screenshot().crop(area and tuple(map(round, area))))
+
+    def assert_picture_is_the_desktop_s(self, *arguments):
+        """The desktop's window is given these arguments, and must have a viewport of the same size."""
+        shot = self.folder / "desktop.png"
+        with driver.x_server() as self.env["DISPLAY"]:
+            self.sinew(*arguments, "--quit-after", 5, "--screenshot", shot, "--ui-report", self.report)
+        area = json.loads(self.report.read_text("utf-8"))["controls"]["viewport"]
+        desktop, shown = pixels(Image.open(shot).crop(tuple(map(round, area)))), self.picture()
+        self.assertLess(changed_share(shown, desktop), 0.01)
+        self.assertLess(abs(shown - desktop).mean(), 1)
 
     def touch(self, kind, *places):
         points = [{"x": x / self.density, "y": y / self.density, "id": i} for i, (x, y) in enumerate(places)]

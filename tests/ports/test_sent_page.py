@@ -4,9 +4,8 @@ import json
 
 from packages import CORPUS, ROOT  # Before the others, which it makes importable.
 
-import numpy as np
 from browser import BrowserTest
-from common import bvh, changed_share, pixels
+from common import bvh, changed_share
 
 KNIGHT = [CORPUS / "kaykit" / name for name in ("Knight.fbx", "Rig_Medium_MovementBasic.fbx")]
 
@@ -36,15 +35,16 @@ class SentPage(BrowserTest):
     def test_it_shows_the_demo_s_scene_as_the_desktop_does(self):
         scene = json.loads((ROOT / "assets/demo.scene.json").read_text("utf-8"))
         scene["camera"] = {"target": [0, 0.9, 0], "yaw": 25, "pitch": 8, "distance": 4}
+        # The page has no keys to steer by, and the two mice are in different places.
+        scene.update(play_graph=False, clip="Wave")
+        scene["targets"] = [goal for goal in scene["targets"] if goal.get("space") != "cursor"]
         text = json.dumps(scene)
         for name in ("demo.fbx", "bottle.gltf", "hello.wav"):
             text = text.replace(f'"{name}"', json.dumps(str(ROOT / "assets" / name)))
         file = self.write("demo.scene.json", text)
+        self.set_screen(978, 840)  # It has no panel at the right.
         self.assertEqual(self.send(file, "--time", 1.5)["playing"], False)
-        shown = self.picture()
-        self.sinew("render", file, "--time", 1.5, "--size", f"{shown.shape[1]}x{shown.shape[0]}", "-o", self.folder / "desktop.png")
-        inside = np.s_[:, 60:-90]  # The window has its height scale and its axes at the sides.
-        self.assertLess(changed_share(shown[inside], pixels(self.folder / "desktop.png")[inside]), 0.01)
+        self.assert_picture_is_the_desktop_s(file, "--time", 1.5)
 
     def test_names_stay_text_and_the_page_is_under_three_megabytes(self):
         name = "<img src=x onerror=alert(1)> %s 歩く"

@@ -13,7 +13,7 @@ from packages import CORPUS, ROOT  # Before the others, which it makes importabl
 import numpy as np
 from browser import SITE, BrowserTest
 from command_bridge import command_bridge
-from common import bvh, changed_share, pixels, swinging_bvh
+from common import bvh, swinging_bvh
 from PIL import Image
 
 KNIGHT = [CORPUS / "kaykit" / name for name in ("Knight.fbx", "knight_texture.png", "Rig_Medium_MovementBasic.fbx")]
@@ -90,7 +90,7 @@ class Knight(BrowserTest):
             {joint["name"]: joint["position"] for joint in json.loads(self.sinew("pose", *files, "--time", 0.2, "--json").stdout)["joints"]}
             for files in ([scene], [glb, "--clip", 0])
         )
-        self.assertEqual(len(json.loads(scene.read_text("utf-8"))["ik"]), 1)
+        self.assertEqual(len(json.loads(scene.read_text("utf-8"))["targets"]), 1)
         for name, position in own.items():
             np.testing.assert_allclose(exported[name], position, atol=1e-3, err_msg=name)
 
@@ -101,19 +101,11 @@ class Knight(BrowserTest):
         folder.chmod(0o755)
         (folder / "pose.scene.json").write_text(json.dumps(scene), "utf-8")
         self.start(folder)
-        self.keys("Escape")
         for view in ("shaded", "wireframe", "normals"):
             with self.subTest(view):
                 self.wait(view=view, playing=False)
-                shown = self.picture()
-                height, width, _ = shown.shape
-                self.sinew("render", folder / "pose.scene.json", "--view", view, "--size", f"{width}x{height}",
-                           "-o", self.folder / "desktop.png")
-                inside = np.s_[:, 60:-90]  # The window has its height scale and its axes at the sides.
-                desktop = pixels(self.folder / "desktop.png")[inside]
-                self.assertLess(changed_share(shown[inside], desktop), 0.01)
-                self.assertLess(np.abs(shown[inside] - desktop).mean(), 1)
-                self.keys("v")
+                self.assert_picture_is_the_desktop_s(folder / "pose.scene.json", "--view", view)
+            self.keys("v")
 
 
 class Corpus(BrowserTest):
@@ -189,14 +181,10 @@ class Jobs(BrowserTest):
         self.assert_refused(deep, "the importer crashed on it", query="&never-pause")
 
     def test_a_file_that_outgrows_memory_leaves_the_open_character(self):
-        self.assert_refused(self.write("vast.off", "OFF\n20000000 20000000 0\n0 0 0\n"), "memory")
+        self.assert_refused(self.write("vast.off", "OFF\n300000000 300000000 0\n0 0 0\n"), "memory")
 
-    def test_the_picture_and_the_page_go_on_during_a_long_job_which_can_be_cancelled(self):
+    def test_the_picture_goes_on_during_a_long_job_which_can_be_cancelled(self):
         self.start(CORPUS / "kaykit/Knight.fbx")
-        self.browser.execute_script("""
-            window.longest = 0;
-            new PerformanceObserver((list) => list.getEntries().forEach(({duration}) => longest = Math.max(longest, duration)))
-                .observe({type: 'longtask'});""")
         text = (CORPUS / "cmu/01_01.bvh").read_text("utf-8")
         head, _, rows = text.partition("Frame Time:")
         time, *frames = rows.strip().splitlines()

@@ -53,7 +53,7 @@ bool asks_to_replace(Document& document, const ExportOptions& options, const Pat
 }
 
 void draw_switch(const char* id, const char* text, const char* help, bool& is_on, bool is_offered = true) {
-    ImGui::SameLine();
+    follow_if_room(text_size(text).x + points(20));
     ImGui::BeginDisabled(!is_offered);
     is_on = button({id, text, help}, is_on && is_offered) != is_on;
     ImGui::EndDisabled();
@@ -70,7 +70,7 @@ void draw_export_options(ExportChoices& choices, std::string& ending) {
     ending = kExportEndings[static_cast<std::size_t>(choices.format)];
     ExportOptions& options = choices.options;
     if (choices.format == ExportFormat::Page) {
-        ImGui::SameLine();
+        follow_if_room(points(250));
         label("Whoever gets it needs only a browser.", {color::kDimText});
         return;
     }

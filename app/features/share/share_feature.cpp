@@ -30,12 +30,12 @@ void draw_share_options(ShareOptions& share) {
     }
     glm::ivec2 size =
         share.size.value_or(is_sheet ? glm::ivec2(256) : (moves ? glm::ivec2(640) : glm::ivec2(1280, 720)));
-    ImGui::SameLine();
+    follow_if_room(points(160));
     ImGui::SetNextItemWidth(points(130));
     ImGui::InputInt2("px##size", &size.x);
     tooltip(is_sheet ? "The width and height of one cell" : "Its width and height");
     share.size = glm::clamp(size, 1, 8192);
-    ImGui::SameLine();
+    follow_if_room(points(share.kind == ShareKind::SpriteSheet ? 175 : 115));
     if (share.kind == ShareKind::SpriteSheet) {
         ImGui::SetNextItemWidth(points(100));
         ImGui::SliderInt("directions", &share.directions, 1, 16, "%d", ImGuiSliderFlags_AlwaysClamp);

@@ -1,21 +1,37 @@
 #include <fmt/core.h>
 
 #include "app/shell/panels/panels.h"
+#include "app/ui/form.h"
 #include "engine/asset/group_warnings.h"
 #include "engine/core/text.h"
 
 namespace sinew {
 namespace {
 
-void draw_menus(const Workspace& workspace) {
-    for (const ActionGroup& group : workspace.offers.action_groups) {
-        if (group.is_menu && begin_menu(group.title)) {
-            for (const Action& action : group.actions) {
-                menu_item(workspace, action);
-            }
-            ImGui::EndMenu();
-        }
+void draw_items(const Workspace& workspace, const ActionGroup& group) {
+    for (const Action& action : group.actions) {
+        menu_item(workspace, action);
     }
+}
+
+/// One menu with a section for each, since submenus would have no room beside it. The first tip follows, as
+/// there is no status bar.
+void draw_folded_menus(const Workspace& workspace) {
+    ImGui::SetNextWindowSizeConstraints({points(300), 0.0F},
+                                        ImGui::GetIO().DisplaySize - ImVec2(0.0F, points(32)));
+    if (begin_menu("Menu")) {
+        for (const ActionGroup& group : workspace.offers.action_groups) {
+            if (group.is_menu && section(fmt::format("menu/{}", group.title).c_str(), group.title, false)) {
+                draw_items(workspace, group);
+            }
+        }
+        ImGui::EndMenu();
+    }
+    const std::string_view tips = workspace.offers.tips;
+    const std::string_view tip = tips.substr(0, tips.find("  ·"));
+    draw_text(*ImGui::GetWindowDrawList(),
+              {ImGui::GetWindowWidth() - text_size(tip, Font::Small).x - points(10), points(6)}, tip,
+              {color::kDimText, Font::Small});
 }
 
 }  // namespace
@@ -23,11 +39,14 @@ void draw_menus(const Workspace& workspace) {
 void draw_menu_bar(const Workspace& workspace, bool is_folded) {
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {points(14), points(8)});
     if (ImGui::BeginMenuBar()) {
-        if (!is_folded) {
-            draw_menus(workspace);
-        } else if (begin_menu("Menu")) {
-            draw_menus(workspace);
-            ImGui::EndMenu();
+        for (const ActionGroup& group : workspace.offers.action_groups) {
+            if (!is_folded && group.is_menu && begin_menu(group.title)) {
+                draw_items(workspace, group);
+                ImGui::EndMenu();
+            }
+        }
+        if (is_folded) {
+            draw_folded_menus(workspace);
         }
         ImGui::EndMenuBar();
     }

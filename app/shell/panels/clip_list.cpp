@@ -61,7 +61,8 @@ void ClipList::list_entries(Workspace& workspace) {
             }
         }
     }
-    if (!is_searching && workspace.clips.count_hidden(scene) > 0) {
+    // With no clip actions, nothing could be done with them.
+    if (!is_searching && workspace.clips.count_hidden(scene) > 0 && !workspace.offers.clip_actions.empty()) {
         entries_.push_back({Entry::Kind::Hidden});
     }
 }

@@ -24,7 +24,7 @@ void SystemFileDialog::draw(Workspace& workspace) {
     }
     bool is_open = has_prompt_;
     bool goes_on = is_new && !prompt->draw_options;
-    if (begin_dialog("system_files", is_open ? prompt->title : "", {560, 140}, is_open)) {
+    if (begin_dialog("system_files", is_open ? prompt->title : "", {620, 140}, is_open)) {
         if (is_open && !asking_ && prompt->draw_options) {
             prompt->draw_options(prompt->ending);
         } else if (is_open) {

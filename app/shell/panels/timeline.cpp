@@ -66,7 +66,7 @@ void range_buttons(Workspace& workspace) {
 }
 
 void page_buttons(Workspace& workspace, bool has_titles) {
-    divider();
+    workspace.offers.pages.empty() ? join_next() : divider();
     for (const Page& page : workspace.offers.pages) {
         if (workspace.document.is_open() && page.is_offered()) {
             action_button(workspace, fmt::format("page.{}", page.id).c_str(),

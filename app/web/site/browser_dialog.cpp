@@ -33,8 +33,9 @@ void BrowserDialog::draw(Workspace& workspace) {
         wants_focus_ = true;
     }
     bool is_open = prompt != nullptr;
-    if (!begin_dialog("download", is_open ? prompt->title : "",
-                      {600, is_open && prompt->draw_options ? 200.0F : 166.0F}, is_open)) {
+    const float rows =
+        is_open && prompt->draw_options ? (ImGui::GetIO().DisplaySize.x < points(640) ? 3 : 1) : 0;
+    if (!begin_dialog("download", is_open ? prompt->title : "", {620, 166 + 32 * rows}, is_open)) {
         return;
     }
     const bool is_confirmed = is_open && draw_name_and_options(*prompt, is_open);

@@ -32,7 +32,8 @@ class SiteFeature : public Feature {
                     tell_page({{"kind", "about"}});
                 },
                 Needs::Nothing);
-        offers.tips = "Your files stay on this computer: nothing is uploaded  ·  F1 for shortcuts";
+        offers.tips =
+            "Your files stay here: nothing is uploaded  ·  Ctrl+K to find a command  ·  F1 for shortcuts";
         offers.file_dialog = [this, &workspace] { dialog_.draw(workspace); };
 
         listen_to_page("dropped", [&workspace](const Message& message) {

@@ -2,6 +2,9 @@
 
 #include "engine/platform/web/browser.h"
 
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" void glGetBufferSubData(unsigned target, long offset, long size, void* data);
+
 namespace sinew {
 
 Result<std::unique_ptr<OffscreenContext>> OffscreenContext::create() {
@@ -12,6 +15,9 @@ Result<std::unique_ptr<OffscreenContext>> OffscreenContext::create() {
 }
 
 GlFunction OffscreenContext::find_function(const char* name) {
+    if (std::string_view(name) == "glGetBufferSubData") {  // Emscripten has it, but does not list it.
+        return reinterpret_cast<GlFunction>(glGetBufferSubData);
+    }
     return reinterpret_cast<GlFunction>(emscripten_webgl_get_proc_address(name));
 }
 
