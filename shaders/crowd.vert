@@ -3,7 +3,7 @@
 #include "skinning.glsl"
 
 uniform mat4 u_clip_from_world;
-uniform sampler2D u_members;  // Position and heading; tint and baked frame.
+uniform FloatArray u_members;  // Position and heading; tint and baked frame.
 
 invariant gl_Position;  // Flat layers are drawn twice, and their depths compared.
 
@@ -21,7 +21,7 @@ out float v_value;
 
 // For each frame and vertex: its quantized position, and its octahedral normal.
 #ifdef BAKED
-uniform usampler2D u_baked;
+uniform WordArray u_baked;
 uniform int u_vertex_count;
 uniform vec3 u_baked_corner;
 uniform vec3 u_baked_size;

@@ -1,7 +1,7 @@
 #include "skinning.glsl"
 
 uniform mat4 u_clip_from_world;
-uniform sampler2D u_vertex_values;  // What a heat map shows.
+uniform FloatArray u_vertex_values;  // What a heat map shows.
 
 // Several passes draw the same triangles with other variants, and compare their depths.
 invariant gl_Position;

@@ -34,8 +34,8 @@ struct DualEntry {
 
 #ifdef CROWD
 // A uniform block holds a few palettes at most, so a crowd's lie one after another in data textures.
-uniform sampler2D u_linear_palettes;
-uniform sampler2D u_dual_palettes;
+uniform FloatArray u_linear_palettes;
+uniform FloatArray u_dual_palettes;
 uniform int u_palette_size;
 uniform int u_first_member;
 #define MEMBER (u_first_member + gl_InstanceID)
@@ -106,9 +106,9 @@ mat3x4 blend_dual(vec4 weights) {
 
 // Shapes are sparse. For each run of 32 vertices, a shape has a mask of those that it changes and the place of
 // their first delta; a vertex finds its own by counting the bits below it. The cost follows the shapes that are on.
-uniform usampler2D u_morph_blocks;  // Mask and first delta.
-uniform sampler2D u_morph_deltas;   // Position and normal, in three pairs.
-uniform usampler2D u_active_morphs;  // First block, and the bits of the weight.
+uniform WordArray u_morph_blocks;   // Mask and first delta.
+uniform FloatArray u_morph_deltas;  // Position and normal, in three pairs.
+uniform WordArray u_active_morphs;  // First block, and the bits of the weight.
 uniform int u_active_morph_count;
 
 uint count_bits(uint bits) {
@@ -137,7 +137,7 @@ vec3 normalize_or(vec3 v, vec3 fallback) {
     return squared > 1e-36 ? v * inversesqrt(squared) : fallback;
 }
 
-uniform sampler2D u_cpu_vertices;  // Position and handedness, normal, tangent.
+uniform FloatArray u_cpu_vertices;  // Position and handedness, normal, tangent.
 
 Vertex skin_vertex() {
 #ifdef SKINNED_ON_CPU

@@ -16,7 +16,11 @@ public:
         if (!is_made_.load(std::memory_order_acquire)) [[unlikely]] {
             const std::scoped_lock lock(making_);
             if (!value_) {
-                value_.emplace(make());
+                Value made = make();
+                if (!value_) {  // In a browser no lock holds another thread off, and it may have been
+                                // quicker.
+                    value_.emplace(std::move(made));
+                }
                 is_made_.store(true, std::memory_order_release);
             }
         }

@@ -69,7 +69,7 @@ void CrowdDrawer::keep_up_with(const Scene& scene) {
     }
     if (scene.crowd.is_baked && baked_for_ != scene.skinning) {
         baked_ = bake_vertices(roles_, mesh_.mesh, scene.skinning, std::min(most_texels_, kMostBakedTexels));
-        baked_texels_.fill<glm::u16vec4>(kFourShorts, baked_.texels);
+        baked_texels_.fill<glm::u16vec4>(kFourShorts, baked_.texels, GL_STATIC_DRAW);
         baked_bytes_ = std::exchange(baked_.texels, {}).size() * sizeof(glm::u16vec4);
         baked_for_ = scene.skinning;
     }
@@ -112,11 +112,11 @@ void CrowdDrawer::upload(double time) {
                  "Make the crowd smaller, or bake it.",
                  ErrorKind::Graphics});
         }
-        packed_.resize(std::max(packed_.size(), bytes));
-        for (std::size_t i = 0; i < order_.size() && bytes > 0; ++i) {
-            write(order_[i], &packed_[i * bytes_each]);
-        }
-        texture.fill<std::byte>(kFourFloats, std::span(packed_).first(bytes));
+        texture.stream(kFourFloats, bytes, [&](std::byte* to) {
+            for (const std::uint32_t member : order_) {
+                write(member, std::exchange(to, to + bytes_each));
+            }
+        });
         report_.uploaded_bytes += bytes;
     };
     stream(members_, sizeof(GpuMember), [&](std::uint32_t index, std::byte* to) {
@@ -204,9 +204,9 @@ ShaderCosts CrowdDrawer::measure_shaders(ProgramCache& programs) const {
     DataTexture members;
     DataTexture linear;
     DataTexture dual;
-    members.fill<GpuMember>(kFourFloats, std::vector<GpuMember>(instances));
-    linear.fill<AffineRows>(kFourFloats, palette.linear);
-    dual.fill<DualEntry>(kFourFloats, palette.dual);
+    members.fill<GpuMember>(kFourFloats, std::vector<GpuMember>(instances), GL_STATIC_DRAW);
+    linear.fill<AffineRows>(kFourFloats, palette.linear, GL_STATIC_DRAW);
+    dual.fill<DualEntry>(kFourFloats, palette.dual, GL_STATIC_DRAW);
     const auto measure = [&](SkinningMethod method) {
         const Program& program = use_program(programs, false, 0U, {method});
         members.bind(kCrowdMembersUnit);

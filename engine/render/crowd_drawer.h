@@ -54,7 +54,6 @@ private:
     std::size_t baked_bytes_ = 0;
 
     std::vector<std::uint32_t> order_;  ///< The members that are drawn, sorted by LOD.
-    std::vector<std::byte> packed_;     ///< Scratch memory.
     DataTexture members_;
     DataTexture linear_;
     DataTexture dual_;

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <functional>
+#include <vector>
+
 #include "engine/render/gl_object.h"
 
 namespace sinew {
@@ -18,30 +21,37 @@ constexpr TexelFormat kFourFloats{GL_RGBA32F, GL_RGBA, GL_FLOAT, 16};
 constexpr TexelFormat kTwoWords{GL_RG32UI, GL_RG_INTEGER, GL_UNSIGNED_INT, 8};
 constexpr TexelFormat kFourShorts{GL_RGBA16UI, GL_RGBA_INTEGER, GL_UNSIGNED_SHORT, 8};
 
-/// A row of a `DataTexture` has 2 to this power texels.
+/// A row of a folded `DataTexture` has 2 to this power texels.
 constexpr unsigned kDataRowBits = 12;
 
 std::size_t most_data_texels();
 
-/// An array for shaders to index, folded into the rows of a 2D texture: see shaders/data_texture.glsl. A
-/// buffer texture would need no folding, but WebGL has none.
+/// An array that shaders index through shaders/data_texture.glsl. It is a buffer texture. WebGL has none, so
+/// there it is folded into the rows of a 2D texture, which costs one more copy and slower reads.
+///
+/// Filling it throws `Failure` beyond the driver's limit.
 class DataTexture {
 public:
-    /// Throws `Failure` beyond the driver's limit.
     template <class T>
-    void fill(const TexelFormat& format, std::span<const T> data) {
-        upload(format, std::as_bytes(data));
+    void fill(const TexelFormat& format, std::span<const T> data, GLenum usage) {
+        upload(format, std::as_bytes(data), usage);
     }
 
-    void bind(TextureUnit unit) const { bind_texture(unit, GL_TEXTURE_2D, texture_.id()); }
+    /// Lets `write` fill fresh storage in place, so that neither side waits for the other and nothing is
+    /// copied twice.
+    void stream(const TexelFormat& format, std::size_t bytes, const std::function<void(std::byte*)>& write);
+
+    void bind(TextureUnit unit) const;
 
 private:
-    void upload(const TexelFormat& format, std::span<const std::byte> bytes);
-    void reserve(const TexelFormat& format, std::size_t texels);
+    void upload(const TexelFormat& format, std::span<const std::byte> bytes, GLenum usage);
+    void attach_buffer(const TexelFormat& format) const;
+    void fold(const TexelFormat& format, std::span<const std::byte> bytes);
 
     GlTexture texture_;
-    GLint format_ = GL_NONE;
-    std::size_t capacity_ = 0;  ///< In texels.
+    GlBuffer buffer_;
+    std::size_t folded_capacity_ = 0;  ///< In texels. One texture keeps to one format.
+    std::vector<std::byte> to_fold_;   ///< Scratch memory.
 };
 
 }  // namespace sinew

@@ -79,8 +79,8 @@ GpuMesh::GpuMesh(const Mesh& mesh, MeshDrawData data)
         reserve_palette<DualEntry>(buffers_[part].dual_palette);
     }
     glBindVertexArray(0);
-    morph_blocks_.fill<glm::uvec2>(kTwoWords, data.morphs.blocks);
-    morph_deltas_.fill<std::array<glm::vec3, 2>>(kTwoFloats, data.morphs.deltas);
+    morph_blocks_.fill<glm::uvec2>(kTwoWords, data.morphs.blocks, GL_STATIC_DRAW);
+    morph_deltas_.fill<std::array<glm::vec3, 2>>(kTwoFloats, data.morphs.deltas, GL_STATIC_DRAW);
 }
 
 void GpuMesh::set_pose(const MeshPose& pose, const SkinningOptions& options) {
@@ -97,7 +97,9 @@ void GpuMesh::set_pose(const MeshPose& pose, const SkinningOptions& options) {
         active_.emplace_back(first_morph_block_[active.morph][active.target],
                              std::bit_cast<std::uint32_t>(active.weight));
     }
-    active_morphs_.fill<glm::uvec2>(kTwoWords, active_);
+    if (!active_.empty()) {
+        active_morphs_.fill<glm::uvec2>(kTwoWords, active_, GL_STREAM_DRAW);
+    }
     features_ = (dual_share_ != 0.0F ? kDual : 0U) | (active_.empty() ? 0U : kMorphs);
 }
 
@@ -117,11 +119,11 @@ void GpuMesh::upload_cpu_vertices(const MeshPose& pose, const SkinningOptions& o
             {glm::vec4(skinned_.positions[i], skinned_.handedness[i]), glm::vec4(skinned_.normals[i], 0.0F),
              skinned_.tangents.empty() ? glm::vec4(1, 0, 0, 1) : skinned_.tangents[i]});
     }
-    cpu_vertices_.fill<glm::vec4>(kFourFloats, packed_);
+    cpu_vertices_.fill<glm::vec4>(kFourFloats, packed_, GL_STREAM_DRAW);
 }
 
 void GpuMesh::set_values(std::span<const float> values) {
-    values_.fill(kOneFloat, values);
+    values_.fill(kOneFloat, values, GL_STREAM_DRAW);
 }
 
 void GpuMesh::bind(const Program& program, std::size_t part) const {

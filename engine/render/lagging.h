@@ -4,6 +4,8 @@
 #include <optional>
 #include <utility>
 
+#include "engine/platform/system.h"
+
 namespace sinew {
 
 /// Work on every vertex, whose result may be a few frames old while the picture moves. It then runs on a
@@ -28,12 +30,15 @@ public:
         }
         if (const auto now = std::chrono::steady_clock::now(); now - started_ >= kLeastInterval) {
             started_ = now;
-            pending_ = std::async(std::launch::async | std::launch::deferred, make_work());
+            pending_ = std::async(kLaunch, make_work());
         }
         return result;
     }
 
 private:
+    /// With no threads, the next frame does the work.
+    static constexpr std::launch kLaunch =
+        kHasThreads ? std::launch::async | std::launch::deferred : std::launch::deferred;
     static constexpr std::chrono::milliseconds kLeastInterval{60};  ///< Between two results, while it lags.
 
     std::chrono::steady_clock::time_point started_;

@@ -4,6 +4,7 @@
 
 #include "engine/math/banded_least_squares.h"
 #include "engine/math/transform.h"
+#include "engine/platform/background_thread.h"
 
 namespace sinew {
 namespace {
@@ -201,6 +202,7 @@ std::vector<Correction> solve_footing(std::span<const Legs> frames, std::span<co
     std::vector<Correction> corrections(frames.size());
     corrections[0] = start != nullptr ? *start : Correction();
     for (int round = 0; round < kSteps; ++round) {
+        give_way();
         Step step(corrections, frame_time);
         if (start != nullptr) {
             step.hold_first();

@@ -7,6 +7,7 @@
 #include "engine/animation/model_to_local.h"
 #include "engine/core/error.h"
 #include "engine/core/text.h"
+#include "engine/platform/background_thread.h"
 
 namespace sinew {
 namespace {
@@ -43,6 +44,7 @@ FramePlayer::FramePlayer(const Character& character, const Clip& clip)
       pose_(character) {}
 
 std::span<const glm::mat4> FramePlayer::at(std::size_t frame) {
+    give_way();
     return at_time(static_cast<double>(frame) * frame_time());
 }
 
@@ -75,10 +77,12 @@ ClipBaker::ClipBaker(const Skeleton& skeleton, const FramePlayer& timing, std::v
 }
 
 void ClipBaker::add(std::span<const glm::mat4> model_from_joint) {
+    give_way();
     add(model_from_joint, frame_time_ * static_cast<double>(times_.size()));
 }
 
 void ClipBaker::add(std::span<const glm::mat4> model_from_joint, double time) {
+    give_way();
     times_.push_back(time);
     std::vector<ScaleParts> placed(skeleton_.size());
     for (std::size_t joint = 0; joint < skeleton_.size(); ++joint) {

@@ -5,7 +5,8 @@
 Nearly all of clang-tidy's time goes into the headers of libraries. So files that are compiled alike are
 checked in batches, each as one translation unit. The files of a batch that fails are then checked one by one.
 
-The files for Windows are in no build here, and are checked against MinGW's headers.
+The files for Windows are in no build here, and are checked against MinGW's headers. Those for the web
+are checked against this system's.
 """
 import hashlib
 import json
@@ -57,6 +58,12 @@ def windows_commands() -> dict[Path, str]:
     return {path: shlex.join(words) for top in tops for path in (ROOT / top).glob("**/windows/*.cpp")}
 
 
+def web_commands(commands: dict[Path, str]) -> dict[Path, str]:
+    """They declare what they need of Emscripten, so they compile as a feature's files do."""
+    command = commands[ROOT / "app/features.cpp"]
+    return {path: command for top in ("app", "engine") for path in (ROOT / top).glob("**/web/**/*.cpp")}
+
+
 def count_failures(batch: list[Source], stamps: dict[Path, Path]) -> int:
     unit = batch[0].path
     if len(batch) > 1:
@@ -83,7 +90,7 @@ def main() -> int:
     (build / "tidy").mkdir(exist_ok=True)
     entries = json.loads((build / "compile_commands.json").read_text("utf-8"))
     commands = {Path(entry["file"]).resolve(): entry["command"] for entry in entries}
-    commands |= windows_commands()
+    commands |= windows_commands() | web_commands(commands)
     paths = sorted(path for path in commands if build not in path.parents)
     stamps = {path: stamp_of(build, path, commands[path]) for path in paths}
     sources = [read_source(path, flags_of(commands[path])) for path in paths]

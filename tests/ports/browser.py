@@ -1,4 +1,5 @@
 """Drives the site in headless Chromium, as tests/program/driver.py does the window."""
+import base64
 import contextlib
 import functools
 import http.server
@@ -8,6 +9,7 @@ import os
 import shutil
 import threading
 import time
+from pathlib import Path
 from urllib.parse import urlsplit
 
 from packages import ROOT  # Before the others, which it makes importable.
@@ -25,6 +27,14 @@ MODIFIERS = {"alt": ("Alt", 1), "ctrl": ("Control", 2), "shift": ("Shift", 8)}
 KEYS = {"Return": "Enter", "BackSpace": "Backspace", "space": " ", "comma": ",", "period": ".",
         **{way: "Arrow" + way for way in ("Left", "Right", "Up", "Down")}}
 CODES = {" ": "Space", ",": "Comma", ".": "Period", "[": "BracketLeft", "]": "BracketRight"}
+RUN_COMMAND = """
+const [args, files, done] = arguments;
+const blobs = Object.entries(files).map(([path, text]) => [path, new Blob([Uint8Array.fromBase64(text)])]);
+const encode = async ([path, blob]) => [path, (await blob.bytes()).toBase64()];
+sinew.run(args, Object.fromEntries(blobs)).then(async (result) => {
+    done({...result, written: await Promise.all(Object.entries(result.written).map(encode))});
+}, (error) => done({stderr: `${error}`}));
+"""
 
 
 @contextlib.contextmanager
@@ -135,12 +145,28 @@ class BrowserTest(driver.WindowTest):
     def read_report(self):
         return json.loads(self.browser.execute_script("return JSON.stringify(window.sinew?.report ?? null)"))
 
+    def catch(self, condition, patience=driver.PATIENCE):
+        """As `wait`, for a report that need not have settled."""
+        deadline = time.monotonic() + patience
+        while not condition(state := self.read_report()):
+            self.assertIsNone(self.ending())
+            self.assertLess(time.monotonic(), deadline)
+            time.sleep(0.02)
+        return state
+
     def downloaded(self, name):
         deadline = time.monotonic() + driver.PATIENCE
         while not (self.downloads / name).exists():
             self.assertLess(time.monotonic(), deadline, f"no {name} among {list(self.downloads.glob('*'))}")
             time.sleep(0.05)
         return self.downloads / name
+
+    def run_command(self, *arguments):
+        """Runs it in the page, which is given each argument that is a path. Returns the files that it wrote."""
+        files = {str(one): base64.b64encode(one.read_bytes()).decode() for one in arguments if isinstance(one, Path)}
+        done = self.browser.execute_async_script(RUN_COMMAND, list(map(str, arguments)), files)
+        self.assertEqual(done["status"], 0, done["stderr"])
+        return {path: base64.b64decode(text) for path, text in done["written"]}
 
     def drop(self, *paths):
         data = {"items": [], "files": [str(path) for path in paths], "dragOperationsMask": 1}

@@ -1,5 +1,6 @@
 """The site of `scripts/package web`, in headless Chromium."""
 import gzip
+import io
 import json
 import math
 import os
@@ -13,7 +14,7 @@ from packages import CORPUS, ROOT  # Before the others, which it makes importabl
 import numpy as np
 from browser import SITE, BrowserTest
 from command_bridge import command_bridge
-from common import bvh, swinging_bvh
+from common import DEMO, bvh, changed_share, pixels, swinging_bvh
 from PIL import Image
 
 KNIGHT = [CORPUS / "kaykit" / name for name in ("Knight.fbx", "knight_texture.png", "Rig_Medium_MovementBasic.fbx")]
@@ -108,6 +109,34 @@ class Knight(BrowserTest):
             self.keys("v")
 
 
+class Features(BrowserTest):
+    def test_what_webgl_draws_in_its_own_way_is_as_on_the_desktop(self):
+        """Shapes, heat maps, cloth and crowds read data textures, and an outline has no depth range."""
+        self.start()
+        demo = self.write("demo.fbx", DEMO.read_bytes())
+        for flags in (
+            ["--clip", "Wave", "--time", 1, "--morph", "jawOpen=1", "--morph", "eyeBlinkLeft=1"],
+            ["--clip", "Twist", "--time", 1, "--skinning", "compare"],
+            ["--clip", "Walk", "--influences", "all", "--view", "influences", "--bones"],
+            ["--clip", "Walk", "--crowd", 30, "--skinning", "dqs"],
+            ["--clip", "Walk", "--crowd", 30, "--baked"],
+        ):
+            with self.subTest(flags):
+                flags += ["--size", "400x400"]
+                self.sinew("render", demo, *flags, "-o", self.folder / "desktop.png")
+                made = self.run_command("render", demo, *flags, "-o", "/tmp/page.png")["/tmp/page.png"]
+                self.assertLess(changed_share(pixels(io.BytesIO(made)), pixels(self.folder / "desktop.png")), 0.01)
+
+    def test_every_panel_and_the_whole_tour_run(self):
+        self.start()
+        for tab in self.named("tab."):
+            self.click("tab." + tab)
+            self.wait(tab=tab)
+        self.click("tour")
+        self.catch(lambda state: state["caption"])
+        self.assertIsNone(self.catch(lambda state: not state["caption"], patience=300)["notice"])
+
+
 class Corpus(BrowserTest):
     def test_the_characters_pose_as_expected_on_the_cpu_and_in_the_shader(self):
         self.start()
@@ -190,12 +219,10 @@ class Jobs(BrowserTest):
         time, *frames = rows.strip().splitlines()
         long = f"{head.partition('Frames:')[0]}Frames: {len(frames) * 40}\nFrame Time: {time}\n" + "\n".join(frames * 40)
         self.drop(self.write("long.bvh", long))
-        while "load.cancel" not in (before := self.read_report())["controls"]:
-            pass
+        before = self.catch(lambda state: "load.cancel" in state["controls"])
         middle = [(before["controls"]["viewport"][i] + before["controls"]["viewport"][i + 2]) / 2 for i in (0, 1)]
         self.drag(middle, (middle[0] + 100, middle[1]))
-        while (during := self.read_report())["camera"]["yaw"] == before["camera"]["yaw"]:
-            pass
+        during = self.catch(lambda state: state["camera"]["yaw"] != before["camera"]["yaw"])
         self.assertIn("load.cancel", during["controls"])
         self.keys("Escape")
         self.wait(notice="Loading was cancelled.", files=["/files/Knight.fbx"])

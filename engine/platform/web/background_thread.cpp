@@ -1,5 +1,6 @@
 #include "engine/platform/background_thread.h"
 
+#include <algorithm>
 #include <exception>
 #include <utility>
 
@@ -13,7 +14,8 @@ namespace {
 using Clock = std::chrono::steady_clock;
 
 constexpr std::size_t kStackBytes = 4U << 20U;
-constexpr std::chrono::milliseconds kTurn{10};
+constexpr Clock::duration kShortestTurn = std::chrono::milliseconds(10);
+constexpr Clock::duration kLongestTurn = std::chrono::milliseconds(100);
 
 struct alignas(16) Stack {
     char bytes[kStackBytes];  // NOLINT(modernize-avoid-c-arrays): it stays uninitialized
@@ -21,9 +23,12 @@ struct alignas(16) Stack {
 
 char* main_stack = nullptr;  ///< It is set while a thread runs that can be paused.
 Clock::time_point end_of_turn;
+Clock::time_point last_paused;
 
+/// A thread has as long as the others have had, so that slow frames do not starve it.
 [[gnu::noinline]] void begin_turn() {
-    end_of_turn = Clock::now() + kTurn;
+    const Clock::time_point now = Clock::now();
+    end_of_turn = now + std::clamp(now - last_paused, kShortestTurn, kLongestTurn);
 }
 
 }  // namespace
@@ -37,6 +42,7 @@ struct BackgroundThread::State {
         char* const outer = emscripten_stack_get_current();
         main_stack = sinew_can_pause() ? outer : nullptr;
         _emscripten_stack_restore(static_cast<State*>(state)->stack->bytes + kStackBytes);
+        last_paused = Clock::now();
         begin_turn();
         static_cast<State*>(state)->work();
         main_stack = nullptr;
@@ -58,6 +64,7 @@ bool os::can_pause() {
 [[gnu::noinline]] void os::pause_for(std::chrono::milliseconds time) {
     char* const own = emscripten_stack_get_current();
     char* const outer = std::exchange(main_stack, nullptr);
+    last_paused = Clock::now();
     _emscripten_stack_restore(outer);
     sinew_pause(static_cast<double>(time.count()));
     _emscripten_stack_restore(own);
