@@ -77,7 +77,6 @@ ClipBaker::ClipBaker(const Skeleton& skeleton, const FramePlayer& timing, std::v
 }
 
 void ClipBaker::add(std::span<const glm::mat4> model_from_joint) {
-    give_way();
     add(model_from_joint, frame_time_ * static_cast<double>(times_.size()));
 }
 

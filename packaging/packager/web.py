@@ -14,8 +14,19 @@ FONTS = ("regular.otf", "bold.otf", "icons.ttf")
 FIRST_RESOURCES = (*FONTS, "demo.scene.json", "demo.sinew", "bottle.sinew", "hello.wav")
 # What is inside the viewer. The site has every library of the prefix.
 VIEWER_LIBRARIES = (
-    "bullet", "fmtlib", "freetype", "glm", "highway", "imgui", "libfast-float-dev", "libsquish", "libstb",
-    "libwebp", "meshoptimizer", "nlohmann-json3", "zlib",
+    "bullet",
+    "fmtlib",
+    "freetype",
+    "glm",
+    "highway",
+    "imgui",
+    "libfast-float-dev",
+    "libsquish",
+    "libstb",
+    "libwebp",
+    "meshoptimizer",
+    "nlohmann-json3",
+    "zlib",
 )
 DEBIAN_PARTS = ("fonts-fork-awesome", "fonts-inter", "python3-glad")
 
@@ -23,7 +34,9 @@ DEBIAN_PARTS = ("fonts-fork-awesome", "fonts-inter", "python3-glad")
 def joined_scripts(*folders: str) -> str:
     """They share one scope. Only start.js runs anything, and it comes last."""
     scripts = [script for folder in folders for script in sorted((WEB / folder).glob("*.js"))]
-    return "\n".join(script.read_text("utf-8") for script in sorted(scripts, key=lambda one: one.stem == "start"))
+    return "\n".join(
+        script.read_text("utf-8") for script in sorted(scripts, key=lambda one: one.stem == "start")
+    )
 
 
 def licences(prefix: Prefix, libraries: list[str]) -> bytes:
@@ -68,7 +81,9 @@ def convert_demo(prefix: Prefix, build: Path, share: Path) -> None:
         output_of([prefix.toolchain.root / "bin/node", PACKAGING / "web/convert.js", build, file, converted])
         file.unlink()
         if f'"{file.name}"' not in scene:
-            raise BuildError(f"The demo's scene no longer names {file.name}. Revise packaging/packager/web.py.")
+            raise BuildError(
+                f"The demo's scene no longer names {file.name}. Revise packaging/packager/web.py."
+            )
         scene = scene.replace(f'"{file.name}"', f'"{converted.name}"')
     (share / "demo.scene.json").write_text(scene, "utf-8")
 

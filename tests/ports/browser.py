@@ -24,8 +24,14 @@ SITE = ROOT / "build/packages/web"
 SIZE = (1360, 840)
 BUTTONS = {1: ("left", 1), 2: ("middle", 4), 3: ("right", 2)}  # By X's numbers.
 MODIFIERS = {"alt": ("Alt", 1), "ctrl": ("Control", 2), "shift": ("Shift", 8)}
-KEYS = {"Return": "Enter", "BackSpace": "Backspace", "space": " ", "comma": ",", "period": ".",
-        **{way: "Arrow" + way for way in ("Left", "Right", "Up", "Down")}}
+KEYS = {
+    "Return": "Enter",
+    "BackSpace": "Backspace",
+    "space": " ",
+    "comma": ",",
+    "period": ".",
+    **{way: "Arrow" + way for way in ("Left", "Right", "Up", "Down")},
+}
 CODES = {" ": "Space", ",": "Comma", ".": "Period", "[": "BracketLeft", "]": "BracketRight"}
 RUN_COMMAND = """
 const [args, files, done] = arguments;
@@ -49,7 +55,9 @@ def file_server(folder):
         def log_message(self, *_):
             pass
 
-    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), functools.partial(Handler, directory=folder)) as server:
+    with http.server.ThreadingHTTPServer(
+        ("127.0.0.1", 0), functools.partial(Handler, directory=folder)
+    ) as server:
         threading.Thread(target=server.serve_forever).start()
         try:
             yield f"http://127.0.0.1:{server.server_port}", asked
@@ -62,12 +70,24 @@ def start_chromium(folder, *flags):
     options = webdriver.ChromeOptions()
     options.binary_location = shutil.which("chromium")
     as_root = ["--no-sandbox"] if os.geteuid() == 0 else []
-    for flag in ("--headless", "--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--mute-audio",
-                 "--disable-background-networking", "--disable-component-update", "--disable-quic",
-                 "--disable-sync", "--no-first-run", "--no-proxy-server", "--force-color-profile=srgb",
-                 "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-                 f"--user-data-dir={folder / 'profile'}", f"--log-net-log={folder / 'net.json'}",
-                 *as_root, *flags):
+    for flag in (
+        "--headless",
+        "--use-angle=swiftshader",
+        "--enable-unsafe-swiftshader",
+        "--mute-audio",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-quic",
+        "--disable-sync",
+        "--no-first-run",
+        "--no-proxy-server",
+        "--force-color-profile=srgb",
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+        f"--user-data-dir={folder / 'profile'}",
+        f"--log-net-log={folder / 'net.json'}",
+        *as_root,
+        *flags,
+    ):
         options.add_argument(flag)
     options.set_capability("goog:loggingPrefs", {"browser": "WARNING"})
     browser = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
@@ -79,7 +99,11 @@ def requests_of_pages(folder):
     """The addresses in the log of a browser that has quit, but for those that it asked for by itself."""
     events = json.loads((folder / "net.json").read_text("utf-8"))["events"]
     found = (event.get("params", {}) for event in events)
-    return {one["url"] for one in found if "url" in one and one.get("initiator", "not an origin") != "not an origin"}
+    return {
+        one["url"]
+        for one in found
+        if "url" in one and one.get("initiator", "not an origin") != "not an origin"
+    }
 
 
 class BrowserTest(driver.WindowTest):
@@ -105,18 +129,30 @@ class BrowserTest(driver.WindowTest):
     def tearDown(self):
         self.assertEqual(self.console(), [])
         self.quit()
-        self.assertEqual([url for url in requests_of_pages(self.folder) if not url.startswith(self.origin + "/")], [])
+        self.assertEqual(
+            [url for url in requests_of_pages(self.folder) if not url.startswith(self.origin + "/")], []
+        )
 
     def console(self):
         """What has been logged since the last call. A picture that is read back only slows SwiftShader."""
-        return [entry["message"] for entry in self.browser.get_log("browser") if "GPU stall" not in entry["message"]]
+        return [
+            entry["message"]
+            for entry in self.browser.get_log("browser")
+            if "GPU stall" not in entry["message"]
+        ]
 
     def cdp(self, command, **parameters):
         return self.browser.execute_cdp_cmd(command, parameters)
 
     def set_screen(self, width, height, density=1, touch=False):
         self.density = density
-        self.cdp("Emulation.setDeviceMetricsOverride", width=width, height=height, deviceScaleFactor=density, mobile=touch)
+        self.cdp(
+            "Emulation.setDeviceMetricsOverride",
+            width=width,
+            height=height,
+            deviceScaleFactor=density,
+            mobile=touch,
+        )
         self.cdp("Emulation.setTouchEmulationEnabled", enabled=touch, maxTouchPoints=5)
 
     def visit(self, address):
@@ -135,8 +171,9 @@ class BrowserTest(driver.WindowTest):
 
     def message(self):
         """What the page shows in place of the picture, if anything."""
-        return self.browser.execute_script("const box = document.getElementById('message');"
-                                           "return box.hidden ? '' : box.innerText")
+        return self.browser.execute_script(
+            "const box = document.getElementById('message');" "return box.hidden ? '' : box.innerText"
+        )
 
     def ending(self):
         message = self.message()
@@ -161,9 +198,10 @@ class BrowserTest(driver.WindowTest):
             time.sleep(0.05)
         return self.downloads / name
 
-    def run_command(self, *arguments):
-        """Runs it in the page, which is given each argument that is a path. Returns the files that it wrote."""
-        files = {str(one): base64.b64encode(one.read_bytes()).decode() for one in arguments if isinstance(one, Path)}
+    def run_command(self, *arguments, also=()):
+        """The page is given each argument that is a path. Returns the files that it wrote."""
+        given = [one for one in (*arguments, *also) if isinstance(one, Path)]
+        files = {str(one): base64.b64encode(one.read_bytes()).decode() for one in given}
         done = self.browser.execute_async_script(RUN_COMMAND, list(map(str, arguments)), files)
         self.assertEqual(done["status"], 0, done["stderr"])
         return {path: base64.b64decode(text) for path, text in done["written"]}
@@ -200,7 +238,9 @@ class BrowserTest(driver.WindowTest):
         """A finger from each of the starts to its end, in pixels."""
         self.touch("Start", *starts)
         for share in (step / steps for step in range(1, steps + 1)):
-            self.touch("Move", *[(x + share * (u - x), y + share * (v - y)) for (x, y), (u, v) in zip(starts, ends)])
+            self.touch(
+                "Move", *[(x + share * (u - x), y + share * (v - y)) for (x, y), (u, v) in zip(starts, ends)]
+            )
         self.touch("End")
 
     def tap(self, control):
@@ -213,14 +253,22 @@ class BrowserTest(driver.WindowTest):
         while words:
             verb = words.pop(0)
             if verb == "mousemove":
-                self.send_mouse("mouseMoved", x=float(words.pop(0)) / self.density, y=float(words.pop(0)) / self.density)
+                self.send_mouse(
+                    "mouseMoved", x=float(words.pop(0)) / self.density, y=float(words.pop(0)) / self.density
+                )
             elif verb in ("click", "mousedown", "mouseup"):
                 self.send_button(verb, int(words.pop(0)))
             elif verb in ("keydown", "keyup"):
                 self.send_key(words.pop(0), verb == "keydown")
             else:
-                for chord in [[letter] for letter in words[-1]] if verb == "type" else [one.split("+") for one in words]:
-                    for key, is_down in [(key, True) for key in chord] + [(key, False) for key in chord[::-1]]:
+                for chord in (
+                    [[letter] for letter in words[-1]]
+                    if verb == "type"
+                    else [one.split("+") for one in words]
+                ):
+                    for key, is_down in [(key, True) for key in chord] + [
+                        (key, False) for key in chord[::-1]
+                    ]:
                         self.send_key(key, is_down)
                 return
 
@@ -245,6 +293,13 @@ class BrowserTest(driver.WindowTest):
         if name in MODIFIERS:
             key, bit = MODIFIERS[name]
             code = key + "Left"
-            self.mouse["modifiers"] = self.mouse["modifiers"] | bit if is_down else self.mouse["modifiers"] & ~bit
-        self.cdp("Input.dispatchKeyEvent", type="keyDown" if is_down else "keyUp", key=key, code=code,
-                 modifiers=self.mouse["modifiers"])
+            self.mouse["modifiers"] = (
+                self.mouse["modifiers"] | bit if is_down else self.mouse["modifiers"] & ~bit
+            )
+        self.cdp(
+            "Input.dispatchKeyEvent",
+            type="keyDown" if is_down else "keyUp",
+            key=key,
+            code=code,
+            modifiers=self.mouse["modifiers"],
+        )

@@ -11,13 +11,15 @@ import sys
 import threading
 
 ADD_PICKER = """
-return document.body.appendChild(Object.assign(document.createElement('input'), {type: 'file', webkitdirectory: true}));
+const picker = Object.assign(document.createElement('input'), {type: 'file', webkitdirectory: true});
+return document.body.appendChild(picker);
 """
 RUN = """
 const [picker, parent, args, done] = arguments;
 const files = [...picker.files].map((file) => [`${parent}/${file.webkitRelativePath}`, file]);
 sinew.run(args, Object.fromEntries(files)).then(
-    ({status, stdout, stderr}) => done({status, stdout, stderr}), (error) => done({status: 134, stdout: '', stderr: `${error}`}));
+    ({status, stdout, stderr}) => done({status, stdout, stderr}),
+    (error) => done({status: 134, stdout: '', stderr: `${error}`}));
 """
 
 
@@ -29,11 +31,15 @@ def command_bridge(browser, inputs, folder):
 
     class Handler(socketserver.StreamRequestHandler):
         def handle(self):
-            answer = browser.execute_async_script(RUN, picker, str(inputs.parent), json.loads(self.rfile.readline()))
+            answer = browser.execute_async_script(
+                RUN, picker, str(inputs.parent), json.loads(self.rfile.readline())
+            )
             self.wfile.write(json.dumps(answer).encode())
 
     program = folder / "sinew"
-    program.write_text(f'#!/bin/sh\nSINEW_BRIDGE="{folder}/bridge" exec "{sys.executable}" -BS "{__file__}" "$@"\n')
+    program.write_text(
+        f'#!/bin/sh\nSINEW_BRIDGE="{folder}/bridge" exec "{sys.executable}" -BS "{__file__}" "$@"\n'
+    )
     program.chmod(0o755)
     with socketserver.UnixStreamServer(str(folder / "bridge"), Handler) as server:
         threading.Thread(target=server.serve_forever).start()

@@ -17,7 +17,9 @@ from command_bridge import command_bridge
 from common import DEMO, bvh, changed_share, pixels, swinging_bvh
 from PIL import Image
 
-KNIGHT = [CORPUS / "kaykit" / name for name in ("Knight.fbx", "knight_texture.png", "Rig_Medium_MovementBasic.fbx")]
+KNIGHT = [
+    CORPUS / "kaykit" / name for name in ("Knight.fbx", "knight_texture.png", "Rig_Medium_MovementBasic.fbx")
+]
 
 
 class FirstVisit(BrowserTest):
@@ -43,8 +45,13 @@ class FirstVisit(BrowserTest):
         self.start(self.write("secret.bvh", bvh()))
         edge = self.place("split.left")
         self.drag(edge, (edge[0] + 60, edge[1]))
-        moved = self.wait(lambda state: state["controls"]["viewport"][0] > edge[0] + 50)["controls"]["viewport"]
-        self.wait(lambda _: str(round(moved[0] - 2)) in self.browser.execute_script("return JSON.stringify(localStorage)"))
+        moved = self.wait(lambda state: state["controls"]["viewport"][0] > edge[0] + 50)["controls"][
+            "viewport"
+        ]
+        self.wait(
+            lambda _: str(round(moved[0] - 2))
+            in self.browser.execute_script("return JSON.stringify(localStorage)")
+        )
         self.assertNotIn("secret", self.browser.execute_script("return JSON.stringify(localStorage)"))
         self.assertEqual(self.start()["controls"]["viewport"][0], moved[0])
 
@@ -73,7 +80,11 @@ class Knight(BrowserTest):
         start = self.place("marker/0/0")
         end = (start[0] + 15, start[1] - 40)
         self.drag(start, end)
-        self.wait(lambda now: any(math.dist(place, end) < 2 for name, place in now["joints"].items() if name.endswith(".r")))
+        self.wait(
+            lambda now: any(
+                math.dist(place, end) < 2 for name, place in now["joints"].items() if name.endswith(".r")
+            )
+        )
 
         self.keys("ctrl+e")
         self.click("dialog.confirm")
@@ -85,10 +96,13 @@ class Knight(BrowserTest):
         # Beside its files the scene opens on the desktop, where it poses as the page's export does.
         for file in KNIGHT:
             shutil.copy(file, self.downloads)
-        document = json.loads(glb.read_bytes()[20:20 + struct.unpack_from("<I", glb.read_bytes(), 12)[0]])
+        document = json.loads(glb.read_bytes()[20:][:  struct.unpack_from("<I", glb.read_bytes(), 12)[0]])
         self.assertEqual((len(document["animations"]), len(document["images"])), (1, 1))
         own, exported = (
-            {joint["name"]: joint["position"] for joint in json.loads(self.sinew("pose", *files, "--time", 0.2, "--json").stdout)["joints"]}
+            {
+                joint["name"]: joint["position"]
+                for joint in json.loads(self.sinew("pose", *files, "--time", 0.2, "--json").stdout)["joints"]
+            }
             for files in ([scene], [glb, "--clip", 0])
         )
         self.assertEqual(len(json.loads(scene.read_text("utf-8"))["targets"]), 1)
@@ -96,8 +110,13 @@ class Knight(BrowserTest):
             np.testing.assert_allclose(exported[name], position, atol=1e-3, err_msg=name)
 
     def test_its_picture_is_the_desktop_s(self):
-        scene = {"files": [KNIGHT[0].name, KNIGHT[2].name], "clip": "Walking_A", "time": 0.4, "skinning": "dqs",
-                 "camera": {"target": [0, 1.2, 0], "yaw": 30, "pitch": 10, "distance": 6}}
+        scene = {
+            "files": [KNIGHT[0].name, KNIGHT[2].name],
+            "clip": "Walking_A",
+            "time": 0.4,
+            "skinning": "dqs",
+            "camera": {"target": [0, 1.2, 0], "yaw": 30, "pitch": 10, "distance": 6},
+        }
         folder = shutil.copytree(CORPUS / "kaykit", self.folder / "knight", copy_function=shutil.copyfile)
         folder.chmod(0o755)
         (folder / "pose.scene.json").write_text(json.dumps(scene), "utf-8")
@@ -111,28 +130,33 @@ class Knight(BrowserTest):
 
 class Features(BrowserTest):
     def test_what_webgl_draws_in_its_own_way_is_as_on_the_desktop(self):
-        """Shapes, heat maps, cloth and crowds read data textures, and an outline has no depth range."""
+        """Shapes, heat maps, cloth and crowds read data textures."""
         self.start()
         demo = self.write("demo.fbx", DEMO.read_bytes())
+        scene = {"files": ["demo.fbx"], "clip": "Walk", "crowd": {"count": 20, "lods": False}}
+        crowd = self.write("crowd.scene.json", json.dumps(scene))
         for flags in (
-            ["--clip", "Wave", "--time", 1, "--morph", "jawOpen=1", "--morph", "eyeBlinkLeft=1"],
-            ["--clip", "Twist", "--time", 1, "--skinning", "compare"],
-            ["--clip", "Walk", "--influences", "all", "--view", "influences", "--bones"],
-            ["--clip", "Walk", "--crowd", 30, "--skinning", "dqs"],
-            ["--clip", "Walk", "--crowd", 30, "--baked"],
+            [demo, "--clip", "Wave", "--time", 1, "--morph", "jawOpen=1", "--morph", "eyeBlinkLeft=1"],
+            [demo, "--clip", "Twist", "--time", 1, "--skinning", "compare"],
+            [demo, "--clip", "Walk", "--influences", "all", "--view", "influences", "--bones"],
+            [crowd, "--skinning", "dqs"],
+            [crowd, "--baked"],
         ):
             with self.subTest(flags):
                 flags += ["--size", "400x400"]
-                self.sinew("render", demo, *flags, "-o", self.folder / "desktop.png")
-                made = self.run_command("render", demo, *flags, "-o", "/tmp/page.png")["/tmp/page.png"]
-                self.assertLess(changed_share(pixels(io.BytesIO(made)), pixels(self.folder / "desktop.png")), 0.01)
+                self.sinew("render", *flags, "-o", self.folder / "desktop.png")
+                made = self.run_command("render", *flags, "-o", "/tmp/page.png", also=[demo])["/tmp/page.png"]
+                self.assertLess(
+                    changed_share(pixels(io.BytesIO(made)), pixels(self.folder / "desktop.png")), 0.01
+                )
 
     def test_every_panel_and_the_whole_tour_run(self):
+        self.set_screen(900, 560)
         self.start()
         for tab in self.named("tab."):
             self.click("tab." + tab)
             self.wait(tab=tab)
-        self.click("tour")
+        self.clicks("menu/Help", "menu/tour")
         self.catch(lambda state: state["caption"])
         self.assertIsNone(self.catch(lambda state: not state["caption"], patience=300)["notice"])
 
@@ -156,13 +180,17 @@ class Files(BrowserTest):
     def test_the_picker_takes_a_model_with_its_companions_and_rare_formats(self):
         Image.new("RGB", (8, 8), (255, 0, 0)).save(self.folder / "red.tif")
         self.write("wall.mtl", "newmtl wall\nmap_Kd red.tif\n")
-        self.write("壁.obj", "mtllib wall.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nusemtl wall\nf 1/1 2/1 3/1\n")
+        self.write(
+            "壁.obj", "mtllib wall.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nusemtl wall\nf 1/1 2/1 3/1\n"
+        )
         self.start()
         self.cdp("Page.setInterceptFileChooserDialog", enabled=True)
         self.clicks("menu/File", "menu/open")
         self.wait(lambda state: "menu/open" not in state["controls"])
         names = ("red.tif", "wall.mtl", "壁.obj")
-        self.browser.find_element("id", "pick-files").send_keys("\n".join(str(self.folder / name) for name in names))
+        self.browser.find_element("id", "pick-files").send_keys(
+            "\n".join(str(self.folder / name) for name in names)
+        )
         self.wait(files=["/files/壁.obj"])
         picture = self.picture()
         self.assertGreater((picture[..., 0] > 2 * picture[..., 1] + 60).mean(), 0.05)
@@ -176,6 +204,17 @@ class Files(BrowserTest):
         self.wait(lambda state: "Drop it again" in (state["notice"] or ""), last_frame=30)
         self.drop(file)
         self.wait(last_frame=60)
+
+    def test_an_export_may_have_the_name_of_its_character_again_and_again(self):
+        self.start(*KNIGHT)
+        for name in ["Knight.zip"] * 2:
+            self.clicks("menu/File", "menu/export_fbx")
+            self.place("dialog.name")
+            self.type("Knight")
+            self.keys("Return")
+            with zipfile.ZipFile(self.downloaded(name)) as archive:
+                self.assertLessEqual({"Knight.fbx", "Knight@Walking_A.fbx"}, set(archive.namelist()))
+            (self.downloads / name).rename(self.folder / "last.zip")
 
     def test_pictures_are_downloads_and_a_set_of_files_is_one_zip(self):
         self.start(self.write("arm.bvh", swinging_bvh(4)))
@@ -217,10 +256,14 @@ class Jobs(BrowserTest):
         text = (CORPUS / "cmu/01_01.bvh").read_text("utf-8")
         head, _, rows = text.partition("Frame Time:")
         time, *frames = rows.strip().splitlines()
-        long = f"{head.partition('Frames:')[0]}Frames: {len(frames) * 40}\nFrame Time: {time}\n" + "\n".join(frames * 40)
+        long = f"{head.partition('Frames:')[0]}Frames: {len(frames) * 40}\nFrame Time: {time}\n" + "\n".join(
+            frames * 40
+        )
         self.drop(self.write("long.bvh", long))
         before = self.catch(lambda state: "load.cancel" in state["controls"])
-        middle = [(before["controls"]["viewport"][i] + before["controls"]["viewport"][i + 2]) / 2 for i in (0, 1)]
+        middle = [
+            (before["controls"]["viewport"][i] + before["controls"]["viewport"][i + 2]) / 2 for i in (0, 1)
+        ]
         self.drag(middle, (middle[0] + 100, middle[1]))
         during = self.catch(lambda state: state["camera"]["yaw"] != before["camera"]["yaw"])
         self.assertIn("load.cancel", during["controls"])

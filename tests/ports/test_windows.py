@@ -96,6 +96,12 @@ class Commands(ProgramTest):
             changed_share(pixels(self.folder / "windows.png"), pixels(self.folder / "linux.png")), 0.01
         )
 
+    def test_the_package_has_the_viewer_for_a_page(self):
+        self.windows("export", DEMO, "-o", "demo.html")
+        page = (self.folder / "demo.html").read_text("utf-8")
+        self.assertIn('"wasm": "H4sI', page)
+        self.assertIn('"demo.sinew":"H4sI', page)
+
     def test_an_mp4_says_what_it_needs(self):
         self.assertIn(
             "An MP4 needs ffmpeg",

@@ -72,7 +72,9 @@ class _Pages(ProgramTest):
 class PageContents(_Pages):
     def assert_poses_alike(self, *arguments, time=0.7):
         self.export(*arguments)
-        own, sent = (self.sinew("pose", *source, "--time", time, "--json") for source in (arguments, [self.unpack()]))
+        own, sent = (
+            self.sinew("pose", *source, "--time", time, "--json") for source in (arguments, [self.unpack()])
+        )
         self.assertEqual(sent.stderr, "")
         np.testing.assert_allclose(points_of(sent.stdout), points_of(own.stdout), atol=2e-6)
 
@@ -110,7 +112,9 @@ class PageContents(_Pages):
         corners = "v 0 0 0\nv 1 0 0\nv 1 1 0.2\nv 0 1 0\nvt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\n"
         self.write("wall.obj", f"mtllib wall.mtl\n{corners}usemtl wall\nf 1/1 2/2 3/3 4/4\n")
         self.write("red.hdr", b"#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 2 +X 4\n" + b"\xf0\x20\x20\x80" * 8)
-        scene = self.write("wall.scene.json", '{"files": ["wall.obj"], "look": {"environment_file": "red.hdr"}}')
+        scene = self.write(
+            "wall.scene.json", '{"files": ["wall.obj"], "look": {"environment_file": "red.hdr"}}'
+        )
         self.export(scene)
         self.assertNotIn(b"II*\0", (self.unpack().parent / "wall.sinew").read_bytes())
         for name, source in (("own.png", scene), ("sent.png", self.unpack())):
@@ -127,7 +131,9 @@ class PageContents(_Pages):
 
     def test_a_missing_texture_is_told_of(self):
         self.write("wall.mtl", "newmtl wall\nmap_Kd gone.png\n")
-        wall = self.write("wall.obj", "mtllib wall.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nusemtl wall\nf 1/1 2/1 3/1\n")
+        wall = self.write(
+            "wall.obj", "mtllib wall.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nusemtl wall\nf 1/1 2/1 3/1\n"
+        )
         self.assertIn("The page lacks 1 texture", self.export(wall).stderr)
 
     def test_flags_of_other_formats_are_refused(self):

@@ -5,17 +5,29 @@
 #include "app/shell/workspace/file_requests.h"
 #include "app/web/page.h"
 #include "app/web/site/given_files.h"
+#include "engine/platform/file_system.h"
 #include "engine/platform/locations.h"
 
 namespace sinew {
 namespace {
 
-/// Beside the character, so that a scene names its files as it will when it is put there. worker.js offers
-/// what is written below the home folder as a download.
-Path output_folder(const Document& document) {
-    const Path& file =
-        document.scene_file().path.empty() ? document.sources().files.front() : document.scene_file().path;
-    return file.string().starts_with((home_folder() / "").string()) ? file.parent_path() : home_folder();
+/// worker.js offers what is written below the home folder as a download. A scene goes beside its character, so
+/// that it names its files as it will when it is put there. All else goes where it replaces no file of the user's.
+Path prepare_folder(const Document& document, const FilePrompt& prompt) {
+    if (prompt.ending.ends_with(".json")) {
+        const Path& file = document.scene_file().path.empty() ? document.sources().files.front() : document.scene_file().path;
+        return file.string().starts_with((home_folder() / "").string()) ? file.parent_path() : home_folder();
+    }
+    Path folder = home_folder() / ".downloads";
+    make_folders(folder);
+    const std::vector<Path> inputs = document.input_files();
+    const std::vector<FolderEntry> entries = list_folder(folder).or_throw();
+    for (const FolderEntry& earlier : entries) {
+        if (!earlier.name.starts_with('.') && std::ranges::count(inputs, folder / earlier.name) == 0) {  // Drafts are hidden.
+            remove_file(folder / earlier.name);
+        }
+    }
+    return folder;
 }
 
 }  // namespace
@@ -66,7 +78,7 @@ bool BrowserDialog::draw_name_and_options(FilePrompt& prompt, bool& is_open) {
 }
 
 void BrowserDialog::save(Workspace& workspace, const FilePrompt& prompt) {
-    const Path file = prompt.with_ending(output_folder(workspace.document) / name_);
+    const Path file = prompt.with_ending(prepare_folder(workspace.document, prompt) / name_);
     if (name_.empty() || name_.find_first_of("/\\") != std::string::npos) {
         problem_ = "Type a name with no folder in it. The browser decides where it goes.";
     } else if (!check_output(file, workspace.document.input_files())) {

@@ -1,7 +1,7 @@
 // The file system of a program in a browser. It is Emscripten's in memory, but a file that the program is given
 // stays with the browser until it is opened.
 addToLibrary({
-  $files__deps: ['$FS', '$PATH', '$ENV'],
+  $files__deps: ['$FS', '$PATH', '$ENV', '$ERRNO_CODES'],
   $files__postset: 'files.setUp();',
   $files: {
     home: '/files',
@@ -13,7 +13,11 @@ addToLibrary({
 
     setUp() {
       ENV['HOME'] = files.home;
-      const rename = FS.rename;
+      const {rename, unlink} = FS;
+      FS.unlink = (path) => {
+        unlink(path);
+        delete files.sources[path];
+      };
       FS.rename = (draft, path) => {
         rename(draft, path);
         path = FS.lookupPath(path).path;
@@ -52,7 +56,7 @@ addToLibrary({
       } catch (error) {
         // A browser refuses a file that has changed since it was dropped.
         const isStale = ['NotReadableError', 'NotFoundError'].includes(error.name);
-        throw new FS.ErrnoError(isStale ? {{{ cDefs.EIDRM }}} : {{{ cDefs.EIO }}});
+        throw new FS.ErrnoError(isStale ? ERRNO_CODES['EIDRM'] : ERRNO_CODES['EIO']);
       }
     },
 
