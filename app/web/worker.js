@@ -59,7 +59,8 @@ function start({module, canvas, sources, args, childUrls, neverPauses}) {
   Object.entries(sources).forEach(([path, source]) => program.files.add(path, source));
   program.files.onWritten = (path, blob) => written.push([path, blob]) === 1 && queueMicrotask(tellOfWritten);
   canvas?.addEventListener('webglcontextlost', () => {
-    postMessage({kind: 'stopped', text: 'The browser has taken its graphics away, as it does when it runs out of memory.'});
+    postMessage(
+        {kind: 'stopped', text: 'The browser has taken its graphics away, as it does when it runs out of memory.'});
   });
   const status = program.callMain(args);
   tellOfWritten();
@@ -74,7 +75,10 @@ function addFiles({sources, paths}) {
     Object.entries(sources).forEach(([path, source]) => program.files.add(path, source));
     return {paths};
   } catch {
-    return {kind: 'failed', text: 'A file has the name of a folder that was dropped earlier, or a folder that of a file. Rename it.'};
+    return {
+      kind: 'failed',
+      text: 'A file has the name of a folder that was dropped earlier, or a folder that of a file. Rename it.'
+    };
   }
 }
 

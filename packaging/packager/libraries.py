@@ -142,7 +142,8 @@ SOUND = [
 ]
 
 HIGHWAY = Library(Pin("highway", "1.0.3-3+deb12u1"),
-                  CMake("HWY_ENABLE_CONTRIB=OFF HWY_ENABLE_EXAMPLES=OFF HWY_ENABLE_TESTS=OFF"), systems=NATIVE)
+                  CMake("HWY_ENABLE_CONTRIB=OFF HWY_ENABLE_EXAMPLES=OFF HWY_ENABLE_TESTS=OFF"),
+                  systems=NATIVE)
 
 GENERAL = [
     Library(Pin("bullet", "3.24+dfsg-2"), Plain("bullet", "src/bt*All.cpp", "src"),

@@ -22,7 +22,9 @@ vm.runInThisContext(fs.readFileSync(path.join(build, 'importer.js'), 'utf8'));
 
 const compiled = new WebAssembly.Module(fs.readFileSync(path.join(build, 'importer.wasm')));
 const file = `/files/${path.basename(input)}`;
-const sources = {[file]: {blob: blobOf(fs.readFileSync(input))}};
+const sources = {
+  [file]: {blob: blobOf(fs.readFileSync(input))}
+};
 
 /// Returns each piece that the task writes. app/web/importer/convert.h has the tasks.
 function run(name) {

@@ -13,7 +13,8 @@ function connectKeyboard(canvas, program) {
   const field = document.getElementById('typing');
   const held = new Map();
   const type = (text) => program.send('type', {codePoints: [...text].map((one) => one.codePointAt(0))});
-  const tap = (code, more = {}) => [true, false].forEach((isDown) => program.send('key', {code, key: '', isDown, ...more}));
+  const tap =
+      (code, more = {}) => [true, false].forEach((isDown) => program.send('key', {code, key: '', isDown, ...more}));
   const release = (code, modifiers = {}) => {
     if (held.has(code)) {
       program.send('key', {code, key: held.get(code), isDown: false, ...modifiers});
@@ -45,7 +46,8 @@ function connectKeyboard(canvas, program) {
   });
   addEventListener('blur', () => [...held.keys()].forEach((code) => release(code)));
 
-  field.addEventListener('beforeinput', (event) => event.inputType === 'deleteContentBackward' && !event.isComposing && tap('Backspace'));
+  field.addEventListener(
+      'beforeinput', (event) => event.inputType === 'deleteContentBackward' && !event.isComposing && tap('Backspace'));
   const takeText = (event) => {
     if (!event.isComposing) {
       type(field.value.slice(1));

@@ -8,8 +8,8 @@ function modifiersOf(event) {
 
 /// One finger is the left button. Two drag as the middle button does, and pinch as the wheel turns.
 class Fingers {
-  static slack = 6;  // Points that a finger may move before it drags.
-  static patience = 150;  // Milliseconds in which a second finger may follow.
+  static slack = 6;           // Points that a finger may move before it drags.
+  static patience = 150;      // Milliseconds in which a second finger may follow.
   static zoomOfAStep = 0.88;  // As `zoom` in camera_control.cpp.
 
   constructor(program) {

@@ -23,7 +23,9 @@ function checkBrowser() {
     return false;
   }
   if (!window.WebAssembly || !window.OffscreenCanvas || !hasWebGl2(new OffscreenCanvas(1, 1)) || !''.toWellFormed) {
-    showMessage('Sinew needs a newer browser', 'This one lacks WebAssembly, or WebGL 2 in a worker. Update it, or try another.');
+    showMessage(
+        'Sinew needs a newer browser',
+        'This one lacks WebAssembly, or WebGL 2 in a worker. Update it, or try another.');
     return false;
   }
   return true;
@@ -36,7 +38,8 @@ class Program {
     this.listeners = {};
     this.worker = new Worker(code.script);
     this.worker.onmessage = ({data}) => this.listeners[data.kind]?.forEach((listener) => listener(data));
-    this.worker.onerror = ({message}) => this.worker.onmessage({data: {kind: 'stopped', text: message ?? 'Its script did not load.'}});
+    this.worker.onerror = ({message}) =>
+        this.worker.onmessage({data: {kind: 'stopped', text: message ?? 'Its script did not load.'}});
   }
 
   on(kind, listener) {
@@ -58,8 +61,10 @@ class Program {
 function followSize(canvas, program) {
   const tell = (exact) => {
     const {width, height} = canvas.getBoundingClientRect();
-    const pixels = (points, known) => Math.abs(known - points * devicePixelRatio) < 1.5 ? known : Math.round(points * devicePixelRatio);
-    program.send('size', {x: pixels(width, exact?.inlineSize), y: pixels(height, exact?.blockSize), scale: devicePixelRatio});
+    const pixels = (points, known) =>
+        Math.abs(known - points * devicePixelRatio) < 1.5 ? known : Math.round(points * devicePixelRatio);
+    program.send(
+        'size', {x: pixels(width, exact?.inlineSize), y: pixels(height, exact?.blockSize), scale: devicePixelRatio});
   };
   const followDensity = () => matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', () => {
     tell();

@@ -27,9 +27,14 @@ function connectSound(program) {
       context.resume();
       return;
     }
-    if (playing?.speed !== speed || Math.abs((context.currentTime - playing.start) * speed - time) > mostDrift * speed) {
+    if (playing?.speed !== speed ||
+        Math.abs((context.currentTime - playing.start) * speed - time) > mostDrift * speed) {
       stop();
-      playing = {source: new AudioBufferSourceNode(context, {buffer, playbackRate: speed}), speed, start: context.currentTime - time / speed};
+      playing = {
+        source: new AudioBufferSourceNode(context, {buffer, playbackRate: speed}),
+        speed,
+        start: context.currentTime - time / speed
+      };
       playing.source.connect(volume);
       playing.source.start(0, time);
     }

@@ -33,7 +33,9 @@ async function zip(files) {
   let offset = 0;
   for (const [path, blob] of files) {
     const name = new TextEncoder().encode(path);
-    const common = [version, namesAreUtf8, 0, time, date, ...[await crc32(blob), blob.size, blob.size].flatMap(long), name.length, 0];
+    const common = [
+      version, namesAreUtf8, 0, time, date, ...[await crc32(blob), blob.size, blob.size].flatMap(long), name.length, 0
+    ];
     entries.push(Uint16Array.of(...long(0x04034B50), ...common), name, blob);
     directory.push(Uint16Array.of(...long(0x02014B50), version, ...common, 0, 0, 0, 0, 0, ...long(offset)), name);
     offset += 30 + name.length + blob.size;

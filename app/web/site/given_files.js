@@ -35,7 +35,8 @@ function connectGivenFiles(program) {
     if (paths.size > 0) {
       program.send(kind, {sources, paths: [...paths]});
     } else if (folders.length > 0) {
-      program.send('failed', {text: `${folders[0]}: there are no files in this folder. Drop a character, or its folder.`});
+      program.send(
+          'failed', {text: `${folders[0]}: there are no files in this folder. Drop a character, or its folder.`});
     }
   };
 
@@ -43,8 +44,9 @@ function connectGivenFiles(program) {
   addEventListener('drop', async (event) => {
     event.preventDefault();
     // These can be asked for only before the first `await`.
-    const items = [...event.dataTransfer.items].filter((item) => item.kind === 'file')
-        .map((item) => ({entry: item.webkitGetAsEntry(), file: item.getAsFile()}));
+    const items = [...event.dataTransfer.items]
+                      .filter((item) => item.kind === 'file')
+                      .map((item) => ({entry: item.webkitGetAsEntry(), file: item.getAsFile()}));
     try {
       const found = items.map(({entry, file}) => entry?.isDirectory ? filesOfEntry(entry) : [[file.name, file]]);
       give('dropped', (await Promise.all(found)).flat(), items.map(({entry}) => entry?.name));
@@ -53,7 +55,8 @@ function connectGivenFiles(program) {
     }
   });
 
-  for (const [id, request, answer] of [['pick-files', 'pickFiles', 'picked'], ['pick-folder', 'pickFolder', 'dropped']]) {
+  for (const [id, request, answer] of [
+           ['pick-files', 'pickFiles', 'picked'], ['pick-folder', 'pickFolder', 'dropped']]) {
     const input = document.getElementById(id);
     let isAsked = false;
     program.on(request, () => {

@@ -38,8 +38,10 @@ async function load() {
   };
   const [module, ...sources] = await Promise.all([
     get('site.wasm').then((blob) => blob.arrayBuffer()).then(WebAssembly.compile),
-    ...Object.entries(resources).map(async ([name, {size, isFirst}]) =>
-        [`/share/sinew/${name}`, isFirst ? {blob: await get(`share/${name}`)} : {url: urlOf(`share/${name}`), size}]),
+    ...Object.entries(resources).map(
+        async ([name, {size, isFirst}]) =>
+            [`/share/sinew/${name}`,
+             isFirst ? {blob: await get(`share/${name}`)} : {url: urlOf(`share/${name}`), size}]),
   ]);
   const childUrls = {script: urlOf('importer.js'), wasm: urlOf('importer.wasm')};
   return {code: {module, script: urlOf('site.js'), childUrls}, sources: Object.fromEntries(sources)};
@@ -53,14 +55,16 @@ function runCommand({code, sources}, args, files = {}) {
   const given = Object.entries(files).map(([path, blob]) => [path, {blob}]);
   program.start(args, {...sources, ...Object.fromEntries(given)});
   return new Promise((resolve, reject) => {
-    program.on('returned', ({status, stdout, stderr}) => resolve({status, stdout, stderr, written}));
-    program.on('stopped', ({text}) => reject(new Error(text)));
-  }).finally(() => program.worker.terminate());
+           program.on('returned', ({status, stdout, stderr}) => resolve({status, stdout, stderr, written}));
+           program.on('stopped', ({text}) => reject(new Error(text)));
+         })
+      .finally(() => program.worker.terminate());
 }
 
 function start({code, sources}) {
   const settings = useStorage((storage) => storage.getItem('sinew-settings'));
-  const program = showProgram(code, [], settings ? {...sources, [settingsPath]: {blob: new Blob([settings])}} : sources);
+  const program =
+      showProgram(code, [], settings ? {...sources, [settingsPath]: {blob: new Blob([settings])}} : sources);
   program.on('title', ({text}) => document.title = text);
   program.on('unsaved', ({hasWork}) => window.onbeforeunload = hasWork ? (event) => event.preventDefault() : null);
   keepSettings(program);
@@ -75,5 +79,6 @@ if (location.protocol === 'file:') {
 } else if (checkBrowser()) {
   const loading = load();
   window.sinew.run = async (args, files) => runCommand(await loading, args, files);
-  loading.then(start, (error) => showMessage('Sinew could not be loaded', error.message, 'Reload the page to try again.'));
+  loading.then(
+      start, (error) => showMessage('Sinew could not be loaded', error.message, 'Reload the page to try again.'));
 }

@@ -28,10 +28,14 @@ async function start() {
     script: URL.createObjectURL(new Blob([script], {type: 'text/javascript'})),
     module: await WebAssembly.compile(await wasm.arrayBuffer()),
   };
-  showProgram(code, ['/files/main.scene.json'], Object.fromEntries([...inFolder('/share/sinew/', fonts), ...inFolder('/files/', files)]));
+  showProgram(
+      code, ['/files/main.scene.json'],
+      Object.fromEntries([...inFolder('/share/sinew/', fonts), ...inFolder('/files/', files)]));
   document.getElementById('licences').textContent = await licences.text();
 }
 
 if (checkBrowser()) {
-  start().catch((error) => showMessage('This page cannot be shown', error.message, 'It may have been cut short on its way. Ask for it again.'));
+  start().catch(
+      (error) => showMessage(
+          'This page cannot be shown', error.message, 'It may have been cut short on its way. Ask for it again.'));
 }

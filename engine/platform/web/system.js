@@ -14,7 +14,7 @@ addToLibrary({
   sinew_can_pause: () => 'Suspending' in WebAssembly && !Module['neverPauses'],
 
   sinew_pause__deps: ['$laterTurn'],
-  sinew_pause: "='Suspending' in WebAssembly ? new WebAssembly.Suspending((time) => laterTurn(time)) : () => {}",
+  sinew_pause: '=\'Suspending\' in WebAssembly ? new WebAssembly.Suspending((time) => laterTurn(time)) : () => {}',
 
   sinew_start_thread__sig: 'vpp',
   sinew_start_thread__deps: ['$laterTurn', '$wasmTable', 'sinew_can_pause'],
