@@ -3,11 +3,21 @@
 #include <fmt/format.h>
 
 #include "app/document/input_files.h"
+#include "engine/scene/assemble.h"
 #include "engine/scene/clip_editing.h"
 #include "engine/scene/flat_layers.h"
 
 namespace sinew {
 namespace {
+
+std::optional<std::size_t> first_listed_clip(const Scene& scene) {
+    for (std::size_t clip = 0; clip < scene.character().clips.size(); ++clip) {
+        if (!scene.is_removed(clip) && !is_empty_take(*scene.actor, clip)) {
+            return clip;
+        }
+    }
+    return std::nullopt;
+}
 
 void choose_clip(Setup& setup) {
     Scene& scene = setup.scene;
@@ -19,6 +29,9 @@ void choose_clip(Setup& setup) {
         scene.clip = default_clip(character);
     } else if (setup.opened.scene_file.path.empty() && setup.use != SceneUse::Numbers) {
         scene.clip = likeliest_clip(character, setup.opened.sources.files.front());
+        if (scene.clip && scene.is_removed(*scene.clip)) {
+            scene.clip = first_listed_clip(scene);
+        }
     }
 }
 

@@ -74,6 +74,9 @@ void gather_offers(Workspace& workspace) {
     }
     add_page_actions(workspace);
     add_clip_actions(workspace);
+    for (const auto& feature : workspace.features) {
+        feature->revise_offers(workspace);
+    }
 }
 
 }  // namespace sinew

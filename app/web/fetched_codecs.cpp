@@ -1,5 +1,7 @@
 // These stand in for the engine's own. See codec_tasks.h.
+#include <array>
 #include <map>
+#include <optional>
 
 #include "app/web/codec_tasks.h"
 #include "engine/asset/codecs/codecs.h"

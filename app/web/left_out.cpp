@@ -1,5 +1,6 @@
 // What the page's own program does without. Each stands in for an engine's file, so that its library is not
 // linked.
+#include "engine/core/error.h"
 #include "engine/face/recognizer.h"
 #include "engine/import/import_child.h"
 #include "engine/platform/system.h"

@@ -10,6 +10,7 @@
 #include "engine/platform/draft_file.h"
 #include "engine/platform/file_system.h"
 #include "engine/platform/os.h"
+#include "engine/platform/system.h"
 
 namespace sinew {
 namespace {
@@ -38,7 +39,9 @@ Result<std::string> read_file(const Path& path, std::uint64_t max_bytes) {
     wait_for_writer(path);
     const FileStatus status = file_status(path);
     if (status.kind == FileKind::Missing) {
-        return Error{path.string(), "there is no such file", "Check the name and the folder."};
+        return Error{path.string(), "there is no such file",
+                     kInBrowser ? "Drop it along with the file that names it, or drop their folder."
+                                : "Check the name and the folder."};
     }
     if (status.kind == FileKind::Folder || status.kind == FileKind::Other) {
         return Error{path.string(),

@@ -98,7 +98,6 @@ def make_site(prefix: Prefix, page: Path) -> Path:
     programs = [build / f"{name}.{ending}" for name in ("site", "importer") for ending in ("js", "wasm")]
     for file in (*programs, WEB / "site/index.html", WEB / "page/page.css", PACKAGING / "sinew.svg"):
         shutil.copy(file, site)
-    shutil.copyfile(ROOT / "docs/install.md", site / "install.txt")
     libraries = sorted(file.stem for file in (prefix.folder / "licences").iterdir())
     (site / "licences.txt").write_bytes(licences(prefix, libraries))
 

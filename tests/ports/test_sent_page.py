@@ -46,6 +46,13 @@ class SentPage(BrowserTest):
         self.assertEqual(self.send(file, "--time", 1.5)["playing"], False)
         self.assert_picture_is_the_desktop_s(file, "--time", 1.5)
 
+    def test_it_offers_nothing_that_it_cannot_do(self):
+        self.assertIsNone(self.send(ROOT / "assets/bottle.gltf")["clip"])
+        self.assertNotIn("add_clips", self.named(""))
+        self.send(ROOT / "assets/demo.fbx", "--remove-clip", "Idle")
+        self.wait(clip="Walk")
+        self.assertEqual(self.named("clips/"), [])  # The row of removed clips.
+
     def test_names_stay_text_and_the_page_is_under_three_megabytes(self):
         name = "<img src=x onerror=alert(1)> %s 歩く"
         state = self.send(self.write(f"{name}.bvh", bvh(root="</script>")), name=f"{name}.html")

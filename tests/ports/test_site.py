@@ -36,7 +36,7 @@ class FirstVisit(BrowserTest):
         self.clicks("menu/Help", "menu/about")
         self.wait(lambda _: self.browser.find_element("id", "about").is_displayed())
         about = self.browser.find_element("id", "about")
-        for words in ("uploads nothing", "MP4", "recognises speech", "How to get it"):
+        for words in ("uploads nothing", "MP4", "recognises speech", "To get it"):
             self.assertIn(words, about.text)
         for link in about.find_elements("tag name", "a"):
             self.assertTrue((SITE / link.get_dom_attribute("href")).is_file())
@@ -96,7 +96,7 @@ class Knight(BrowserTest):
         # Beside its files the scene opens on the desktop, where it poses as the page's export does.
         for file in KNIGHT:
             shutil.copy(file, self.downloads)
-        document = json.loads(glb.read_bytes()[20:][:  struct.unpack_from("<I", glb.read_bytes(), 12)[0]])
+        document = json.loads(glb.read_bytes()[20:][: struct.unpack_from("<I", glb.read_bytes(), 12)[0]])
         self.assertEqual((len(document["animations"]), len(document["images"])), (1, 1))
         own, exported = (
             {
@@ -194,6 +194,40 @@ class Files(BrowserTest):
         self.wait(files=["/files/壁.obj"])
         picture = self.picture()
         self.assertGreater((picture[..., 0] > 2 * picture[..., 1] + 60).mean(), 0.05)
+
+    def test_the_demo_can_be_saved_before_anything_is_dropped(self):
+        self.start()
+        self.keys("ctrl+s")
+        self.click("dialog.confirm")
+        self.assertTrue(json.loads(self.downloaded("demo.scene.json").read_text("utf-8"))["play_graph"])
+
+    def test_stray_files_are_passed_over_and_a_scene_finds_the_folder_that_it_was_saved_from(self):
+        self.assertEqual(self.start(*KNIGHT, CORPUS / "kaykit/License.txt")["missing_textures"], [])
+        files = [KNIGHT[0].name, KNIGHT[2].name]
+        scene = self.write("Knight.scene.json", json.dumps({"files": files, "skinning": "dqs"}))
+        state = self.start(scene, CORPUS / "kaykit")
+        self.assertEqual(
+            (state["files"], state["skinning"]), ([f"/files/kaykit/{name}" for name in files], "dqs")
+        )
+
+    def test_a_picked_file_leaves_an_earlier_one_of_its_name(self):
+        self.start(self.write("arm.bvh", swinging_bvh(31)))
+        (self.folder / "new").mkdir()
+        self.cdp("Page.setInterceptFileChooserDialog", enabled=True)
+        self.clicks("menu/File", "menu/add_clips")
+        self.wait(lambda state: "menu/add_clips" not in state["controls"])
+        self.browser.find_element("id", "pick-files").send_keys(
+            str(self.write("new/arm.bvh", swinging_bvh(61)))
+        )
+        self.wait(files=["/files/arm.bvh", "/files/other 1/arm.bvh"], last_frame=60)
+
+    def test_a_buffer_that_is_dropped_late_opens_its_model(self):
+        folder = CORPUS / "gltf/MorphStressTest"
+        self.start()
+        self.drop(folder / "MorphStressTest.gltf")
+        self.wait(lambda state: "MorphStressTest.bin" in (state["notice"] or ""))
+        self.drop(folder / "MorphStressTest.bin")
+        self.wait(files=["/files/MorphStressTest.gltf"])
 
     def test_a_file_that_is_saved_again_must_be_dropped_again(self):
         file = self.write("arm.bvh", swinging_bvh(31))

@@ -106,6 +106,10 @@ class PageContents(_Pages):
             for secret in (str(ROOT), str(self.folder)):
                 self.assertNotIn(secret.encode(), file.read_bytes(), file.name)
 
+    def test_a_removed_clip_is_not_the_one_that_plays_unasked(self):
+        self.export(DEMO, "--remove-clip", "Idle")
+        self.assertEqual(self.clips_of(self.unpack()), ["(left out)", "Walk", "Run", "Wave", "Twist"])
+
     def test_a_tiff_texture_and_an_environment_look_as_they_did(self):
         Image.linear_gradient("L").convert("RGB").save(self.folder / "wall.tif")
         self.write("wall.mtl", "newmtl wall\nmap_Kd wall.tif\n")

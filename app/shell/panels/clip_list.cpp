@@ -157,6 +157,10 @@ void ClipList::draw(Workspace& workspace) {
     Document& document = workspace.document;
     if (!document.is_open() || document.scene.character().clips.empty()) {
         heading("Clips");
+        if (workspace.offers.find_action("add_clips") == nullptr) {
+            hint("There are none.");
+            return;
+        }
         hint("There are no clips yet. Drop a file with animation, or a folder of them, on the window.");
         action_button(workspace, "add_clips", "Add clips…");
         return;

@@ -152,8 +152,10 @@ void draw_timeline(Workspace& workspace, Ruler& ruler) {
     ruler.forget();
     ImGui::NewLine();
     const bool has_clips = document.is_open() && !document.scene.character().clips.empty();
-    draw_empty_plot(has_clips ? "Pick a clip in the list to play it."
-                              : "Drop a file with animation on the window to play it here.");
+    const char* without_clips = workspace.offers.find_action("add_clips") != nullptr
+                                    ? "Drop a file with animation on the window to play it here."
+                                    : "There is no clip to play.";
+    draw_empty_plot(has_clips ? "Pick a clip in the list to play it." : without_clips);
 }
 
 }  // namespace sinew

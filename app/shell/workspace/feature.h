@@ -43,6 +43,8 @@ public:
     virtual void declare(CommandLine& /*line*/) {}
     /// Adds its actions and panels to `workspace.offers`, once. They may keep references to the workspace.
     virtual void offer(Workspace& /*workspace*/) {}
+    /// Called when all have offered theirs, to take away or change what cannot work here.
+    virtual void revise_offers(Workspace& /*workspace*/) {}
 
     /// Called in each frame while a character is open, after the keys and before the pose.
     virtual void update(Workspace& /*workspace*/, double /*seconds*/) {}

@@ -11,11 +11,13 @@
 namespace sinew {
 namespace {
 
-/// worker.js offers what is written below the home folder as a download. A scene goes beside its character, so
-/// that it names its files as it will when it is put there. All else goes where it replaces no file of the user's.
+/// worker.js offers what is written below the home folder as a download. A scene goes beside its character,
+/// so that it names its files as it will when it is put there. All else goes where it replaces no file of the
+/// user's.
 Path prepare_folder(const Document& document, const FilePrompt& prompt) {
     if (prompt.ending.ends_with(".json")) {
-        const Path& file = document.scene_file().path.empty() ? document.sources().files.front() : document.scene_file().path;
+        const Path& file = document.scene_file().path.empty() ? document.sources().files.front()
+                                                              : document.scene_file().path;
         return file.string().starts_with((home_folder() / "").string()) ? file.parent_path() : home_folder();
     }
     Path folder = home_folder() / ".downloads";
@@ -23,7 +25,8 @@ Path prepare_folder(const Document& document, const FilePrompt& prompt) {
     const std::vector<Path> inputs = document.input_files();
     const std::vector<FolderEntry> entries = list_folder(folder).or_throw();
     for (const FolderEntry& earlier : entries) {
-        if (!earlier.name.starts_with('.') && std::ranges::count(inputs, folder / earlier.name) == 0) {  // Drafts are hidden.
+        if (!earlier.name.starts_with('.') &&
+            std::ranges::count(inputs, folder / earlier.name) == 0) {  // Drafts are hidden.
             remove_file(folder / earlier.name);
         }
     }

@@ -4,12 +4,13 @@
 #include "app/web/page.h"
 #include "app/web/site/browser_dialog.h"
 #include "app/web/site/given_files.h"
+#include "engine/platform/system.h"
 
 namespace sinew {
 namespace {
 
 class SiteFeature : public Feature {
-    void offer(Workspace& workspace) override {
+    void revise_offers(Workspace& workspace) override {
         Offers& offers = workspace.offers;
         // A page cannot come back to a file by itself.
         offers.remove_action("recent");
@@ -17,6 +18,11 @@ class SiteFeature : public Feature {
                       [](const ClipAction& action) { return std::string_view(action.id) == "show_file"; });
         offers.remove_action("quit");
         offers.remove_action("end_of_saving");
+        offers.remove_action("add_speech");
+        offers.menu("File", "find_textures").add("add_speech", "Add a speech…", 0, [&workspace] {
+            workspace.document.notice =
+                Notice{fmt::format("This page cannot recognise speech. {}", kGetTheDesktopProgram)};
+        });
         offers.menu("File", "add_clips")
             .add(
                 "open_folder", "Open a folder…", 0,
@@ -36,9 +42,14 @@ class SiteFeature : public Feature {
             "Your files stay here: nothing is uploaded  ·  Ctrl+K to find a command  ·  F1 for shortcuts";
         offers.file_dialog = [this, &workspace] { dialog_.draw(workspace); };
 
-        listen_to_page("dropped", [&workspace](const Message& message) {
+        listen_to_page("dropped", [this, &workspace](const Message& message) {
             workspace.dialog = {};
-            request_load(workspace, files_to_open(paths_of(message)), LoadIntent::Dropped);
+            // A companion that comes late makes the last drop worth another try.
+            const std::vector<Path> given = paths_of(message);
+            if (last_drop_.empty() || !std::ranges::all_of(given, is_companion)) {
+                last_drop_ = files_to_open(given);
+            }
+            request_load(workspace, last_drop_, LoadIntent::Dropped);
         });
         listen_to_page("picked", [this, &workspace](const Message& message) {
             dialog_.take_picked(workspace, paths_of(message));
@@ -61,6 +72,7 @@ class SiteFeature : public Feature {
     }
 
     BrowserDialog dialog_;
+    std::vector<Path> last_drop_;
     bool told_of_work_ = false;
 };
 

@@ -4,7 +4,7 @@
 
 namespace sinew {
 
-/// Fits the shell to a browser. It comes after the other features, since it changes what they have offered.
+/// Fits the shell to a browser.
 std::unique_ptr<Feature> make_site_feature();
 
 }  // namespace sinew

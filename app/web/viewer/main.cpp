@@ -13,7 +13,7 @@ namespace {
 
 /// Leaves of the shell what is for looking.
 class ViewerFeature : public Feature {
-    void offer(Workspace& workspace) override {
+    void revise_offers(Workspace& workspace) override {
         Offers& offers = workspace.offers;
         offers.action_groups.remove_if([](const ActionGroup& group) {
             const std::string_view title = group.title;

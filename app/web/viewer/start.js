@@ -34,6 +34,9 @@ async function start() {
   document.getElementById('licences').textContent = await licences.text();
 }
 
+// A browser would leave the page for a dropped file.
+['dragover', 'drop'].forEach((type) => addEventListener(type, (event) => event.preventDefault()));
+
 if (checkBrowser()) {
   start().catch(
       (error) => showMessage(

@@ -26,8 +26,7 @@ int sinew_create_context(bool is_shown);
 
 // These are Emscripten's own.
 char* emscripten_stack_get_current();
-void _emscripten_stack_restore(
-    char* top);  // NOLINT(bugprone-reserved-identifier, readability-identifier-naming)
+void _emscripten_stack_restore(char* top);  // NOLINT(readability-identifier-naming)
 void* emscripten_webgl_get_proc_address(const char* name);
 }
 

@@ -13,6 +13,7 @@ addToLibrary({
 
     setUp() {
       ENV['HOME'] = files.home;
+      FS.mkdirTree(files.home);
       const {rename, unlink} = FS;
       FS.unlink = (path) => {
         unlink(path);
