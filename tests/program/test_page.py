@@ -143,6 +143,12 @@ class PageContents(_Pages):
     def test_flags_of_other_formats_are_refused(self):
         self.assertIn("not for a page", self.export(DEMO, "--split", status=2).stderr)
 
+    def test_a_viewer_that_is_left_from_an_older_build_is_refused(self):
+        self.template.write_text(
+            self.template.read_text("utf-8").replace('"character ', '"character -'), "utf-8"
+        )
+        self.assertIn("another version", self.export(DEMO, status=3).stderr)
+
     def test_a_build_without_the_viewer_says_how_to_get_it(self):
         self.template.unlink()
         self.assertIn("scripts/package web", self.export(DEMO, status=2).stderr)

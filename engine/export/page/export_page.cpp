@@ -1,8 +1,10 @@
 #include "engine/export/page/export_page.h"
 
+#include <fmt/core.h>
 #include <libdeflate.h>
 #include <nlohmann/json.hpp>
 
+#include "engine/asset/character_file.h"
 #include "engine/core/encoding.h"
 #include "engine/core/text.h"
 #include "engine/export/page/bundle.h"
@@ -87,6 +89,12 @@ Exported export_page(const Scene& scene, const ExportOptions& options, const Pat
     options.begins_file(path);
     const Bundle bundle = bundle_scene(scene, options);
     std::string page = read_file(viewer_file(), kMostLetters).or_throw();
+    if (page.find(fmt::format("\"character {}, scene {}\"", kCharacterFileVersion, kSceneFileVersion)) ==
+        std::string::npos) {
+        throw Failure({viewer_file().string(),
+                       "this viewer is of another version of Sinew, and could not open the page",
+                       "Run 'scripts/package web' again, or install Sinew again."});
+    }
     fill_in(page, "<!--files-->", list_files(bundle, options));
     fill_in(page, "<!--title-->",
             replaced(replaced(printable(path.stem().string()), '&', "&amp;"), '<', "&lt;"));
