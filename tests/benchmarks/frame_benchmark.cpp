@@ -2,6 +2,8 @@
 // character, for each panel, view and overlay, or for those whose name has the word in it. The character is
 // generated, and kept if a file is named. Mesa's driver that draws nothing stands in for a GPU.
 
+#include <thread>
+
 #include <fmt/core.h>
 
 #include "app/shell/file_loader.h"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <thread>
+
 #include "app/shell/file_loader.h"
 #include "app/shell/shell_offer.h"
 #include "app/shell/workspace/file_requests.h"

@@ -2,8 +2,7 @@
 
 #include "engine/platform/web/browser.h"
 
-// NOLINTNEXTLINE(readability-identifier-naming)
-extern "C" void glGetBufferSubData(unsigned target, long offset, long size, void* data);
+extern "C" void get_buffer_sub_data(unsigned, long, long, void*) __asm__("glGetBufferSubData");
 
 namespace sinew {
 
@@ -16,7 +15,7 @@ Result<std::unique_ptr<OffscreenContext>> OffscreenContext::create() {
 
 GlFunction OffscreenContext::find_function(const char* name) {
     if (std::string_view(name) == "glGetBufferSubData") {  // Emscripten has it, but does not list it.
-        return reinterpret_cast<GlFunction>(glGetBufferSubData);
+        return reinterpret_cast<GlFunction>(get_buffer_sub_data);
     }
     return reinterpret_cast<GlFunction>(emscripten_webgl_get_proc_address(name));
 }
