@@ -88,12 +88,6 @@ void leave_out_empty(std::vector<Take>& takes, std::vector<Warning>& warnings) {
     }
 }
 
-void report_progress(const ExportOptions& options, float done) {
-    if (!options.report(done)) {
-        throw Failure({{}, "the export was cancelled", {}, ErrorKind::Cancelled});
-    }
-}
-
 /// Writes each file as a draft, and puts them all in place at the end.
 class FileSet {
 public:
@@ -139,12 +133,7 @@ public:
 
 private:
     DraftFile& begin(const Path& path) {
-        if (path_exists(path) && std::ranges::any_of(options_.inputs, [&](const Path& input) {
-                return is_same_file(input, path);
-            })) {
-            throw Failure({path.string(), "it is one of the files that are being read",
-                           "Write to another name or folder.", ErrorKind::Usage});
-        }
+        refuse_input_as_output(options_, path);
         exported.files.push_back(path);
         return drafts_.emplace_back(path);
     }

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "engine/core/text.h"
+#include "engine/platform/file_system.h"
 
 namespace sinew {
 namespace {
@@ -22,6 +23,20 @@ std::vector<std::string> names_of_takes(std::span<const Take> takes, const Test&
 }
 
 }  // namespace
+
+void report_progress(const ExportOptions& options, float done) {
+    if (!options.report(done)) {
+        throw Failure({{}, "the export was cancelled", {}, ErrorKind::Cancelled});
+    }
+}
+
+void refuse_input_as_output(const ExportOptions& options, const Path& path) {
+    if (path_exists(path) &&
+        std::ranges::any_of(options.inputs, [&](const Path& input) { return is_same_file(input, path); })) {
+        throw Failure({path.string(), "it is one of the files that are being read",
+                       "Write to another name or folder.", ErrorKind::Usage});
+    }
+}
 
 void report_loss(std::string message, std::vector<Warning>& warnings) {
     if (std::ranges::count(warnings, message, &Warning::message) == 0) {

@@ -32,6 +32,12 @@ EncodedFile encode_bvh(const FileContents& contents);
 /// Adds a warning of the rule "export", unless the same message is there already.
 void report_loss(std::string message, std::vector<Warning>& warnings);
 
+/// Throws `Failure` if the export is cancelled.
+void report_progress(const ExportOptions& options, float done);
+
+/// Throws `Failure` if the path is one of `options.inputs`.
+void refuse_input_as_output(const ExportOptions& options, const Path& path);
+
 /// For a format whose animations all begin at time 0. Most tools start at frame 0 or 1 by themselves.
 void report_frame_numbers(std::span<const Take> takes, std::vector<Warning>& warnings);
 

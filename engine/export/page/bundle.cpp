@@ -23,7 +23,7 @@ std::string encode_wave(const Sound& sound) {
     const auto size = static_cast<std::uint32_t>(2 * sound.samples.size());
     const auto rate = static_cast<std::uint32_t>(sound.rate);
     std::string bytes;
-    const auto add = [&](auto... values) { (bytes.append(bytes_of(&values, 1)), ...); };
+    const auto add = [&](auto... values) { (append_bytes(bytes, values), ...); };
     bytes += "RIFF";
     add(size + 36);
     bytes += "WAVEfmt ";
@@ -123,9 +123,7 @@ public:
 
     /// Adds the scene's files, and returns its document. `stem` is what its character's file is named after.
     SceneDocument add(const Scene& scene, const Path& stem, const std::vector<bool>& is_kept) {
-        if (!options_.report(0.0F)) {
-            throw Failure({{}, "the export was cancelled", {}, ErrorKind::Cancelled});
-        }
+        report_progress(options_, 0.0F);
         SceneDocument document = describe_scene(scene);
         const Character character = character_to_send(scene, is_kept);
         document.clip =

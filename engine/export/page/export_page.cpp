@@ -7,6 +7,7 @@
 #include "engine/asset/character_file.h"
 #include "engine/core/encoding.h"
 #include "engine/core/text.h"
+#include "engine/export/formats.h"
 #include "engine/export/page/bundle.h"
 #include "engine/platform/draft_file.h"
 #include "engine/platform/file_system.h"
@@ -46,9 +47,7 @@ std::string replaced(std::string text, char letter, std::string_view by) {
 std::string list_files(const Bundle& bundle, const ExportOptions& options) {
     std::string list;
     for (float done = 0; const auto& [name, bytes] : bundle.files) {
-        if (!options.report(++done / static_cast<float>(bundle.files.size() + 1))) {
-            throw Failure({{}, "the export was cancelled", {}, ErrorKind::Cancelled});
-        }
+        report_progress(options, ++done / static_cast<float>(bundle.files.size() + 1));
         list.append(list.empty() ? "{" : ",\n").append(replaced(nlohmann::json(name).dump(), '<', "\\u003c"));
         list.append(":\"").append(to_base64(gzipped(bytes))).append("\"");
     }
@@ -81,10 +80,7 @@ Status check_page_viewer(const Path& output) {
 
 Exported export_page(const Scene& scene, const ExportOptions& options, const Path& path) {
     check_page_viewer(path).or_throw();
-    if (std::ranges::any_of(options.inputs, [&](const Path& input) { return is_same_file(input, path); })) {
-        throw Failure({path.string(), "it is one of the files that are being read",
-                       "Write to another name or folder.", ErrorKind::Usage});
-    }
+    refuse_input_as_output(options, path);
     DraftFile draft(path);
     options.begins_file(path);
     const Bundle bundle = bundle_scene(scene, options);
